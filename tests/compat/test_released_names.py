@@ -4,6 +4,7 @@ import inspect
 import subprocess
 import sys
 import warnings
+from collections import defaultdict
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -15,8 +16,10 @@ from models.core import always, silent
 from models.registry import get_model
 
 ROOT = Path(__file__).parents[2]
-LINES = Path(__file__).with_name("released_names.txt").read_text().splitlines()[1:]
-RELEASED = {module: names for module, *names in map(str.split, LINES)}
+RELEASED = defaultdict(list)
+for release in Path(__file__).parent.glob("released_*.txt"):
+    for module, *names in map(str.split, release.read_text().splitlines()[1:]):
+        RELEASED[module] += names
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
 
 
