@@ -10,9 +10,9 @@ from benchmarks.harness import Row, duration, paired_seconds, report
 from benchmarks.reading import megabytes
 from services.datasets.collection import parse_collection
 from services.datasets.ranking import rank
-from services.reading.places import read_places
+from services.reading.formats.source import Source
+from services.reading.importers.places import read_places
 from services.reading.questions import ImportQuestions
-from services.reading.source import Source
 
 USUAL, MANY = 200, 2000
 YEARS = range(2000, 2025)

@@ -12,10 +12,10 @@ import xlsxwriter
 
 from benchmarks.harness import Row, duration, memory, paired_seconds, report, seconds
 from services.reading import limits
-from services.reading.coverage import read_coverage
-from services.reading.edges import read_edges
+from services.reading.formats.source import Source
+from services.reading.importers.coverage import read_coverage
+from services.reading.importers.edges import read_edges
 from services.reading.questions import ImportQuestions, ReadError
-from services.reading.source import Source
 
 YEARS = range(1900, 2025)
 # Just under 20 MB as CSV.

@@ -20,9 +20,9 @@ from services import settings
 from services.datasets import download, ranking, store, unicef
 from services.datasets.collection import DataError, parse_collection
 from services.jobs import control
-from services.reading.places import read_places
+from services.reading.formats.source import Source
+from services.reading.importers.places import read_places
 from services.reading.questions import ImportQuestions, ReadError
-from services.reading.source import Source
 from services.reports import exports, formats
 from services.scenarios.scenario import parse_json
 from services.web import request_lock

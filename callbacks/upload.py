@@ -22,9 +22,9 @@ from models.core import Model, ParameterError
 from models.registry import get_model
 from services.reading import limits, upload_cache
 from services.reading.datasets import check_against_parameters, read_dataset
+from services.reading.formats.source import Source
 from services.reading.kinds import upload_kinds
 from services.reading.questions import ChoiceNeeded, ImportQuestions, ReadError, Unanswered
-from services.reading.source import Source
 from services.web.json_replies import private_json_reply
 
 log = logging.getLogger(__name__)

@@ -10,9 +10,9 @@ from pydantic import BaseModel
 from components.charts import Chart
 from components.view import View
 from models.core import Model
+from services.reading.formats.source import Source
 from services.reading.kinds import UPLOAD_KINDS, upload_forms, upload_kinds
 from services.reading.questions import ImportQuestions
-from services.reading.source import Source
 
 
 @dataclass(frozen=True)

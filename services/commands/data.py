@@ -51,9 +51,9 @@ def _hold(name: str, collection: Collection) -> None:
 
 def _add(args: argparse.Namespace) -> None:
     from services.reading import terminal
-    from services.reading.places import read_places
+    from services.reading.formats.source import Source
+    from services.reading.importers.places import read_places
     from services.reading.questions import ImportQuestions, ReadError
-    from services.reading.source import Source
 
     interview = ImportQuestions()
     try:

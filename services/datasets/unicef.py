@@ -11,9 +11,9 @@ from services.datasets import store
 from services.datasets.collection import Collection, DataError, parse_collection
 from services.datasets.download import download
 from services.jobs.work import ProgressCallback
-from services.reading.places import read_places
+from services.reading.formats.source import Source
+from services.reading.importers.places import read_places
 from services.reading.questions import ImportQuestions, ReadError
-from services.reading.source import Source
 
 SET_NAME = "unicef"
 

@@ -11,9 +11,9 @@ from pydantic import BaseModel
 from models.core import Model, ParameterError
 from models.core.parameters import quoted
 from services.reading import terminal
+from services.reading.formats.source import Source
 from services.reading.kinds import UPLOAD_KINDS, upload_kinds
 from services.reading.questions import ImportQuestions, ReadError, quote
-from services.reading.source import Source
 
 
 def read_dataset(

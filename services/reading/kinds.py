@@ -27,16 +27,16 @@ from models.influenza_by_age.own_data import AgePopulation, ContactMatrix
 from models.network.contacts import ContactList
 from models.scare.series import ScareSeries
 from models.uptake.series import IncidenceSeries, UptakeSeries
-from services.reading.age_files import Setting
-from services.reading.contacts import read_contacts
-from services.reading.coverage import read_coverage
-from services.reading.doses import read_births, read_dose
-from services.reading.incidence import read_incidence
-from services.reading.matrices import read_matrix
-from services.reading.populations import read_population
+from services.reading.formats.source import Source
+from services.reading.importers.age_files import Setting
+from services.reading.importers.contacts import read_contacts
+from services.reading.importers.coverage import read_coverage
+from services.reading.importers.doses import read_births, read_dose
+from services.reading.importers.incidence import read_incidence
+from services.reading.importers.matrices import read_matrix
+from services.reading.importers.populations import read_population
+from services.reading.importers.uptake import read_uptake
 from services.reading.questions import ImportQuestions
-from services.reading.source import Source
-from services.reading.uptake import read_uptake
 
 Data = TypeVar("Data", bound=BaseModel)
 

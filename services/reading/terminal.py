@@ -6,13 +6,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from services.reading import words
-from services.reading.edges import read_edges
-from services.reading.layout import find_tables
-from services.reading.matching import nearest
-from services.reading.numbers import number_candidates
+from services.reading.cells import words
+from services.reading.cells.numbers import number_candidates
+from services.reading.cells.words import label_matches
+from services.reading.formats.source import Source
+from services.reading.importers.edges import read_edges
+from services.reading.importers.series import (
+    by_year,
+    merge_duplicates,
+    parse_values,
+    read_series,
+    series_entries,
+)
 from services.reading.questions import ImportQuestions, Question, ReadError, Unanswered, format_list, quote
-from services.reading.selection import (
+from services.reading.roles.matching import nearest
+from services.reading.roles.selection import (
     COMBINING,
     ColumnQuery,
     Selection,
@@ -21,10 +29,8 @@ from services.reading.selection import (
     pick_rows,
     pick_table,
 )
-from services.reading.series import by_year, merge_duplicates, parse_values, read_series, series_entries
-from services.reading.source import Source
-from services.reading.table import TimeColumn
-from services.reading.words import label_matches
+from services.reading.tables.layout import find_tables
+from services.reading.tables.table import TimeColumn
 from services.settings import UPLOAD_BYTES
 
 _MOST_LISTED = 20

@@ -7,7 +7,7 @@ it says so and the browser sends it again, so any server can answer any request.
 from collections.abc import Mapping
 from time import monotonic
 
-from services.reading.source import Source
+from services.reading.formats.source import Source
 
 # Smaller files cost little to send and parse each time, and are never kept.
 SMALLEST_BYTES = 2**19

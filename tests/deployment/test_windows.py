@@ -12,7 +12,8 @@ import pytest
 
 from herdwise import main
 from services.commands import cli, sweep
-from services.reading import limits, workbooks
+from services.reading import limits
+from services.reading.formats import workbooks
 from services.reading.questions import ReadError
 from tests.services.reading.files import xlsx
 

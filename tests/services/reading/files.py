@@ -3,10 +3,10 @@
 import io
 
 from services.reading import terminal
+from services.reading.formats.source import Source
 from services.reading.kinds import UPLOAD_KINDS
 from services.reading.questions import ImportQuestions
-from services.reading.selection import ColumnQuery
-from services.reading.source import Source
+from services.reading.roles.selection import ColumnQuery
 
 
 def source(content, name="figures.csv"):

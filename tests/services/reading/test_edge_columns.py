@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from services.reading.edges import read_edges
+from services.reading.importers.edges import read_edges
 from services.reading.questions import ImportQuestions, ReadError, Unanswered
 from tests.services.reading.files import source, xlsx
 

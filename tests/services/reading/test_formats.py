@@ -5,8 +5,8 @@ import openpyxl
 import pytest
 
 from services.reading import limits
+from services.reading.formats.source import Source
 from services.reading.questions import ImportQuestions, ReadError
-from services.reading.source import Source
 from services.settings import UPLOAD_BYTES
 from tests.services.reading.files import ods, read, xls, xlsx
 

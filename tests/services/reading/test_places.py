@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 from models.core import ParameterError
 from models.immunity import MODEL
 from services.reading.datasets import from_file
-from services.reading.places import read_places
+from services.reading.formats.source import Source
+from services.reading.importers.places import read_places
 from services.reading.questions import ImportQuestions, ReadError, Unanswered
-from services.reading.source import Source
 from tests.outside import outside
 from tests.services.reading.files import source, xlsx
 

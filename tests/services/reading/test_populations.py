@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from models.influenza_by_age.own_data import AgePopulation
-from services.reading.ages import read_ages
+from services.reading.cells.ages import read_ages
 from services.reading.questions import ImportQuestions, ReadError, Unanswered
 from tests.outside import outside
 from tests.services.reading.files import imported, xlsx

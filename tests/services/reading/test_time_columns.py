@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from services.reading.periods import DateFormat, parse_period
+from services.reading.cells.periods import DateFormat, parse_period
 from services.reading.questions import ReadError, Unanswered
 from tests.services.reading.files import read
 

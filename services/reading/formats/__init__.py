@@ -1,0 +1,1 @@
+"""Step 1, bytes to a grid of cells: archives, workbooks, encodings and separators."""

@@ -1,0 +1,136 @@
+"""Split delimited text, such as CSV or TSV, into rows of cells."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from services.reading import limits
+from services.reading.cells.numbers import is_number
+from services.reading.cells.periods import is_period
+from services.reading.cells.words import cell_text, clean_text
+from services.reading.formats.grid import Grid, build_grid
+from services.reading.questions import ReadError
+
+SEPARATORS = {
+    "tab": "Tabs",
+    "semicolon": "Semicolons",
+    "bar": "Vertical bars",
+    "comma": "Commas",
+    "aligned": "Two or more spaces",
+    "space": "Spaces",
+}
+_CHARACTERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_SPACED_CELL = re.compile(
+    r"(?<![^ ])(?:[\d.,]+ %|\d{4} to \d{4}|\d\d? [^\W\d]{3,9} (?:19|20)\d\d(?= +\d))(?![^ ])"
+)
+# The comma in R's labels, such as [0,5) or [1,], separates nothing.
+_INTERVAL = re.compile(r"\[\d+,(?:\d+\)|Inf\)|\])")
+_SECTION = re.compile(r"# ([\w-]+)")
+
+
+def _lines(text: str) -> Iterator[str]:
+    return (match[0] for match in _LINE.finditer(text))
+
+
+def _quote_spaced_cells(line: str) -> str:
+    """Quote what is one cell despite its spaces: 85 %, 2009 to 2010, 18 Nov 2009."""
+    return line if '"' in line or line.count(" ") < 2 else _SPACED_CELL.sub(r'"\g<0>"', line)
+
+
+def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    if separator == "aligned":
+        return (re.split(r"\s{2,}", line.strip()) for line in lines)
+    if separator == "space":
+        spaced = (_quote_spaced_cells(line.strip().replace("\t", " ")) + "\n" for line in lines)
+        return csv.reader(spaced, delimiter=" ", skipinitialspace=True)
+    return csv.reader(lines, delimiter=_CHARACTERS[separator], skipinitialspace=True)
+
+
+def _is_value(field: str) -> bool:
+    return is_number(text := clean_text(field)) or is_period(text)
+
+
+def guess_separator(text: str) -> str:
+    """Return the key in `SEPARATORS` that a `sep=` line declares, or that best splits the first lines."""
+    if declared := re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE):
+        for name, character in _CHARACTERS.items():
+            if character == declared[1]:
+                return name
+    filled = (line[:1000] for line in _lines(text) if line.strip() and not line.startswith(("#", "%", "```")))
+    lines = [_INTERVAL.sub("x", line) for line in islice(filled, 100)]
+    rows = {name: [next(_split([line], name), []) for line in lines] for name in SEPARATORS}
+
+    def score(name: str) -> float:
+        split = [row for row in rows[name] if len(row) > 1]
+        alike = max(Counter(map(len, split)).values(), default=0)
+        valued = sum(any(map(_is_value, row[:12])) for row in split)
+        # Commas also occur in numbers and names, so another separator wins if it does nearly as well.
+        return (alike + valued) * (1 if name in ("comma", "space") else 1.3)
+
+    def all_values(name: str) -> int:
+        return sum(len(row) > 1 and all(map(_is_value, row[:12])) for row in rows[name])
+
+    best = max(_CHARACTERS, key=score)
+    spaces = max(("aligned", "space"), key=score)
+    if best == "comma" and all_values(spaces) > max(all_values("comma"), len(lines) / 2):
+        return spaces
+    return best if score(best) >= 0.4 * score(spaces) else spaces
+
+
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    """Yield each row's fields. An unclosed quotation mark is an error, since it would swallow later rows."""
+    number, row = 0, [""]
+    unclosed = "Row {} opens a quotation mark that is never closed. Close it or remove it."
+    try:
+        for row in _split(_lines(text), separator):
+            number += 1
+            yield row
+    except csv.Error:
+        too_long = (
+            f"Row {number + 1} has a cell over the limit of {csv.field_size_limit():,} characters. "
+            "Shorten it, or check the separator."
+        )
+        raise ReadError(unclosed.format(number + 1) if text.count('"') % 2 else too_long) from None
+    if row and re.search("[\r\n]", row[-1].strip()) and text.count('"') % 2:
+        raise ReadError(unclosed.format(number))
+
+
+def _check_cell_count(text: str, separator: str) -> None:
+    """Refuse text with too many cells by counting separators, which is far quicker than parsing.
+
+    Separators inside quotation marks do not count.
+    """
+
+    def cells(text: str) -> int:
+        return text.count("\n") + (text.count(_CHARACTERS[separator]) if separator in _CHARACTERS else 0)
+
+    if cells(text) > limits.MOST_CELLS and cells(re.sub('"[^"]*"', "", text)) > limits.MOST_CELLS:
+        raise ReadError(limits.TOO_MANY_CELLS)
+
+
+def grids(text: str, separator: str) -> list[Grid]:
+    """Parse text into one grid, or one for each section of a Herdwise download."""
+    text = text.rstrip("\r\n\x1a")
+    _check_cell_count(text, separator)
+    grid = build_grid("", _rows(text, separator), separator)
+    if not len(grid.codes) or not _SECTION.fullmatch(cell_text(grid.at(0, 0))):
+        return [grid]
+    filled = np.count_nonzero(grid.codes, axis=1)
+    alone = np.flatnonzero(
+        (filled == 1) & np.append(True, filled[:-1] == 0) & np.append(filled[1:] > 0, False)
+    )
+    names = {
+        row: found[1] for row in alone.tolist() if (found := _SECTION.fullmatch(cell_text(grid.at(row, 0))))
+    }
+    if len(names) < 2:
+        return [grid]
+    ends = [*list(names)[1:], None]
+    return [
+        replace(grid.between(row + 1, end), name=names[row]) for row, end in zip(names, ends, strict=True)
+    ]

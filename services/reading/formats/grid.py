@@ -1,0 +1,157 @@
+"""A sheet's cells, stored compactly: a number for each cell, and each repeated text once."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from services.reading import limits
+from services.reading.cells.words import Cell, cell_text, clean_text
+
+Indices = NDArray[np.intp]
+# Where nearly every cell differs, remembering them all would only cost memory.
+_REMEMBERED = 300_000
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A sheet's cells, in which `cells[codes[row, column]]` is one cell.
+
+    Code 0 is the empty cell, and equal cells may have several codes. `top` and `left` place the grid in its
+    sheet.
+
+    A workbook's numbers are floats, and all else is text. Delimited text has its `separator`, and in
+    `widths` the number of fields on each row.
+    """
+
+    name: str
+    cells: Sequence[Cell]
+    codes: NDArray[np.int32]
+    widths: NDArray[np.int32]
+    separator: str = ""
+    top: int = 0
+    left: int = 0
+
+    @property
+    def width(self) -> int:
+        """The number of columns."""
+        return self.codes.shape[1]
+
+    def at(self, row: int, column: int) -> Cell:
+        """Return one cell."""
+        return self.cells[self.codes[row, column]]
+
+    def row(self, row: int) -> list[Cell]:
+        """Return the cells of one row."""
+        return [self.cells[code] for code in self.codes[row].tolist()]
+
+    def column(self, column: int, rows: Indices) -> list[Cell]:
+        """Return one column's cells on the given rows."""
+        return [self.cells[code] for code in self.codes[rows, column].tolist()]
+
+    def block(self, rows: Indices, columns: Sequence[int]) -> NDArray[np.int32]:
+        """Return the codes of the given rows and columns."""
+        return self.codes[np.ix_(rows, np.asarray(columns, dtype=np.intp))]
+
+    def distinct(self, column: int, rows: Indices) -> tuple[list[Cell], Indices]:
+        """Return a column's cells with few repeats, and the index among them of each row's cell."""
+        return self.distinct_of(self.codes[rows, column])
+
+    def distinct_of(self, codes: NDArray[np.int32]) -> tuple[list[Cell], Indices]:
+        """Return the cells that `codes` refer to, in the file's order, and each code's index among them.
+
+        Where there are many codes, marking them off beats sorting.
+        """
+        if codes.size < len(self.cells) / 8:
+            present, index = np.unique(codes, return_inverse=True)
+        else:
+            marked = np.zeros(len(self.cells), dtype=np.bool_)
+            marked[codes] = True
+            present, index = np.flatnonzero(marked).astype(np.int32), (np.cumsum(marked) - 1)[codes]
+        return [self.cells[code] for code in present.tolist()], index.reshape(codes.shape)
+
+    def sample(self, columns: Sequence[int], rows: Indices, most: int) -> list[Cell]:
+        """Return at most `most` cells that are not empty, spread evenly over a block."""
+        codes = self.block(rows, columns)
+        codes = codes[codes > 0]
+        return [self.cells[code] for code in codes[:: 1 + len(codes) // most].tolist()]
+
+    def filled_rows(self) -> Indices:
+        """Return the indices of the rows that are not empty."""
+        return np.flatnonzero(self.codes.any(axis=1))
+
+    def number(self, row: int) -> int:
+        """Return a row's number as the user's spreadsheet shows it."""
+        return self.top + int(row) + 1
+
+    def letter(self, column: int) -> str:
+        """Return a column's letter as the user's spreadsheet shows it."""
+        letters, rest = "", self.left + column + 1
+        while rest:
+            rest, digit = divmod(rest - 1, 26)
+            letters = chr(ord("A") + digit) + letters
+        return letters
+
+    def corner(self, rows: int, columns: int) -> tuple[list[str], list[list[str]]]:
+        """Return the top left cells as headings and rows of text, with column letters and row numbers."""
+        letters = [self.letter(column) for column in range(min(columns, self.width))]
+        texts = {
+            self.number(row): map(cell_text, self.row(row)[:columns]) for row in self.filled_rows()[:rows]
+        }
+        return ["Row", *letters], [[str(row), *(text[:40] for text in cells)] for row, cells in texts.items()]
+
+    def between(self, start: int, stop: int | None = None) -> "Grid":
+        """Return the grid of the rows from `start` up to `stop`."""
+        return replace(
+            self, codes=self.codes[start:stop], widths=self.widths[start:stop], top=self.top + start
+        )
+
+    def beside(self, start: int, stop: int | None = None) -> "Grid":
+        """Return the grid of the columns from `start` up to `stop`."""
+        return replace(self, codes=self.codes[:, start:stop], left=self.left + start)
+
+
+class _Codes(dict[Cell, int]):
+    """Gives a cell its code, the same one for as long as it is remembered."""
+
+    def __init__(self) -> None:
+        self.cells: list[Cell] = [""]
+
+    def __missing__(self, raw: Cell) -> int:
+        if len(self) >= _REMEMBERED:
+            self.clear()
+        cell = clean_text(raw) if isinstance(raw, str) else raw
+        code = self[raw] = 0 if cell == "" else len(self.cells)
+        if code:
+            self.cells.append(cell)
+        return code
+
+
+def build_grid(name: str, rows: Iterable[Sequence[Cell]], separator: str = "") -> Grid:
+    """Build a grid from rows of cells, within the limits on its size.
+
+    Rows are coded as they come, so that a long file never exists as one string for each cell.
+    """
+    codes, flat, widths, widest = _Codes(), array("i"), array("i"), 1
+    for row in rows:
+        widths.append(len(row))
+        if len(row) > widest or len(widths) * widest > limits.MOST_CELLS:
+            widest = max(widest, len(row))
+            limits.check_shape(len(widths), widest)
+        flat.extend(map(codes.__getitem__, row))
+    fields = np.array(widths, dtype=np.int32)
+    table = np.zeros((len(fields), widest), dtype=np.int32)
+    table[np.arange(widest) < fields[:, None]] = flat
+    return Grid(name, codes.cells, table, fields, separator)
+
+
+def count_distinct(values: Indices) -> int:
+    """Count the distinct values by sorting, several times quicker here than `np.unique`'s hashing."""
+    return int(np.count_nonzero(np.diff(np.sort(values)))) + (len(values) > 0)
+
+
+def drop_rows(rows: Indices, dropped: Sequence[int] | Indices) -> Indices:
+    """Return `rows` without those in `dropped`."""
+    return rows[~np.isin(rows, dropped)]

@@ -1,0 +1,109 @@
+"""A user's file, whatever its format. The format is told from the content, never from the name."""
+
+import re
+from pathlib import Path
+
+from services.reading import limits
+from services.reading.cells.words import clean_text
+from services.reading.formats import archives, decoding, delimited, workbooks
+from services.reading.formats.grid import Grid
+from services.reading.questions import ImportQuestions, ReadError, quote
+from services.settings import UPLOAD_BYTES
+
+_OTHER_FORMATS = {
+    rb"%PDF": "a PDF",
+    rb"\x89PNG|\xff\xd8\xff|GIF8": "a picture",
+    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|table|head|meta)": "a web page or XML",
+    rb"(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*\"": "JSON",
+}
+_OTHER_ARCHIVES = re.compile(
+    rb"7z\xbc|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|.{257}ustar[ \0]", re.DOTALL
+)
+
+
+def _is_archive(content: bytes) -> bool:
+    """Return whether the bytes are a ZIP or gzip file, other than a workbook."""
+    return content.startswith((*archives.ZIP, archives.GZIP)) and not workbooks.is_workbook(content)
+
+
+class Source:
+    """A file's name and bytes. It remembers its grids, so that further answers do not parse it again."""
+
+    def __init__(self, name: str, content: bytes) -> None:
+        limits.check_size(len(content))
+        self.name = name
+        self.content = content
+        self._grids: dict[tuple[str, ...], list[Grid]] = {}
+        self._unpacked: Source | None = None
+
+    @property
+    def title(self) -> str:
+        """The file's name without its ending. An archive that has been read goes by the file inside it."""
+        if self._unpacked:
+            return self._unpacked.title
+        return clean_text(self.name).rpartition("/")[2].rsplit(".", 1)[0][:100] or "Your data"
+
+    @classmethod
+    def from_path(cls, path: str | Path) -> "Source":
+        """Read a file from disk, or raise a `ReadError` if it cannot be opened or is too large."""
+        try:
+            with Path(path).open("rb") as file:
+                return cls(Path(path).name, file.read(UPLOAD_BYTES + 1))
+        except OSError as error:
+            raise ReadError(
+                f"{path} cannot be opened: {error.strerror}. Check its name and folder."
+            ) from None
+
+    def grids(self, interview: ImportQuestions) -> list[Grid]:
+        """Parse the file, and return the sheets that hold anything."""
+        if _is_archive(self.content):
+            return self._unpack(interview).grids(interview)
+        if workbooks.is_workbook(self.content):
+            self._grids = self._grids or {(): workbooks.grids(self.content)}
+        else:
+            self._read_text(interview)
+        (grids,) = self._grids.values()
+        if not (filled := [grid for grid in grids if grid.codes.any()]):
+            raise ReadError("The file is empty. Download or save it again, or choose another.")
+        return filled
+
+    def parsed(self, sheet: str | None) -> Grid | None:
+        """Return the named sheet, or the only one, if reading has come that far."""
+        if self._unpacked:
+            return self._unpacked.parsed(sheet)
+        grids = [grid for found in self._grids.values() for grid in found]
+        return next(
+            (grid for grid in grids if grid.codes.any() and (len(grids) == 1 or grid.name == sheet)), None
+        )
+
+    def _unpack(self, interview: ImportQuestions) -> "Source":
+        """Return the file inside this archive. Only the last one chosen is remembered."""
+        last, self._unpacked = self._unpacked, None
+        if self.content.startswith(archives.GZIP):
+            inner = last or Source(re.sub(r"(?i)\.gz$", "", self.name), archives.gunzip(self.content))
+        else:
+            archive = archives.open_zip(self.content)
+            name, member = archives.pick_member(archive, interview)
+            inner = last if last and last.name == name else Source(name, archives.unzip(archive, member))
+        if _is_archive(inner.content) or _OTHER_ARCHIVES.match(inner.content):
+            which = f", {quote(inner.name)}" if inner.name else ""
+            raise ReadError(
+                f"The archive holds another archive{which}. Unpack both, and use the table inside."
+            )
+        self._unpacked = inner
+        return inner
+
+    def _read_text(self, interview: ImportQuestions) -> None:
+        if _OTHER_ARCHIVES.match(self.content):
+            raise ReadError(
+                "The file is an archive other than ZIP or gzip. Unpack it, and use the table inside."
+            )
+        for start, kind in _OTHER_FORMATS.items():
+            if re.match(start, self.content[:1000]):
+                raise ReadError(f"The file is {kind}. Use CSV, TSV, XLSX, XLS or ODS, or paste the table.")
+        encoding = decoding.encoding_of(self.content, interview)
+        guess = delimited.guess_separator(decoding.decode(self.content[:200_000], encoding))
+        separator = interview.ask("separator", "Columns are separated by", delimited.SEPARATORS, guess)
+        if (encoding, separator) not in self._grids:
+            text = decoding.decode(self.content, encoding)
+            self._grids = {(encoding, separator): delimited.grids(text, separator)}

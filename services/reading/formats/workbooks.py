@@ -1,0 +1,93 @@
+"""XLSX, XLS and ODS files as grids."""
+
+import subprocess
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import accumulate, groupby
+from threading import Timer
+from time import monotonic
+
+import orjson
+
+from services.reading import limits
+from services.reading.cells.words import clean_text
+from services.reading.formats import archives, workbook_process
+from services.reading.formats.grid import Grid, build_grid
+from services.reading.questions import ReadError
+
+_COMPOUND = b"\xd0\xcf\x11\xe0"
+_DAMAGED = "The workbook is damaged or incomplete. Download it again, or open it and save it as XLSX or CSV."
+
+
+def is_workbook(content: bytes) -> bool:
+    """Return whether the bytes are a compound file (XLS), or a ZIP archive laid out as XLSX or ODS."""
+    if not content.startswith(archives.ZIP):
+        return content.startswith(_COMPOUND)
+    names = {name.replace("\\", "/") for name in archives.open_zip(content).namelist()}
+    opendocument = "content.xml" in names and not names.isdisjoint(("mimetype", "META-INF/manifest.xml"))
+    return opendocument or any(name.startswith(("xl/workbook.", "xl/worksheets/")) for name in names)
+
+
+def _check_unpacked_size(content: bytes) -> None:
+    """Refuse a workbook that says that it unpacks to too much, or that does so in fact."""
+    archive, most = archives.open_zip(content), limits.UNPACKED_BYTES
+    claimed = sum(member.file_size for member in archive.infolist())
+    chunks = (chunk for member in archive.infolist() for chunk in archives.unpack_chunks(archive, member))
+    if claimed > most or any(size > most for size in accumulate(map(len, chunks))):
+        size = f"{claimed / 2**20:,.0f} MB" if claimed > most else "more than it claims"
+        raise ReadError(
+            f"The workbook unpacks to {size}, over the limit of {most // 2**20} MB. "
+            "Keep only the sheets and rows that you need."
+        )
+
+
+def _sheets(lines: Iterable[bytes]) -> Iterator[Grid]:
+    """Yield a grid for each sheet, from JSON lines: an object begins a sheet, and each array is a row."""
+    whole = (orjson.loads(line) for line in lines if line.endswith(b"\n"))
+    for kind, group in groupby(whole, key=type):
+        if kind is dict:
+            *_, head = group
+        else:
+            yield replace(build_grid(clean_text(head["name"]), group), left=head["left"])
+
+
+def grids(content: bytes) -> list[Grid]:
+    """Return a grid for each worksheet, read in a child process with limits on time and memory."""
+    if content.startswith(archives.ZIP):
+        _check_unpacked_size(content)
+    # -P keeps this folder off the path, where numbers.py would hide the standard library's module.
+    command = [
+        sys.executable,
+        "-P",
+        workbook_process.__file__,
+        str(limits.MOST_CELLS),
+        str(limits.WORKBOOK_MEMORY),
+    ]
+    deadline = monotonic() + limits.WORKBOOK_SECONDS
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as process:
+        assert process.stdin and process.stdout
+        timer = Timer(limits.WORKBOOK_SECONDS, process.kill)
+        timer.start()
+        try:
+            # A child that has ended gives EPIPE, or EINVAL on Windows. Its status says why it ended.
+            with suppress(OSError), process.stdin:
+                process.stdin.write(content)
+            found = list(_sheets(process.stdout))
+            status = process.wait()
+        finally:
+            timer.cancel()
+            timer.join()
+            process.kill()
+    if status == 0:
+        return found
+    if monotonic() >= deadline:
+        raise ReadError(
+            f"Opening the workbook took over the limit of {limits.WORKBOOK_SECONDS} s. Save it as CSV."
+        )
+    if status == workbook_process.PASSWORD:
+        raise ReadError("The workbook is protected by a password. Save a copy without one.")
+    # Status 1 is a fault inside Calamine; anything else is the abort of a process that ran out of memory.
+    raise ReadError(_DAMAGED if status in (1, workbook_process.UNREADABLE) else limits.TOO_MANY_CELLS)

@@ -1,0 +1,1 @@
+"""Step 5, a mapped table to a model's data, checked against what Herdwise knows."""

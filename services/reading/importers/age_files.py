@@ -1,0 +1,95 @@
+"""What the readers of populations and contact matrices share: the scenario, the sheet, and checks on ages."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from models.core import Array
+from models.countries import countries_with_contacts, find_country, population_by_age
+from models.influenza_by_age.own_data import MODEL_AGES, AgePopulation
+from models.scare.series import LONGEST_NAME
+from services.reading.cells.ages import NO_LIMIT, AgeGroup
+from services.reading.formats.source import Source
+from services.reading.questions import ImportQuestions, ReadError, format_list, quote
+from services.reading.roles.age_selection import AgeSelection
+from services.reading.roles.matching import label_meant
+from services.reading.tables.age_layout import AgeTable
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The scenario into which a file is read: its country's ISO code, and any population of the user's."""
+
+    country: str
+    population: AgePopulation | None
+
+    @classmethod
+    def of(cls, params: Mapping[str, Any]) -> "Setting":
+        """Build it from the scenario's other values. A default stands in for any that is not allowed."""
+        country, population = find_country(str(params.get("country"))), None
+        with suppress(ValidationError):
+            population = AgePopulation.model_validate(params.get("population"))
+        return cls(str(country) if country in countries_with_contacts() else "USA", population)
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """The country's name and its code."""
+        return countries_with_contacts()[self.country], self.country
+
+    @property
+    def reference(self) -> Array:
+        """The country's people in the model's age groups."""
+        return np.add.reduceat(population_by_age(self.country, 2025), range(len(MODEL_AGES)))
+
+
+def pick_sheet(tables: Mapping[str, AgeTable], setting: Setting, interview: ImportQuestions) -> AgeTable:
+    """Return the only table, or the one on the sheet that is chosen. The guess is the scenario's country."""
+    if len(tables) == 1:
+        return next(iter(tables.values()))
+    guess = next((name for name in tables if find_country(name) == setting.country), None)
+    given = interview.own_answers().get("sheet")
+    if given and (meant := label_meant(given, dict.fromkeys(tables, ()))):
+        interview.interpret("sheet", meant)
+    name = interview.choose("sheet", "Sheet", {name: name for name in tables}, guess, selects=True)
+    if not given:
+        interview.note(f"The sheet {quote(name)} was read, as the chosen country's.")
+    return tables[name]
+
+
+def first_row(source: Source, interview: ImportQuestions) -> str:
+    """Return a sentence that quotes the file's first row, to end a message that nothing was found."""
+    grid = source.grids(interview)[0]
+    cells = [quote(cell) for cell in grid.row(grid.filled_rows()[0]) if cell != ""]
+    return f"The first row reads {format_list(cells)}."
+
+
+def name_of(source: Source, selection: AgeSelection, several_sheets: bool) -> str:
+    """Return a name for the data: the file's, with the sheet and labels that were chosen."""
+    parts = [selection.table.grid.name] * several_sheets + list(selection.chosen)
+    return (f"{source.title} ({', '.join(parts)})" if parts else source.title)[:LONGEST_NAME]
+
+
+def check_cover(cover: list[AgeGroup], groups: list[AgeGroup], noun: str, interview: ImportQuestions) -> None:
+    """Refuse a `cover` of the file's `groups` that skips some ages, and ask about one that may."""
+    end = cover[-1].high if cover else 0
+    if later := [group.low for group in groups if group.low >= end]:
+        raise ReadError(
+            f"The {noun} has nothing for ages {AgeGroup(end, min(later))}, and the model needs every age "
+            "from 0. Add those ages, or widen a neighbouring group's label to include them."
+        )
+    if len(cover) < 2:
+        raise ReadError(f"The {noun} has only one age group. Give at least two.")
+    widths = [group.high - group.low for group in cover]
+    for before, width, after, group in zip(widths, widths[1:], widths[2:], cover[1:], strict=False):
+        if before == after < width and widths.count(before) >= max(len(widths) - 3, 8):
+            text = f"Ages {AgeGroup(group.low + before, group.high)} seem to be missing. Are they in {group}?"
+            interview.ask("skipped", text, {"yes": "Yes, it is one wider group"})
+    if end != NO_LIMIT and end <= MODEL_AGES[-1]:
+        text = f"The {noun} ends at age {end - 1}. Add the older ages, unless its last group includes them."
+        interview.ask("oldest", text, {"yes": f"The last group is {cover[-1].low} and over"})
+    elif end < 100:
+        interview.note(f"The last group, {cover[-1]}, was read as {cover[-1].low} and over.")

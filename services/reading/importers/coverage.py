@@ -1,0 +1,188 @@
+"""Yearly coverage, and perhaps cases from the same file or a second, as a `ScareSeries`."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from models.scare.series import LONGEST_NAME
+from services.reading.cells import words
+from services.reading.cells.words import label_matches, normalise_label
+from services.reading.formats.source import Source
+from services.reading.importers.series import Point, Series, by_year, read_series
+from services.reading.questions import ImportQuestions, ReadError, Unanswered, format_list, quote
+from services.reading.roles.selection import (
+    ColumnQuery,
+    Selection,
+    measure_options,
+    pick_measure,
+    pick_rows,
+    pick_table,
+)
+from services.reading.tables.headings import LETTERED_COLUMN
+from services.reading.tables.layout import find_tables
+from services.reading.tables.table import Table
+
+COVERAGE = ColumnQuery("coverage", words.COVERAGE, (words.BOUND, words.CASES), yearly=True)
+CASES = ColumnQuery("cases", words.CASES, (words.BOUND, words.SHARE), yearly=True)
+# Administrative coverage passes 100% where the population is underestimated, but not by this much.
+MOST_PERCENT = 250
+_NONE = "(none)"
+
+
+def is_percent(series: Series, points: Mapping[int, Point], interview: ImportQuestions) -> bool:
+    """Return whether coverage is in per cent rather than fractions, asking if the file is unclear."""
+    highest = max(point.value for point in points.values())
+    in_percent = "%" in series.label or "percent" in normalise_label(series.label)
+    guess = "percent" if series.percent_signs or highest > 1.5 else None if in_percent else "fraction"
+    options = {"percent": "Per cent (90 is 90%)", "fraction": "Fractions (0.9 is 90%)"}
+    text = "Coverage is in"
+    if guess is None:
+        text = f"The heading says per cent, but the highest value is {highest:.4g}. Which are the values?"
+    if interview.ask("scale", text, options, guess) == "fraction":
+        interview.note(f"Coverage was read as fractions: {highest:.4g} is {100 * highest:.4g}%.")
+        return False
+    return True
+
+
+def _stray_fractions(shares: Mapping[int, float], interview: ImportQuestions) -> list[int]:
+    """Return the years whose values are fractions in a column of per cent.
+
+    A lone 0.88 between 92 and 80 is a slip or a collapse, and only the user knows which.
+    """
+    years = list(shares)
+    neighbours = {year: years[max(0, i - 1) : i] + years[i + 1 : i + 2] for i, year in enumerate(years)}
+    small = [year for year in years if 0 < shares[year] <= 0.01]
+    if not small or max(shares.values()) < 0.2:
+        return []
+    lone = any(all(shares[other] > 0.2 for other in neighbours[year]) for year in small)
+    text = f"Coverage is 1% or less in {format_list(small, 3)}. Are those values per cent, like the rest?"
+    options = {"percent": "Yes, coverage was that low", "fraction": "No, they are fractions"}
+    return small if interview.ask("small", text, options, None if lone else "percent") == "fraction" else []
+
+
+def read_shares(series: Series, measure: str, interview: ImportQuestions) -> dict[int, float]:
+    """Return coverage by year as fractions, having asked about values of 0 or over 100%."""
+    points = by_year(series, interview)
+    for year, point in points.items():
+        if not 0 <= point.value <= MOST_PERCENT:
+            raise ReadError(
+                f"Row {point.row}: {point.value:,.10g} in {year}, under {quote(measure)}, cannot be "
+                "coverage. Choose a column of per cent or fractions, not of counts."
+            )
+    if label_matches(words.CASES, measure) and not label_matches(words.COVERAGE, measure):
+        text = f"The column {quote(measure)} sounds like cases, but coverage is needed."
+        interview.ask("coverage", text, {"yes": "It is coverage"})
+    whole = 100 if is_percent(series, points, interview) else 1
+    shares = {year: round(point.value / whole, 10) for year, point in points.items()}
+    if whole == 100:
+        shares |= {year: points[year].value for year in _stray_fractions(shares, interview)}
+    if over := [year for year, share in shares.items() if share > 1]:
+        text = (
+            f"Coverage is above 100% in {format_list(over)} (up to {100 * max(shares.values()):.5g}%), "
+            "as happens when the population is underestimated. What should be done with those years?"
+        )
+        if interview.ask("above", text, {"cap": "Count them as 100%", "gap": "Leave them out"}) == "gap":
+            shares = {year: share for year, share in shares.items() if share <= 1}
+    if zeros := [year for year, share in shares.items() if share == 0]:
+        options = {"gap": "No data", "zero": "Nobody was vaccinated"}
+        if interview.ask("zeros", f"Coverage of 0 in {format_list(zeros, 3)} means", options, "gap") == "gap":
+            interview.note(f"Coverage of 0 was taken to mean no data, in {format_list(zeros)}.")
+            shares = {year: share for year, share in shares.items() if share > 0}
+    return {year: min(share, 1.0) for year, share in shares.items()}
+
+
+def _counts(selection: Selection, measure: str, interview: ImportQuestions) -> dict[int, float]:
+    points = by_year(read_series(selection, measure, True, interview), interview)
+    for year, point in points.items():
+        if point.value < 0:
+            raise ReadError(
+                f"Row {point.row}: cases in {year} are {point.value:g}, and cannot be negative. Correct or "
+                "empty that cell, or choose another column of cases."
+            )
+    return {year: point.value for year, point in points.items()}
+
+
+def _cases_in(tables: Sequence[Table], beside: Selection, interview: ImportQuestions) -> dict[int, float]:
+    """Return cases by year from a series in `tables`, guessed from the labels chosen for coverage."""
+    shared = [
+        name for column in beside.labels if len(names := column.among(beside.rows)) == 1 for name in names
+    ]
+    wish = replace(CASES, hints=shared)
+    selection = pick_rows(pick_table(tables, wish, interview), wish, interview)
+    return _counts(selection, pick_measure(selection, wish, interview), interview)
+
+
+def _cases_beside(
+    tables: Sequence[Table], selection: Selection, measure: str, interview: ImportQuestions
+) -> dict[int, float]:
+    """Return cases by year from the coverage's own file: another column, other rows or another sheet."""
+    options = {_NONE: "No cases"} | {name: name for name in measure_options(selection) if name != measure}
+    likely = CASES.fitting(list(options)[1:])
+    labels = [
+        name for column in selection.labels if column.heading in selection.chosen for name in column.names
+    ]
+    sheets = [
+        name for table in tables if table is not selection.table for name in (table.name, *table.measures)
+    ]
+    elsewhere = "(elsewhere)"
+    if len(tables) > 1 or selection.chosen:
+        options[elsewhere] = "Other rows or another sheet…"
+    if len(options) == 1:
+        return {}
+    guess = likely[0] if len(likely) == 1 else _NONE
+    if not likely and len(CASES.fitting(labels + sheets)) > 0:
+        guess = elsewhere
+    if len(likely) > 1:
+        interview.note(f"Several columns may be cases ({format_list(likely, 3)}); choose one to use it.")
+    answer = interview.ask("cases", "Cases (optional)", options, guess, selects=True)
+    if answer == elsewhere:
+        return _cases_in(tables, selection, interview.about("cases"))
+    return {} if answer == _NONE else _counts(selection, answer, interview.about("cases"))
+
+
+def dataset_name(source: Source, selection: Selection, measure: str = "") -> str:
+    """Return a name for the data: the labels that were chosen, or else the file's name."""
+    plain = (
+        measure.startswith(LETTERED_COLUMN)
+        or len(selection.table.measures) == 1
+        or label_matches(words.YEAR, measure)
+    )
+    plain = plain or all(words.COVERAGE.fullmatch(word) for word in normalise_label(measure).split())
+    name = ", ".join(filter(None, (selection.name(), "" if plain else measure)))
+    return (name or source.title)[:LONGEST_NAME]
+
+
+def read_coverage(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+    """Return the fields of a `ScareSeries`, from the file in the slot "data" and any in "cases"."""
+    tables = find_tables(sources["data"].grids(interview))
+    selection = pick_rows(pick_table(tables, COVERAGE, interview), COVERAGE, interview)
+    measure = pick_measure(selection, COVERAGE, interview)
+    shares = read_shares(read_series(selection, measure, True, interview), measure, interview)
+    if not shares:
+        raise ReadError("No year of coverage is left. Choose another series, or keep the years left out.")
+    if "cases" in sources:
+        about = interview.about("cases")
+        try:
+            cases = _cases_in(find_tables(sources["cases"].grids(about)), selection, about)
+        except Unanswered:
+            raise
+        except ReadError as error:
+            raise ReadError(about.worded(str(error))) from None
+    else:
+        cases = _cases_beside(tables, selection, measure, interview)
+    first, last = min(shares), max(shares)
+    within = {year: count for year, count in cases.items() if first <= year <= last}
+    if cases and not within:
+        raise ReadError(
+            f"Cases run from {min(cases)} to {max(cases)}, and coverage from {first} to {last}: "
+            "no year has both. Choose other cases, or go on without any."
+        )
+    if len(within) < len(cases):
+        interview.note(f"Cases outside the years of coverage, {first} to {last}, were left out.")
+    years = sorted(shares | within)
+    return {
+        "name": dataset_name(sources["data"], selection, measure),
+        "year": years,
+        "coverage": [shares.get(year) for year in years],
+        "cases": [within.get(year) for year in years] if within else None,
+    }

@@ -1,0 +1,88 @@
+"""One place's coverage of one measles dose, or its births, as the value of a single parameter."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from models.immunity.series import LONGEST_SOURCE
+from services.reading.cells import vaccines, words
+from services.reading.formats.source import Source
+from services.reading.importers.coverage import COVERAGE, dataset_name, read_shares
+from services.reading.importers.place_values import births_scale
+from services.reading.importers.series import by_year, read_series
+from services.reading.questions import ImportQuestions, ReadError, quote
+from services.reading.roles.place_columns import names_series
+from services.reading.roles.selection import ColumnQuery, Selection, pick_measure, pick_rows, pick_table
+from services.reading.tables.layout import find_tables
+from services.reading.tables.table import BLANK
+
+_DOSES = {1: ("first", vaccines.FIRST), 2: ("second", vaccines.SECOND)}
+_BIRTHS = ColumnQuery("births", vaccines.BIRTHS, (words.BOUND, words.SHARE), yearly=True)
+
+
+def _confirm_dose(
+    dose: int, source: Source, selection: Selection, measure: str, interview: ImportQuestions
+) -> None:
+    """Ask before taking a series that the file calls another vaccine or another dose."""
+    shared = [
+        name
+        for column in selection.labels
+        if len(names := column.among(selection.rows)) == 1 and names_series(column)
+        for name in names
+        if name != BLANK
+    ]
+    table, noun = selection.table, f"the {_DOSES[dose][0]} measles dose"
+    texts = (", ".join([*shared, measure]), table.name, table.title, source.title)
+    said = {text: vaccines.meaning_of(text) for text in texts}
+    # The nearest label that names a vaccine, and the nearest that names a dose, overrule those beyond.
+    by_vaccine = next((text for text in texts if said[text].vaccine), None)
+    by_dose = next((text for text in texts if said[text].dose), None)
+    if by_vaccine and said[by_vaccine].vaccine == "other":
+        doubt = by_vaccine
+    elif by_dose:
+        doubt = by_dose if said[by_dose].dose != dose else ""
+    else:
+        # Measles coverage with no dose named is, by custom, the first dose's.
+        doubt = (by_vaccine or "") if dose == 2 else ""
+    if doubt:
+        question = f"{quote(doubt)} does not sound like {noun}. Choose another series, unless it is."
+        interview.ask("dose", question, {"yes": f"It is {noun}"})
+    elif not by_vaccine:
+        interview.note(f"{quote(texts[0])} was read as {noun}; the file does not name measles.")
+
+
+def read_dose(dose: int, sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+    """Return the fields of a `DoseSeries` for the first or second dose, from the file in the slot "data"."""
+    source, unlike = sources["data"], (*COVERAGE.unlike, vaccines.OTHER_VACCINE, vaccines.BIRTHS)
+    named = replace(COVERAGE, like=_DOSES[dose][1], unlike=unlike)
+    tables = find_tables(source.grids(interview))
+    selection = pick_rows(pick_table(tables, named, interview), named, interview)
+    wish = named if named.fitting(selection.measures) else COVERAGE
+    measure = pick_measure(selection, wish, interview)
+    _confirm_dose(dose, source, selection, measure, interview)
+    if not (shares := read_shares(read_series(selection, measure, True, interview), measure, interview)):
+        raise ReadError("No year of coverage is left. Choose another series, or keep the years left out.")
+    return {
+        "name": dataset_name(source, selection),
+        "year": list(shares),
+        "coverage": list(shares.values()),
+        "source": words.clean_text(source.name)[:LONGEST_SOURCE],
+    }
+
+
+def read_births(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+    """Return the fields of a `BirthSeries`, from the file in the slot "data"."""
+    tables = find_tables(sources["data"].grids(interview))
+    selection = pick_rows(pick_table(tables, _BIRTHS, interview), _BIRTHS, interview)
+    measure = pick_measure(selection, _BIRTHS, interview)
+    series = read_series(selection, measure, True, interview)
+    rate = words.label_matches(vaccines.BIRTHS, series.label) and not vaccines.is_births(series.label)
+    if rate or series.percent_signs or words.label_matches(words.SHARE, series.label):
+        text = f"{quote(series.label)} sounds like a share or a rate, but a number of births is needed."
+        interview.ask("births", text, {"yes": "It is a number of births"})
+    points, scale = by_year(series, interview), births_scale(series.label, interview)
+    return {
+        "name": dataset_name(sources["data"], selection),
+        "year": list(points),
+        "births": [scale * point.value for point in points.values()],
+    }

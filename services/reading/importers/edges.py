@@ -1,0 +1,180 @@
+"""An edge list: two people a row, with any labels, and perhaps a weight."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from services.reading.cells.numbers import ask_number, read_numbers
+from services.reading.cells.words import Cell, cell_text
+from services.reading.formats.grid import Indices, count_distinct
+from services.reading.formats.source import Source
+from services.reading.questions import ImportQuestions, ReadError, format_list, quote
+from services.reading.roles.edge_columns import clock_step, read_times
+from services.reading.roles.edge_layout import EdgeTable, find_edge_table
+
+
+@dataclass(frozen=True)
+class Edges:
+    """An undirected network, with each contact once, as indices into `people`.
+
+    Those left without a contact are still people. The three counts are of what was dropped or merged.
+    """
+
+    people: Sequence[str]
+    source: Indices
+    target: Indices
+    self_loops: int
+    repeats: int
+    below_threshold: int
+
+
+def _weights(table: EdgeTable, interview: ImportQuestions) -> NDArray[np.float64]:
+    """Return each row's weight, or its time in a log: NaN where it has none, and ones without either."""
+    if table.clock is not None:
+        return read_times(table.grid, table.clock, table.rows)
+    if table.weight is None:
+        return np.ones(len(table.rows))
+    cells, index = table.grid.distinct(table.weight, table.rows)
+    values = read_numbers(cells, table.headings[table.weight], list, table.grid.separator, interview)
+    return np.array(values, dtype=float)[index]
+
+
+def _well_formed(
+    table: EdgeTable, weights: NDArray[np.float64], interview: ImportQuestions
+) -> NDArray[np.bool_]:
+    """Return a mask of the usable rows, once the user has agreed to leave out any others."""
+    grid, rows = table.grid, table.rows
+    faults: dict[str, Any] = {
+        "it does not name two people": ~grid.block(rows, table.ends).all(axis=1),
+        f"it has more than {table.fields} cells": grid.codes[rows, table.fields :].any(axis=1),
+        "its weight is not a number": np.isnan(weights) & (table.clock is None),
+    }
+    faulty = np.flatnonzero(np.any(list(faults.values()), axis=0))
+    if len(faulty):
+        row = rows[faulty[0]]
+        cause = next(cause for cause, where in faults.items() if where[faulty[0]])
+        cells = quote(", ".join(cell_text(cell) for cell in grid.row(row) if cell != ""))
+        more = f" So are {len(faulty) - 1:,} more rows." if len(faulty) > 1 else ""
+        text = f"Row {grid.number(row)} ({cells}) is malformed: {cause}.{more}"
+        interview.ask("malformed", text, {"skip": "Leave such rows out"})
+    return ~np.isin(np.arange(len(rows)), faulty)
+
+
+def _label(cell: Cell) -> str:
+    """Return a person's label without a final ".0", which a spreadsheet may add in one column only."""
+    text = cell_text(cell)
+    return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text
+
+
+def _index_people(table: EdgeTable, rows: Indices) -> tuple[list[str], Indices]:
+    """Return the people in order of first mention, and the indices of the two on each row."""
+    cells, index = table.grid.distinct_of(table.grid.block(rows, table.ends))
+    numbers: defaultdict[str, int] = defaultdict(count().__next__)
+    first = np.full(len(cells), index.size)
+    np.minimum.at(first, index.ravel(), np.arange(index.size))
+    order, person = np.argsort(first, kind="stable"), np.empty(len(cells), dtype=np.intp)
+    person[order] = [numbers[_label(cells[place])] for place in order.tolist()]
+    return list(numbers), person[index]
+
+
+def _durations(
+    heading: str, pair: Indices, times: NDArray[np.float64], interview: ImportQuestions
+) -> NDArray[np.float64]:
+    """Return each contact's time in a log. A moment that both people's sensors logged counts once."""
+    step, moment = clock_step(times), np.unique(times, return_inverse=True, equal_nan=False)[1]
+    interview.note(
+        f"Times in {quote(heading)} go in steps of {step:,}, so each row adds {step:,} to its pair's weight."
+    )
+    logged = np.sort(pair * len(times) + moment)
+    logged = logged[np.append(True, np.diff(logged) > 0)] // len(times)
+    return step * np.bincount(logged).astype(np.float64)
+
+
+def _meets_threshold(
+    table: EdgeTable, pair: Indices, weights: NDArray[np.float64], interview: ImportQuestions
+) -> NDArray[np.bool_]:
+    """Return a mask of the contacts that reach the least weight to keep.
+
+    `pair` is the contact that each of `weights` belongs to.
+    """
+    if table.clock is not None:
+        weights = _durations(table.headings[table.clock], pair, weights, interview)
+        pair = np.arange(len(weights))
+    totals = np.bincount(pair, weights)
+    if table.weight is None and table.clock is None:
+        return np.ones(len(totals), dtype=np.bool_)
+    text = f"Least weight to keep (optional; weights run from {weights.min():,.10g} to {weights.max():,.10g})"
+    if (threshold := ask_number("threshold", text, interview)) is None:
+        return np.ones(len(totals), dtype=np.bool_)
+    if len(totals) < len(pair):
+        options = {"sum": "Add their weights", "largest": "Take the largest weight"}
+        question = "Some pairs are on several rows. Which weight must reach the threshold?"
+        if interview.ask("repeats", question, options) == "largest":
+            totals = np.full(len(totals), -np.inf)
+            np.maximum.at(totals, pair, weights)
+    if totals.max() < threshold:
+        raise ReadError(
+            f"No contact has a weight of {threshold:,.10g} or more; the largest is {totals.max():,.10g}. "
+            "Lower the threshold, or leave it empty."
+        )
+    return totals >= threshold
+
+
+def _report(edges: Edges, interview: ImportQuestions) -> None:
+    alone = len(edges.people) - count_distinct(np.append(edges.source, edges.target))
+    interview.note(f"Self-loops (a person with themselves) left out: {edges.self_loops:,}.")
+    interview.note(f"Repeated edges, in either direction, merged: {edges.repeats:,}.")
+    if edges.below_threshold:
+        interview.note(f"Contacts under the threshold left out: {edges.below_threshold:,}.")
+    if alone:
+        interview.note(f"People left without any contact, who stay in the network: {alone:,}.")
+
+
+def _merge_spellings(
+    people: list[str], ends: Indices, interview: ImportQuestions
+) -> tuple[list[str], Indices]:
+    """Merge labels that differ only in case or a full stop, if the user says that they are one person.
+
+    Ann and ANN may be a slip or two codes, and only the user knows which.
+    """
+    keys = [name.casefold().removesuffix(".") for name in people]
+    if len(set(keys)) == len(people):
+        return people, ends
+    spellings = defaultdict(list)
+    for key, name in zip(keys, people, strict=True):
+        spellings[key].append(name)
+    alike = format_list(map(quote, next(names for names in spellings.values() if len(names) > 1)))
+    text = f"Labels such as {alike} differ only in letter case or a full stop. Who are they?"
+    if (
+        interview.ask("spellings", text, {"same": "The same person", "different": "Different people"})
+        != "same"
+    ):
+        return people, ends
+    numbers = {key: number for number, key in enumerate(spellings)}
+    return [names[0] for names in spellings.values()], np.array([numbers[key] for key in keys])[ends]
+
+
+def read_edges(source: Source, interview: ImportQuestions, sheet: str | None = None) -> Edges:
+    """Read an edge list, dropping self-loops and merging repeated edges, with a note of each count."""
+    table = find_edge_table(source.grids(interview), interview, sheet)
+    weights = _weights(table, interview)
+    usable = _well_formed(table, weights, interview)
+    people, ends = _merge_spellings(*_index_people(table, table.rows[usable]), interview)
+    apart = ends[:, 0] != ends[:, 1]
+    if not apart.any():
+        raise ReadError(
+            "No row names two different people, so there are no contacts. Check the separator and the "
+            "columns of people."
+        )
+    ends = np.sort(ends[apart], axis=1)
+    contacts, pair = np.unique(ends[:, 0] * len(people) + ends[:, 1], return_inverse=True)
+    strong = _meets_threshold(table, pair, weights[usable][apart], interview)
+    first, second = np.divmod(contacts[strong], len(people))
+    edges = Edges(people, first, second, int((~apart).sum()), len(pair) - len(contacts), int((~strong).sum()))
+    _report(edges, interview)
+    return edges

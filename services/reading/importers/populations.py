@@ -1,0 +1,146 @@
+"""A population by age, as a statistics office or socialmixr saves it, as an `AgePopulation`."""
+
+import re
+from collections.abc import Mapping, Sequence
+from math import isclose
+from typing import Any
+
+import numpy as np
+
+from models.core import Array
+from models.influenza_by_age.own_data import MOST_PEOPLE
+from services.reading.cells import words
+from services.reading.cells.ages import NO_LIMIT, AgeGroup, finest_cover
+from services.reading.cells.words import any_of, cell_text, label_matches
+from services.reading.formats.source import Source
+from services.reading.importers.age_files import Setting, check_cover, first_row, name_of, pick_sheet
+from services.reading.importers.age_values import values_by_age
+from services.reading.questions import ImportQuestions, ReadError, format_list, quote
+from services.reading.roles.age_selection import select_by_age
+from services.reading.roles.selection import ColumnQuery
+from services.reading.tables.age_axes import AgeAxis
+from services.reading.tables.age_layout import find_age_table
+
+_PEOPLE = re.compile(words.POPULATION.pattern + "|" + any_of("people persons value obs_value").pattern)
+# Eurostat's last group, which begins wherever a country's single years end.
+_OPEN = any_of("open")
+_THOUSANDS = re.compile(r"(?i)\b(?:thousands?|milliers|miles|tausend|ths)\b|(?<![\d,. ]) ?\b1?[,. ]?000s?\b")
+_UNITS = {"people": "People", "thousands": "Thousands", "millions": "Millions", "shares": "Shares"}
+# Offices leave a gap where nobody has reached an age.
+_RARE_AGE = 95
+
+
+def _people_by_group(axis: AgeAxis, values: Array, interview: ImportQuestions) -> dict[AgeGroup, float]:
+    """Return the people in each group that has a figure. The first or last may be named without a number."""
+    known = np.flatnonzero(np.isfinite(values)).tolist()
+    people = {group: float(values[place]) for place in known if (group := axis.groups[place])}
+    if not people:
+        raise ReadError("There are no figures for any age. Choose another place, year or column.")
+    youngest, end, most = min(people), max(group.high for group in people), max(people.values())
+    for place in (place for place in known if not axis.groups[place]):
+        label, after = axis.labels[place], axis.groups[place + 1 : place + 2]
+        if 0 < youngest.low <= 5 and after == [youngest] and values[place] < 2 * most:
+            group = AgeGroup(0, youngest.low)
+        elif end != NO_LIMIT and label_matches(_OPEN, label):
+            group = AgeGroup(end, NO_LIMIT)
+        else:
+            continue
+        people[group] = float(values[place])
+        interview.note(f"{quote(label)} was read as ages {group}.")
+    return people
+
+
+def _fill_gaps(people: dict[AgeGroup, float], axis: AgeAxis, interview: ImportQuestions) -> None:
+    """Count as nobody the groups that are needed but have no figure, asking unless they are the very old."""
+    cover = finest_cover(people)
+    if cover and cover[-1].high == NO_LIMIT:
+        return
+    gaps = [group for group in finest_cover([*people, *filter(None, axis.groups)]) if group not in people]
+    if gaps and gaps[0].low < _RARE_AGE:
+        text = f"There is no figure for ages {format_list(gaps)}. Add one, unless nobody is of those ages."
+        interview.ask("gaps", text, {"zero": "Count gaps as 0"})
+    people |= dict.fromkeys(gaps, 0.0)
+
+
+def _check_subtotals(
+    people: Mapping[AgeGroup, float], cover: Sequence[AgeGroup], interview: ImportQuestions
+) -> None:
+    """Ask about a group outside the `cover` whose people cannot be the same as those counted within it."""
+    for group in sorted(people.keys() - cover):
+        least = sum(people[part] for part in cover if group.low <= part.low and part.high <= group.high)
+        most = sum(people[part] for part in cover if part.low < group.high and group.low < part.high)
+        if not 0.95 * least <= people[group] <= 1.05 * most:
+            text = (
+                f"Ages {group} overlap other groups, but their figures disagree. Check that all are people, "
+                "by whole years of age."
+            )
+            interview.ask("overlap", text, {"yes": "Leave out the groups that overlap"})
+            return
+
+
+def _note_left_out(
+    axis: AgeAxis, values: Array, people: Mapping[AgeGroup, float], interview: ImportQuestions
+) -> None:
+    """Note the labels whose figures are not among the `people`, and any total that they fall short of."""
+    total = sum(people.values())
+    known = [place for place in np.flatnonzero(values > 0).tolist() if axis.groups[place] not in people]
+    if others := [place for place in known if axis.groups[place] or values[place] not in people.values()]:
+        listed = format_list(quote(axis.labels[place]) for place in others)
+        interview.note(f"Left out, as totals or not ages: {listed}.")
+    totals = [place for place in known if not axis.groups[place] and values[place] > 0.9 * total]
+    if totals and not any(isclose(values[place], total, rel_tol=0.01) for place in totals):
+        label, value = axis.labels[totals[0]], values[totals[0]]
+        interview.note(f"The ages add up to {total:,.10g}, but {quote(label)} is {value:,.10g}.")
+
+
+def _scale(counts: list[float], texts: str, setting: Setting, interview: ImportQuestions) -> float:
+    """Return how many people each unit stands for, by the headings or by the size of the chosen country."""
+    total, country = sum(counts), float(setting.reference.sum())
+    fractional = any(count % 1 for count in counts)
+    if _THOUSANDS.search(texts) and 1000 * total < MOST_PEOPLE:
+        guess: str | None = "thousands"
+    elif isclose(total, 1, rel_tol=0.01) or (fractional and isclose(total, 100, rel_tol=0.01)):
+        guess = "shares"
+    elif label_matches(any_of("millions?"), texts) and total < 1e4:
+        guess = "millions"
+    elif isclose(1000 * total, country, rel_tol=0.2):
+        guess = "thousands" if fractional else None
+    else:
+        guess = None if fractional and total < 1e4 else "people"
+    text = "The figures count" if guess else f"The figures add up to {total:,.6g}. What do they count?"
+    unit = interview.ask("unit", text, _UNITS, guess)
+    if unit == "shares":
+        interview.note(f"The figures were read as shares of the chosen country ({setting.names[0]}).")
+        return country / total if total else 1
+    if unit != "people":
+        interview.note(f"The figures were read as {unit} of people.")
+    return {"people": 1, "thousands": 1e3, "millions": 1e6}[unit]
+
+
+def read_population(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+    """Return the fields of an `AgePopulation`, from the file in the slot "data"."""
+    source, setting = sources["data"], Setting.of(interview.params)
+    found = (find_age_table(grid, axes=1) for grid in source.grids(interview))
+    if not (tables := {table.grid.name: table for table in found if table and table.ages}):
+        raise ReadError(
+            "No ages were found with numbers beside them. Give ages from 0 down a column or across the top, "
+            f"written like 0-4, [0,5), 75+ or as each group's youngest age. {first_row(source, interview)}"
+        )
+    table = pick_sheet(tables, setting, interview)
+    selection = select_by_age(table, ColumnQuery("population", _PEOPLE, hints=setting.names), interview)
+    (axis,), values = table.ages, values_by_age(selection, "population", interview)
+    people = _people_by_group(axis, values, interview)
+    _fill_gaps(people, axis, interview)
+    cover = finest_cover(people)
+    check_cover(cover, list(people), "population", interview)
+    _check_subtotals(people, cover, interview)
+    _note_left_out(axis, values, {group: people[group] for group in cover}, interview)
+    counts = [people[group] for group in cover]
+    labels = [cell_text(cell) for cell in table.grid.row(table.rows[selection.places[0][0]])]
+    texts = " | ".join([table.title, *(label for label in labels if not label[:1].isdigit())])
+    scale = _scale(counts, texts, setting, interview)
+    return {
+        "name": name_of(source, selection, len(tables) > 1),
+        "lower_ages": [group.low for group in cover],
+        "people": [float(f"{scale * count:.12g}") for count in counts],
+    }

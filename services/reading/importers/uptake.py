@@ -1,0 +1,267 @@
+"""Dated uptake, of everyone or by group, as an `UptakeSeries`."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise
+from typing import Any
+
+from models.uptake.series import LONGEST_NAME, MOST_GROUPS, TOTAL_NAMES
+from services.reading.cells import words
+from services.reading.cells.numbers import ask_number
+from services.reading.cells.words import label_matches, normalise_label
+from services.reading.formats.source import Source
+from services.reading.importers.coverage import dataset_name
+from services.reading.importers.series import (
+    NoValues,
+    Point,
+    Series,
+    merge_duplicates,
+    parse_values,
+    read_series,
+    series_entries,
+)
+from services.reading.questions import ImportQuestions, ReadError, Unanswered, format_list, quote
+from services.reading.roles.selection import (
+    ColumnQuery,
+    Selection,
+    label_options,
+    measure_options,
+    offer_labels,
+    pick_table,
+)
+from services.reading.roles.totals import total_among
+from services.reading.tables.layout import find_tables
+from services.reading.tables.table import LabelColumn
+
+_VACCINATED = re.compile(r"vaccinated|vaccines|vacunad|vacinad|geimpft|uptake|coverage|doses?\b|vaccinations")
+UPTAKE = ColumnQuery("uptake", _VACCINATED, (words.BOUND,))
+_RUNNING = re.compile(r"\bcum|acumul|kumul|running|to date|so far")
+# "New" alone would take New Zealand's running totals for counts per period.
+_PER_PERIOD = re.compile(
+    r"\b(?:new(?:ly)? (?:vacc|dos|pe|first)|daily|weekly|monthly|per (?:day|week|month))"
+)
+_GROUPING = re.compile(
+    r"\b(?:age|group|grupo|groupe|band|edad|idade|alter|risk|priority|sex|gender)"
+    r"|(?:^\W*|under |over )\d\d?\b|\d\d?[-+_]\d{0,2}\b"
+)
+_EACH = "(each)"
+# The largest fall that may be a revision, as a share of the highest total.
+_SMALL_REVISION = 0.05
+_FACTORS = {"people": 1, "thousands": 1e3, "millions": 1e6, "percent": 0.01, "fraction": 1}
+Group = tuple[Selection, str]
+
+
+def _row_groups(selection: Selection, interview: ImportQuestions) -> dict[str, Selection]:
+    """Return each group's rows. One column's labels may each be a group; of any other, one is chosen."""
+    grouping = None
+    while column := next(
+        (c for c in selection.varying() if not grouping or _varies_within(c, grouping, selection)), None
+    ):
+        options = label_options(column, selection.rows)
+        guess = None
+        if not grouping and len(options) <= MOST_GROUPS:
+            grouped = _GROUPING.search(normalise_label(column.heading)) or all(map(_GROUPING.search, options))
+            guess = (
+                _EACH
+                if grouped
+                and selection.timeline.overlaps(column)
+                and "dose" not in normalise_label(" ".join([column.heading, *options]))
+                else None
+            )
+            options = {_EACH: "Each as a group"} | options
+        answer = offer_labels(selection, column, options, guess, interview)
+        if answer is None:
+            raise Unanswered(f"There are several series. Choose by {quote(column.heading)}.")
+        if answer == _EACH:
+            grouping = column
+        else:
+            selection = selection.only(column, [answer])
+    if grouping is None:
+        return {"": selection}
+    return {
+        n: replace(selection.only(grouping, [n]), chosen=selection.chosen)
+        for n in grouping.among(selection.rows)
+    }
+
+
+def _varies_within(column: LabelColumn, grouping: LabelColumn, selection: Selection) -> bool:
+    """Return whether a column tells series apart inside one of the groups."""
+    groups = (selection.only(grouping, [name]) for name in grouping.among(selection.rows))
+    return any(other.heading == column.heading for group in groups for other in group.varying())
+
+
+def _groups(selection: Selection, interview: ImportQuestions) -> tuple[dict[str, Group], str | None]:
+    """Return each group's rows and column, and the column that gives their sizes."""
+    by_rows = _row_groups(selection, interview)
+    first = next(iter(by_rows.values()))
+    names = list(measure_options(first) if "" in by_rows else first.measures)
+    sizes = [
+        name
+        for name in names
+        if label_matches(words.POPULATION, name) and not label_matches(words.SHARE, name)
+    ]
+    sizes = [name for name in sizes if not UPTAKE.fitting([name])] if len(names) > 1 else []
+    columns = [name for name in names if name not in sizes] or names
+    answer = columns[0]
+    if len(columns) > 1:
+        options = {name: name for name in columns}
+        likely = UPTAKE.fitting(columns)
+        guess = likely[0] if len(likely) == 1 else None
+        if "" in by_rows and len(columns) <= MOST_GROUPS:
+            options = {_EACH: "Each as a group"} | options
+            ages = all(
+                re.search(r"\b\d\d?(?:\b ?[-+]| to | and)|[<>] ?\d|\b[Aa]ge[ds_ ]", name)
+                or label_matches(words.TOTAL, name)
+                for name in columns
+            )
+            guess = _EACH if ages else guess
+        answer = interview.choose("column", "Column of people vaccinated", options, guess, selects=True)
+    if answer == _EACH:
+        return {name: (first, name) for name in columns}, None
+    return {name or "Everyone": (rows, answer) for name, rows in by_rows.items()}, next(iter(sizes), None)
+
+
+def _series_of(groups: Mapping[str, Group], interview: ImportQuestions) -> dict[str, Series]:
+    found = {}
+    for name, (rows, measure) in groups.items():
+        try:
+            found[name] = read_series(rows, measure, False, interview)
+        except NoValues:
+            if not found and name == list(groups)[-1]:
+                raise
+            interview.note(f"The group {quote(name)} has no values and was left out.")
+    return found
+
+
+def _is_cumulative(groups: Sequence[Sequence[Point]], label: str, interview: ImportQuestions) -> bool:
+    """Return whether the values are running totals rather than counts per period.
+
+    A running total with a slip in it must be reported by row, never mistaken for counts per period.
+    """
+    rises = [after.value >= before.value for points in groups for before, after in pairwise(points)]
+    falls = rises.count(False)
+    guess: str | None = None
+    if _RUNNING.search(normalise_label(label)):
+        guess = "running"
+    elif _PER_PERIOD.search(normalise_label(label)):
+        guess = "period"
+    elif falls <= max(1, 0.1 * len(rises)):
+        guess = "running"
+    text = (
+        "The values are" if guess else f"The values fall {falls} times in {len(rises)} steps. What are they?"
+    )
+    options = {"running": "Running totals", "period": "New in each period"}
+    running = interview.ask("totals", text, options, guess) == "running"
+    interview.note(
+        "The values were read as running totals." if running else "The values were added up over time."
+    )
+    return running
+
+
+def _level_revisions(points: Sequence[Point], interview: ImportQuestions) -> list[float]:
+    """Return running totals that never fall, once the user has said how to level out any small revisions."""
+    values = [point.value for point in points]
+    highest = list(accumulate(values, max))
+    worst = max(range(len(values)), key=lambda index: highest[index] - values[index])
+    if values[worst] == highest[worst] or min(values) < 0:
+        return values
+    point = points[worst]
+    place = f"Row {point.row} ({point.period.end})"
+    fall = f"{place}: uptake falls from {highest[worst]:,.11g} to {point.value:,.11g}"
+    if highest[worst] - point.value > _SMALL_REVISION * highest[-1]:
+        raise ReadError(
+            f"{fall}, too far for a revision of a running total. Correct or remove the row, or read the "
+            "values as new in each period (totals=period)."
+        )
+    options = {
+        "lower": "Level it out: lower the earlier totals to the revised one",
+        "hold": "Level it out: hold the earlier total until it is passed",
+    }
+    text = f"{fall}, as when a running total is revised. What should be done with such small falls?"
+    if interview.ask("revisions", text, options) == "lower":
+        level = list(accumulate(reversed(values), min))[::-1]
+    else:
+        level = highest
+    changed = [point.row for point, value in zip(points, level, strict=True) if value != point.value]
+    interview.note(f"Revisions were levelled out, which changed row {format_list(dict.fromkeys(changed))}.")
+    return level
+
+
+def _unit(series: Sequence[Series], highest: float, interview: ImportQuestions) -> str:
+    guess: str | None = "people"
+    label = series[0].label
+    if any(one.percent_signs for one in series):
+        guess = "percent"
+    elif highest <= 1:
+        guess = None if "%" in label or "percent" in normalise_label(label) else "fraction"
+    elif label_matches(words.SHARE, label) and highest <= 250:
+        guess = "percent"
+    elif highest <= 100 and not label_matches(words.COUNT, label):
+        guess = None
+    if size := re.search(r"(?<!per )\b(thousand|million)s?\b", normalise_label(label)):
+        guess = f"{size[1]}s"
+    options = {
+        "people": "People",
+        "thousands": "Thousands of people",
+        "millions": "Millions of people",
+        "percent": "Per cent (30 is 30%)",
+        "fraction": "Fractions (0.3 is 30%)",
+    }
+    text = "Uptake is in" if guess else f"The highest value is {highest:,.6g}. What is its unit?"
+    return interview.ask("unit", text, options, guess)
+
+
+def _size(selection: Selection, measure: str | None, interview: ImportQuestions) -> float | None:
+    if measure is None:
+        return None
+    if selection.summed:
+        return max(point.value for point in read_series(selection, measure, False, interview).points)
+    values = parse_values(
+        series_entries(selection, measure, next(iter(selection.table.clocks), None)),
+        measure,
+        selection.table,
+        interview,
+    )
+    interview.note(f"Population sizes were taken from {quote(measure)}.")
+    return max(filter(None, values), default=None)
+
+
+def read_uptake(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+    """Return the fields of an `UptakeSeries`, as running totals, read from the file in the slot "data"."""
+    tables = find_tables(sources["data"].grids(interview))
+    groups, sizes = _groups(pick_table(tables, UPTAKE, interview), interview)
+    by_name = _series_of(groups, interview)
+    groups, series = {name: groups[name] for name in by_name}, list(by_name.values())
+    if (unit := series[0].points[0].period.unit) == "year":
+        raise ReadError(
+            "The rows are yearly. Give uptake by date, week or month within one outbreak, or fit yearly "
+            "coverage with scare-fit."
+        )
+    if unit != "day":
+        interview.note(f"Each {unit}'s value is dated to its last day.")
+    points = [
+        list(merge_duplicates(one.points, lambda p: p.period.end, "", interview).values()) for one in series
+    ]
+    if _is_cumulative(points, series[0].label, interview):
+        totals = [_level_revisions(group, interview) for group in points]
+    else:
+        totals = [list(accumulate(point.value for point in group)) for group in points]
+    scale = _unit(series, max(map(max, totals)), interview)
+    total = total_among({n: {p.period: p.value for p in s.points} for n, s in by_name.items()}, interview)
+    found = [
+        {
+            "name": "Total" if name == total and name.casefold() not in TOTAL_NAMES else name[:LONGEST_NAME],
+            "date": [point.period.end.isoformat() for point in group],
+            "vaccinated": [round(value * _FACTORS[scale], 10) for value in values],
+            "population": _size(rows, sizes, interview),
+            "row": [point.row for point in group],
+        }
+        for (name, (rows, _)), group, values in zip(groups.items(), points, totals, strict=True)
+    ]
+    return {
+        "name": dataset_name(sources["data"], next(iter(groups.values()))[0]),
+        "unit": "share" if scale in ("percent", "fraction") else "people",
+        "population": ask_number("population", "Population (optional)", interview),
+        "groups": found,
+    }

@@ -1,0 +1,161 @@
+"""Which of a table's labels name places, and which of those places are countries."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from models.countries import country_names, find_country
+from services.reading.cells import vaccines, words
+from services.reading.cells.words import any_of, label_matches, normalise_label
+from services.reading.formats.grid import Indices
+from services.reading.roles.selection import Selection
+from services.reading.roles.splits import determines, holds_periods, holds_remarks
+from services.reading.tables.table import BLANK, LabelColumn
+
+# The answers, beside a column's heading, to the question of where the places are.
+ONE_PLACE, ACROSS = "(one)", "(across)"
+NATIONAL = any_of("country countries nation pays pais iso iso3 economy")
+LOCAL = any_of(
+    "districts? states? provinces? county counties municip* city town ward borough authority lga zone oblast "
+    "governorate prefecture canton department departement departamento distrito provincia estado uf kreis "
+    "landkreis bundesland judet woreda facility clinic school"
+)
+_PLACE = any_of("entity location places? region* regiao areas? territory geograph* name nom nombre land")
+_SERIES = any_of(
+    "vaccines? vaccin vacuna vacina imuno* impfung antigen disease indicator indicador indicateur measure "
+    "series variable doses? dosis metric"
+)
+_UNIT = any_of("units?")
+_DETAIL = any_of("age sex gender category unit type status quintile residence")
+
+
+class PlaceName(NamedTuple):
+    """A place as the file gives it. `code` may be empty."""
+
+    name: str
+    code: str = ""
+
+
+def names_series(column: LabelColumn) -> bool:
+    """Return whether a column's labels say what is measured, such as a vaccine or births."""
+    if label_matches(_SERIES, column.heading):
+        return not label_matches(_UNIT, column.heading)
+    if _has_place_heading(column) or holds_remarks(column) or _share_of_countries(column.names[:40]) > 0.5:
+        return False
+    return any(any(vaccines.meaning_of(name)) or vaccines.is_births(name) for name in column.names[:200])
+
+
+def _has_place_heading(column: LabelColumn) -> bool:
+    placed = any(label_matches(pattern, column.heading) for pattern in (NATIONAL, LOCAL, _PLACE, words.CODE))
+    return placed and not label_matches(_DETAIL, column.heading)
+
+
+def _share_of_countries(names: Sequence[str]) -> float:
+    known = sum(name in country_names() or find_country(name, codes=False) is not None for name in names)
+    return known / len(names)
+
+
+def _holds_codes(column: LabelColumn) -> bool:
+    short = all(len(name) < 20 and name == name.upper() and " " not in name for name in column.names[1:50])
+    iso = column.names[0] in country_names() or label_matches(any_of("ref"), column.heading)
+    return label_matches(words.CODE, column.heading) or (short and iso)
+
+
+def possible_place_columns(selection: Selection) -> list[LabelColumn]:
+    """Return the columns that could name places, with the likeliest first: the finest that has names."""
+    found = [c for c in selection.labels if not (holds_remarks(c) or holds_periods(c) or names_series(c))]
+    return sorted(found, key=lambda c: (not _has_place_heading(c), _holds_codes(c), -len(c.names)))
+
+
+def guess_place_column(selection: Selection) -> str | None:
+    """Return the heading of the column of places, `ONE_PLACE` or `ACROSS`; None if it is unclear."""
+    columns = possible_place_columns(selection)
+    if columns and _has_place_heading(columns[0]):
+        return columns[0].heading
+    varying = [c for c in columns if len(c.names) > 1 and not label_matches(_DETAIL, c.heading)]
+    if varying:
+        return varying[0].heading if len(varying) == 1 else None
+    measures = list(selection.measures)
+    named = any(
+        any(vaccines.meaning_of(one))
+        or vaccines.is_births(one)
+        or vaccines.is_count(one)
+        or label_matches(words.COVERAGE, one)
+        or label_matches(any_of("value"), one)
+        for one in measures
+    )
+    return ACROSS if len(measures) > 1 and not named else ONE_PLACE
+
+
+@dataclass(frozen=True)
+class PlaceRows:
+    """A table's places, with the index among them of each row's. `heading` is that of their names."""
+
+    places: Sequence[PlaceName]
+    of_row: Indices
+    heading: str = ""
+
+
+def place_rows(selection: Selection, heading: str) -> PlaceRows:
+    """Tell a table's places apart by the column `heading`, with any codes and any larger places beside it.
+
+    Namesakes, such as a Central district in each of two provinces, get the larger place's name too.
+    """
+    columns = possible_place_columns(selection)
+    named = next(column for column in columns if column.heading == heading)
+    beside = [c for c in columns if c is not named and _has_place_heading(c)]
+    # With provinces chosen, their districts do not split them: those are asked about later.
+    beside = [c for c in beside if len(c.names) <= len(named.names) or _holds_codes(c)]
+    codes = next((c for c in beside if _holds_codes(c) and 2 * len(c.names) > len(named.names)), None)
+    splitting = [c for c in beside if not determines(named.of_row, c.of_row)]
+    splitting.sort(key=_holds_codes)
+    keys = np.stack([column.of_row for column in (named, *splitting)], axis=1)
+    _, firsts, of_row = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+
+    def label(column: LabelColumn | None, row: int) -> str:
+        return "" if column is None or (text := column.names[column.of_row[row]]) == BLANK else text
+
+    counts, places = Counter(named.of_row[firsts].tolist()), []
+    for row in firsts.tolist():
+        name = label(named, row)
+        if counts[int(named.of_row[row])] > 1 and name:
+            name += f" ({', '.join(filter(None, (label(column, row) for column in splitting)))})"
+        code = label(named, row) if _holds_codes(named) else label(codes, row)
+        places.append(PlaceName(name.removesuffix(" ()") or code, code))
+    return PlaceRows(places, of_row.ravel(), heading)
+
+
+def _country_of(place: PlaceName) -> str | None:
+    return place.code if place.code in country_names() else find_country(place.name, codes=False)
+
+
+def are_countries(places: Sequence[PlaceName], heading: str) -> bool | None:
+    """Return whether these are countries rather than districts, or None if the file leaves it open."""
+    known = sum(_country_of(place) is not None for place in places)
+    if label_matches(NATIONAL, heading) or not known:
+        return known > 0
+    if known >= 20 and 2 * known > len(places):
+        return True
+    if label_matches(LOCAL, heading) or 4 * known < len(places):
+        return False
+    agreeing = any(place.code == find_country(place.name, codes=False) for place in places)
+    return True if agreeing or known == len(places) or (known > 1 and 2 * known > len(places)) else None
+
+
+def country_codes(places: Sequence[PlaceName]) -> dict[PlaceName, str]:
+    """Return the ISO code of each country in a list of countries and regions. A code outranks a name."""
+    taken: dict[str, PlaceName] = {}
+    for place in sorted(places, key=lambda place: place.code not in country_names()):
+        if code := _country_of(place) or (find_country(place.name) if place.name.isupper() else None):
+            taken.setdefault(code, place)
+    return {place: code for code, place in taken.items()}
+
+
+def is_total(place: PlaceName) -> bool:
+    """Return whether a row is called a total rather than by a place's name."""
+    # "Total" in the column of codes counts too, but ALL or SUM may be a real code.
+    texts = (place.name, place.code if len(place.code) > 3 else "")
+    return any(words.TOTAL.fullmatch(normalise_label(text).removeprefix("grand ")) for text in texts)

@@ -1,0 +1,63 @@
+"""Totals among the data, told by their values and position, whatever they are called."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Mapping, Sequence
+from itertools import groupby
+from math import fsum, isclose
+from typing import TypeVar
+
+from services.reading.cells import words
+from services.reading.cells.words import label_matches, normalise_label
+from services.reading.questions import ImportQuestions, quote
+
+When = TypeVar("When", bound=Hashable)
+# Publishers round, and leave small counts out of the parts.
+_TOLERANCE = 0.005
+_NAMED_TOTAL = re.compile(r"total(?:e|es|s)?|all(?: ages| groups)?|overall")
+
+
+def _adds_up(total: float, parts: Sequence[float]) -> bool:
+    return len(parts) > 1 and isclose(total, fsum(parts), rel_tol=_TOLERANCE)
+
+
+def summary_positions(values: Sequence[float], dated: Sequence[bool]) -> set[int]:
+    """Return the positions of the undated values that sum up dated ones, given in the file's order.
+
+    A subtotal adds up the run just above or below it. Before or after all the dated values, their sum or
+    mean counts too.
+    """
+    runs = [(key, list(run)) for key, run in groupby(range(len(values)), dated.__getitem__)]
+    every = [value for value, has_date in zip(values, dated, strict=True) if has_date]
+    total, found = fsum(every), set()
+    for place, (has_date, run) in enumerate(runs):
+        if has_date:
+            continue
+        beside = [[values[i] for i in runs[p][1]] for p in (place - 1, place + 1) if 0 <= p < len(runs)]
+        sums = [fsum(part) for part in beside if len(part) > 1]
+        if len(beside) == 1 and len(every) > 1:
+            sums += [total, total / len(every)]
+        found |= {i for i in run if any(isclose(values[i], one, rel_tol=_TOLERANCE / 5) for one in sums)}
+    return found
+
+
+def total_among(series: Mapping[str, Mapping[When, float]], interview: ImportQuestions) -> str | None:
+    """Return the name of the series that is the total of the others, if any is.
+
+    It is called so, or is their sum in nearly every period. The sum of only two may be chance, and is asked.
+    """
+    named = [name for name in series if _NAMED_TOTAL.fullmatch(normalise_label(name))]
+    if len(series) < 3 or named:
+        return named[0] if named and len(series) > 1 else None
+    largest = max(series, key=lambda name: fsum(series[name].values()))
+    others = defaultdict(list)
+    for name in series.keys() - {largest}:
+        for when, value in series[name].items():
+            others[when].append(value)
+    checks = [_adds_up(value, others[when]) for when, value in series[largest].items() if value]
+    if not checks or sum(checks) < 0.8 * len(checks):
+        return None
+    guess = "yes" if len(series) > 3 or label_matches(words.TOTAL, largest) else None
+    text = f"The values of {quote(largest)} are the sum of the others. Is it their total?"
+    options = {"yes": "Yes, it is their total", "no": "No, it stands beside them"}
+    return largest if interview.ask("total", text, options, guess) == "yes" else None

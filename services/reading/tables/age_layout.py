@@ -1,0 +1,212 @@
+"""Find a table by age in a sheet: a block of numbers, with ages and other labels beside or above it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from services.reading.cells import words
+from services.reading.cells.ages import NO_LIMIT, is_counting, split_label
+from services.reading.cells.numbers import is_missing, is_number
+from services.reading.cells.periods import is_period
+from services.reading.cells.words import Cell, cell_text, label_matches
+from services.reading.formats.grid import Grid, Indices, build_grid, count_distinct
+from services.reading.tables.age_axes import (
+    AgeAxis,
+    column_codes,
+    could_be_age,
+    find_age_columns,
+    find_age_row,
+    is_heading,
+)
+from services.reading.tables.headings import (
+    fill_right,
+    holds_numbers,
+    is_comment,
+    is_index_column,
+    row_mask,
+    unique_headings,
+)
+from services.reading.tables.table import LabelColumn
+
+# The name of the headings that stand directly over the numbers, or over their ages.
+COLUMN = "Column"
+_HEADING_ROWS = 4
+_OPENING = re.compile(r"[\[(]\d+")
+
+
+@dataclass(frozen=True)
+class AgeTable:
+    """The numbers in some of a grid's `rows` and `columns`.
+
+    `down` labels each row and `across` each column, with whatever is not an age: a place, a sex or a year.
+    `title` is the text above the numbers.
+    """
+
+    grid: Grid
+    rows: Indices
+    columns: Indices
+    ages: Sequence[AgeAxis]
+    down: Sequence[LabelColumn]
+    across: Sequence[LabelColumn]
+    title: str
+
+
+def _unpacked(grid: Grid) -> Grid:
+    """Return the grid with a first column such as Eurostat's "unit,sex,age,geo" split at its commas."""
+    commas = {cell_text(cell).count(",") for cell in grid.column(0, grid.filled_rows()[:20])}
+    if grid.width < 2 or len(commas) > 1 or min(commas) < 2:
+        return grid
+    rows = map(grid.row, range(len(grid.codes)))
+    return build_grid(grid.name, ([*cell_text(row[0]).split(","), *row[1:]] for row in rows), grid.separator)
+
+
+def _rejoined(grid: Grid) -> Grid:
+    """Return the grid with labels such as [0,5) made whole, where a lack of quotation marks split them."""
+    cells = grid.sample(range(grid.width), grid.filled_rows()[:20], 2000)
+    if grid.separator != "comma" or not any(_OPENING.fullmatch(cell_text(cell)) for cell in cells):
+        return grid
+
+    def joined(row: int) -> list[Cell]:
+        whole: list[Cell] = []
+        for cell in grid.row(row)[: grid.widths[row]]:
+            whole.append(f"{whole.pop()},{cell}" if whole and _OPENING.fullmatch(str(whole[-1])) else cell)
+        return whole
+
+    return build_grid(grid.name, map(joined, range(len(grid.codes))), grid.separator)
+
+
+def _rows_with(grid: Grid, rows: Indices, columns: Sequence[int], least: int) -> Indices:
+    """Return the rows that have at least so many numbers, or marks of a gap, in the columns."""
+    cells, index = grid.distinct_of(grid.block(rows, columns[:40]))
+    valued = np.array([cell != "" and (is_number(cell) or is_missing(cell)) for cell in cells], dtype=bool)
+    return rows[valued[index].sum(axis=1) >= least]
+
+
+def _rows_by_age(grid: Grid, rows: Indices, column: int) -> Indices:
+    """Return the rows of a table whose ages are in `column`, with any totals among or beside them."""
+    aged = rows[row_mask(grid, column, rows, could_be_age)]
+    label, cells = split_label(grid.at(aged[0], column)), grid.row(aged[0])
+    # "Var1" and "Age on 1 January" are headings.
+    if label and len(label.numbers) == 1 and aged[0] == rows[0] and all(map(is_heading, cells)):
+        aged = aged[1:]
+    unaged = np.setdiff1d(rows, aged)
+    valued = _rows_with(grid, unaged, [other for other in range(grid.width) if other != column], 1)
+    above = [row for row in valued[valued < aged[0]][-3:] if not all(map(is_heading, grid.row(row)))]
+    # An age with no figure beside it is a row too, unlike a footnote.
+    lone = np.setdiff1d(np.arange(aged[0], min(aged[-1] + 2, len(grid.codes))), rows)
+    lone = lone[row_mask(grid, column, lone, lambda cell: could_be_age(cell) and len(cell_text(cell)) < 9)]
+    return np.sort(np.concatenate([np.array(above, dtype=np.intp), aged, lone, valued[valued > aged[0]]]))
+
+
+def _unlabelled_rows(grid: Grid, rows: Indices) -> Indices:
+    """Return the rows of a block of numbers that has no ages, without a row that numbers its columns."""
+    body = _rows_with(grid, rows, range(grid.width), 2)
+    top = [cell for cell in grid.row(body[0]) if cell != ""] if len(body) else []
+    return body[1:] if all(map(split_label, top)) and is_counting(top) and len(body) > len(top) else body
+
+
+def _repeats_ages(grid: Grid, column: int, rows: Indices, axis: AgeAxis) -> bool:
+    """Return whether a column only gives each group's first age, last age or width."""
+    groups = [axis.groups[place] for place in axis.index[:200]]
+    matches = [
+        cell_text(cell) in map(str, (group.low, group.high - 1, group.high, group.high - group.low))
+        for cell, group in zip(grid.column(column, rows[:200]), groups, strict=True)
+        if group and group.high < NO_LIMIT
+    ]
+    return len(matches) > 1 and sum(matches) > 0.9 * len(matches)
+
+
+def _value_columns(grid: Grid, rows: Indices, sides: Sequence[int], ages: Sequence[AgeAxis]) -> list[int]:
+    """Return the columns of values in a table with no ages across the top. Its ages are in `sides`.
+
+    Numbers that are the same at every age are labels, such as a year or a place's code.
+    """
+    numeric = [c for c in range(grid.width) if c not in sides and holds_numbers(grid, [c], rows)]
+    corner = cell_text(grid.at(rows[0] - 1, 0)) if rows[0] else ""
+    if numeric[:1] == [0] and len(numeric) > 1 and is_index_column(grid, corner, rows):
+        numeric = numeric[1:]
+    if not ages:
+        return numeric
+    numeric = [c for c in numeric if not any(_repeats_ages(grid, c, rows, axis) for axis in ages)]
+    rows = rows[ages[0].lows < NO_LIMIT]
+    series = len(rows) / np.prod([count_distinct(axis.index[axis.lows < NO_LIMIT]) for axis in ages])
+    varying = [c for c in numeric if count_distinct(column_codes(grid, c, rows)) > max(1.3 * series, 1)]
+    undated = [c for c in numeric if c in varying or not is_period(grid.at(rows[0], c))]
+    if not varying:
+        return (undated or numeric)[-1:]
+    # A matrix may have a column of nothing but 0.
+    return [c for c in undated if varying[0] <= c <= varying[-1] or _all_zero(grid, c, rows)]
+
+
+def _all_zero(grid: Grid, column: int, rows: Indices) -> bool:
+    return not any(cell_text(cell).strip("0.,") for cell in grid.sample([column], rows, 200))
+
+
+def _heading_rows(grid: Grid, first: int, columns: Sequence[int]) -> list[int]:
+    """Return the rows of headings over the columns, upwards from the row `first`."""
+    found: list[int] = []
+    for row in range(first - 1, max(first - 12, -1), -1):
+        cells = [cell for column in columns if (cell := grid.at(row, column)) != ""]
+        spanning = np.count_nonzero(grid.codes[row]) > 1 or not grid.codes[row, 0]
+        if cells and spanning and all(map(is_heading, cells)) and not is_comment(grid.row(row)):
+            found.append(row)
+        elif found:
+            break
+    return found[:_HEADING_ROWS]
+
+
+def _column_headings(grid: Grid, rows: Sequence[int]) -> list[str]:
+    """Return a heading for each of the grid's columns: its first text on the given rows, or its letter."""
+    texts = zip(*(map(cell_text, grid.row(row)) for row in rows), [""] * grid.width, strict=True)
+    return unique_headings(grid, [next(filter(None, column), "") for column in texts])
+
+
+def _labels_across(grid: Grid, rows: Sequence[int], columns: Sequence[int]) -> list[LabelColumn]:
+    """Return each row of headings as labels of the columns, with merged cells repeated."""
+    found: list[LabelColumn] = []
+    for row in rows:
+        texts, name = fill_right(grid.row(row)), f"Heading in row {grid.number(row)}" if found else COLUMN
+        found.append(LabelColumn.of(name, [texts[column] for column in columns], np.arange(len(columns))))
+    return found
+
+
+def _text_of(grid: Grid, rows: range) -> str:
+    return " ".join(cell_text(cell) for row in rows for cell in grid.row(row)[:20] if cell != "")
+
+
+def find_age_table(grid: Grid, axes: int) -> AgeTable | None:
+    """Return the sheet's table, with up to `axes` axes of ages, or None if it has no block of numbers."""
+    grid = _rejoined(_unpacked(grid))
+    rows = np.flatnonzero(np.count_nonzero(grid.codes, axis=1) > 1)
+    rows = rows[~row_mask(grid, 0, rows, lambda cell: is_comment([cell]) and not is_missing(cell))]
+    header: int | None = None
+    columns: list[int] = []
+    if found := find_age_row(grid, rows):
+        grid, header, columns = found
+        repeated = (grid.block(rows, columns) == grid.codes[header, columns]).all(axis=1)
+        rows = rows[(rows > header) & ~repeated]
+    if sides := sorted(find_age_columns(grid, rows, columns)[: axes - bool(found)]):
+        rows = _rows_by_age(grid, rows, sides[0])
+    else:
+        rows = _rows_with(grid, rows, columns, 1) if found else _unlabelled_rows(grid, rows)
+    ages = [AgeAxis.of("", grid.column(column, rows), across=False) for column in sides]
+    if not len(rows) or not (columns := columns or _value_columns(grid, rows, sides, ages)):
+        return None
+    tops = _heading_rows(grid, rows[0] if header is None else header, columns)
+    headings = _column_headings(grid, tops if header is None else [header, *tops])
+    ages = [replace(axis, heading=headings[column]) for axis, column in zip(ages, sides, strict=True)]
+    across = _labels_across(grid, tops, columns)
+    if header is not None:
+        above = _text_of(grid, range(max(header - 1, 0), header))
+        ages.append(AgeAxis.of(above, [grid.at(header, column) for column in columns], across=True))
+    elif not tops:
+        across = [LabelColumn.of(COLUMN, [headings[column] for column in columns], np.arange(len(columns)))]
+    down = [
+        LabelColumn.of(headings[c], *grid.distinct(c, rows))
+        for c in sorted(set(range(grid.width)) - {*sides, *columns})
+        if not (label_matches(words.TOTAL, headings[c]) and holds_numbers(grid, [c], rows))
+    ]
+    title = _text_of(grid, range(min(rows[0], 30)))
+    return AgeTable(grid, rows, np.array(columns, dtype=np.intp), ages, down, across, title)

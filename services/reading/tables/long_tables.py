@@ -1,0 +1,226 @@
+"""Tables with one row for each year or date."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from services.reading.cells.numbers import is_missing, is_number, number_candidates
+from services.reading.cells.periods import is_period
+from services.reading.cells.words import Cell, cell_text, is_time_heading, normalise_label
+from services.reading.formats.grid import Grid, Indices, drop_rows
+from services.reading.tables.headings import (
+    HEAD_ROWS,
+    fill_right,
+    holds_numbers,
+    is_comment,
+    is_index_column,
+    is_label_heading,
+    row_mask,
+    section_labels,
+    title_above,
+    unique_headings,
+)
+from services.reading.tables.table import Table, forward_fill
+from services.reading.tables.time_columns import find_time_columns, mostly_periods
+
+# Headings, with any units and totals under them, take at most this many rows.
+_HEADING_ROWS = 8
+
+
+def find_time_heading(grid: Grid, calendar: bool = True) -> tuple[int, int] | None:
+    """Return the row and column of the first heading such as "Year" that has periods under it.
+
+    With `calendar=False`, look for plain numbers under it instead.
+    """
+    filled = grid.filled_rows()[: HEAD_ROWS + 12]
+    for place, row in enumerate(filled[:HEAD_ROWS].tolist()):
+        cells = grid.row(row)
+        if sum(cell != "" for cell in cells) < 2:
+            continue
+        for column, cell in enumerate(cells):
+            if isinstance(cell, str) and cell and is_time_heading(cell) and not is_period(cell):
+                below = [c for c in grid.column(column, filled[place + 1 : place + 13]) if c != ""]
+                if calendar and mostly_periods(below[:6], cell) and not any(map(is_time_heading, below[:1])):
+                    return row, column
+                if (
+                    not calendar
+                    and below
+                    and len(normalise_label(cell).split()) < 3
+                    and all(map(is_number, below))
+                ):
+                    return row, column
+    return None
+
+
+def find_time_cells(grid: Grid) -> tuple[int, int] | None:
+    """Return the heading row and the column of periods, judging by the cells and not by their heading.
+
+    The row is -1 if there are no headings.
+    """
+    filled = grid.filled_rows()[: HEAD_ROWS + 12].tolist()
+    for place, row in enumerate(filled[:HEAD_ROWS]):
+        cells = grid.row(row)[:100]
+        for column, cell in enumerate(cells):
+            if not is_period(cell) or not any(map(is_number, cells[:column] + cells[column + 1 :])):
+                continue
+            below = grid.column(column, np.array(filled[place : place + 12]))
+            enough = max(2, 0.6 * sum(cell != "" for cell in below))
+            if sum(map(is_period, below)) >= enough and _all_periods(grid, column):
+                above = [r for r in filled[:place] if not is_period(grid.at(r, column))]
+                return _header_among(grid, above[-_HEADING_ROWS:], column, cells), column
+    return None
+
+
+def _header_among(grid: Grid, above: Sequence[int], clock: int, data: Sequence[Cell]) -> int:
+    """Return the top row of the headings among the rows `above` the first row of `data`, or -1.
+
+    It is the nearest with words over the periods, past any totals and subheadings, or else just the nearest.
+    """
+    rows = [r for r in above if not all(map(is_missing, grid.row(r)))]
+    rows = [r for r in rows if _could_be_header(grid.row(r), clock, data)]
+    if not set(rows) & set(above[-2:]):
+        return -1
+    worded = [r for r in rows if not any(map(is_number, grid.row(r)))]
+    totals = rows[-1] not in worded
+    headed = rows[-1] - 1 in worded and "" not in grid.row(rows[-1] - 1)
+    if totals and not headed and not _tops_data(grid, rows[-1], worded, data):
+        return rows[-1]
+    for row in reversed(worded):
+        if grid.at(row, clock) != "":
+            return row
+        if row - 1 not in worded and not totals:
+            break
+    return worded[-1] if totals else rows[-1]
+
+
+def _tops_data(grid: Grid, row: int, worded: Sequence[int], data: Sequence[Cell]) -> bool:
+    """Return whether a row's numbers are totals, unlike headings such as ages.
+
+    Each has words above it, in the rows `worded`, and is no smaller than the number below it in `data`.
+    """
+    return all(
+        any(grid.at(above, column) != "" for above in worded)
+        and max(own.values()) >= min(number_candidates(data[column]).values(), default=0)
+        for column, cell in enumerate(grid.row(row)[: len(data)])
+        if (own := number_candidates(cell))
+    ) and bool(worded)
+
+
+def _all_periods(grid: Grid, column: int) -> bool:
+    """Return whether a column's numbers are periods throughout, unlike counts that happen to be near 2000."""
+    cells = grid.sample([column], np.arange(len(grid.codes)), 100)
+    periods = [is_period(cell) for cell in cells if is_number(cell) or is_period(cell)]
+    return sum(periods) >= 0.75 * len(periods)
+
+
+def _could_be_header(row: Sequence[Cell], clock: int, data: Sequence[Cell]) -> bool:
+    """Return whether a row has text over a column of numbers, as a title or a comment has not."""
+    over = any(row[c] != "" and is_number(cell) for c, cell in enumerate(data) if c not in (clock, 0))
+    return (over or (row[0] != "" and clock > 0 and row[clock] != "")) and not is_comment(row)
+
+
+def _headings(grid: Grid, header: int, first: int, clock: int) -> list[str]:
+    """Return the headings, joined with any subheadings or units below and, if need be, groups above."""
+    if header < 0:
+        return [""] * grid.width
+    texts = [cell_text(cell) for cell in grid.row(header)]
+    texts[0] = texts[0].removeprefix("#").strip()
+    for row in range(header + 1, min(first, header + _HEADING_ROWS)):
+        below = ["" if is_missing(cell) else cell_text(cell) for cell in grid.row(row)]
+        if not any(below[1:]) or any(map(is_number, below)) or (row > header + 1 and below[clock]):
+            continue
+        pairs = zip(texts, fill_right(texts), below, strict=True)
+        texts = [f"{group} {part}".strip() if part else own for own, group, part in pairs]
+    named = [normalise_label(text) for text in texts if text]
+    if header > 0 and len(set(named)) < len(named):
+        groups = fill_right(grid.row(header - 1))
+        repeated = {name for name in named if named.count(name) > 1}
+        texts = [
+            f"{g} {t}".strip() if normalise_label(t) in repeated else t
+            for g, t in zip(groups, texts, strict=True)
+        ]
+    return texts
+
+
+def _next_header(grid: Grid, header: int, column: int, rows: Indices) -> tuple[Indices, int | None]:
+    """Return the rows up to a different heading row, without repeats of this one, and that other row."""
+    again = rows[row_mask(grid, column, rows, lambda cell: isinstance(cell, str) and _is_time_word(cell))]
+    again = again[np.count_nonzero(grid.codes[again], axis=1) > 1]
+    own = [normalise_label(cell) for cell in grid.row(header)] if header >= 0 else []
+    for row in again.tolist():
+        cells = grid.row(row)
+        if [normalise_label(cell) for cell in cells] != own and not any(
+            is_number(c) or is_period(c) for c in cells
+        ):
+            return drop_rows(rows[rows < row], again), row
+    return drop_rows(rows, again), None
+
+
+def _is_time_word(text: str) -> bool:
+    return not any(map(str.isdecimal, text)) and is_time_heading(text)
+
+
+def _with_data(grid: Grid, rows: Indices, column: int, heading: str, numeric: Sequence[int]) -> Indices:
+    """Drop notes and footers: rows with neither a period nor a number."""
+    keep = row_mask(grid, column, rows, lambda cell: is_period(cell, heading))
+    for other in numeric:
+        keep[~keep] = row_mask(grid, other, rows[~keep], is_number)
+    return rows[keep]
+
+
+def _merged_periods(grid: Grid, rows: Indices, column: int) -> Grid | None:
+    """Return the grid with each period repeated down, if most are written once for several rows."""
+    present = grid.codes[rows, column] > 0
+    if not present[0] or present.mean() > 0.6:
+        return None
+    codes = grid.codes.copy()
+    codes[rows, column] = forward_fill(codes[rows, column].astype(np.intp), present)
+    return replace(grid, codes=codes)
+
+
+def long_table(grid: Grid, header: int, column: int) -> tuple[Table | None, int | None]:
+    """Return the long table under the row `header`, with periods in `column`, and the next heading row."""
+    rows = grid.filled_rows()
+    rows, following = _next_header(grid, header, column, rows[rows > header])
+    heading = cell_text(grid.at(header, column)) if header >= 0 else ""
+    starts = (r for r in rows.tolist() if is_period(cell := grid.at(r, column), heading) or is_number(cell))
+    first = next((row for row in starts if not is_comment(grid.row(row))), None)
+    if first is None:
+        return None, following
+    texts = _headings(grid, header, first, column)
+    rows = rows[rows >= (first if header < 0 else header + 1)]
+    rows = rows[~row_mask(grid, 0, rows, lambda cell: is_comment([cell]) and not is_missing(cell))]
+    headings = unique_headings(grid, texts)
+    clocks = find_time_columns(grid, rows, headings, column)
+    timely = {c for clock in clocks for c in clock.columns}
+    others = [c for c in range(grid.width) if c not in timely and grid.codes[rows, c].any()]
+    if len(others) > 1 and others[0] == 0 and is_index_column(grid, texts[0], rows):
+        del others[0]
+    fields = int(grid.widths[header]) if header >= 0 and grid.separator else 0
+    numeric = [c for c in others if not is_label_heading(texts[c]) and holds_numbers(grid, [c], rows)]
+    if not numeric:
+        return None, following
+    # Years beside dates may name campaigns, and what was taken for weeks may be districts.
+    spare = [c.column for c in clocks if c.yearly and len(clocks) > 1]
+    spare += [part for c in clocks if c.inferred for part in c.parts.values()]
+    rows = _with_data(grid, rows, column, heading, numeric)
+    notes = (
+        [] if header >= 0 else [f"There are no headings; column {grid.letter(column)} was read as the time."]
+    )
+    if merged := _merged_periods(grid, rows, column):
+        grid = merged
+        notes.append(f"An empty cell under {headings[column]} counts as the one above it.")
+    table = Table(
+        grid.name,
+        grid,
+        rows,
+        {headings[c]: c for c in (*others, *spare) if c not in numeric},
+        {headings[c]: [c] for c in numeric if not fields or c < fields},
+        clocks,
+        section=section_labels(grid, header, rows, lambda cell: not is_period(cell) and not is_number(cell)),
+        title=title_above(grid, max(header, 0)),
+        fields=fields,
+        notes=notes,
+    )
+    return table, following

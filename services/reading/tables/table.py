@@ -1,0 +1,138 @@
+"""A table of series over time, as `layout` finds it in a grid."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from services.reading.cells.periods import MONTH_NUMBERS, is_span, parse_part, year_of
+from services.reading.cells.words import Cell, cell_text, normalise_label
+from services.reading.formats.grid import Grid, Indices
+
+BLANK = "(blank)"
+# The one measure of a wide table, which has no heading.
+UNNAMED = "Value"
+
+
+@dataclass(frozen=True)
+class LabelColumn:
+    """A column that may tell series apart. `of_row` indexes `names`, for each of the table's rows."""
+
+    heading: str
+    names: Sequence[str]
+    of_row: Indices
+    filled_down: bool = False
+
+    @classmethod
+    def of(cls, heading: str, cells: Sequence[Cell], index: Indices) -> "LabelColumn":
+        """Build the column from distinct cells and each row's index, merging spellings under the first."""
+        spellings: dict[str, tuple[int, str]] = {}
+        merged = [
+            spellings.setdefault(normalise_label(c), (len(spellings), cell_text(c) or BLANK))[0]
+            for c in cells
+        ]
+        return cls(heading, [name for _, name in spellings.values()], np.array(merged, dtype=np.intp)[index])
+
+    def among(self, rows: Indices) -> dict[str, int]:
+        """Return the labels that occur on the given rows, each with its index in `names`."""
+        return {self.names[index]: index for index in np.flatnonzero(np.bincount(self.of_row[rows])).tolist()}
+
+
+@dataclass(frozen=True)
+class TimeColumn:
+    """A long table's column of years or dates. `parts` are any columns of week, month or day beside it.
+
+    A column that is not a `calendar` only counts: day 0, 1, 2. Parts are `inferred` if no heading names them,
+    and `doubtful` if their values leave the unit open.
+    """
+
+    heading: str
+    column: int
+    parts: Mapping[str, int] = field(default_factory=dict)
+    yearly: bool = False
+    calendar: bool = True
+    inferred: bool = False
+    doubtful: bool = False
+
+    @property
+    def columns(self) -> list[int]:
+        """All the grid's columns that make up the time."""
+        return [self.column, *self.parts.values()]
+
+    def cells(self, grid: Grid, rows: Indices) -> list[Cell]:
+        """Return each row's time as one cell, joining any parts as in 2009-W49."""
+        years = grid.column(self.column, rows)
+        if not self.parts:
+            return years
+        keys = list(zip(years, *(grid.column(c, rows) for c in self.parts.values()), strict=True))
+        distinct = list(dict.fromkeys(keys))
+        opening = self._opening(grid) if any(is_span(key[0]) for key in distinct) else None
+        joined = {key: self._joined(key, opening) for key in distinct}
+        return [joined[key] for key in keys]
+
+    def _opening(self, grid: Grid) -> int | None:
+        """Return the week or month that opens a span of years, if the rows show one turning into the next."""
+        rows = grid.filled_rows()[:5000]
+        parts = map(parse_part, grid.column(next(iter(self.parts.values())), rows))
+        pairs = dict.fromkeys(zip(grid.column(self.column, rows), parts, strict=True))
+        openings = []
+        for _, run in groupby((pair for pair in pairs if is_span(pair[0])), lambda pair: pair[0]):
+            numbers = [part.number for _, part in run if part]
+            steps = [b - a for a, b in pairwise(numbers)]
+            turn = max(steps, key=abs, default=0)
+            if len(steps) > 2 and sum(step * turn > 0 for step in steps) == 1:
+                openings.append(numbers[0] if turn < 0 else numbers[-1])
+        return min(openings, default=None)
+
+    def _joined(self, cells: Sequence[Cell], opening: int | None) -> str:
+        """Return a year and its parts as one period, or as text that is none if they make none."""
+        year, parts = year_of(cells[0]), [part for cell in cells[1:] if (part := parse_part(cell))]
+        if year is None or len(parts) < len(self.parts) or (is_span(cells[0]) and opening is None):
+            return " | ".join(map(cell_text, cells))
+        first = parts[0]
+        year += is_span(cells[0]) and first.number < (opening or 0)
+        if "day" in self.parts:
+            return f"{year}-{first.number}-{parts[1].number}"
+        if first.months > 1:
+            names = {number: name for name, number in MONTH_NUMBERS.items()}
+            return f"{names[first.number]}-{names[first.number + first.months - 1]} {year}"
+        mark = {"week": "-W", "quarter": "-Q", "month": "M"}[next(iter(self.parts))]
+        return f"{year}{mark}{first.number}"
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table of series over time.
+
+    `rows` are the grid's rows of data, and `measures` maps each heading to its columns of numbers.
+
+    A long table has `clocks` and one column a measure. A wide one has `times`, the period over each column.
+    `fields` is the length of the heading row in delimited text. `section` is the subheading above each row.
+    """
+
+    name: str
+    grid: Grid
+    rows: Indices
+    label_columns: Mapping[str, int]
+    measures: Mapping[str, Sequence[int]]
+    clocks: Sequence[TimeColumn] = ()
+    times: Mapping[int, Cell] = field(default_factory=dict)
+    section: LabelColumn | None = None
+    title: str = ""
+    fields: int = 0
+    notes: Sequence[str] = ()
+
+    def labels(self, heading: str, column: int) -> LabelColumn:
+        """Return one of the grid's columns as labels of the table's rows."""
+        return LabelColumn.of(heading, *self.grid.distinct(column, self.rows))
+
+    def nearby(self) -> list[Cell]:
+        """Return a sample of the table's numbers, to show which decimal mark it uses."""
+        return self.grid.sample([c for columns in self.measures.values() for c in columns], self.rows, 3000)
+
+
+def forward_fill(values: Indices, present: NDArray[np.bool_]) -> Indices:
+    """Replace each value that is not `present` with the last one above it that is."""
+    return values[np.maximum.accumulate(np.where(present, np.arange(len(values)), 0))]

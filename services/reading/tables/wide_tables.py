@@ -1,0 +1,158 @@
+"""Tables with one column for each year or date."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+
+from services.reading.cells.numbers import is_missing, is_number
+from services.reading.cells.periods import is_period
+from services.reading.cells.words import PROVISIONAL, Cell, cell_text, label_matches, normalise_label
+from services.reading.formats.grid import Grid, Indices, drop_rows
+from services.reading.tables.headings import (
+    HEAD_ROWS,
+    fill_right,
+    holds_numbers,
+    is_comment,
+    row_mask,
+    section_labels,
+    title_above,
+    unique_headings,
+)
+from services.reading.tables.table import UNNAMED, Table
+
+_YEAR_AMID_WORDS = re.compile(r"(\D{0,60}|.{0,60}[ _.])((?:19|20)\d\d(?:[-/]\d\d(?:\d\d)?)?)(\D{0,60})")
+Times = dict[int, tuple[Cell, str]]
+
+
+def _time(cell: Cell) -> tuple[Cell, str] | None:
+    """Split a heading into its period and its other words: "cases_2019" is 2019 and "cases"."""
+    if is_period(cell):
+        return cell, ""
+    if is_number(cell) or not (match := _YEAR_AMID_WORDS.fullmatch(cell_text(cell))):
+        return None
+    return match[2], " ".join(f"{match[1]} {match[3]}".replace("_", " ").split()).strip(" .,:-")
+
+
+def _times(row: Sequence[Cell]) -> Times:
+    """Return the periods of a heading row by column; none for a row of data that happens to hold some."""
+    times = {column: time for column, cell in enumerate(row) if cell != "" and (time := _time(cell))}
+    if len({time for time, _ in times.values()}) < 2 or is_comment(row):
+        return {}
+    if any(is_number(cell) for column, cell in enumerate(row) if column not in times):
+        return {}
+    years = [float(text) for time, _ in times.values() if (text := cell_text(time)).isdecimal()]
+    steps = sorted(abs(later - year) for year, later in pairwise(years))
+    return times if not steps or steps[len(steps) // 2] <= 10 else {}
+
+
+def find_period_row(grid: Grid, before: int | None = None) -> int | None:
+    """Return the first row of periods with numbers under them, looking only above the row `before`."""
+    filled = grid.filled_rows()
+    for place, row in enumerate(filled[:HEAD_ROWS].tolist()):
+        if before is not None and row >= before:
+            break
+        if len(times := _times(grid.row(row))) < 2 or place + 1 == len(filled):
+            continue
+        # Two dates in a row may be a title's "from" and "to", or the start and end of a long table's week.
+        following = _times(grid.row(filled[place + 1]))
+        if len(following) < len(times) and holds_numbers(grid, list(times), filled[place + 1 :]):
+            return row
+    return None
+
+
+def _next_header(grid: Grid, header: int, times: Times, rows: Indices) -> tuple[Indices, int | None]:
+    """Return the rows up to a different heading row, without repeats of this one, and that other row."""
+    maybe = rows
+    for column in list(times)[:2]:
+        maybe = maybe[row_mask(grid, column, maybe, is_period)]
+    again = []
+    for row in maybe.tolist():
+        others = _times(grid.row(row))
+        texts = [cell_text(time) for time, _ in others.values()]
+        steps = {int(b) - int(a) for a, b in pairwise(texts) if a.isdecimal() and b.isdecimal()}
+        if others == times and grid.row(row) == grid.row(header):
+            again.append(row)
+        elif len(others) > 2 and steps in ({1}, {-1}, set()):
+            return drop_rows(rows[rows < row], again), row
+    return drop_rows(rows, again), None
+
+
+def _subheadings(grid: Grid, row: int, times: Times) -> list[str]:
+    """Return the row under the periods, if it holds words such as "Number" and "%" rather than data."""
+    cells = grid.row(row)[min(times) :]
+    wordy = sum(not is_missing(cell) for cell in cells) >= len(times) and not any(map(is_number, cells))
+    return [cell_text(cell) for cell in grid.row(row)] if wordy else []
+
+
+def _measures(grid: Grid, header: int, times: Times, below: Sequence[str]) -> dict[str, list[int]]:
+    above = grid.row(header - 1) if header else []
+    groups = fill_right(above) if any(cell != "" for cell in above[max(1, min(times)) :]) else []
+    # Words over the periods name the series only if they tell repeats apart or stand over them all.
+    repeats = len({time for time, _ in times.values()}) < len(times)
+    if groups and not repeats and len({groups[column] for column in times}) > 1:
+        groups = []
+    measures, names = defaultdict(list), dict[str, str]()
+    for column, (_, words) in times.items():
+        parts = (groups[column] if groups else "", words if repeats else "", below[column] if below else "")
+        name = " ".join(filter(None, parts)) or UNNAMED
+        measures[names.setdefault(normalise_label(name), name)].append(column)
+    return dict(measures)
+
+
+def _without_odd_columns(times: Times) -> Times:
+    """Drop a column such as "Target 2025", whose words set it apart from the years round it."""
+    usual, count = Counter(normalise_label(words) for _, words in times.values()).most_common(1)[0]
+    if count < 2 or len({time for time, _ in times.values()}) < len(times):
+        return times
+    return {
+        c: pair
+        for c, pair in times.items()
+        if normalise_label(pair[1]) in (usual, "") or label_matches(PROVISIONAL, pair[1])
+    }
+
+
+def _without_footers(grid: Grid, rows: Indices, times: Times) -> Indices:
+    """Drop the rows after the last with values. An earlier row without any may be a country without data."""
+    for end in range(len(rows), 0, -1):
+        row = grid.row(rows[end - 1])
+        cells = [row[column] for column in times]
+        if any(map(is_number, cells)) or (
+            all(map(is_missing, cells)) and sum(cell != "" for cell in row) > 1
+        ):
+            return rows[:end]
+    return rows[:0]
+
+
+def wide_table(grid: Grid, header: int) -> tuple[Table | None, int | None]:
+    """Return the wide table under the row `header`, and the next table's heading row."""
+    cells = grid.row(header)
+    rows = grid.filled_rows()
+    rows, following = _next_header(grid, header, _times(cells), rows[rows > header])
+    times = _without_odd_columns(_times(cells))
+    if len(rows) and (below := _subheadings(grid, rows[0], times)):
+        rows = rows[1:]
+        for column in range(min(times) + 1, grid.width):
+            if cells[column] == "" and below[column] and column - 1 in times:
+                times[column] = times[column - 1]
+        times = dict(sorted(times.items()))
+    if not len(rows := _without_footers(grid, rows, times)):
+        return None, following
+    texts = [cell_text(cell) or (below[column] if below else "") for column, cell in enumerate(cells)]
+    headings = unique_headings(grid, texts)
+    others = [c for c in range(grid.width) if c not in times and grid.codes[rows, c].any()]
+    labels = [c for c in others if c < min(times) or not holds_numbers(grid, [c], rows)]
+    unread = [headings[c] for c in others if c not in labels]
+    table = Table(
+        grid.name,
+        grid,
+        rows,
+        {headings[column]: column for column in labels},
+        _measures(grid, header, times, below),
+        times={column: time for column, (time, _) in times.items()},
+        section=section_labels(grid, header, rows, lambda cell: not is_number(cell)),
+        title=title_above(grid, header),
+        fields=int(grid.widths[header]) if grid.separator else 0,
+        notes=[f'The column "{heading}" was left out: it is not a year or date.' for heading in unread[:5]],
+    )
+    return table, following
