@@ -9,6 +9,7 @@ from functools import cache, lru_cache
 from ..core.examples import example_rows
 
 NAMES_FILE = "countries/names.csv"
+OTHER_NAMES_FILE = "countries/other_names.csv"
 MOST_SUGGESTIONS = 3
 LONGEST_NAME_IN_PARTS = 3
 # Parts of a country, whose names must suggest it and no other country that is spelled much like them.
@@ -24,11 +25,27 @@ TITLE_FILLER = re.compile(
     r"\b(?:(?:mcv|mmr|mr|dtp|dose)?\d+|mcv|mmr|measles|first|second|doses?|coverage|data|csv|xlsx?|ods)\b"
 )
 
+_LINKING_WORDS = frozenset(("the", "of", "and"))
+_SHORT_WORDS = {"st": "saint", "rep": "republic", "dem": "democratic"}
+
 
 def normalise_name(text: str) -> str:
     """Return a name in lower case, with no accents or punctuation."""
     letters = (c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
     return " ".join(re.findall(r"[^\W_]+", re.sub("['’]", "", "".join(letters))))
+
+
+def name_key(name: str) -> str:
+    """Return what a normalised name shares with its inverted forms: its words, sorted.
+
+    "The", "of" and "and" are left out, and a few abbreviations are written in full.
+
+    Example:
+        >>> name_key("congo democratic republic of the"), name_key("st lucia")
+        ('congo democratic republic', 'lucia saint')
+    """
+    words = (_SHORT_WORDS.get(word, word) for word in name.split() if word not in _LINKING_WORDS)
+    return " ".join(sorted(words))
 
 
 @cache
@@ -53,19 +70,33 @@ def _codes_by_code() -> Mapping[str, str]:
     return {row[kind].lower(): row["iso3"] for row in example_rows(NAMES_FILE) for kind in ("iso2", "iso3")}
 
 
+@cache
+def _codes_by_key() -> Mapping[str, str]:
+    """Return the code for the `name_key` of every name, former and foreign ones included."""
+    return {name_key(name): code for name, code in _codes_by_name().items()} | {
+        name_key(normalise_name(name)): row["iso3"]
+        for row in example_rows(OTHER_NAMES_FILE)
+        for name in row["names"].split("|")
+    }
+
+
 def find_country(text: str, codes: bool = True) -> str | None:
-    """Return the code of the country with exactly this name, or None. Case and accents do not matter.
+    """Return the code of the country with this name, or None. Case, accents and word order do not matter.
 
     Args:
-        text: A name in English, French, Spanish or Portuguese, or an ISO code of two or three letters.
+        text: A present or former name, the name in a major language or the country's own, or an ISO code
+            of two or three letters. A name that two countries share, such as "Korea", finds neither.
         codes: Whether to take ISO codes. Pass False for text that may be a district's own abbreviation.
 
     Example:
         >>> find_country("roumanie"), find_country("ro"), find_country("Rumenia")
         ('ROU', 'ROU', None)
+        >>> find_country("Swaziland"), find_country("Korea, South"), find_country("日本")
+        ('SWZ', 'KOR', 'JPN')
     """
     name = normalise_name(text)
-    return _codes_by_name().get(name) or (_codes_by_code().get(name) if codes else None)
+    usual = _codes_by_name().get(name) or (_codes_by_code().get(name) if codes else None)
+    return usual or _codes_by_key().get(name_key(name))
 
 
 def suggest_countries(text: str) -> list[str]:
@@ -103,12 +134,23 @@ def country_in_title(title: str) -> str | None:
     """Return the code of the country that a series' title names, or None.
 
     A whole part of the title must be the name, or the three-letter code in capitals. "MMR" is the vaccine.
+    A former, foreign or inverted name yields to a usual name or a code elsewhere in the title, so
+    "Palestina, Colombia" is in Colombia.
 
     Example:
         >>> country_in_title("Romania, MCV1"), country_in_title("New Mexico, MMR")
         ('ROU', None)
     """
-    named = (_codes_by_name().get(phrase) for phrase in title_phrases(title))
+    phrases = title_phrases(title)
+    usual = next((phrase for phrase in phrases if phrase in _codes_by_name()), "")
     parts = (part.strip() for part in TITLE_SEPARATOR.split(title))
     coded = (part for part in parts if part in country_names() and part != "MMR")
-    return next(filter(None, named), None) or next(coded, None)
+    if not usual and (code := next(coded, None)):
+        return code
+    # Before more words, "Sudan, South" may be the start of "Sudan, South, Darfur".
+    whole = " ".join(TITLE_FILLER.sub("", normalise_name(title)).split())
+    runs = (whole, *(phrase for phrase in phrases if not phrase.endswith((" north", " south"))))
+    # Only a longer name outranks the usual one within it: "Congo, Democratic Republic of the".
+    longer = (run for run in runs if run != usual and (not usual or f" {usual} " in f" {run} "))
+    named = (_codes_by_key().get(name_key(run)) for run in longer)
+    return next(filter(None, named), None) or _codes_by_name().get(usual)
