@@ -99,6 +99,19 @@
     read(dialog);
   }
 
+  // The newest answer goes last: where two columns are given one role, the server takes the later.
+  function answer(dialog, key, value) {
+    const { answers } = draftOf(dialog);
+    delete answers[key];
+    answers[key] = value;
+    read(dialog);
+  }
+
+  function forget(dialog, keys) {
+    for (const key of keys) delete draftOf(dialog).answers[key];
+    read(dialog);
+  }
+
   function use(dialog) {
     const { value } = draftOf(dialog);
     if (!value) return view().pointAtQuestion(dialog);
@@ -123,6 +136,8 @@
   listen("click", ({ target }, dialog, slot) => {
     if (target.matches(".upload-cancel")) dialog.close();
     if (target.matches(".upload-use")) use(dialog);
+    if (target.matches(".upload-confirm")) answer(dialog, target.dataset.key, target.value);
+    if (target.matches(".upload-undo")) forget(dialog, JSON.parse(target.value));
     if (target.matches(".upload-remove")) {
       choose(dialog, slot, null);
       slot.querySelector("input").focus();
@@ -135,8 +150,7 @@
       // So that choosing the same file again, after mending it, counts as a change.
       target.value = "";
     } else if (target.matches("select[data-key]")) {
-      draftOf(dialog).answers[target.dataset.key] = target.value;
-      read(dialog);
+      answer(dialog, target.dataset.key, target.value);
     }
   });
 

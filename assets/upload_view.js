@@ -8,6 +8,7 @@
   const part = (dialog, name) => dialog.querySelector(`.upload-${name}`);
 
   function prepare(dialog) {
+    for (const link of dialog.querySelectorAll(".upload-template")) link.href = H.base + link.dataset.route;
     for (const zone of dialog.querySelectorAll(".upload-drop:empty")) {
       const label = `Choose a file: ${zone.dataset.label}`;
       const input = element("input", { type: "file", accept: ENDINGS, "aria-label": label });
@@ -29,7 +30,7 @@
   function busy(dialog) {
     part(dialog, "use").setAttribute("aria-disabled", "true");
     dialog.classList.add("upload-busy");
-    if (!part(dialog, "table").hasChildNodes()) part(dialog, "summary").textContent = "Reading…";
+    if (!part(dialog, "mapping").hasChildNodes()) part(dialog, "summary").textContent = "Reading…";
   }
 
   function field(question) {
@@ -100,8 +101,11 @@
     part(dialog, "summary").textContent = summaryOf(reply);
     part(dialog, "summary").classList.toggle("upload-found", Boolean(reply.value));
     part(dialog, "notes").replaceChildren(...(reply.notes ?? []).map((note) => element("li", {}, note)));
-    showQuestions(part(dialog, "questions"), reply.questions ?? []);
-    showTable(part(dialog, "table"), reply.table);
+    // The mapping shows how the file begins, and each settled choice of a column.
+    const asked = (reply.questions ?? []).filter(({ mapped, answer }) => !mapped || answer === null);
+    showQuestions(part(dialog, "questions"), asked);
+    H.uploadMapping.show(part(dialog, "mapping"), reply.mapping ?? [], reply.corrections ?? []);
+    showTable(part(dialog, "table"), reply.value && reply.table);
     showChart(part(dialog, "chart"), reply.figure);
     const pressing = reply.problem ? part(dialog, "problem") : part(dialog, "open");
     if (!document.activeElement.matches("textarea")) pressing?.scrollIntoView({ block: "nearest" });

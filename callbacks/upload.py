@@ -10,21 +10,23 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from dash import Dash
-from flask import Response, request
+from flask import Response, abort, request, send_file
 from pydantic import BaseModel, ValidationError
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from components.charts import Chart, Sheet
 from components.charts.figure import Screen, figure
-from components.upload import ROUTE
-from components.upload_form import Form
+from components.upload import ROUTE, TEMPLATE_ROUTE
+from components.upload_form import TEMPLATES, Form
 from models.core import Model, ParameterError
 from models.registry import get_model
 from services.reading import limits, upload_cache
 from services.reading.datasets import check_against_parameters, read_dataset
 from services.reading.formats.source import Source
 from services.reading.kinds import upload_kinds
+from services.reading.mapping import is_correction
 from services.reading.questions import ChoiceNeeded, ImportQuestions, ReadError, Unanswered
+from services.reading.roles.report import describe_sheets
 from services.web.json_replies import private_json_reply
 
 log = logging.getLogger(__name__)
@@ -104,7 +106,12 @@ def _build_reply(read: Reader, sources: dict[str, Source], asked: UploadRequest)
     # Pairs, since a browser reorders an object's keys when they look like numbers.
     asks = sorted(interview.questions.values(), key=lambda q: q.key.endswith(("encoding", "separator")))
     questions = [vars(question) | {"options": list(question.options.items())} for question in asks]
-    return reply | {"questions": questions, "notes": interview.notes}
+    return reply | {
+        "questions": questions,
+        "notes": interview.notes,
+        "mapping": describe_sheets(interview.sheets, finished="value" in reply),
+        "corrections": [key for key in asked.answers if is_correction(key)],
+    }
 
 
 def read_upload(name: str, parameter: str) -> Response:
@@ -140,7 +147,15 @@ def answer_upload(form: Form | None, read: Reader) -> Response:
         return private_json_reply({"problem": problem}, 500)
 
 
+def send_template(name: str) -> Response:
+    """Give one of the `TEMPLATES` as a download."""
+    if name not in TEMPLATES:
+        abort(404)
+    return send_file(TEMPLATES[name], "text/csv", True, f"herdwise-{name}.csv")
+
+
 def register(app: Dash) -> None:
-    """Add the upload route to the app's server, and expire cached uploads before each request."""
+    """Add the routes of uploads and templates to the app's server, and expire cached uploads before each request."""
     app.server.add_url_rule(f"/{ROUTE}/<name>/<parameter>", view_func=read_upload, methods=["POST"])
+    app.server.add_url_rule(f"/{TEMPLATE_ROUTE}/<name>.csv", view_func=send_template)
     app.server.before_request(upload_cache.forget_old)

@@ -14,13 +14,7 @@ FORM = Form(
     "coverage figures",
     "Measles coverage by year, for one place or many: UNICEF's workbook, a download from WHO or the World "
     "Bank, or your own file by district, with births if you have them.",
-    {
-        "data": Slot(
-            "Coverage",
-            "district, year, first dose, second dose, births\n"
-            "North, 2023, 91, 84, 5200\nNorth, 2024, 88, 82, 5100",
-        )
-    },
+    {"data": Slot.of("Coverage", "places")},
 )
 WHERE_TO_GET = (
     "WHO and UNICEF publish both measles doses for every country, but their terms do not let Herdwise ship "

@@ -9,8 +9,15 @@ from components.elements import attributes, button
 from components.upload_form import Form, Slot
 
 ROUTE = "_herdwise/upload"
+TEMPLATE_ROUTE = "_herdwise/template"
 # The server's limit, which the browser applies before it sends a file.
 LARGEST_MB = 20
+
+
+def _template_link(slot: Slot, text: str) -> Component:
+    """Return a link to the slot's template. The script puts the site's own address before its route."""
+    route = f"{TEMPLATE_ROUTE}/{slot.template}.csv"
+    return html.A(text, className="upload-template", hidden=not slot.template, **attributes(data_route=route))
 
 
 def _slot(prefix: str, name: str, slot: Slot) -> Component:
@@ -24,6 +31,7 @@ def _slot(prefix: str, name: str, slot: Slot) -> Component:
     )
     parts = [
         html.Div(className="upload-drop", **attributes(data_label=slot.label)),
+        _template_link(slot, "Download a template"),
         html.Details([html.Summary("Or paste a table"), paste], className="upload-paste"),
     ]
     if name != "data":
@@ -42,6 +50,8 @@ def upload_dialog(parameter: str, address: str, form: Form) -> Component:
     ]
     preview = [
         html.P(className="upload-problem", role="alert"),
+        _template_link(form.slots["data"], "Download a template to copy your figures into"),
+        html.Div(className="upload-mapping"),
         html.P(className="upload-summary", role="status"),
         html.Div(className="upload-chart", **attributes(aria_hidden="true")),
         html.Ul(className="upload-notes", **attributes(aria_label="How the file was read")),

@@ -9,7 +9,7 @@ from functools import partial
 
 from models.core import ParameterError
 from models.core.version import __version__
-from services.commands import data, serve, solve, sweep, validate
+from services.commands import data, serve, solve, sweep, template, validate
 from services.commands import read as reading
 
 _REDIS_PACKAGES = ("celery", "kombu", "redis")
@@ -34,6 +34,7 @@ def parser(dashboard: serve.Dashboard) -> argparse.ArgumentParser:
     add("models", "list the models, their presets and parameters, as JSON", solve.list_models)
     solve.add_arguments(add("solve", "solve one scenario", solve.run))
     reading.add_arguments(add("read", "print the yearly series in a data file, as JSON", reading.run))
+    template.add_arguments(add("template", "print a CSV file to copy your own figures into", template.run))
     data.add_arguments(add("data", "keep places' coverage figures, for every visitor", data.run))
     sweep.add_arguments(add("sweep", "solve a grid or a sample of scenarios on all cores", sweep.run))
     validate.add_arguments(

@@ -82,13 +82,14 @@ def _values(model: Model[Any, Any], texts: dict[str, str], document: dict[str, A
         return texts
     from services.reading.datasets import from_file, reading_order
     from services.reading.questions import ImportQuestions
+    from services.reading.terminal import format_mapping
 
     values: dict[str, Any] = dict(texts)
     beneath = {**model.preset_values(document.get("preset")), **document.get("params", {})}
     for key in reading_order(model, files):
         questions = ImportQuestions(params=beneath | values)
         values[key] = from_file(model, key, texts[key].removeprefix("@"), questions)
-        for note in questions.notes:
+        for note in (*format_mapping(questions, finished=True, suffix=True), *questions.notes):
             print(f"herdwise: {key}: {note}", file=sys.stderr)
     return values
 

@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="KEY=VALUE",
         action="append",
         default=[],
-        help="settle a question that the reader has asked, or correct one of its guesses",
+        help="settle a question, or correct a guess: role:C=ROLE for a column, headings=ROW for the headings",
     )
     add.set_defaults(action=_add)
     actions.add_parser("fetch", help="download and hold UNICEF's figures").set_defaults(action=_fetch)
@@ -68,7 +68,8 @@ def _add(args: argparse.Namespace) -> None:
         document = read_places(source, interview, args.source)
         terminal.check_answers(interview)
     except ReadError as error:
-        raise DataError(terminal.format_error(error, interview)) from None
+        raise DataError(terminal.format_error(error, interview, template="places")) from None
+    print(*terminal.format_mapping(interview, finished=True), sep="\n", file=sys.stderr)
     for note in interview.notes:
         print(f"Note: {note}", file=sys.stderr)
     _hold(name, parse_collection(document))

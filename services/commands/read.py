@@ -4,6 +4,9 @@ import argparse
 import json
 import sys
 
+# The template for each kind of reading.
+_TEMPLATES = {"yearly": "coverage", "dated": "incidence", "edges": "network"}
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments of `herdwise read`."""
@@ -25,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--kind",
-        choices=("yearly", "dated", "edges"),
+        choices=_TEMPLATES,
         default="yearly",
         help="one value a year (the default), values by date, or a network's edge list",
     )
@@ -34,12 +37,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="KEY=VALUE",
         action="append",
         default=[],
-        help="settle a question that the reader has asked, or correct one of its guesses",
+        help="settle a question, or correct a guess: role:C=ROLE for a column, headings=ROW for the headings",
     )
 
 
 def run(args: argparse.Namespace) -> int:
-    """Print the values as the file has them, with notes on standard error. Return 2 if reading fails."""
+    """Print the values as written, and on standard error the mapping and notes. Return 2 on failure."""
     from services.reading import terminal
     from services.reading.questions import ImportQuestions, ReadError
 
@@ -48,8 +51,9 @@ def run(args: argparse.Namespace) -> int:
         interview = ImportQuestions(terminal.parse_answers(args.answer))
         document = terminal.read(args.file, args.kind, args.sheet, args.select, interview)
     except ReadError as error:
-        print(terminal.format_error(error, interview), file=sys.stderr)
+        print(terminal.format_error(error, interview, template=_TEMPLATES[args.kind]), file=sys.stderr)
         return 2
+    print(*terminal.format_mapping(interview, finished=True), sep="\n", file=sys.stderr)
     for note in interview.notes:
         print(f"Note: {note}", file=sys.stderr)
     print(json.dumps(document))

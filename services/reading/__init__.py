@@ -1,6 +1,9 @@
 """Users' own files, from bytes to a model's data. docs/files.md says what is read and what is guessed.
 
-`source` turns bytes into grids of cells, `layout` finds the tables in them, `selection` narrows those to one
-series, and an importer (`coverage`, `uptake`, `incidence`, `contacts`) makes a parameter's value. `kinds`
-lists the importers. Whatever is in doubt on the way goes through an `ImportQuestions`.
+The five steps are the packages `formats`, `cells`, `tables`, `roles` and `importers`. What each column is
+taken for is recorded in a `mapping`, and whatever is in doubt goes through `questions`.
 """
+
+
+class ReadError(Exception):
+    """A file that cannot be used. The message names the cause and, where there is one, the row."""

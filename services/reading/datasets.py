@@ -14,6 +14,7 @@ from services.reading import terminal
 from services.reading.formats.source import Source
 from services.reading.kinds import UPLOAD_KINDS, upload_kinds
 from services.reading.questions import ImportQuestions, ReadError, quote
+from services.reading.roles.report import note_unused
 
 
 def read_dataset(
@@ -22,6 +23,7 @@ def read_dataset(
     """Read the files as the parameter's value, and check it by the model's own rules."""
     kind = upload_kinds(model)[parameter]
     value = kind.read(sources, interview)
+    note_unused(interview)
     try:
         data: BaseModel = kind.data_class.model_validate(model.parameters.parse_one(parameter, value))
     except ParameterError as error:
@@ -86,5 +88,11 @@ def from_file(
         value = read_dataset(model, parameter, sources, interview)
         terminal.check_answers(interview)
     except ReadError as error:
-        raise ParameterError({parameter: terminal.format_error(error, interview, suffix=True)}) from None
+        raise ParameterError(
+            {
+                parameter: terminal.format_error(
+                    error, interview, True, known[parameter].form.slots["data"].template
+                )
+            }
+        ) from None
     return value.model_dump(mode="json")

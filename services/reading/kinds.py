@@ -74,7 +74,7 @@ def _dose_kind(dose: int, ordinal: str) -> UploadKind[DoseSeries]:
         f"{ordinal} dose",
         f"Coverage of the {ordinal} measles dose by year, for one place. Years may run down or across, and "
         "the file may hold many places, vaccines or sheets.",
-        {"data": Slot("Coverage", "year, coverage\n2023, 91\n2024, 88")},
+        {"data": Slot.of("Coverage", f"{ordinal}-dose")},
     )
     return UploadKind(DoseSeries, partial(read_dose, dose), preview_dose, form, f"{ordinal}_dose")
 
@@ -89,8 +89,8 @@ UPLOAD_KINDS: tuple[UploadKind[Any], ...] = (
             "Coverage by year, and cases if you have them. Years may run down or across, and the file may "
             "hold many countries, vaccines or sheets.",
             {
-                "data": Slot("Coverage", "year, coverage, cases\n2001, 84.1, 70\n2002, 81.8, 320"),
-                "cases": Slot("Cases, if they are in a second file", "year, cases\n2001, 70\n2002, 320"),
+                "data": Slot.of("Coverage", "coverage"),
+                "cases": Slot.of("Cases, if they are in a second file", "cases"),
             },
         ),
     ),
@@ -101,11 +101,7 @@ UPLOAD_KINDS: tuple[UploadKind[Any], ...] = (
         Form(
             "uptake",
             "People vaccinated by date, as running totals or new in each period, for everyone or by group.",
-            {
-                "data": Slot(
-                    "Uptake", "date, group, vaccinated\n18 Nov 2009, 65+, 20000\n25 Nov 2009, 65+, 75000"
-                )
-            },
+            {"data": Slot.of("Uptake", "uptake")},
         ),
     ),
     UploadKind(
@@ -115,7 +111,7 @@ UPLOAD_KINDS: tuple[UploadKind[Any], ...] = (
         Form(
             "incidence",
             "New cases by week or by day, as counts or rates.",
-            {"data": Slot("Incidence", "week, cases\n2009-W45, 1200\n2009-W46, 2900")},
+            {"data": Slot.of("Incidence", "incidence")},
         ),
     ),
     UploadKind(
@@ -125,7 +121,7 @@ UPLOAD_KINDS: tuple[UploadKind[Any], ...] = (
         Form(
             "network",
             "An edge list: two people a row, with any labels, and perhaps a weight. Headings are optional.",
-            {"data": Slot("Edge list", "source, target, minutes\nAnn, Bob, 12\nBob, Cleo, 3")},
+            {"data": Slot.of("Edge list", "network")},
         ),
     ),
     _dose_kind(1, "first"),
@@ -137,7 +133,7 @@ UPLOAD_KINDS: tuple[UploadKind[Any], ...] = (
         Form(
             "births",
             "The number of births in each year, for one place. Years may run down or across.",
-            {"data": Slot("Births", "year, births\n2023, 5200\n2024, 5100")},
+            {"data": Slot.of("Births", "births")},
         ),
     ),
     # The command line reads files in this order, and a matrix is oriented by the population.
@@ -149,7 +145,7 @@ UPLOAD_KINDS: tuple[UploadKind[Any], ...] = (
             "population",
             "People by age, in single years or any groups. Ages may run down or across, and the file may "
             "hold both sexes and many places or years.",
-            {"data": Slot("Population", "age, people\n0-17, 21000\n18-64, 60000\n65+, 19000")},
+            {"data": Slot.of("Population", "population")},
         ),
         preview_within=_preview_population,
     ),
@@ -161,12 +157,7 @@ UPLOAD_KINDS: tuple[UploadKind[Any], ...] = (
             "contact matrix",
             "Mean contacts between any age groups: a square table, or a row for each pair of groups. Choose "
             "the country or give your population first, since it shows which way round the matrix is.",
-            {
-                "data": Slot(
-                    "Contact matrix",
-                    "age, 0-17, 18-64, 65+\n0-17, 7.9, 5.4, 0.5\n18-64, 1.9, 8.1, 0.9\n65+, 0.6, 2.9, 1.8",
-                )
-            },
+            {"data": Slot.of("Contact matrix", "contact-matrix")},
         ),
         preview_within=_preview_matrix,
     ),

@@ -1,6 +1,6 @@
 """How much a file may hold. Each refusal names its limit."""
 
-from services.reading.questions import ReadError
+from services.reading import ReadError
 from services.settings import UPLOAD_BYTES
 
 # An ordinary workbook unpacks to about twenty times its size.

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-
-class ReadError(Exception):
-    """A file that cannot be used. The message names the cause and, where there is one, the row."""
+from services.reading import ReadError as ReadError
+from services.reading.formats.grid import Grid
 
 
 class Unanswered(ReadError):
@@ -23,7 +22,8 @@ class Question:
 
     `options` maps each answer to its words; without any, the answer is typed.
 
-    A question that `selects` chooses among a file's series rather than how to read one.
+    A question that `selects` chooses among a file's series rather than how to read one. One that is
+    `mapped` chooses a column, and its answer shows in the mapping.
     """
 
     key: str
@@ -31,6 +31,7 @@ class Question:
     options: Mapping[str, str]
     answer: str | None
     selects: bool = False
+    mapped: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ class ImportQuestions:
     meanings: dict[str, str] = field(default_factory=dict)
     # The scenario's other values, unchecked, on which a guess may draw.
     params: Mapping[str, Any] = field(default_factory=dict)
+    # Every sheet that has been opened, each with its mapping.
+    sheets: list[Grid] = field(default_factory=list)
 
     def about(self, topic: str) -> "ImportQuestions":
         """Return a view of the same questions and notes, whose new ones are set apart under `topic`."""
@@ -54,14 +57,18 @@ class ImportQuestions:
         """Return the text with the topic, if there is one, in front."""
         return f"{self.topic.capitalize()}: {text}" if self.topic else text
 
+    def key(self, name: str) -> str:
+        """Return the full key of a question under this topic."""
+        return f"{self.topic}.{name}" if self.topic else name
+
     def own_answers(self) -> dict[str, str]:
         """Return the answers under this topic, by their keys without it."""
-        prefix = f"{self.topic}." if self.topic else ""
+        prefix = self.key("")
         return {key.removeprefix(prefix): one for key, one in self.answers.items() if key.startswith(prefix)}
 
     def interpret(self, key: str, option: str) -> None:
         """Record that the user's answer under `key` means `option`, as a country's code means its name."""
-        self.meanings[f"{self.topic}.{key}" if self.topic else key] = option
+        self.meanings[self.key(key)] = option
 
     def note(self, text: str) -> None:
         """Record a note on how the file was read, once."""
@@ -72,7 +79,7 @@ class ImportQuestions:
         self, key: str, text: str, options: Mapping[str, str], guess: str | None = None, selects: bool = False
     ) -> str | None:
         """Record a question, and return the user's answer if it is one of the options, or else the guess."""
-        key = f"{self.topic}.{key}" if self.topic else key
+        key = self.key(key)
         given = self.meanings.get(key, self.answers.get(key))
         answer = given if given is not None and (given in options or not options) else guess
         self.questions[key] = Question(key, self.worded(text), options, answer, selects)

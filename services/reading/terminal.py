@@ -4,11 +4,13 @@ import shlex
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 from services.reading.cells import words
 from services.reading.cells.numbers import number_candidates
 from services.reading.cells.words import label_matches
+from services.reading.formats.grid import Grid
 from services.reading.formats.source import Source
 from services.reading.importers.edges import read_edges
 from services.reading.importers.series import (
@@ -17,9 +19,13 @@ from services.reading.importers.series import (
     parse_values,
     read_series,
     series_entries,
+    tables_in,
 )
+from services.reading.importers.shares import MOST_PERCENT
+from services.reading.mapping import is_correction
 from services.reading.questions import ImportQuestions, Question, ReadError, Unanswered, format_list, quote
 from services.reading.roles.matching import nearest
+from services.reading.roles.report import describe_sheets, note_unused
 from services.reading.roles.selection import (
     COMBINING,
     ColumnQuery,
@@ -29,11 +35,12 @@ from services.reading.roles.selection import (
     pick_rows,
     pick_table,
 )
-from services.reading.tables.layout import find_tables
 from services.reading.tables.table import TimeColumn
 from services.settings import UPLOAD_BYTES
 
 _MOST_LISTED = 20
+# More neighbouring columns than this, with one role, share a line.
+_LONGEST_RUN = 4
 
 
 def parse_answers(pairs: Sequence[str]) -> dict[str, str]:
@@ -49,9 +56,48 @@ def _nearest_first(question: Question, given: str | None) -> list[str]:
     return list(dict.fromkeys([*(nearest(given, question.options) if given else ()), *question.options]))
 
 
+def _ways_to_correct(grid: Grid, flag: str) -> str:
+    mapping = grid.mapping
+    role, header = (
+        flag + shlex.quote(pair) for pair in (f"{mapping.role_key('C')}=ROLE", f"{mapping.header_key}=ROW")
+    )
+    return (
+        f"To correct a column, give its letter or heading, as in {role}. The roles are "
+        f"{format_list(mapping.offered, _MOST_LISTED)}. To correct the row of headings, give {header}."
+    )
+
+
+def format_mapping(interview: ImportQuestions, finished: bool, suffix: bool = False) -> list[str]:
+    """Return lines that give each column's role in the sheets that were used, and how to correct it."""
+    lines, sheets = [], describe_sheets(interview.sheets, finished)
+    for sheet in [sheet for sheet in sheets if sheet["used"]] or sheets[:1]:
+        header = {None: "not found", 0: "none"}.get(sheet["header"], f"row {sheet['header']}")
+        lines.append(f"Headings{f' of {quote(name)}' if (name := sheet['name']) else ''}: {header}")
+        for (role, reason), run in groupby(
+            sheet["columns"], lambda column: (column["role"], column["reason"])
+        ):
+            columns = list(run)
+            for ends in (
+                [[columns[0], columns[-1]]] if len(columns) > _LONGEST_RUN else [[c] for c in columns]
+            ):
+                letters, headings = (
+                    "-".join(c["letter"] for c in ends),
+                    " to ".join(c["heading"][:30] for c in ends),
+                )
+                lines.append(f"  {letters:<5} {headings:<32} {role or '?':<12} {reason}".rstrip())
+    used = sorted(interview.sheets, key=lambda grid: not grid.mapping.assigned)
+    return lines + [_ways_to_correct(grid, "#" if suffix else "--answer ") for grid in used[:1]]
+
+
 def check_answers(interview: ImportQuestions) -> None:
     """Refuse an answer that no question took, lest a mistyped one pass for an accepted guess."""
     for key, answer in interview.answers.items():
+        if key in interview.meanings and key not in interview.questions:
+            continue
+        if is_correction(key):
+            raise ReadError(
+                f"{key}: {quote(answer)} is not allowed. {_ways_to_correct(interview.sheets[0], '--answer ')}"
+            )
         if key not in interview.questions:
             keys = f", or use one of {format_list(interview.questions, 20)}" if interview.questions else ""
             raise ReadError(f"Nothing was asked under {quote(key)}. Leave that answer out{keys}.")
@@ -81,18 +127,23 @@ def _question_lines(question: Question, given: str | None, suffix: bool) -> list
     return lines + [f"  {written(option)}" for option in COMBINING if option in question.options]
 
 
-def format_error(error: ReadError, interview: ImportQuestions, suffix: bool = False) -> str:
-    """Return the error's message, or else the open questions with the ways to answer them.
+def format_error(
+    error: ReadError, interview: ImportQuestions, suffix: bool = False, template: str = ""
+) -> str:
+    """Return the error's message or the open questions, with the ways to answer, and then the mapping.
 
-    Those are options of `herdwise read` or, with `suffix`, endings for the file's name.
+    Answers are options of `herdwise read` or, with `suffix`, endings for the file's name. A refusal offers
+    the `template`.
     """
-    if not isinstance(error, Unanswered):
-        return str(error)
-    return "\n".join(
-        line
-        for question in interview.unanswered()
-        for line in _question_lines(question, interview.answers.get(question.key), suffix)
-    )
+    lines = [str(error)]
+    if isinstance(error, Unanswered):
+        given = interview.answers.get
+        lines = [
+            line for one in interview.unanswered() for line in _question_lines(one, given(one.key), suffix)
+        ]
+    elif template:
+        lines.append(f"For a file to copy your figures into, run: herdwise template {template}")
+    return "\n".join([*lines, *format_mapping(interview, False, suffix)])
 
 
 def _int_if_whole(value: float) -> float:
@@ -119,7 +170,7 @@ def series_as_json(
 ) -> dict[str, Any]:
     """Return the series that fits the query, as lists of years or dates and of unscaled values."""
     wish = replace(wish, yearly=yearly)
-    selection = pick_table(find_tables(source.grids(interview), wish.sheet), wish, interview)
+    selection = pick_table(tables_in(source, ["value"], interview, wish.sheet), wish, interview)
     try:
         selection = pick_rows(selection, wish, interview)
     except Unanswered:
@@ -139,7 +190,11 @@ def series_as_json(
         points = merge_duplicates(series.points, lambda point: point.period.start.isoformat(), "", interview)
     values = [point.value for point in points.values()]
     shares = label_matches(words.SHARE, series.label) or not label_matches(words.CASES, series.label)
-    if shares and max(values) <= 250 and (over := [when for when, p in points.items() if p.value > 100]):
+    if (
+        shares
+        and max(values) <= MOST_PERCENT
+        and (over := [when for when, p in points.items() if p.value > 100])
+    ):
         interview.note(f"If these are percentages, they are above 100 in {format_list(over)}.")
     if shares and (zeros := [when for when, point in points.items() if point.value == 0]):
         interview.note(f"The value is 0 in {format_list(zeros)}, which may mean that there are no data.")
@@ -157,4 +212,5 @@ def read(
     else:
         document = series_as_json(source, kind == "yearly", ColumnQuery(sheet=sheet, terms=terms), interview)
     check_answers(interview)
+    note_unused(interview)
     return document

@@ -9,7 +9,7 @@ from services.reading.cells.words import Cell, label_matches
 from services.reading.questions import ImportQuestions, ReadError, quote
 
 _MISSING = re.compile(
-    r"[-.:_?*x/ ]*|: [a-z]{1,3}|#[a-z/0!?]+|\[[^\]]*\]|"
+    r"[-.:_?*x/ ー・･·×─]*|: [a-z]{1,3}|#[a-z/0!?]+|\[[^\]]*\]|"
     r"\(?(?:n[./]? ?[adrcs]\.?|s[./]?[di]\.?|k\.? ?a\.?|nan|null|none|"
     r"missing|unknown|suppressed|no data|not (?:available|applicable|reported|known)|<na>|[a-z])\)?",
     re.IGNORECASE,
@@ -25,6 +25,14 @@ _WITH_MARK = {
     ",": re.compile(r"[-+]?(?:\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,\d+)?"),
 }
 _MARKS = {"point": ".", "comma": ","}
+# How many people a figure stands for, under each unit.
+SIZES = {"people": 1, "thousands": 10**3, "ten-thousands": 10**4, "millions": 10**6}
+_SIZE_WORDS = {
+    "millions": r"\b(?:millions?|millionen|millones|milhões|млн)\b|百万",
+    "ten-thousands": "[万萬]人",
+    "thousands": r"\b(?:thousands?|milliers|miles|milhares|migliaia|tausend|tsd|ths|тыс)\b|千人|천 ?명"
+    r"|(?<![\d,. ])(?<!per) ?\b1?[,. ]?000s?\b",
+}
 
 
 def is_missing(cell: Cell) -> bool:
@@ -60,6 +68,14 @@ def number_within(cell: Cell) -> str | None:
     """Return the one number in a cell such as ">95" or "about 80", or None."""
     found = re.findall(r"\d+(?:[.,]\d+)*", str(cell))
     return found[0] if len(found) == 1 and is_number(found[0]) else None
+
+
+def size_named(text: str) -> str | None:
+    """Return the key in `SIZES` that a heading such as "Births (thousands)" names, unlike "per thousand"."""
+    plain = text.casefold().replace("_", " ")
+    return next(
+        (size for size, word in _SIZE_WORDS.items() if re.search(f"(?<!per )(?:{word})", plain)), None
+    )
 
 
 def _certain_marks(cells: Iterable[Cell]) -> set[str]:

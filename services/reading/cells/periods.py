@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from services.reading.cells import words
+from services.reading.cells.numbers import is_number
 from services.reading.cells.words import Cell, cell_text, label_matches, normalise_label
 from services.reading.questions import ImportQuestions, quote
 
@@ -67,6 +68,9 @@ _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _MONTH = re.compile(rf"{_Y}(?:m|年 ?)(\d\d?)月?|(\d\d?)[-/]{_Y}")
 _YEAR_FIRST = re.compile(rf"{_Y}[-/.年년] ?(\d\d?)[-/.月월] ?(\d\d?)[日일.]?")
 _YEAR_LAST = re.compile(rf"(\d\d?)([-/.]) ?(\d\d?)\2 ?({_Y}|\d\d)")
+_YEAR_AMID_WORDS = re.compile(
+    r"(\D{0,60}|.{0,60}[ _.])((?:19|20)\d\d(?:[-/]\d\d(?:\d\d)?)?)(\D{0,60}|[ _]\D{0,30}\d\D{0,30})"
+)
 
 
 class DateFormat(NamedTuple):
@@ -243,6 +247,15 @@ def is_year(cell: Cell) -> bool:
 def is_span(cell: Cell) -> bool:
     """Return whether a cell names a span of two years, such as 2003-04."""
     return is_year(cell) and _SPAN.fullmatch(_plain(cell)) is not None
+
+
+def split_period(cell: Cell) -> tuple[Cell, str] | None:
+    """Split a cell into its period and its other words, as "cases_2019", "2022 DHS" and "2021_2" have."""
+    if is_period(cell) and not re.fullmatch(r"\d{4}_[12]", cell_text(cell)):
+        return cell, ""
+    if is_number(cell) or not (match := _YEAR_AMID_WORDS.fullmatch(cell_text(cell))):
+        return None
+    return match[2], " ".join(f"{match[1]} {match[3]}".replace("_", " ").split()).strip(" .,:-")
 
 
 def _day_first(texts: Iterable[str], interview: ImportQuestions) -> bool:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from services.reading.cells import words
+from services.reading.cells.numbers import size_named
 from services.reading.cells.words import any_of, label_matches, normalise_label
 
 MEASLES = any_of(
@@ -26,7 +27,7 @@ FIRST = any_of(
 )
 SECOND = any_of(
     rf"{_NUMBERED}2 (?:second|2nd|2e|2a|deuxieme|segunda|zweite){_ORDINAL} "
-    r"2_dos(?:es?|is) two_doses booster ^(?:second|2nd)$"
+    r"2_dos(?:e[sn]?|is) two_doses booster ^(?:second|2nd)$"
 )
 # Doses that are neither routine dose.
 EXTRA_DOSE = any_of(rf"{_NUMBERED}[03] third 3rd zero campaigns? sia drop_?out (?<!of_)target")
@@ -43,7 +44,18 @@ ESTIMATE = any_of("wuenic")
 # A label made of these alone could be any vaccine's coverage.
 _PLAIN = any_of(
     r"\d+ value obs vaccin* immuni[sz]* rate doses? dosis dose\d first second 1st 2nd of the by at in de "
-    "children infants estimated? reported admin* official wuenic routine column [a-z] booster"
+    "children infants estimated? reported admin* official wuenic routine column [a-z] booster "
+    "years? jahr anos? annees?"
+)
+# These say who is counted, and do not change what is.
+_USUAL = any_of(
+    r"ages? aged? months? olds? \d+\w{1,2} one two among for with and total all number n live vivos vivantes "
+    "annual expected surviving containing combined mumps rubella dosen impf* vacun* vacin* "
+    "imuniz* la le du des al contre contra taux tasa taxa quote im lebendgeburten numero nombre anzahl"
+)
+_NEGATION = any_of("not no non without never exempt* refus* gap change drop* sin sans nicht ohne")
+_SURELY_COVERAGE = any_of(
+    "coverage uptake vaccinated immuni[sz]ed received couverture cobertura* copertura impfquote"
 )
 
 
@@ -75,6 +87,19 @@ def is_plain(text: str) -> bool:
     """Return whether a label has no word, beyond those for coverage and doses, that might be a vaccine."""
     rest = words.COVERAGE.sub(" ", SECOND.sub(" ", FIRST.sub(" ", normalise_label(text))))
     return all(_PLAIN.fullmatch(word) for word in rest.split())
+
+
+def is_understood(text: str) -> bool:
+    """Return whether a label surely means what its known words say.
+
+    A word that the reader does not know may change everything, as in "MMR exemptions" or "preterm births".
+    """
+    rest = normalise_label(text)
+    if _SURELY_COVERAGE.search(rest) and not _NEGATION.search(rest):
+        return True
+    for known in (FIRST, SECOND, MEASLES, BIRTHS, _USUAL):
+        rest = known.sub(" ", rest)
+    return is_plain(" ".join(word for word in rest.split() if not size_named(word)))
 
 
 def may_be_coverage(text: str) -> bool:

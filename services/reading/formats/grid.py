@@ -2,13 +2,14 @@
 
 from array import array
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from services.reading import limits
 from services.reading.cells.words import Cell, cell_text, clean_text
+from services.reading.mapping import CHOSEN, FIGURES, Assignment, SheetMapping
 
 Indices = NDArray[np.intp]
 # Where nearly every cell differs, remembering them all would only cost memory.
@@ -23,7 +24,7 @@ class Grid:
     sheet.
 
     A workbook's numbers are floats, and all else is text. Delimited text has its `separator`, and in
-    `widths` the number of fields on each row.
+    `widths` the number of fields on each row. All parts of a sheet share one `mapping`.
     """
 
     name: str
@@ -33,6 +34,7 @@ class Grid:
     separator: str = ""
     top: int = 0
     left: int = 0
+    mapping: SheetMapping = field(default_factory=SheetMapping, compare=False)
 
     @property
     def width(self) -> int:
@@ -112,6 +114,41 @@ class Grid:
         """Return the grid of the columns from `start` up to `stop`."""
         return replace(self, codes=self.codes[:, start:stop], left=self.left + start)
 
+    @property
+    def pointed_header(self) -> int | None:
+        """The row of headings that the analyst chose, which is -1 for none; None if there is no choice."""
+        row = self.mapping.pointed_header
+        return None if row is None or row < self.top - 1 else row - self.top
+
+    def pointed(self, *roles: str) -> list[int]:
+        """Return the columns that the analyst gave one of these roles, the latest last."""
+        columns = (column - self.left for column, role in self.mapping.pointed.items() if role in roles)
+        return [column for column in columns if 0 <= column < self.width]
+
+    def role(self, *columns: int) -> str:
+        """Return the role that the analyst last gave to one of these columns, or an empty string."""
+        return next(
+            (role for c, role in reversed(self.mapping.pointed.items()) if c - self.left in columns), ""
+        )
+
+    def assign(self, columns: Iterable[int], role: str, reason: str) -> None:
+        """Enter columns in the mapping. One that holds several series, row by row, holds plain values."""
+        for column in columns:
+            earlier = self.mapping.assigned.get(self.left + column)
+            own = (
+                "value"
+                if earlier and earlier.role != role and {earlier.role, role} <= FIGURES.keys()
+                else role
+            )
+            self.mapping.assigned[self.left + column] = Assignment(
+                own, CHOSEN if self.role(column) else reason
+            )
+
+    def use(self, header: int, rows: Indices) -> None:
+        """Record the row of headings, and rows whose numbers were read."""
+        self.mapping.header = self.top + int(header) if header >= 0 else -1
+        self.mapping.rows.append(self.top + rows)
+
 
 class _Codes(dict[Cell, int]):
     """Gives a cell its code, the same one for as long as it is remembered."""
@@ -150,6 +187,16 @@ def build_grid(name: str, rows: Iterable[Sequence[Cell]], separator: str = "") -
 def count_distinct(values: Indices) -> int:
     """Count the distinct values by sorting, several times quicker here than `np.unique`'s hashing."""
     return int(np.count_nonzero(np.diff(np.sort(values)))) + (len(values) > 0)
+
+
+def paired(first: Indices, second: Indices) -> Indices:
+    """Return a number for each row, equal where the rows agree in both arrays."""
+    return first * (int(second.max()) + 1) + second
+
+
+def determines(first: Indices, second: Indices) -> bool:
+    """Return whether rows that agree in `first` always agree in `second`, as a country settles its region."""
+    return count_distinct(paired(first, second)) == count_distinct(first)
 
 
 def drop_rows(rows: Indices, dropped: Sequence[int] | Indices) -> Indices:

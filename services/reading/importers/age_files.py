@@ -14,9 +14,10 @@ from models.influenza_by_age.own_data import MODEL_AGES, AgePopulation
 from models.scare.series import LONGEST_NAME
 from services.reading.cells.ages import NO_LIMIT, AgeGroup
 from services.reading.formats.source import Source
-from services.reading.questions import ImportQuestions, ReadError, format_list, quote
+from services.reading.questions import ImportQuestions, ReadError, quote
 from services.reading.roles.age_selection import AgeSelection
-from services.reading.roles.matching import label_meant
+from services.reading.roles.pointing import Option
+from services.reading.roles.selection import pick_sheet
 from services.reading.tables.age_layout import AgeTable
 
 
@@ -46,25 +47,13 @@ class Setting:
         return np.add.reduceat(population_by_age(self.country, 2025), range(len(MODEL_AGES)))
 
 
-def pick_sheet(tables: Mapping[str, AgeTable], setting: Setting, interview: ImportQuestions) -> AgeTable:
+def pick_age_table(tables: Mapping[str, AgeTable], setting: Setting, interview: ImportQuestions) -> AgeTable:
     """Return the only table, or the one on the sheet that is chosen. The guess is the scenario's country."""
-    if len(tables) == 1:
-        return next(iter(tables.values()))
-    guess = next((name for name in tables if find_country(name) == setting.country), None)
-    given = interview.own_answers().get("sheet")
-    if given and (meant := label_meant(given, dict.fromkeys(tables, ()))):
-        interview.interpret("sheet", meant)
-    name = interview.choose("sheet", "Sheet", {name: name for name in tables}, guess, selects=True)
-    if not given:
+    likely = [name for name in tables if find_country(name) == setting.country][:1]
+    name = pick_sheet({name: Option(name, table.grid) for name, table in tables.items()}, likely, interview)
+    if len(tables) > 1 and [name] == likely:
         interview.note(f"The sheet {quote(name)} was read, as the chosen country's.")
     return tables[name]
-
-
-def first_row(source: Source, interview: ImportQuestions) -> str:
-    """Return a sentence that quotes the file's first row, to end a message that nothing was found."""
-    grid = source.grids(interview)[0]
-    cells = [quote(cell) for cell in grid.row(grid.filled_rows()[0]) if cell != ""]
-    return f"The first row reads {format_list(cells)}."
 
 
 def name_of(source: Source, selection: AgeSelection, several_sheets: bool) -> str:

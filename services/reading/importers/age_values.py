@@ -5,9 +5,9 @@ import numpy as np
 from models.core import Array
 from services.reading.cells.ages import NO_LIMIT
 from services.reading.cells.numbers import is_missing
+from services.reading.formats.grid import paired
 from services.reading.questions import ImportQuestions, ReadError, quote
 from services.reading.roles.age_selection import AgeSelection
-from services.reading.roles.splits import paired
 
 
 def _refusal(selection: AgeSelection, cell: int, fault: str) -> ReadError:

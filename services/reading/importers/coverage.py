@@ -8,56 +8,26 @@ from models.scare.series import LONGEST_NAME
 from services.reading.cells import words
 from services.reading.cells.words import label_matches, normalise_label
 from services.reading.formats.source import Source
-from services.reading.importers.series import Point, Series, by_year, read_series
+from services.reading.importers.series import Series, by_year, read_series, tables_in
+from services.reading.importers.shares import MOST_PERCENT, checked_shares
 from services.reading.questions import ImportQuestions, ReadError, Unanswered, format_list, quote
+from services.reading.roles.place_columns import UNNAMED_PLACE
+from services.reading.roles.pointing import ColumnChoice, Option
 from services.reading.roles.selection import (
     ColumnQuery,
     Selection,
+    column_options,
     measure_options,
     pick_measure,
     pick_rows,
     pick_table,
 )
 from services.reading.tables.headings import LETTERED_COLUMN
-from services.reading.tables.layout import find_tables
 from services.reading.tables.table import Table
 
-COVERAGE = ColumnQuery("coverage", words.COVERAGE, (words.BOUND, words.CASES), yearly=True)
-CASES = ColumnQuery("cases", words.CASES, (words.BOUND, words.SHARE), yearly=True)
-# Administrative coverage passes 100% where the population is underestimated, but not by this much.
-MOST_PERCENT = 250
+COVERAGE = ColumnQuery("coverage", words.COVERAGE, (words.BOUND, words.CASES), yearly=True, role="coverage")
+CASES = ColumnQuery("cases", words.CASES, (words.BOUND, words.SHARE), yearly=True, role="cases")
 _NONE = "(none)"
-
-
-def is_percent(series: Series, points: Mapping[int, Point], interview: ImportQuestions) -> bool:
-    """Return whether coverage is in per cent rather than fractions, asking if the file is unclear."""
-    highest = max(point.value for point in points.values())
-    in_percent = "%" in series.label or "percent" in normalise_label(series.label)
-    guess = "percent" if series.percent_signs or highest > 1.5 else None if in_percent else "fraction"
-    options = {"percent": "Per cent (90 is 90%)", "fraction": "Fractions (0.9 is 90%)"}
-    text = "Coverage is in"
-    if guess is None:
-        text = f"The heading says per cent, but the highest value is {highest:.4g}. Which are the values?"
-    if interview.ask("scale", text, options, guess) == "fraction":
-        interview.note(f"Coverage was read as fractions: {highest:.4g} is {100 * highest:.4g}%.")
-        return False
-    return True
-
-
-def _stray_fractions(shares: Mapping[int, float], interview: ImportQuestions) -> list[int]:
-    """Return the years whose values are fractions in a column of per cent.
-
-    A lone 0.88 between 92 and 80 is a slip or a collapse, and only the user knows which.
-    """
-    years = list(shares)
-    neighbours = {year: years[max(0, i - 1) : i] + years[i + 1 : i + 2] for i, year in enumerate(years)}
-    small = [year for year in years if 0 < shares[year] <= 0.01]
-    if not small or max(shares.values()) < 0.2:
-        return []
-    lone = any(all(shares[other] > 0.2 for other in neighbours[year]) for year in small)
-    text = f"Coverage is 1% or less in {format_list(small, 3)}. Are those values per cent, like the rest?"
-    options = {"percent": "Yes, coverage was that low", "fraction": "No, they are fractions"}
-    return small if interview.ask("small", text, options, None if lone else "percent") == "fraction" else []
 
 
 def read_shares(series: Series, measure: str, interview: ImportQuestions) -> dict[int, float]:
@@ -72,23 +42,9 @@ def read_shares(series: Series, measure: str, interview: ImportQuestions) -> dic
     if label_matches(words.CASES, measure) and not label_matches(words.COVERAGE, measure):
         text = f"The column {quote(measure)} sounds like cases, but coverage is needed."
         interview.ask("coverage", text, {"yes": "It is coverage"})
-    whole = 100 if is_percent(series, points, interview) else 1
-    shares = {year: round(point.value / whole, 10) for year, point in points.items()}
-    if whole == 100:
-        shares |= {year: points[year].value for year in _stray_fractions(shares, interview)}
-    if over := [year for year, share in shares.items() if share > 1]:
-        text = (
-            f"Coverage is above 100% in {format_list(over)} (up to {100 * max(shares.values()):.5g}%), "
-            "as happens when the population is underestimated. What should be done with those years?"
-        )
-        if interview.ask("above", text, {"cap": "Count them as 100%", "gap": "Leave them out"}) == "gap":
-            shares = {year: share for year, share in shares.items() if share <= 1}
-    if zeros := [year for year, share in shares.items() if share == 0]:
-        options = {"gap": "No data", "zero": "Nobody was vaccinated"}
-        if interview.ask("zeros", f"Coverage of 0 in {format_list(zeros, 3)} means", options, "gap") == "gap":
-            interview.note(f"Coverage of 0 was taken to mean no data, in {format_list(zeros)}.")
-            shares = {year: share for year, share in shares.items() if share > 0}
-    return {year: min(share, 1.0) for year, share in shares.items()}
+    if not (shares := checked_shares({UNNAMED_PLACE: points}, series, measure, interview)):
+        raise ReadError("No year of coverage is left. Choose another series, or keep the years left out.")
+    return shares[UNNAMED_PLACE]
 
 
 def _counts(selection: Selection, measure: str, interview: ImportQuestions) -> dict[int, float]:
@@ -116,8 +72,8 @@ def _cases_beside(
     tables: Sequence[Table], selection: Selection, measure: str, interview: ImportQuestions
 ) -> dict[int, float]:
     """Return cases by year from the coverage's own file: another column, other rows or another sheet."""
-    options = {_NONE: "No cases"} | {name: name for name in measure_options(selection) if name != measure}
-    likely = CASES.fitting(list(options)[1:])
+    others = [name for name in measure_options(selection) if name != measure]
+    options, likely = {_NONE: Option("No cases")} | column_options(selection, others), CASES.fitting(others)
     labels = [
         name for column in selection.labels if column.heading in selection.chosen for name in column.names
     ]
@@ -126,7 +82,7 @@ def _cases_beside(
     ]
     elsewhere = "(elsewhere)"
     if len(tables) > 1 or selection.chosen:
-        options[elsewhere] = "Other rows or another sheet…"
+        options[elsewhere] = Option("Other rows or another sheet…")
     if len(options) == 1:
         return {}
     guess = likely[0] if len(likely) == 1 else _NONE
@@ -134,7 +90,9 @@ def _cases_beside(
         guess = elsewhere
     if len(likely) > 1:
         interview.note(f"Several columns may be cases ({format_list(likely, 3)}); choose one to use it.")
-    answer = interview.ask("cases", "Cases (optional)", options, guess, selects=True)
+    answer = ColumnChoice("cases", "cases", "Cases (optional)", selects=True).settle(
+        options, [guess], interview
+    )
     if answer == elsewhere:
         return _cases_in(tables, selection, interview.about("cases"))
     return {} if answer == _NONE else _counts(selection, answer, interview.about("cases"))
@@ -154,16 +112,14 @@ def dataset_name(source: Source, selection: Selection, measure: str = "") -> str
 
 def read_coverage(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
     """Return the fields of a `ScareSeries`, from the file in the slot "data" and any in "cases"."""
-    tables = find_tables(sources["data"].grids(interview))
+    tables = tables_in(sources["data"], ("coverage", "cases"), interview)
     selection = pick_rows(pick_table(tables, COVERAGE, interview), COVERAGE, interview)
     measure = pick_measure(selection, COVERAGE, interview)
     shares = read_shares(read_series(selection, measure, True, interview), measure, interview)
-    if not shares:
-        raise ReadError("No year of coverage is left. Choose another series, or keep the years left out.")
     if "cases" in sources:
         about = interview.about("cases")
         try:
-            cases = _cases_in(find_tables(sources["cases"].grids(about)), selection, about)
+            cases = _cases_in(tables_in(sources["cases"], ["cases"], about), selection, about)
         except Unanswered:
             raise
         except ReadError as error:

@@ -9,15 +9,14 @@ from services.reading.cells import vaccines, words
 from services.reading.formats.source import Source
 from services.reading.importers.coverage import COVERAGE, dataset_name, read_shares
 from services.reading.importers.place_values import births_scale
-from services.reading.importers.series import by_year, read_series
-from services.reading.questions import ImportQuestions, ReadError, quote
+from services.reading.importers.series import by_year, read_series, tables_in
+from services.reading.questions import ImportQuestions, quote
 from services.reading.roles.place_columns import names_series
 from services.reading.roles.selection import ColumnQuery, Selection, pick_measure, pick_rows, pick_table
-from services.reading.tables.layout import find_tables
 from services.reading.tables.table import BLANK
 
 _DOSES = {1: ("first", vaccines.FIRST), 2: ("second", vaccines.SECOND)}
-_BIRTHS = ColumnQuery("births", vaccines.BIRTHS, (words.BOUND, words.SHARE), yearly=True)
+_BIRTHS = ColumnQuery("births", vaccines.BIRTHS, (words.BOUND, words.SHARE), yearly=True, role="births")
 
 
 def _confirm_dose(
@@ -55,13 +54,12 @@ def read_dose(dose: int, sources: Mapping[str, Source], interview: ImportQuestio
     """Return the fields of a `DoseSeries` for the first or second dose, from the file in the slot "data"."""
     source, unlike = sources["data"], (*COVERAGE.unlike, vaccines.OTHER_VACCINE, vaccines.BIRTHS)
     named = replace(COVERAGE, like=_DOSES[dose][1], unlike=unlike)
-    tables = find_tables(source.grids(interview))
+    tables = tables_in(source, ["coverage"], interview, one_year=True)
     selection = pick_rows(pick_table(tables, named, interview), named, interview)
     wish = named if named.fitting(selection.measures) else COVERAGE
     measure = pick_measure(selection, wish, interview)
     _confirm_dose(dose, source, selection, measure, interview)
-    if not (shares := read_shares(read_series(selection, measure, True, interview), measure, interview)):
-        raise ReadError("No year of coverage is left. Choose another series, or keep the years left out.")
+    shares = read_shares(read_series(selection, measure, True, interview), measure, interview)
     return {
         "name": dataset_name(source, selection),
         "year": list(shares),
@@ -72,7 +70,7 @@ def read_dose(dose: int, sources: Mapping[str, Source], interview: ImportQuestio
 
 def read_births(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
     """Return the fields of a `BirthSeries`, from the file in the slot "data"."""
-    tables = find_tables(sources["data"].grids(interview))
+    tables = tables_in(sources["data"], ["births"], interview, one_year=True)
     selection = pick_rows(pick_table(tables, _BIRTHS, interview), _BIRTHS, interview)
     measure = pick_measure(selection, _BIRTHS, interview)
     series = read_series(selection, measure, True, interview)
@@ -80,7 +78,8 @@ def read_births(sources: Mapping[str, Source], interview: ImportQuestions) -> di
     if rate or series.percent_signs or words.label_matches(words.SHARE, series.label):
         text = f"{quote(series.label)} sounds like a share or a rate, but a number of births is needed."
         interview.ask("births", text, {"yes": "It is a number of births"})
-    points, scale = by_year(series, interview), births_scale(series.label, interview)
+    points = by_year(series, interview)
+    scale = births_scale(series.label, interview, points.values())
     return {
         "name": dataset_name(sources["data"], selection),
         "year": list(points),

@@ -16,6 +16,7 @@ from services.reading.formats.source import Source
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.edge_columns import clock_step, read_times
 from services.reading.roles.edge_layout import EdgeTable, find_edge_table
+from services.reading.roles.pointing import mapped_sheets
 
 
 @dataclass(frozen=True)
@@ -161,9 +162,12 @@ def _merge_spellings(
 
 def read_edges(source: Source, interview: ImportQuestions, sheet: str | None = None) -> Edges:
     """Read an edge list, dropping self-loops and merging repeated edges, with a note of each count."""
-    table = find_edge_table(source.grids(interview), interview, sheet)
+    table = find_edge_table(
+        mapped_sheets(source, ("person", "contact", "weight", "time"), interview), interview, sheet
+    )
     weights = _weights(table, interview)
     usable = _well_formed(table, weights, interview)
+    table.grid.mapping.rows.append(table.grid.top + table.rows[usable])
     people, ends = _merge_spellings(*_index_people(table, table.rows[usable]), interview)
     apart = ends[:, 0] != ends[:, 1]
     if not apart.any():

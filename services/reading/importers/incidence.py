@@ -13,14 +13,15 @@ from services.reading.cells import words
 from services.reading.cells.words import normalise_label
 from services.reading.formats.source import Source
 from services.reading.importers.coverage import dataset_name
-from services.reading.importers.series import Point, merge_duplicates, read_series
+from services.reading.importers.series import Point, merge_duplicates, read_series, tables_in
 from services.reading.questions import ImportQuestions, ReadError, format_list
 from services.reading.roles.selection import ColumnQuery, pick_measure, pick_rows, pick_table
-from services.reading.tables.layout import find_tables
 
 INCIDENCE = ColumnQuery(
-    "new cases", re.compile(f"{words.CASES.pattern}|^observed$"), (words.BOUND, words.RATE)
+    "new cases", re.compile(f"{words.CASES.pattern}|^observed$"), (words.BOUND, words.RATE), role="cases"
 )
+# Rows are weekly if they lie between these many days apart. One wave lasts at most so many weeks.
+_SHORTEST_WEEK, _LONGEST_STEP, _LONGEST_WAVE = 4, 20, 80
 
 
 def _summed_by_week(days: Mapping[date, Point], interview: ImportQuestions) -> dict[date, Point]:
@@ -43,14 +44,14 @@ def _weeks(points: Sequence[Point], clock: str, interview: ImportQuestions) -> d
     unit = points[0].period.unit
     dated = merge_duplicates(points, lambda point: point.period.start, "", interview)
     step = median([(after - before).days for before, after in pairwise(dated)] or [7])
-    if unit not in ("day", "week") or step > 20:
+    if unit not in ("day", "week") or step > _LONGEST_STEP:
         raise ReadError(
             f"The rows are about {step:.0f} days apart. Incidence needs a value each week or each day: "
             "choose another column of dates if there is one, or use a weekly file."
         )
     if unit == "week":
         return dated
-    if step < 4:
+    if step < _SHORTEST_WEEK:
         return _summed_by_week(dated, interview)
     ending = any(word.startswith(("end", "fin")) for word in normalise_label(clock).split())
     options = {"first": "Its first day", "last": "Its last day"}
@@ -78,13 +79,13 @@ def _season(day: date) -> str:
 
 def read_incidence(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
     """Return the fields of an `IncidenceSeries`, read from the file in the slot "data"."""
-    tables = find_tables(sources["data"].grids(interview))
+    tables = tables_in(sources["data"], ["cases"], interview)
     selection = pick_rows(pick_table(tables, INCIDENCE, interview), INCIDENCE, interview)
     measure = pick_measure(selection, INCIDENCE, interview)
     series = read_series(selection, measure, False, interview)
     weeks = _weeks(_new_cases(series.points, interview), series.clock, interview)
     seasons = sorted({_season(day) for day in weeks})
-    if len(weeks) > 80:
+    if len(weeks) > _LONGEST_WAVE:
         options = {"all": "All of them"} | {
             season: f"July {season.replace('-', ' to June ')}" for season in seasons
         }

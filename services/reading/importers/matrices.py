@@ -13,14 +13,16 @@ from models.influenza_by_age.own_data import MODEL_AGES, OLDEST_AGE
 from services.reading.cells.ages import FEWEST_SINGLE_YEARS, NO_LIMIT, AgeGroup, finest_cover
 from services.reading.cells.words import any_of
 from services.reading.formats.source import Source
-from services.reading.importers.age_files import Setting, check_cover, first_row, name_of, pick_sheet
+from services.reading.importers.age_files import Setting, check_cover, name_of, pick_age_table
 from services.reading.importers.age_values import values_by_age
-from services.reading.importers.matrix_meaning import ask_entries, ask_rows
+from services.reading.importers.matrix_meaning import ask_entries, ask_rows, check_not_shares, groups_averaged
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.age_selection import select_by_age
+from services.reading.roles.pointing import mapped_sheets
 from services.reading.roles.selection import ColumnQuery
 from services.reading.tables.age_axes import AgeAxis
-from services.reading.tables.age_layout import AgeTable, find_age_table
+from services.reading.tables.age_layout import AgeTable, find_age_table, mend_ages
+from services.reading.tables.headings import describe_first_row
 
 _CONTACTS = any_of("contacts mean_number_of_contacts mean rate value freq")
 _SQUARE = "Give one row and one column for each age group, with the same groups in both."
@@ -126,7 +128,8 @@ def _without_gaps(groups: Sequence[AgeGroup], values: Array, interview: ImportQu
 def read_matrix(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
     """Return the fields of a `ContactMatrix`, from the file in the slot "data"."""
     source, setting = sources["data"], Setting.of(interview.params)
-    found = [table for grid in source.grids(interview) if (table := find_age_table(grid, axes=2))]
+    grids = mapped_sheets(source, ("age", "contacts", "label"), interview, mend_ages)
+    found = [table for grid in grids if (table := find_age_table(grid, axes=2))]
     if not (
         tables := {t.grid.name: t for t in found if len(t.ages) == 2 or min(len(t.rows), len(t.columns)) > 1}
     ):
@@ -137,16 +140,20 @@ def read_matrix(sources: Mapping[str, Source], interview: ImportQuestions) -> di
         )
         raise ReadError(
             f"{cause} Give a square of numbers with a row and a column for each age group, or three columns: "
-            f"the participant's age, the contact's age and the contacts. {first_row(source, interview)}"
+            f"the participant's age, the contact's age and the contacts. {describe_first_row(grids[0])}"
         )
     squares = {name: t for name, t in tables.items() if len(t.ages) == 2 or not len(t.rows) % len(t.columns)}
     tables = squares or tables
-    table = _with_both_axes(pick_sheet(tables, setting, interview), setting, interview)
-    selection = select_by_age(table, ColumnQuery("matrix", _CONTACTS, hints=setting.names), interview)
+    table = _with_both_axes(pick_age_table(tables, setting, interview), setting, interview)
+    selection = select_by_age(
+        table, ColumnQuery("matrix", _CONTACTS, hints=setting.names, role="contacts"), interview
+    )
     present = [np.unique(selection.ages(axis)).tolist() for axis in table.ages]
     groups, values = _square(table, values_by_age(selection, "mean", interview), present, interview)
     values, lows = _without_gaps(groups, values, interview), [group.low for group in groups]
-    entries = ask_entries(values, interview)
+    check_not_shares(values, interview)
+    if (entries := ask_entries(values, interview)) == "per-person":
+        values = values / groups_averaged(selection, interview)
     return {
         "name": name_of(source, selection, len(tables) > 1),
         "lower_ages": lows,

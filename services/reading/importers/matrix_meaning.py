@@ -11,6 +11,7 @@ from models.influenza_by_age.regrouping import imbalance, people_by_year
 from services.reading.cells.words import normalise_label
 from services.reading.importers.age_files import Setting
 from services.reading.questions import ImportQuestions, quote
+from services.reading.roles.age_selection import AgeSelection
 from services.reading.tables.age_layout import AgeTable
 
 # The column names of socialmixr, its surveys, and Prem and others. Any other costs a question at most.
@@ -24,12 +25,15 @@ _ENTRIES = {
 # One way round is clear if its imbalance is a small share of the other's, or a fair share and nearly
 # reciprocal too. Less would not do: a matrix from a young country fits an old one better when it is turned.
 _FAR_LESS, _LESS, _NEARLY_RECIPROCAL = 0.4, 0.6, 0.15
+# Some of a person's mean contacts are over the first, and their sum is under the second.
+_TINY, _HUGE = 1e-3, 300
+_ROUNDING = 0.021
 
 
 def ask_entries(values: Array, interview: ImportQuestions) -> str:
     """Return what the entries count. A person's mean contacts are neither symmetric, tiny nor huge."""
     symmetric = np.allclose(values, values.T, rtol=1e-4, atol=0) and np.triu(values, 1).any()
-    tiny, huge = 0 < values.max() < 1e-3, values.sum(axis=1).mean() > 300
+    tiny, huge = 0 < values.max() < _TINY, values.sum(axis=1).mean() > _HUGE
     if not (symmetric or tiny or huge or "entries" in interview.own_answers()):
         return "per-person"
     guess = "per-pair" if tiny else "total" if symmetric and huge else None
@@ -39,6 +43,33 @@ def ask_entries(values: Array, interview: ImportQuestions) -> str:
     return interview.ask(
         "entries", "The entries are" if guess else f"{doubt} What are they?", _ENTRIES, guess
     )
+
+
+def check_not_shares(values: Array, interview: ImportQuestions) -> None:
+    """Ask about a matrix whose every row, or every column, adds up to one or to a hundred."""
+    if any(np.allclose(values.sum(axis), whole, rtol=_ROUNDING) for axis in (0, 1) for whole in (1, 100)):
+        text = (
+            "Each age group's contacts add up to 1 or 100, as shares do. The model needs numbers of contacts: "
+            "multiply each group's shares by its mean contacts a day, unless these are such numbers."
+        )
+        interview.ask("shares", text, {"contacts": "They are numbers of contacts"})
+
+
+def groups_averaged(selection: AgeSelection, interview: ImportQuestions) -> int:
+    """Return how many kinds of participant were added up, since they must be averaged instead."""
+    count, options = (
+        1,
+        {"participants": "The participants: average them", "contacts": "The contacts: add them up"},
+    )
+    for column, across in selection.summed:
+        heading = normalise_label(column.heading)
+        personal = heading in ("sex", "gender", "sexe", "sexo")
+        guess = "participants" if _PARTICIPANT.search(heading) else None if personal else "contacts"
+        text = f"What do the labels under {quote(column.heading)} describe?"
+        if interview.ask(f"whose:{column.heading}", text, options, guess) == "participants":
+            count *= len(column.among(selection.places[across]))
+            interview.note(f"The participants under {quote(column.heading)} were averaged, in equal shares.")
+    return count
 
 
 def _by_labels(headings: Sequence[str]) -> str | None:

@@ -11,16 +11,19 @@ from models.immunity.series import LONGEST_SOURCE
 from models.scare.series import LONGEST_NAME
 from services.reading.cells.words import clean_text, normalise_label
 from services.reading.formats.source import Source
-from services.reading.importers.place_values import UNNAMED_PLACE, Values, read_births, read_shares
+from services.reading.importers.place_values import read_births, read_shares
+from services.reading.importers.series import tables_in
+from services.reading.importers.shares import Values
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.place_columns import (
     ACROSS,
     ONE_PLACE,
+    UNNAMED_PLACE,
     PlaceName,
     are_countries,
     country_codes,
+    country_of,
     is_total,
-    place_rows,
     possible_place_columns,
 )
 from services.reading.roles.place_series import (
@@ -30,17 +33,27 @@ from services.reading.roles.place_series import (
     choose_second_dose,
     find_candidates,
 )
-from services.reading.tables.layout import find_tables
+from services.reading.roles.pointing import ColumnChoice, Option
+from services.reading.roles.report import note_unused
+
+_ROLES = ("place", "code", "area", "first_dose", "second_dose", "births", "series", "value")
 
 
 def _ask_for_places(first: Candidate, interview: ImportQuestions) -> None:
     """Offer the choice of where the places are. `find_candidates` has applied any answer already."""
-    options = {column.heading: column.heading for column in possible_place_columns(first.selection)}
+    grid, columns = first.selection.table.grid, possible_place_columns(first.selection)
+    options = {c.heading: Option(c.heading, grid, [] if c.column is None else [c.column]) for c in columns}
     if len(first.selection.measures) > 1:
-        options[ACROSS] = "Each column is a place"
+        options[ACROSS] = Option("Each column is a place")
     if options:
-        text = "Places are named under" if first.places else "Which column names the places?"
-        interview.ask("places", text, options | {ONE_PLACE: "It is all one place"}, first.places)
+        choice = ColumnChoice("places", "place", "Places are named under", "Which column names the places?")
+        choice.settle(options | {ONE_PLACE: Option("It is all one place")}, [first.places or ""], interview)
+    if (key := f"row:{first.places}") in interview.answers:
+        names = {place.name: place.name for place in first.place_rows.places}
+        if interview.offer(key, "A place in the file", names):
+            interview.note(
+                f"The labels under {quote(first.places)} are places, and every one of them was read."
+            )
 
 
 def _name_of_one_place(source: Source, first: Candidate, interview: ImportQuestions) -> PlaceName:
@@ -79,7 +92,8 @@ def _matched(values: Values, places: Sequence[PlaceName], interview: ImportQuest
     """Return a second series under the first dose's places, which another sheet may spell or code its way."""
 
     def marks(place: PlaceName) -> list[str]:
-        return [f"code {place.code}"] * bool(place.code) + [f"name {normalise_label(place.name)}"]
+        known = {"code": place.code, "name": normalise_label(place.name), "country": country_of(place)}
+        return [f"{kind} {mark}" for kind, mark in known.items() if mark]
 
     counts = Counter(mark for place in places for mark in marks(place))
     known = {mark: place for place in places for mark in marks(place) if counts[mark] == 1}
@@ -104,10 +118,10 @@ def _places_kept(first: Candidate, shares: Values, interview: ImportQuestions) -
     if totals := [place for place in shares if is_total(place) or not place.name]:
         names = format_list(quote(place.name) if place.name else "rows with no place" for place in totals)
         interview.note(f"Left out, as no place: {names}.")
-    if first.places != ACROSS:
-        found = place_rows(first.selection, str(first.places))
-        if empty := [quote(place.name) for place in found.places if place.name and place not in shares]:
-            interview.note(f"Left out, with no figure for the first dose: {format_list(empty, 3)}.")
+    if empty := [
+        quote(place.name) for place in first.place_rows.places if place.name and place not in shares
+    ]:
+        interview.note(f"Left out, with no figure for the first dose: {format_list(empty, 3)}.")
     return [place for place in shares if place not in totals]
 
 
@@ -119,9 +133,9 @@ def read_places(
     `credit` is the figures' source, by default the file's name. `pause` is called often, so that a server
     can attend to others meanwhile.
     """
-    grids = source.grids(interview)
+    source.grids(interview)
     pause()
-    found = find_candidates(find_tables(grids), source.title, interview)
+    found = find_candidates(tables_in(source, _ROLES, interview, one_year=True), source.title, interview)
     pause()
     first = choose_first_dose(found, interview)
     _ask_for_places(first, interview)
@@ -140,6 +154,7 @@ def read_places(
     seconds, births = beside(second, read_shares, "second"), beside(counted, read_births, "births")
     shown = [_name_of_one_place(source, first, interview)] if first.places == ONE_PLACE else places
     codes = _countries(shown, str(first.places), interview)
+    note_unused(interview)
     credit = (clean_text(credit) or clean_text(source.name) or source.title)[:LONGEST_SOURCE]
 
     def entry(place: PlaceName, called: PlaceName) -> dict[str, Any]:

@@ -11,21 +11,36 @@ from models.core import Array
 from models.influenza_by_age.own_data import MOST_PEOPLE
 from services.reading.cells import words
 from services.reading.cells.ages import NO_LIMIT, AgeGroup, finest_cover
-from services.reading.cells.words import any_of, cell_text, label_matches
+from services.reading.cells.numbers import SIZES, size_named
+from services.reading.cells.words import any_of, cell_text, label_matches, normalise_label
 from services.reading.formats.source import Source
-from services.reading.importers.age_files import Setting, check_cover, first_row, name_of, pick_sheet
+from services.reading.importers.age_files import Setting, check_cover, name_of, pick_age_table
 from services.reading.importers.age_values import values_by_age
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.age_selection import select_by_age
+from services.reading.roles.pointing import mapped_sheets
 from services.reading.roles.selection import ColumnQuery
 from services.reading.tables.age_axes import AgeAxis
-from services.reading.tables.age_layout import find_age_table
+from services.reading.tables.age_layout import find_age_table, mend_ages
+from services.reading.tables.headings import describe_first_row
 
 _PEOPLE = re.compile(words.POPULATION.pattern + "|" + any_of("people persons value obs_value").pattern)
 # Eurostat's last group, which begins wherever a country's single years end.
 _OPEN = any_of("open")
-_THOUSANDS = re.compile(r"(?i)\b(?:thousands?|milliers|miles|tausend|ths)\b|(?<![\d,. ]) ?\b1?[,. ]?000s?\b")
-_UNITS = {"people": "People", "thousands": "Thousands", "millions": "Millions", "shares": "Shares"}
+_UNITS = {
+    "people": "People",
+    "thousands": "Thousands",
+    "ten-thousands": "Tens of thousands",
+    "millions": "Millions",
+    "shares": "Shares",
+}
+_ONE_SEX = any_of("males? females? men women hommes femmes hombres mujeres mannlich weiblich manner frauen")
+# Totals agree within the first of these shares, and a subtotal with its parts within the second.
+_EQUAL, _AGREEING = 0.01, 0.05
+# A population is far from its country's if either is this many times the other.
+_FAR = 1.5
+# No country has more people than this, counted in thousands. So fractions of more are a model's estimates.
+_MOST_THOUSANDS = 2e6
 # Offices leave a gap where nobody has reached an age.
 _RARE_AGE = 95
 
@@ -69,7 +84,7 @@ def _check_subtotals(
     for group in sorted(people.keys() - cover):
         least = sum(people[part] for part in cover if group.low <= part.low and part.high <= group.high)
         most = sum(people[part] for part in cover if part.low < group.high and group.low < part.high)
-        if not 0.95 * least <= people[group] <= 1.05 * most:
+        if not (1 - _AGREEING) * least <= people[group] <= (1 + _AGREEING) * most:
             text = (
                 f"Ages {group} overlap other groups, but their figures disagree. Check that all are people, "
                 "by whole years of age."
@@ -88,7 +103,7 @@ def _note_left_out(
         listed = format_list(quote(axis.labels[place]) for place in others)
         interview.note(f"Left out, as totals or not ages: {listed}.")
     totals = [place for place in known if not axis.groups[place] and values[place] > 0.9 * total]
-    if totals and not any(isclose(values[place], total, rel_tol=0.01) for place in totals):
+    if totals and not any(isclose(values[place], total, rel_tol=_EQUAL) for place in totals):
         label, value = axis.labels[totals[0]], values[totals[0]]
         interview.note(f"The ages add up to {total:,.10g}, but {quote(label)} is {value:,.10g}.")
 
@@ -97,16 +112,15 @@ def _scale(counts: list[float], texts: str, setting: Setting, interview: ImportQ
     """Return how many people each unit stands for, by the headings or by the size of the chosen country."""
     total, country = sum(counts), float(setting.reference.sum())
     fractional = any(count % 1 for count in counts)
-    if _THOUSANDS.search(texts) and 1000 * total < MOST_PEOPLE:
-        guess: str | None = "thousands"
-    elif isclose(total, 1, rel_tol=0.01) or (fractional and isclose(total, 100, rel_tol=0.01)):
-        guess = "shares"
-    elif label_matches(any_of("millions?"), texts) and total < 1e4:
-        guess = "millions"
-    elif isclose(1000 * total, country, rel_tol=0.2):
-        guess = "thousands" if fractional else None
-    else:
-        guess = None if fractional and total < 1e4 else "people"
+    guess = size_named(texts)
+    if not guess or SIZES[guess] * total > MOST_PEOPLE:
+        scaled = isclose(1000 * total, country, rel_tol=0.2)
+        if isclose(total, 1, rel_tol=_EQUAL) or (fractional and isclose(total, 100, rel_tol=_EQUAL)):
+            guess = "shares"
+        elif scaled or (fractional and total < _MOST_THOUSANDS):
+            guess = "thousands" if scaled and fractional else None
+        else:
+            guess = "people"
     text = "The figures count" if guess else f"The figures add up to {total:,.6g}. What do they count?"
     unit = interview.ask("unit", text, _UNITS, guess)
     if unit == "shares":
@@ -114,20 +128,28 @@ def _scale(counts: list[float], texts: str, setting: Setting, interview: ImportQ
         return country / total if total else 1
     if unit != "people":
         interview.note(f"The figures were read as {unit} of people.")
-    return {"people": 1, "thousands": 1e3, "millions": 1e6}[unit]
+    if not country / _FAR < SIZES[unit] * total < country * _FAR:
+        interview.note(
+            f"The file has {SIZES[unit] * total:,.0f} people, and the chosen country ({setting.names[0]}) "
+            f"about {float(f'{country:.2g}'):,.0f}. If the file is of that whole country, check its unit."
+        )
+    return SIZES[unit]
 
 
 def read_population(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
     """Return the fields of an `AgePopulation`, from the file in the slot "data"."""
     source, setting = sources["data"], Setting.of(interview.params)
-    found = (find_age_table(grid, axes=1) for grid in source.grids(interview))
+    grids = mapped_sheets(source, ("age", "people", "label"), interview, mend_ages)
+    found = (find_age_table(grid, axes=1) for grid in grids)
     if not (tables := {table.grid.name: table for table in found if table and table.ages}):
         raise ReadError(
             "No ages were found with numbers beside them. Give ages from 0 down a column or across the top, "
-            f"written like 0-4, [0,5), 75+ or as each group's youngest age. {first_row(source, interview)}"
+            f"written like 0-4, [0,5), 75+ or as each group's youngest age. {describe_first_row(grids[0])}"
         )
-    table = pick_sheet(tables, setting, interview)
-    selection = select_by_age(table, ColumnQuery("population", _PEOPLE, hints=setting.names), interview)
+    table = pick_age_table(tables, setting, interview)
+    selection = select_by_age(
+        table, ColumnQuery("population", _PEOPLE, hints=setting.names, role="people"), interview
+    )
     (axis,), values = table.ages, values_by_age(selection, "population", interview)
     people = _people_by_group(axis, values, interview)
     _fill_gaps(people, axis, interview)
@@ -138,6 +160,14 @@ def read_population(sources: Mapping[str, Source], interview: ImportQuestions) -
     counts = [people[group] for group in cover]
     labels = [cell_text(cell) for cell in table.grid.row(table.rows[selection.places[0][0]])]
     texts = " | ".join([table.title, *(label for label in labels if not label[:1].isdigit())])
+    headings = [cell_text(table.grid.at(table.header, c)) for c in table.columns[selection.places[1]]]
+    if (
+        len(sexes := set(_ONE_SEX.findall(normalise_label(" ".join([*headings, *labels]))))) == 1
+        and not selection.summed
+    ):
+        interview.note(
+            f"The figures seem to be of one sex alone, {quote(sexes.pop())}, and were read as everyone."
+        )
     scale = _scale(counts, texts, setting, interview)
     return {
         "name": name_of(source, selection, len(tables) > 1),

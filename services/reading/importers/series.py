@@ -4,19 +4,27 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from datetime import date
+from functools import partial
 from math import fsum
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from models.scare.series import EARLIEST_YEAR
 from services.reading.cells import words
 from services.reading.cells.numbers import is_missing, number_within, read_numbers
 from services.reading.cells.periods import Period, read_periods
 from services.reading.cells.words import Cell, cell_text, label_matches, normalise_label
+from services.reading.formats.grid import Grid
+from services.reading.formats.source import Source
+from services.reading.mapping import BY_CELLS, DATED
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
+from services.reading.roles.pointing import mapped_sheets
 from services.reading.roles.selection import Selection
 from services.reading.roles.splits import holds_periods, holds_remarks
 from services.reading.roles.totals import summary_positions, total_among
+from services.reading.tables.layout import find_tables
 from services.reading.tables.table import BLANK, Table, TimeColumn
 from services.reading.tables.time_columns import pick_time_column
 
@@ -66,6 +74,28 @@ class Series:
     finer: str
 
 
+def _ask_year(source: Source, interview: ImportQuestions, grid: Grid) -> str:
+    """Ask which year a table is of. Years in the file's name, titles and headings are offered first."""
+    rows = range((grid.mapping.header or 0) - grid.top + 1)
+    texts = [source.title, grid.name, *(cell_text(cell) for row in rows for cell in grid.row(row))]
+    years = list(map(str, range(date.today().year, EARLIEST_YEAR - 1, -1)))
+    named = [year for year in re.findall(r"\d+", " ".join(texts)) if year in years]
+    text = "The table has no years. Which year are its figures for?"
+    return interview.ask("year", text, {year: year for year in (*named, *years)})
+
+
+def tables_in(
+    source: Source,
+    roles: Sequence[str],
+    interview: ImportQuestions,
+    sheet: str | None = None,
+    one_year: bool = False,
+) -> list[Table]:
+    """Return the file's tables over time, whose columns may have the `roles`. `one_year` may be enough."""
+    grids = mapped_sheets(source, [*roles, *DATED[: 1 if one_year else None], "label"], interview)
+    return find_tables(grids, sheet, partial(_ask_year, source, interview) if one_year else None)
+
+
 def series_entries(selection: Selection, measure: str, clock: TimeColumn | None) -> list[Entry]:
     """Return the selected cells of one measure, each with its time and place. `clock` is None if wide."""
     table, grid = selection.table, selection.table.grid
@@ -76,6 +106,7 @@ def series_entries(selection: Selection, measure: str, clock: TimeColumn | None)
             f"headings have {table.fields}. Put quotation marks round any name or number that holds the "
             "separator."
         )
+    grid.use(table.header, rows)
     found: list[Entry] = []
     for column in table.measures[measure]:
         times = clock.cells(grid, rows) if clock else [table.times[column]] * len(rows)
@@ -188,6 +219,8 @@ def _added_up(selection: Selection, points: Sequence[Point], interview: ImportQu
 def _note_labels(selection: Selection, interview: ImportQuestions) -> None:
     """Say which labels were filled in, and which differ among rows that are read as one series."""
     for column in selection.labels:
+        if column.heading in selection.chosen and column.column is not None:
+            selection.table.grid.assign([column.column], "label", BY_CELLS)
         if column.filled_down and column.heading in selection.chosen:
             interview.note(f"An empty cell under {quote(column.heading)} counts as the one above it.")
     for column in selection.differing():

@@ -8,7 +8,7 @@ from typing import Any
 
 from models.uptake.series import LONGEST_NAME, MOST_GROUPS, TOTAL_NAMES
 from services.reading.cells import words
-from services.reading.cells.numbers import ask_number
+from services.reading.cells.numbers import SIZES, ask_number, size_named
 from services.reading.cells.words import label_matches, normalise_label
 from services.reading.formats.source import Source
 from services.reading.importers.coverage import dataset_name
@@ -20,22 +20,27 @@ from services.reading.importers.series import (
     parse_values,
     read_series,
     series_entries,
+    tables_in,
 )
-from services.reading.questions import ImportQuestions, ReadError, Unanswered, format_list, quote
+from services.reading.importers.shares import MOST_PERCENT
+from services.reading.mapping import BY_HEADING
+from services.reading.questions import ImportQuestions, ReadError, format_list, quote
+from services.reading.roles.pointing import ColumnChoice, Option
 from services.reading.roles.selection import (
+    EACH,
     ColumnQuery,
+    Offer,
     Selection,
-    label_options,
+    column_options,
     measure_options,
-    offer_labels,
+    pick_rows,
     pick_table,
 )
 from services.reading.roles.totals import total_among
-from services.reading.tables.layout import find_tables
 from services.reading.tables.table import LabelColumn
 
 _VACCINATED = re.compile(r"vaccinated|vaccines|vacunad|vacinad|geimpft|uptake|coverage|doses?\b|vaccinations")
-UPTAKE = ColumnQuery("uptake", _VACCINATED, (words.BOUND,))
+UPTAKE = ColumnQuery("uptake", _VACCINATED, (words.BOUND,), role="vaccinated")
 _RUNNING = re.compile(r"\bcum|acumul|kumul|running|to date|so far")
 # "New" alone would take New Zealand's running totals for counts per period.
 _PER_PERIOD = re.compile(
@@ -45,81 +50,50 @@ _GROUPING = re.compile(
     r"\b(?:age|group|grupo|groupe|band|edad|idade|alter|risk|priority|sex|gender)"
     r"|(?:^\W*|under |over )\d\d?\b|\d\d?[-+_]\d{0,2}\b"
 )
-_EACH = "(each)"
 # The largest fall that may be a revision, as a share of the highest total.
 _SMALL_REVISION = 0.05
-_FACTORS = {"people": 1, "thousands": 1e3, "millions": 1e6, "percent": 0.01, "fraction": 1}
+_FACTORS = SIZES | {"percent": 0.01, "fraction": 1}
+_AGED = re.compile(r"\b\d\d?(?:\b ?[-+]| to | and)|[<>] ?\d|\b[Aa]ge[ds_ ]")
 Group = tuple[Selection, str]
 
 
-def _row_groups(selection: Selection, interview: ImportQuestions) -> dict[str, Selection]:
-    """Return each group's rows. One column's labels may each be a group; of any other, one is chosen."""
-    grouping = None
-    while column := next(
-        (c for c in selection.varying() if not grouping or _varies_within(c, grouping, selection)), None
-    ):
-        options = label_options(column, selection.rows)
-        guess = None
-        if not grouping and len(options) <= MOST_GROUPS:
-            grouped = _GROUPING.search(normalise_label(column.heading)) or all(map(_GROUPING.search, options))
-            guess = (
-                _EACH
-                if grouped
-                and selection.timeline.overlaps(column)
-                and "dose" not in normalise_label(" ".join([column.heading, *options]))
-                else None
-            )
-            options = {_EACH: "Each as a group"} | options
-        answer = offer_labels(selection, column, options, guess, interview)
-        if answer is None:
-            raise Unanswered(f"There are several series. Choose by {quote(column.heading)}.")
-        if answer == _EACH:
-            grouping = column
-        else:
-            selection = selection.only(column, [answer])
-    if grouping is None:
-        return {"": selection}
-    return {
-        n: replace(selection.only(grouping, [n]), chosen=selection.chosen)
-        for n in grouping.among(selection.rows)
-    }
-
-
-def _varies_within(column: LabelColumn, grouping: LabelColumn, selection: Selection) -> bool:
-    """Return whether a column tells series apart inside one of the groups."""
-    groups = (selection.only(grouping, [name]) for name in grouping.among(selection.rows))
-    return any(other.heading == column.heading for group in groups for other in group.varying())
+def _offer_groups(selection: Selection, column: LabelColumn, options: Mapping[str, str]) -> Offer:
+    """Offer to read each label of one column as a group, which is the guess for ages and the like."""
+    if selection.each or len(options) > MOST_GROUPS:
+        return Offer(options)
+    grouped = _GROUPING.search(normalise_label(column.heading)) or all(map(_GROUPING.search, options))
+    doses = "dose" in normalise_label(" ".join([column.heading, *options]))
+    guess = EACH if grouped and not doses and selection.timeline.overlaps(column) else None
+    return Offer({EACH: "Each as a group", **options}, guess)
 
 
 def _groups(selection: Selection, interview: ImportQuestions) -> tuple[dict[str, Group], str | None]:
     """Return each group's rows and column, and the column that gives their sizes."""
-    by_rows = _row_groups(selection, interview)
-    first = next(iter(by_rows.values()))
-    names = list(measure_options(first) if "" in by_rows else first.measures)
-    sizes = [
+    selection = pick_rows(selection, replace(UPTAKE, offer=_offer_groups), interview)
+    found = column_options(selection, selection.measures if selection.each else measure_options(selection))
+    sizes = [name for name, one in found.items() if one.holds("people")] or [
         name
-        for name in names
-        if label_matches(words.POPULATION, name) and not label_matches(words.SHARE, name)
+        for name, one in found.items()
+        if label_matches(words.POPULATION, name)
+        and not (one.role or label_matches(words.SHARE, name) or UPTAKE.fitting([name]) or len(found) == 1)
     ]
-    sizes = [name for name in sizes if not UPTAKE.fitting([name])] if len(names) > 1 else []
-    columns = [name for name in names if name not in sizes] or names
-    answer = columns[0]
-    if len(columns) > 1:
-        options = {name: name for name in columns}
-        likely = UPTAKE.fitting(columns)
-        guess = likely[0] if len(likely) == 1 else None
-        if "" in by_rows and len(columns) <= MOST_GROUPS:
-            options = {_EACH: "Each as a group"} | options
-            ages = all(
-                re.search(r"\b\d\d?(?:\b ?[-+]| to | and)|[<>] ?\d|\b[Aa]ge[ds_ ]", name)
-                or label_matches(words.TOTAL, name)
-                for name in columns
-            )
-            guess = _EACH if ages else guess
-        answer = interview.choose("column", "Column of people vaccinated", options, guess, selects=True)
-    if answer == _EACH:
-        return {name: (first, name) for name in columns}, None
-    return {name or "Everyone": (rows, answer) for name, rows in by_rows.items()}, next(iter(sizes), None)
+    pointed = {name: one for name, one in found.items() if one.role == UPTAKE.role}
+    options = pointed or {name: one for name, one in found.items() if name not in sizes} or found
+    columns, likely = list(options), UPTAKE.fitting(options) if len(options) > 1 else list(options)
+    if not selection.each and 1 < len(columns) <= MOST_GROUPS:
+        every = [column for one in options.values() for column in one.columns]
+        options = {EACH: Option("Each as a group", selection.table.grid, every)} | options
+        if pointed or all(_AGED.search(name) or label_matches(words.TOTAL, name) for name in columns):
+            likely = [EACH]
+    choice = ColumnChoice("column", UPTAKE.role, "Column of people vaccinated", selects=True)
+    if (answer := choice.settle(options, likely, interview)) == EACH:
+        return {name: (selection, name) for name in columns}, None
+    rows = {"Everyone": selection}
+    if each := selection.each:
+        rows = {
+            n: replace(selection.only(each, [n]), chosen=selection.chosen) for n in each.among(selection.rows)
+        }
+    return {name: (own, answer) for name, own in rows.items()}, next(iter(sizes), None)
 
 
 def _series_of(groups: Mapping[str, Group], interview: ImportQuestions) -> dict[str, Series]:
@@ -195,15 +169,15 @@ def _unit(series: Sequence[Series], highest: float, interview: ImportQuestions) 
         guess = "percent"
     elif highest <= 1:
         guess = None if "%" in label or "percent" in normalise_label(label) else "fraction"
-    elif label_matches(words.SHARE, label) and highest <= 250:
+    elif label_matches(words.SHARE, label) and highest <= MOST_PERCENT:
         guess = "percent"
-    elif highest <= 100 and not label_matches(words.COUNT, label):
+    elif (highest <= 100 and not label_matches(words.COUNT, label)) or highest % 1:
         guess = None
-    if size := re.search(r"(?<!per )\b(thousand|million)s?\b", normalise_label(label)):
-        guess = f"{size[1]}s"
+    guess = size_named(label) or guess
     options = {
         "people": "People",
         "thousands": "Thousands of people",
+        "ten-thousands": "Tens of thousands of people",
         "millions": "Millions of people",
         "percent": "Per cent (30 is 30%)",
         "fraction": "Fractions (0.3 is 30%)",
@@ -215,6 +189,7 @@ def _unit(series: Sequence[Series], highest: float, interview: ImportQuestions) 
 def _size(selection: Selection, measure: str | None, interview: ImportQuestions) -> float | None:
     if measure is None:
         return None
+    selection.table.grid.assign(selection.table.measures[measure], "people", BY_HEADING)
     if selection.summed:
         return max(point.value for point in read_series(selection, measure, False, interview).points)
     values = parse_values(
@@ -229,7 +204,7 @@ def _size(selection: Selection, measure: str | None, interview: ImportQuestions)
 
 def read_uptake(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
     """Return the fields of an `UptakeSeries`, as running totals, read from the file in the slot "data"."""
-    tables = find_tables(sources["data"].grids(interview))
+    tables = tables_in(sources["data"], ("vaccinated", "people"), interview)
     groups, sizes = _groups(pick_table(tables, UPTAKE, interview), interview)
     by_name = _series_of(groups, interview)
     groups, series = {name: groups[name] for name in by_name}, list(by_name.values())

@@ -1,8 +1,8 @@
-"""Narrow a table by age to one population or one matrix, asking about each label that tells several apart."""
+"""Narrow a table by age to one population or one matrix: its rows, and then its columns in the same way."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 from itertools import combinations
 
 import numpy as np
@@ -12,17 +12,31 @@ from services.reading.cells import words
 from services.reading.cells.ages import NO_LIMIT
 from services.reading.cells.numbers import is_number, read_numbers
 from services.reading.cells.words import cell_text, label_matches, normalise_label
-from services.reading.formats.grid import Indices, count_distinct
-from services.reading.questions import ImportQuestions, Unanswered, format_list, quote
+from services.reading.formats.grid import Indices, count_distinct, paired
+from services.reading.mapping import BY_CELLS
+from services.reading.questions import ImportQuestions, format_list, quote
 from services.reading.roles.matching import label_meant, other_names
-from services.reading.roles.selection import COMBINING, SUM, ColumnQuery, fill_merged_labels, label_options
-from services.reading.roles.splits import holds_periods, holds_remarks, paired
+from services.reading.roles.selection import (
+    COMBINING,
+    SUM,
+    ColumnQuery,
+    Offer,
+    Selection,
+    fill_merged_labels,
+    pick_rows,
+)
+from services.reading.roles.splits import holds_periods, holds_remarks
+from services.reading.roles.totals import TOLERANCE
 from services.reading.tables.age_axes import AgeAxis, could_be_age
-from services.reading.tables.age_layout import COLUMN, AgeTable
-from services.reading.tables.table import BLANK, LabelColumn
+from services.reading.tables.age_layout import AgeTable
+from services.reading.tables.table import BLANK, LabelColumn, Table
 
 # Totals are looked for among no more cells than this, since each has to be parsed.
 _MOST_COMPARED = 100_000
+# Ages come round again if there are this many rows for each.
+_REPEATING = 1.6
+# The range of boys for each girl, and the most old men for each old woman.
+_BOYS, _OLD_MEN = (1.01, 1.2), 0.95
 
 
 @dataclass(frozen=True)
@@ -69,47 +83,42 @@ class AgeSelection:
 
     def keys(self, across: bool) -> Indices:
         """Return a number for each selected row or column, equal where ages and summed labels are equal."""
-        key = np.zeros(len(self.places[across]), dtype=np.intp)
-        for axis in self.table.ages:
-            if axis.across == across:
-                key = paired(key, axis.index[self.places[across]])
-        for column, way in self.summed:
-            if way == across:
-                key = np.unique(paired(key, column.of_row[self.places[across]]), return_inverse=True)[1]
-        return key
+        return self.side(across).timeline.moments
 
     def splits(self, column: LabelColumn, across: bool) -> bool:
-        """Return whether a column's labels tell series apart: whether they differ at the youngest age."""
-        places = self.places[across]
-        aged = any(axis.across == across for axis in self.table.ages)
-        if aged and count_distinct(column.of_row[places]) > 0.6 * len(places):
-            return False  # A code or remark for each row.
-        for axis in self.table.ages:
-            if axis.across == across:
-                lows = axis.lows[places]
-                places = places[lows == lows.min()]
-        key = np.zeros(len(places), dtype=np.intp)
-        for other, way in self.summed:
-            key = paired(key, other.of_row[places]) if way == across else key
-        return count_distinct(paired(key, column.of_row[places])) > count_distinct(key)
+        """Return whether a column's labels tell apart figures of the same age."""
+        return bool(self.side(across).timeline.clashes(column))
+
+    def side(self, across: bool) -> Selection:
+        """Return the selected rows, or the columns as if they were rows, with their ages as the key."""
+        table = self.table
+        lines = table.columns if across else table.rows
+        axes = [axis.index for axis in table.ages if axis.across == across]
+        ages = reduce(paired, axes, np.zeros_like(lines))
+        key = LabelColumn("", (), ages, role="age" * bool(axes))
+        summed = [column for column, way in self.summed if way == across]
+        return Selection(
+            Table("", table.grid, lines, {}, {}), (), self.places[across], (), summed=summed, key=key
+        )
+
+    def narrowed(self, side: Selection, across: bool) -> "AgeSelection":
+        """Return the selection with one of its sides replaced."""
+        places = (self.places[0], side.rows) if across else (side.rows, self.places[1])
+        summed = [pair for pair in self.summed if pair[1] != across] + [(c, across) for c in side.summed]
+        return AgeSelection(self.table, places, (*self.chosen, *side.chosen.values()), tuple(summed))
 
 
-def _label_columns(table: AgeTable) -> list[tuple[LabelColumn, bool]]:
-    """Return the table's labels in the order to ask about them.
+def _in_asking_order(table: AgeTable) -> list[LabelColumn]:
+    """Return the labels of the rows. In a large table, the sexes wait until their total can be found."""
 
-    In a large table, a few labels such as the sexes wait until their total can be looked for.
-    """
-
-    def order(pair: tuple[LabelColumn, bool]) -> tuple[bool, ...]:
-        column, across = pair
+    def order(column: LabelColumn) -> tuple[bool, ...]:
         dated = holds_periods(column)
         doubtful = holds_remarks(column) or (BLANK in column.names and not column.filled_down)
-        numeric = not dated and not across and all(map(is_number, column.names[:20]))
+        numeric = not dated and all(map(is_number, column.names[:20]))
         few = len(column.names) <= 3 and len(table.rows) * len(table.columns) > _MOST_COMPARED
-        return doubtful, numeric, few, across, dated, label_matches(words.CODE, column.heading)
+        return doubtful, numeric, few, dated, label_matches(words.CODE, column.heading)
 
-    down = [(fill_merged_labels(column), False) for column in table.down]
-    return sorted([*down, *((column, True) for column in reversed(table.across))], key=order)
+    return sorted(map(fill_merged_labels, table.down), key=order)
 
 
 def _title_at(table: AgeTable, place: int, across: bool) -> str:
@@ -137,7 +146,7 @@ def _repeats(selection: AgeSelection, across: bool) -> LabelColumn | None:
     for axis in table.ages:
         if axis.across == across:
             aged &= axis.lows[places] < NO_LIMIT
-    if not aged.any() or aged.sum() < 1.6 * count_distinct(keys[aged]):
+    if not aged.any() or aged.sum() < _REPEATING * count_distinct(keys[aged]):
         return None
     order = np.argsort(keys, kind="stable")
     turn = np.empty_like(keys)
@@ -147,13 +156,6 @@ def _repeats(selection: AgeSelection, across: bool) -> LabelColumn | None:
     of_row = np.zeros(len(table.columns if across else table.rows), dtype=np.intp)
     of_row[places] = np.minimum(turn, turns[-1])
     return LabelColumn("Columns" if across else "Table", names, of_row)
-
-
-def _splitting(
-    selection: AgeSelection, columns: Sequence[tuple[LabelColumn, bool]]
-) -> Iterator[tuple[LabelColumn, bool]]:
-    yield from (pair for pair in columns if selection.splits(*pair))
-    yield from ((found, way) for way in (False, True) if (found := _repeats(selection, way)))
 
 
 def _by_label(selection: AgeSelection, column: LabelColumn, across: bool, noun: str) -> dict[str, Array]:
@@ -182,7 +184,7 @@ def _total(parts: dict[str, Array]) -> str | None:
     name = max(parts, key=lambda name: parts[name].sum())
     whole, others = parts[name], [part for other, part in parts.items() if other != name and part.any()]
     sums = [sum(others), *(a + b for a, b in combinations(others[:12], 2))] if len(others) > 1 else []
-    return name if any(np.abs(whole - one).sum() <= 0.005 * whole.sum() for one in sums) else None
+    return name if any(np.abs(whole - one).sum() <= TOLERANCE * whole.sum() for one in sums) else None
 
 
 def _are_sexes(parts: dict[str, Array]) -> bool:
@@ -191,54 +193,49 @@ def _are_sexes(parts: dict[str, Array]) -> bool:
         return False
     male, female = sorted(parts.values(), key=lambda part: -part[0])
     old = slice(-max(len(male) // 4, 1), None)
-    return bool(1.01 < male[0] / female[0] < 1.2 and male[old].sum() < 0.95 * female[old].sum())
+    return bool(_BOYS[0] < male[0] / female[0] < _BOYS[1] and male[old].sum() < _OLD_MEN * female[old].sum())
 
 
-def _ask(
-    selection: AgeSelection, column: LabelColumn, across: bool, wish: ColumnQuery, interview: ImportQuestions
-) -> str:
-    """Return the label to read, or `SUM`. The guess is the scenario's place, a total, or both sexes' sum."""
-    places = selection.places[across]
-    options = label_options(column, places)
-    key = "column" if column.heading == COLUMN else f"row:{column.heading}"
-    others = other_names(column, [] if across else selection.table.down, places)
-    given = interview.own_answers().get(key)
-    if given and given not in options and (meant := label_meant(given, others)):
-        interview.interpret(key, meant)
-    dated = holds_periods(column)
-    parts = {} if dated else _by_label(selection, column, across, wish.noun)
+def _offer(
+    whole: AgeSelection,
+    across: bool,
+    wish: ColumnQuery,
+    side: Selection,
+    column: LabelColumn,
+    options: Mapping[str, str],
+) -> Offer:
+    """Guess the scenario's place, the column of people, a total, or the sum of both sexes."""
+    others, dated = other_names(column, side.labels, side.rows), holds_periods(column)
+    parts = {} if dated else _by_label(whole.narrowed(side, across), column, across, wish.noun)
     total = _total(parts)
-    hinted = next(filter(None, (label_meant(hint, others) for hint in wish.hints)), None)
     fitting = [name for name in options if wish.like and wish.like.fullmatch(normalise_label(name))]
-    sexes = len(selection.table.ages) == 1 and _are_sexes(parts)
-    guess = hinted or (fitting[0] if across and len(fitting) == 1 else total or (SUM if sexes else None))
     if not dated and not total:
-        options[SUM] = COMBINING[SUM]
-    if (name := interview.offer(key, column.heading, options, guess, selects=True)) is None:
-        way = "a column" if key == "column" else f"by {quote(column.heading)}"
-        raise Unanswered(f"The file holds more than one {wish.noun}. Choose {way}.")
-    if name == SUM:
-        interview.note(f"{format_list(quote(part) for part in options if part != SUM)} were added up.")
-    elif not given:
-        why = ", as the chosen country" if hinted else ", as the total of others" if name == total else ""
-        interview.note(f"{quote(name)} was read{why}.")
-    return name
+        options = {**options, SUM: COMBINING[SUM]}
+    if hinted := next(filter(None, (label_meant(hint, others) for hint in wish.hints)), None):
+        return Offer(options, hinted, f"{quote(hinted)} was read, as the chosen country.")
+    if across and len(fitting) == 1:
+        return Offer(options, fitting[0], f"{quote(fitting[0])} was read.")
+    if total:
+        return Offer(options, total, f"{quote(total)} was read, as the total of others.")
+    return Offer(options, SUM if len(whole.table.ages) == 1 and _are_sexes(parts) else None)
 
 
 def select_by_age(table: AgeTable, wish: ColumnQuery, interview: ImportQuestions) -> AgeSelection:
     """Return the part of the table that holds one figure for each age, or several that are to be added up."""
     selection = AgeSelection(table, (np.arange(len(table.rows)), np.arange(len(table.columns))))
-    answers = interview.own_answers()
-    # A label that was answered for goes first, as a name settles its code.
-    columns = sorted(_label_columns(table), key=lambda pair: f"row:{pair[0].heading}" not in answers)
-    while found := next(_splitting(selection, columns), None):
-        column, across = found
-        if (name := _ask(selection, column, across, wish, interview)) == SUM:
-            selection = replace(selection, summed=(*selection.summed, found))
-            continue
-        own = selection.places[across]
-        kept = own[column.of_row[own] == column.names.index(name)]
-        places = (selection.places[0], kept) if across else (kept, selection.places[1])
-        plain = name == BLANK or (wish.like and wish.like.fullmatch(normalise_label(name)))
-        selection = replace(selection, places=places, chosen=selection.chosen + (name,) * (not plain))
-    return selection
+    table.grid.use(table.header, table.rows[:0])
+    table.grid.assign(table.age_columns, "age", BY_CELLS)
+    labels = (_in_asking_order(table), list(reversed(table.across)))
+    for across, labelled in ((False, True), (True, True), (False, False), (True, False)):
+        columns = labels[across] if labelled else list(filter(None, [_repeats(selection, across)]))
+        side = replace(selection.side(across), labels=columns, answers=interview.own_answers())
+        asking = replace(wish, offer=partial(_offer, selection, across, wish))
+        selection = selection.narrowed(pick_rows(side, asking, interview), across)
+    for column, across in selection.summed:
+        interview.note(f"{format_list(map(quote, column.among(selection.places[across])))} were added up.")
+    table.grid.use(table.header, table.rows[selection.places[0]])
+    table.grid.assign(table.columns[selection.places[1]].tolist(), wish.role, BY_CELLS)
+    plain = [
+        n for n in selection.chosen if n == BLANK or (wish.like and wish.like.fullmatch(normalise_label(n)))
+    ]
+    return replace(selection, chosen=tuple(name for name in selection.chosen if name not in plain))

@@ -10,6 +10,7 @@ from services.reading.cells import words
 from services.reading.cells.numbers import is_missing, is_number
 from services.reading.cells.words import Cell, cell_text, label_matches, normalise_label
 from services.reading.formats.grid import Grid, Indices, count_distinct
+from services.reading.mapping import BY_CELLS, UNUSED
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.edge_columns import (
     WEIGHT,
@@ -19,7 +20,15 @@ from services.reading.roles.edge_columns import (
     read_times,
     refuse_matrix,
 )
-from services.reading.tables.headings import holds_numbers, is_index_column, row_mask, unique_headings
+from services.reading.roles.pointing import ColumnChoice, Option
+from services.reading.roles.selection import pick_sheet, sheets_named
+from services.reading.tables.headings import (
+    holds_figures,
+    holds_numbers,
+    is_index_column,
+    row_mask,
+    unique_headings,
+)
 
 _PERSON = r"(?:node|person|vertex|id|individual|participant|user|actor|name|pid|agent)"
 _FIRST = re.compile(
@@ -59,22 +68,11 @@ def _is_comment(cell: Cell) -> bool:
 
 
 def _pick_grid(grids: Sequence[Grid], interview: ImportQuestions, sheet: str | None) -> Grid:
-    named = {
-        grid.name: grid
-        for grid in grids
-        if sheet is None or normalise_label(sheet) == normalise_label(grid.name)
-    }
-    if not named:
-        raise ReadError(
-            f"There is no sheet named {quote(sheet)}. "
-            + (f"Choose among {format_list(g.name for g in grids)}." if grids[0].name else "Name no sheet.")
-        )
-    if len(named) == 1:
-        return next(iter(named.values()))
+    names = sheets_named(sheet, [grid.name for grid in grids])
+    named = {grid.name: grid for grid in grids if grid.name in names}
     likely = [name for name, grid in named.items() if _named_header(grid, grid.filled_rows()) is not None]
     likely = likely or [name for name, grid in named.items() if grid.width > 1]
-    guess = likely[0] if len(likely) == 1 else None
-    return named[interview.choose("sheet", "Sheet", {name: name for name in named}, guess, selects=True)]
+    return named[pick_sheet({name: Option(name, grid) for name, grid in named.items()}, likely, interview)]
 
 
 def _named_ends(row: Sequence[Cell]) -> tuple[int, int] | None:
@@ -117,8 +115,8 @@ def _looks_like_headings(grid: Grid, rows: Indices, columns: Sequence[int]) -> b
 
 def _header(grid: Grid, rows: Indices, interview: ImportQuestions) -> tuple[int | None, Indices]:
     """Return the row of headings, if any, and the rows of contacts. Titles are left out, with a note."""
-    if (header := _named_header(grid, rows)) is not None:
-        return header, rows[rows > header]
+    if (header := grid.pointed_header) is not None or (header := _named_header(grid, rows)) is not None:
+        return header if header >= 0 else None, rows[rows > header]
     filled = np.count_nonzero(grid.codes[rows[:1000]], axis=1)
     usual = np.bincount(filled[filled > 1], minlength=3).argmax()
     if usual < 2:
@@ -168,18 +166,18 @@ def _pick_ends(
     if grid.separator == "space" and header is None and wordy:
         interview.note("If names have spaces in them, put a comma or a tab between the two people.")
         guess = list(names)
-    if guess and len(names) == 2:
-        return names[guess[0]], names[guess[1]]
-    options = {name: name for name in names}
-    text = "Column of one person"
-    if not guess:
-        text = (
-            f"{doubt} A network needs both people of each contact; if the file does not name them, use a "
-            "generated network instead. Which column names one person?"
-        )
-    first = interview.ask("first", text, options, guess[0] if guess else None)
+    options = {name: Option(name, grid, [column]) for name, column in names.items()}
+    question = (
+        f"{doubt} A network needs both people of each contact; if the file does not name them, use a "
+        "generated network instead. Which column names one person?"
+    )
+    free = [name for name in guess or () if not options[name].role]
+    choice = ColumnChoice("first", "person", "Column of one person", question.strip(), reason=BY_CELLS)
+    first = choice.settle(options, free[:1], interview)
     rest = [name for name in (guess or names) if name != first]
-    second = interview.choose("second", "Column of the other", options, rest[0] if len(rest) == 1 else None)
+    second = ColumnChoice("second", "contact", "Column of the other", reason=BY_CELLS).settle(
+        options, rest, interview
+    )
     if first == second:
         raise ReadError(f"Both people are read from {quote(first)}. Choose two different columns.")
     return names[first], names[second]
@@ -188,6 +186,8 @@ def _pick_ends(
 def _log_clock(grid: Grid, rows: Indices, names: Mapping[str, int], ends: tuple[int, int]) -> str | None:
     """Return the heading of a log's times. Durations have a fixed step too, but come after the people."""
     for name, column in names.items():
+        if grid.role(column) == "time":
+            return name
         if is_clock(grid, column, rows, name):
             times = read_times(grid, column, rows[:2000])
             pairs = grid.block(rows, ends).astype(np.intp) @ np.array([len(grid.cells), 1], dtype=np.intp)
@@ -206,7 +206,7 @@ def _pick_weight(
     interview: ImportQuestions,
 ) -> str:
     """Return the heading of the weights, or `_DURATION` for the time in contact by the `clock`, or "none"."""
-    numeric = [name for name, column in names.items() if holds_numbers(grid, [column], rows)]
+    numeric = [name for name, column in names.items() if holds_figures(grid, column, "", rows)]
     if not numeric and not clock:
         return "none"
     others = [name for name in numeric if name != clock]
@@ -215,9 +215,14 @@ def _pick_weight(
     likely = likely or [name for name in others if not clock or names[name] < names[clock]]
     # Without headings, numbers before the people are a row's number.
     sure = len(likely) == 1 and (headed or names[likely[0]] > 1)
-    options = {"none": "None"} | ({_DURATION: f"Time in contact, by {clock}"} if clock else {})
+    options = {"none": Option("None")} | (
+        {_DURATION: Option(f"Time in contact, by {clock}")} if clock else {}
+    )
+    options |= {name: Option(name, grid, [names[name]]) for name in numeric}
     guess = likely[0] if sure else _DURATION if clock else "none"
-    return interview.ask("weight", "Column of weights", options | {name: name for name in numeric}, guess)
+    return ColumnChoice("weight", "weight", "Column of weights", reason=BY_CELLS).settle(
+        options, [guess], interview
+    )
 
 
 def find_edge_table(grids: Sequence[Grid], interview: ImportQuestions, sheet: str | None) -> EdgeTable:
@@ -225,7 +230,9 @@ def find_edge_table(grids: Sequence[Grid], interview: ImportQuestions, sheet: st
     grid = _pick_grid(grids, interview, sheet)
     rows = grid.filled_rows()
     # R heads an edge list V1, V2, but it heads a matrix so too.
-    if _named_header(grid, rows) is None or "V4" in grid.row(rows[0]):
+    if not grid.pointed("person", "contact") and (
+        _named_header(grid, rows) is None or "V4" in grid.row(rows[0])
+    ):
         refuse_matrix(grid, rows)
     header, rows = _header(grid, rows[~row_mask(grid, 0, rows, _is_comment)], interview)
     if len(rows) and all(is_missing(cell) and not str(cell).isalpha() for cell in grid.row(rows[0])):
@@ -250,12 +257,17 @@ def find_edge_table(grids: Sequence[Grid], interview: ImportQuestions, sheet: st
     headings = unique_headings(
         grid, [""] * grid.width if header is None else list(map(cell_text, grid.row(header)))
     )
-    names = {headings[column]: column for column in columns}
+    names = {
+        headings[column]: column
+        for column in sorted({*columns, *grid.pointed("person", "contact", "weight")})
+    }
+    grid.use(-1 if header is None else header, rows[:0])
     ends = _pick_ends(grid, header, rows, names, interview)
     rest = {name: column for name, column in names.items() if column not in ends}
     times = _log_clock(grid, rows, rest, ends)
     chosen = _pick_weight(grid, header is not None, rows, rest, times, interview)
     weight, clock = rest.get(chosen), rest[times] if times and chosen == _DURATION else None
-    if unused := [name for name, column in rest.items() if column not in (weight, clock)]:
-        interview.note(f"Not used: {format_list(unused)}.")
-    return EdgeTable(grid, rows, headings, ends, weight, columns[-1] + 1, clock)
+    grid.assign([] if clock is None else [clock], "time", BY_CELLS)
+    return EdgeTable(
+        grid, rows, headings, ends, weight, max(*names.values(), *grid.pointed(UNUSED)) + 1, clock
+    )

@@ -6,8 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 
 from services.reading.cells.words import normalise_label
-from services.reading.formats.grid import Indices
-from services.reading.roles.splits import determines
+from services.reading.formats.grid import Indices, determines
 from services.reading.tables.table import BLANK, LabelColumn
 
 _CODE_AND_NAME = re.compile(r"([A-Z\d_.]+)(?::| -) (.+)|(.+) [(\[]([A-Z\d_.]+)[)\]]")

@@ -1,8 +1,8 @@
 """Which of a table's labels name places, and which of those places are countries."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +10,10 @@ import numpy as np
 from models.countries import country_names, find_country
 from services.reading.cells import vaccines, words
 from services.reading.cells.words import any_of, label_matches, normalise_label
-from services.reading.formats.grid import Indices
+from services.reading.formats.grid import Indices, determines
+from services.reading.mapping import FIGURES
 from services.reading.roles.selection import Selection
-from services.reading.roles.splits import determines, holds_periods, holds_remarks
+from services.reading.roles.splits import holds_periods, holds_remarks
 from services.reading.tables.table import BLANK, LabelColumn
 
 # The answers, beside a column's heading, to the question of where the places are.
@@ -21,7 +22,8 @@ NATIONAL = any_of("country countries nation pays pais iso iso3 economy")
 LOCAL = any_of(
     "districts? states? provinces? county counties municip* city town ward borough authority lga zone oblast "
     "governorate prefecture canton department departement departamento distrito provincia estado uf kreis "
-    "landkreis bundesland judet woreda facility clinic school"
+    "landkreis bundesland judet woreda facility clinic school subnational sub_national "
+    r"adm(?:in)?_?(?:level_?)?[1-4]*"
 )
 _PLACE = any_of("entity location places? region* regiao areas? territory geograph* name nom nombre land")
 _SERIES = any_of(
@@ -30,6 +32,8 @@ _SERIES = any_of(
 )
 _UNIT = any_of("units?")
 _DETAIL = any_of("age sex gender category unit type status quintile residence")
+# A column is judged by this many labels. With so many countries' names, it is not one of districts.
+_JUDGED, _MANY_COUNTRIES, _MOSTLY = 40, 20, 0.5
 
 
 class PlaceName(NamedTuple):
@@ -39,18 +43,28 @@ class PlaceName(NamedTuple):
     code: str = ""
 
 
+# The one place of a table that names none.
+UNNAMED_PLACE = PlaceName("")
+
+
 def names_series(column: LabelColumn) -> bool:
     """Return whether a column's labels say what is measured, such as a vaccine or births."""
+    if column.role:
+        return column.role == "series"
     if label_matches(_SERIES, column.heading):
         return not label_matches(_UNIT, column.heading)
-    if _has_place_heading(column) or holds_remarks(column) or _share_of_countries(column.names[:40]) > 0.5:
+    if (
+        _has_place_heading(column)
+        or holds_remarks(column)
+        or _share_of_countries(column.names[:_JUDGED]) > _MOSTLY
+    ):
         return False
     return any(any(vaccines.meaning_of(name)) or vaccines.is_births(name) for name in column.names[:200])
 
 
 def _has_place_heading(column: LabelColumn) -> bool:
     placed = any(label_matches(pattern, column.heading) for pattern in (NATIONAL, LOCAL, _PLACE, words.CODE))
-    return placed and not label_matches(_DETAIL, column.heading)
+    return bool(column.role) or (placed and not label_matches(_DETAIL, column.heading))
 
 
 def _share_of_countries(names: Sequence[str]) -> float:
@@ -61,20 +75,47 @@ def _share_of_countries(names: Sequence[str]) -> float:
 def _holds_codes(column: LabelColumn) -> bool:
     short = all(len(name) < 20 and name == name.upper() and " " not in name for name in column.names[1:50])
     iso = column.names[0] in country_names() or label_matches(any_of("ref"), column.heading)
-    return label_matches(words.CODE, column.heading) or (short and iso)
+    return column.role == "code" or label_matches(words.CODE, column.heading) or (short and iso)
 
 
 def possible_place_columns(selection: Selection) -> list[LabelColumn]:
     """Return the columns that could name places, with the likeliest first: the finest that has names."""
-    found = [c for c in selection.labels if not (holds_remarks(c) or holds_periods(c) or names_series(c))]
-    return sorted(found, key=lambda c: (not _has_place_heading(c), _holds_codes(c), -len(c.names)))
+
+    def order(column: LabelColumn) -> tuple[int, ...]:
+        latest = selection.table.grid.pointed("place")[-1:] == [column.column]
+        rank = not latest, column.role == "area", not _has_place_heading(column), _holds_codes(column)
+        return *rank, -len(column.names), not label_matches(LOCAL, column.heading)
+
+    guessed = [c for c in selection.labels if not (holds_remarks(c) or holds_periods(c) or names_series(c))]
+    pointed = [column for column in selection.labels if column.role in ("place", "area", "code")]
+    return sorted([*pointed, *(column for column in guessed if not column.role)], key=order)
+
+
+def _may_lie_within(column: LabelColumn, places: LabelColumn) -> bool:
+    """Return whether a column under an unknown heading may name parts of the places, as districts do."""
+    if column.role or places.role or _has_place_heading(column) or label_matches(_DETAIL, column.heading):
+        return False
+    labels = [name for name in column.names[:_JUDGED] if name != BLANK]
+    if any(
+        words.TOTAL.fullmatch(normalise_label(name)) or label_matches(vaccines.ESTIMATE, name)
+        for name in labels
+    ):
+        return False
+    # One district each of a few countries. Beside many, such a column only names them again.
+    few = len(column.names) == len(places.names) < _MANY_COUNTRIES and not _holds_codes(column)
+    few = few and _share_of_countries(places.names) > _MOSTLY > _share_of_countries(column.names)
+    return (
+        len(labels) > 1
+        and (few or len(column.names) > len(places.names))
+        and determines(column.of_row, places.of_row)
+    )
 
 
 def guess_place_column(selection: Selection) -> str | None:
     """Return the heading of the column of places, `ONE_PLACE` or `ACROSS`; None if it is unclear."""
     columns = possible_place_columns(selection)
     if columns and _has_place_heading(columns[0]):
-        return columns[0].heading
+        return None if any(_may_lie_within(column, columns[0]) for column in columns) else columns[0].heading
     varying = [c for c in columns if len(c.names) > 1 and not label_matches(_DETAIL, c.heading)]
     if varying:
         return varying[0].heading if len(varying) == 1 else None
@@ -87,22 +128,28 @@ def guess_place_column(selection: Selection) -> str | None:
         or label_matches(any_of("value"), one)
         for one in measures
     )
-    return ACROSS if len(measures) > 1 and not named else ONE_PLACE
+    pointed = selection.table.grid.pointed(*FIGURES)
+    return ACROSS if len(measures) > 1 and not (named or pointed) else ONE_PLACE
 
 
 @dataclass(frozen=True)
 class PlaceRows:
-    """A table's places, with the index among them of each row's. `heading` is that of their names."""
+    """A table's places, with the index among them of each row's. `heading` is that of their names.
+
+    `roles` gives the role of each column that says which place a row is of.
+    """
 
     places: Sequence[PlaceName]
     of_row: Indices
     heading: str = ""
+    roles: Mapping[int | None, str] = field(default_factory=dict)
 
 
 def place_rows(selection: Selection, heading: str) -> PlaceRows:
     """Tell a table's places apart by the column `heading`, with any codes and any larger places beside it.
 
-    Namesakes, such as a Central district in each of two provinces, get the larger place's name too.
+    Namesakes, such as a Central district in each of two provinces, get the larger place's name too. Two
+    names of one country, such as Turkey and Türkiye, are one place.
     """
     columns = possible_place_columns(selection)
     named = next(column for column in columns if column.heading == heading)
@@ -125,19 +172,28 @@ def place_rows(selection: Selection, heading: str) -> PlaceRows:
             name += f" ({', '.join(filter(None, (label(column, row) for column in splitting)))})"
         code = label(named, row) if _holds_codes(named) else label(codes, row)
         places.append(PlaceName(name.removesuffix(" ()") or code, code))
-    return PlaceRows(places, of_row.ravel(), heading)
+    roles = {c.column: "code" if c is codes else "area" for c in beside if c is codes or not _holds_codes(c)}
+    firsts_of, same = dict[tuple[str, str], int](), np.arange(len(places))
+    for index, place in enumerate(places if are_countries(places, heading) else ()):
+        if country := country_of(place):
+            same[index] = firsts_of.setdefault((country, place.code or country), index)
+    kept, same = np.unique(same, return_inverse=True)
+    return PlaceRows(
+        [places[i] for i in kept], same[of_row.ravel()], heading, roles | {named.column: "place"}
+    )
 
 
-def _country_of(place: PlaceName) -> str | None:
+def country_of(place: PlaceName) -> str | None:
+    """Return the ISO code that a place has, or else that of the country that has its name."""
     return place.code if place.code in country_names() else find_country(place.name, codes=False)
 
 
 def are_countries(places: Sequence[PlaceName], heading: str) -> bool | None:
     """Return whether these are countries rather than districts, or None if the file leaves it open."""
-    known = sum(_country_of(place) is not None for place in places)
+    known = sum(country_of(place) is not None for place in places)
     if label_matches(NATIONAL, heading) or not known:
         return known > 0
-    if known >= 20 and 2 * known > len(places):
+    if known >= _MANY_COUNTRIES and 2 * known > len(places):
         return True
     if label_matches(LOCAL, heading) or 4 * known < len(places):
         return False
@@ -149,7 +205,7 @@ def country_codes(places: Sequence[PlaceName]) -> dict[PlaceName, str]:
     """Return the ISO code of each country in a list of countries and regions. A code outranks a name."""
     taken: dict[str, PlaceName] = {}
     for place in sorted(places, key=lambda place: place.code not in country_names()):
-        if code := _country_of(place) or (find_country(place.name) if place.name.isupper() else None):
+        if code := country_of(place) or (find_country(place.name) if place.name.isupper() else None):
             taken.setdefault(code, place)
     return {place: code for code, place in taken.items()}
 

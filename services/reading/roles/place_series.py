@@ -8,18 +8,22 @@ import numpy as np
 
 from services.reading.cells import vaccines, words
 from services.reading.cells.vaccines import Meaning, meaning_of
-from services.reading.cells.words import cell_text, label_matches
+from services.reading.cells.words import cell_text, label_matches, normalise_label
+from services.reading.mapping import BY_HEADING
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.place_columns import (
     ACROSS,
     ONE_PLACE,
+    UNNAMED_PLACE,
+    PlaceRows,
     are_countries,
     guess_place_column,
     names_series,
     place_rows,
     possible_place_columns,
 )
-from services.reading.roles.selection import MOST_OPTIONS, Selection
+from services.reading.roles.pointing import ColumnChoice, Option
+from services.reading.roles.selection import MOST_OPTIONS, Selection, show_table
 from services.reading.tables.table import BLANK, UNNAMED, Table
 from services.reading.tables.time_columns import likeliest_time_column
 
@@ -58,7 +62,7 @@ class Candidate:
     def meaning(self) -> Meaning:
         """Its vaccine and dose, from its own labels or, if those are plain, from its sheet, title or file."""
         table, own = self.selection.table, meaning_of(self.text)
-        numbered = [int(label) for label in self.labels if label in ("1", "2")]
+        numbered = [int(label) for label in (*self.labels, self.measure) if label in ("1", "2")]
         vaccine, dose = own.vaccine, own.dose or next(iter(numbered), 0)
         if not vaccine and not vaccines.is_plain(self.text):
             return Meaning("other", dose)
@@ -79,35 +83,65 @@ class Candidate:
         said = self.text if label_matches(words.SHARE, self.text) else f"{self.text} {table.name}"
         return self.meaning.vaccine != "other" and not self.is_births and vaccines.may_be_coverage(said)
 
+    @property
+    def is_sure(self) -> bool:
+        """Whether nothing in its heading, or in all of its labels, is left unexplained."""
+        parts = [self.measure] * (self.places != ACROSS), self.labels
+        return vaccines.is_understood(self.text) or all(
+            any(map(vaccines.is_understood, p)) for p in parts if p
+        )
+
+    def option(self, key: str) -> Option:
+        """Return the series as the answer `key`, with whatever else the file says of it."""
+        table = self.selection.table
+        more = [part for part in (self.text, table.title if table.name else "") if part not in key]
+        measures = table.measures if self.places == ACROSS else [self.measure]
+        return Option(
+            ": ".join([key, *more])[:200], table.grid, [c for m in measures for c in table.measures[m]]
+        )
+
+    @cached_property
+    def place_rows(self) -> PlaceRows:
+        """The places of its table's rows. Where no column names any, all are of one unnamed place."""
+        if self.places in (None, ONE_PLACE, ACROSS):
+            return PlaceRows([UNNAMED_PLACE], np.zeros_like(self.selection.table.rows))
+        return place_rows(self.selection, str(self.places))
+
     def has_countries(self) -> bool:
         """Return whether its places are countries."""
-        if self.places in (None, ONE_PLACE, ACROSS):
-            return False
-        found = place_rows(self.selection, str(self.places))
-        return bool(are_countries(found.places, found.heading))
+        return bool(are_countries(self.place_rows.places, self.place_rows.heading))
+
+    def show(self) -> None:
+        """Enter its table's headings, years, places and names of series in the mapping."""
+        show_table(self.selection)
+        named = {column.column: "series" for column in self.selection.labels if names_series(column)}
+        for column, role in {**named, **self.place_rows.roles}.items():
+            self.selection.table.grid.assign([] if column is None else [column], role, BY_HEADING)
 
 
 def _births_beside_years(table: Table) -> Iterator[Table]:
     """Yield a wide table's one column of births as a table of its own, dated by the last year."""
-    if not table.times:
-        return
-    latest = max(table.times.values(), key=cell_text)
-    for row in table.grid.between(0, int(table.rows[0])).filled_rows()[-2:].tolist():
-        for column, heading in enumerate(map(cell_text, table.grid.row(row))):
-            if column and column not in table.times and vaccines.is_births(heading):
-                yield replace(table, measures={heading: [column]}, times={column: latest}, notes=())
+    grid, latest = table.grid, max(table.times.values(), key=cell_text, default=None)
+    rows = grid.between(0, int(table.rows[0])).filled_rows()[-2:]
+    for column in sorted(set(range(1, grid.width)) - set(table.times)) if latest else ():
+        heading = next(filter(vaccines.is_births, map(cell_text, grid.column(column, rows))), "")
+        if grid.role(column) == "births" or (heading and not grid.role(column)):
+            yield replace(table, measures={heading or "Births": [column]}, times={column: latest or ""})
 
 
 def _candidates_in(table: Table, file: str, answer: str | None) -> Iterator[Candidate]:
     labels = {heading: c for heading, c in table.label_columns.items() if not vaccines.is_births(heading)}
-    notes = [note for note in table.notes if not vaccines.is_births(note)]
-    table = replace(table, label_columns=labels, notes=notes)
+    table = replace(table, label_columns={h: c for h, c in labels.items() if table.grid.role(c) != "births"})
     whole = replace(Selection.whole(table), clock=likeliest_time_column(table, True))
     allowed = {ONE_PLACE, ACROSS, *(column.heading for column in possible_place_columns(whole))}
-    places = answer if answer in allowed else guess_place_column(whole)
+    places = answer if answer in allowed and not table.grid.pointed("place") else guess_place_column(whole)
     measures = list(table.measures)[: 1 if places == ACROSS else None]
     # Births in a column of their own belong to no one vaccine's rows.
-    apart = [measure for measure in measures if vaccines.is_births(measure)]
+    apart = [
+        measure
+        for measure in measures
+        if vaccines.is_births(measure) or table.grid.role(*table.measures[measure]) == "births"
+    ]
     columns = [column for column in whole.labels if names_series(column)]
     shared = replace(whole, labels=[column for column in whole.labels if not names_series(column)])
     yield from (Candidate(shared, measure, (), places, file) for measure in apart)
@@ -151,13 +185,22 @@ def _likeliest(found: dict[str, Candidate]) -> list[str]:
     return keys
 
 
-def _options(found: dict[str, Candidate], first: Sequence[str]) -> dict[str, str]:
-    def words_for(key: str) -> str:
-        title = found[key].selection.table.title if found[key].selection.table.name else ""
-        more = [part for part in (found[key].text, title) if part not in key]
-        return ": ".join([key, *more])[:200]
-
-    return {key: words_for(key) for key in dict.fromkeys([*first, *found])}
+def _choose(
+    choice: ColumnChoice,
+    found: dict[str, Candidate],
+    likely: Sequence[str],
+    interview: ImportQuestions,
+    sure: bool = True,
+) -> Candidate | None:
+    """Return the series for a role, or None for one that the file may lack. Likely ones come first."""
+    optional = {NONE: Option("None")} if choice.role != "first_dose" else {}
+    options = optional | {key: found[key].option(key) for key in dict.fromkeys([*likely, *found])}
+    sure = sure and all(found[key].is_sure for key in likely)
+    question = f"Several series could be the {choice.label.lower()}. Which is it?"
+    if len(likely) == 1:
+        question = f"{quote(likely[0])} is only a guess at the {choice.label.lower()}. Is it right?"
+    choice = choice._replace(question=choice.question or question)
+    return found.get(choice.settle(options, likely or list(optional), interview, sure)) if found else None
 
 
 def choose_first_dose(found: dict[str, Candidate], interview: ImportQuestions) -> Candidate:
@@ -168,43 +211,37 @@ def choose_first_dose(found: dict[str, Candidate], interview: ImportQuestions) -
     others = any(meaning_of(f"{one.text} {key}").vaccine == "other" for key, one in found.items())
     likely = _likeliest(named or possible)
     likely = [key for key in likely if found[key].meaning.vaccine or not others]
-    text = "First measles dose"
-    if len(likely) > 1:
-        text = "Several series could be the first measles dose. Which is it?"
-    elif not likely:
-        text = (
-            f"No series is named as coverage of the first measles dose: the file has "
+    choice = ColumnChoice("first_dose", "first_dose", "First measles dose")
+    if not likely:
+        choice = choice._replace(
+            question=f"No series is named as coverage of the first measles dose: the file has "
             f"{format_list(map(quote, found), 3)}. Choose one only if that is what it is."
         )
-    guess = likely[0] if len(likely) == 1 else None
-    key = interview.ask("first_dose", text, _options(found, [*likely, *possible]), guess)
-    chosen = found[key]
+    # While the question is open, the rest of the mapping shows if it is clear which table is meant.
+    if len({id(one.selection.table.grid) for one in found.values()}) == 1:
+        next(iter(found.values())).show()
+    chosen = _choose(choice, possible | found, likely, interview)
+    assert chosen
     if chosen.meaning == ("measles", 1):
         return chosen
     unsaid = {"": "the vaccine", "measles": "" if chosen.meaning.dose else "the dose"}
     missing = unsaid.get(chosen.meaning.vaccine)
     interview.note(
-        f"{quote(chosen.text or key)} was read as the first measles dose"
+        f"{quote(chosen.text or chosen.key)} was read as the first measles dose"
         + (f"; the file does not name {missing}." if missing else ", as you chose.")
     )
     return chosen
-
-
-def _choose_optional(
-    key: str, noun: str, found: dict[str, Candidate], likely: Sequence[str], interview: ImportQuestions
-) -> Candidate | None:
-    if not found:
-        return None
-    text = noun.capitalize() if len(likely) < 2 else f"Several series could be the {noun}. Which is it?"
-    guess = None if len(likely) > 1 else next(iter(likely), NONE)
-    return found.get(interview.ask(key, text, {NONE: "None"} | _options(found, likely), guess))
 
 
 def choose_second_dose(
     found: dict[str, Candidate], first: Candidate, interview: ImportQuestions
 ) -> Candidate | None:
     """Return the second dose's series or None, asking if several could be it."""
-    rest = {key: one for key, one in found.items() if one is not first and not one.is_births}
+    rest = {
+        key: one
+        for key, one in found.items()
+        if one is not first and (not one.is_births or one.option(key).role)
+    }
     possible = {
         key: one
         for key, one in rest.items()
@@ -213,7 +250,19 @@ def choose_second_dose(
     beside = {key: one for key, one in rest.items() if one.selection.table is first.selection.table}
     possible |= {key: one for key, one in beside.items() if one.may_be_measles and one.meaning.dose == 2}
     likely = _likeliest({key: one for key, one in possible.items() if key in beside} or possible)
-    return _choose_optional("second_dose", "second measles dose", rest, likely, interview)
+    # More figures for measles, or any with a 2 in their heading, may be a second dose in other words.
+    unclear = [
+        key
+        for key, one in beside.items()
+        if not meaning_of(one.text).dose
+        and vaccines.may_be_coverage(one.text)
+        and (
+            (own := meaning_of(one.text).vaccine) == "measles"
+            or (not own and "2" in normalise_label(one.text).split())
+        )
+    ]
+    choice = ColumnChoice("second_dose", "second_dose", "Second measles dose")
+    return _choose(choice, rest, likely or unclear, interview, sure=bool(likely or not unclear))
 
 
 def choose_births(
@@ -224,6 +273,12 @@ def choose_births(
         key: one
         for key, one in found.items()
         if all(one is not dose for dose in doses)
-        and (one.is_births or not (any(meaning_of(key)) or label_matches(words.SHARE, one.text)))
+        and (
+            one.is_births
+            or one.option(key).role == "births"
+            or not (any(meaning_of(key)) or label_matches(words.SHARE, one.text))
+        )
     }
-    return _choose_optional("births", "births", rest, [key for key in rest if rest[key].is_births], interview)
+    likely = [key for key in rest if rest[key].is_births]
+    likely = [key for key in likely if rest[key].is_sure] or likely
+    return _choose(ColumnChoice("births", "births", "Births"), rest, likely, interview)

@@ -15,23 +15,13 @@ from services.reading.cells import words
 from services.reading.cells.numbers import is_missing
 from services.reading.cells.periods import is_period, is_span, parse_part, read_periods
 from services.reading.cells.words import label_matches, normalise_label
-from services.reading.formats.grid import Indices, count_distinct
+from services.reading.formats.grid import Indices, count_distinct, determines, paired
 from services.reading.questions import ImportQuestions, ReadError
 from services.reading.tables.table import BLANK, LabelColumn, Table, TimeColumn
 
 # A pause between two campaigns is longer than this many days, and than this many of the usual steps.
 _PAUSE_DAYS, _PAUSE_STEPS = 60, 3
 _FEW_LABELS = 4
-
-
-def paired(first: Indices, second: Indices) -> Indices:
-    """Return a number for each row, equal where the rows agree in both arrays."""
-    return first * (int(second.max()) + 1) + second
-
-
-def determines(first: Indices, second: Indices) -> bool:
-    """Return whether rows that agree in `first` always agree in `second`, as a country settles its region."""
-    return count_distinct(paired(first, second)) == count_distinct(first)
 
 
 def holds_periods(column: LabelColumn) -> bool:

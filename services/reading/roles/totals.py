@@ -13,12 +13,12 @@ from services.reading.questions import ImportQuestions, quote
 
 When = TypeVar("When", bound=Hashable)
 # Publishers round, and leave small counts out of the parts.
-_TOLERANCE = 0.005
+TOLERANCE = 0.005
 _NAMED_TOTAL = re.compile(r"total(?:e|es|s)?|all(?: ages| groups)?|overall")
 
 
 def _adds_up(total: float, parts: Sequence[float]) -> bool:
-    return len(parts) > 1 and isclose(total, fsum(parts), rel_tol=_TOLERANCE)
+    return len(parts) > 1 and isclose(total, fsum(parts), rel_tol=TOLERANCE)
 
 
 def summary_positions(values: Sequence[float], dated: Sequence[bool]) -> set[int]:
@@ -37,7 +37,7 @@ def summary_positions(values: Sequence[float], dated: Sequence[bool]) -> set[int
         sums = [fsum(part) for part in beside if len(part) > 1]
         if len(beside) == 1 and len(every) > 1:
             sums += [total, total / len(every)]
-        found |= {i for i in run if any(isclose(values[i], one, rel_tol=_TOLERANCE / 5) for one in sums)}
+        found |= {i for i in run if any(isclose(values[i], one, rel_tol=TOLERANCE / 5) for one in sums)}
     return found
 
 

@@ -9,13 +9,14 @@ import numpy as np
 from services.reading.cells.ages import NO_LIMIT, AgeGroup, are_ages, ranges_in_date, read_ages, split_label
 from services.reading.cells.numbers import is_missing, is_number
 from services.reading.cells.words import Cell, any_of, cell_text, label_matches
-from services.reading.formats.grid import Grid, Indices, count_distinct
-from services.reading.roles.splits import determines
+from services.reading.formats.grid import Grid, Indices, count_distinct, determines
+from services.reading.mapping import FIGURES
 from services.reading.tables.headings import HEAD_ROWS, holds_numbers, row_mask
 
 # Needed only where ages are bare numbers that are out of order or do not begin at 0.
 _AGE = any_of("age ages agegrp* agegroup* alter* edad idade eta leeftijd")
 _YEAR = re.compile(r"(?:19|20|21)\d\d(?: ?[\[(*].*)?")
+_DATED = re.compile(r"(?i)\b\d\d?(?:st|er|\.)? (?:de )?(?:jan|jul|jui|ene|dec|dez|déc|dic)[a-zé]")
 _MOST_LABELS = 1000
 # Ages down the side are looked for in this many columns.
 _FIRST_COLUMNS = 60
@@ -108,6 +109,10 @@ def find_age_row(grid: Grid, rows: Indices) -> tuple[Grid, int, list[int]] | Non
         if len(columns) < 2 or not all(is_heading(cell) or could_be_age(cell) for cell in cells):
             continue
         columns = [column for column in columns if not _holds_text(grid, column, below)]
+        # "Year (at 1 July)" is no age.
+        columns = [
+            c for c in columns if grid.role(c) in ("", *FIGURES) and not _DATED.search(cell_text(cells[c]))
+        ]
         if not are_ages(list(dict.fromkeys(cells[column] for column in columns))):
             continue
         # A row of data, such as 0, 40, 45 for the boys and girls under five, has more ages beneath it.

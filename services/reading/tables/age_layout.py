@@ -12,6 +12,7 @@ from services.reading.cells.numbers import is_missing, is_number
 from services.reading.cells.periods import is_period
 from services.reading.cells.words import Cell, cell_text, label_matches
 from services.reading.formats.grid import Grid, Indices, build_grid, count_distinct
+from services.reading.mapping import FIGURES, ROLES
 from services.reading.tables.age_axes import (
     AgeAxis,
     column_codes,
@@ -22,18 +23,17 @@ from services.reading.tables.age_axes import (
 )
 from services.reading.tables.headings import (
     fill_right,
-    holds_numbers,
+    holds_figures,
     is_comment,
     is_index_column,
     row_mask,
     unique_headings,
 )
-from services.reading.tables.table import LabelColumn
+from services.reading.tables.table import COLUMN, LabelColumn
 
-# The name of the headings that stand directly over the numbers, or over their ages.
-COLUMN = "Column"
 _HEADING_ROWS = 4
 _OPENING = re.compile(r"[\[(]\d+")
+_PACKED_AGES = re.compile(r"(?<!\d)(\d)([05])\1([49])(?!\d)")
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class AgeTable:
     """The numbers in some of a grid's `rows` and `columns`.
 
     `down` labels each row and `across` each column, with whatever is not an age: a place, a sex or a year.
-    `title` is the text above the numbers.
+    `title` is the text above the numbers, `header` the row of headings, and `age_columns` hold any ages.
     """
 
     grid: Grid
@@ -51,6 +51,8 @@ class AgeTable:
     down: Sequence[LabelColumn]
     across: Sequence[LabelColumn]
     title: str
+    header: int = -1
+    age_columns: Sequence[int] = ()
 
 
 def _unpacked(grid: Grid) -> Grid:
@@ -75,6 +77,19 @@ def _rejoined(grid: Grid) -> Grid:
         return whole
 
     return build_grid(grid.name, map(joined, range(len(grid.codes))), grid.separator)
+
+
+def mend_ages(grid: Grid) -> Grid:
+    """Return the grid with each age as a label of its own, and codes such as age_0509 as ranges."""
+    grid = _rejoined(_unpacked(grid))
+    code = next((cell for cell in grid.cells if isinstance(cell, str) and "0509" in cell), "")
+    if not (start := code.partition("0509")[0]) or code.replace("0509", "0004") not in grid.cells:
+        return grid
+    cells = [
+        _PACKED_AGES.sub(r"\1\2-\1\3", c) if isinstance(c, str) and c.startswith(start) else c
+        for c in grid.cells
+    ]
+    return replace(grid, cells=cells)
 
 
 def _rows_with(grid: Grid, rows: Indices, columns: Sequence[int], least: int) -> Indices:
@@ -123,7 +138,7 @@ def _value_columns(grid: Grid, rows: Indices, sides: Sequence[int], ages: Sequen
 
     Numbers that are the same at every age are labels, such as a year or a place's code.
     """
-    numeric = [c for c in range(grid.width) if c not in sides and holds_numbers(grid, [c], rows)]
+    numeric = [c for c in range(grid.width) if c not in sides and holds_figures(grid, c, "", rows)]
     corner = cell_text(grid.at(rows[0] - 1, 0)) if rows[0] else ""
     if numeric[:1] == [0] and len(numeric) > 1 and is_index_column(grid, corner, rows):
         numeric = numeric[1:]
@@ -178,20 +193,25 @@ def _text_of(grid: Grid, rows: range) -> str:
 
 def find_age_table(grid: Grid, axes: int) -> AgeTable | None:
     """Return the sheet's table, with up to `axes` axes of ages, or None if it has no block of numbers."""
-    grid = _rejoined(_unpacked(grid))
+    grid = mend_ages(grid)
     rows = np.flatnonzero(np.count_nonzero(grid.codes, axis=1) > 1)
     rows = rows[~row_mask(grid, 0, rows, lambda cell: is_comment([cell]) and not is_missing(cell))]
+    pointed, top = grid.pointed("age")[-axes:], grid.pointed_header
     header: int | None = None
     columns: list[int] = []
-    if found := find_age_row(grid, rows):
+    if found := len(pointed) < axes and find_age_row(grid, rows[rows >= (top or 0)]):
         grid, header, columns = found
         repeated = (grid.block(rows, columns) == grid.codes[header, columns]).all(axis=1)
         rows = rows[(rows > header) & ~repeated]
-    if sides := sorted(find_age_columns(grid, rows, columns)[: axes - bool(found)]):
+    rows = rows if top is None else rows[rows > top]
+    pointed = [column for column in pointed if row_mask(grid, column, rows, could_be_age).any()]
+    guessed = find_age_columns(grid, rows, [*columns, *grid.pointed(*ROLES)])
+    if sides := sorted([*pointed, *guessed][: axes - bool(found)]):
         rows = _rows_by_age(grid, rows, sides[0])
     else:
         rows = _rows_with(grid, rows, columns, 1) if found else _unlabelled_rows(grid, rows)
     ages = [AgeAxis.of("", grid.column(column, rows), across=False) for column in sides]
+    columns = columns or sorted(grid.pointed(*FIGURES)) * (len(sides) == axes)
     if not len(rows) or not (columns := columns or _value_columns(grid, rows, sides, ages)):
         return None
     tops = _heading_rows(grid, rows[0] if header is None else header, columns)
@@ -204,9 +224,10 @@ def find_age_table(grid: Grid, axes: int) -> AgeTable | None:
     elif not tops:
         across = [LabelColumn.of(COLUMN, [headings[column] for column in columns], np.arange(len(columns)))]
     down = [
-        LabelColumn.of(headings[c], *grid.distinct(c, rows))
+        replace(LabelColumn.of(headings[c], *grid.distinct(c, rows)), column=c, role=grid.role(c))
         for c in sorted(set(range(grid.width)) - {*sides, *columns})
-        if not (label_matches(words.TOTAL, headings[c]) and holds_numbers(grid, [c], rows))
+        if not (label_matches(words.TOTAL, headings[c]) and holds_figures(grid, c, "", rows))
     ]
     title = _text_of(grid, range(min(rows[0], 30)))
-    return AgeTable(grid, rows, np.array(columns, dtype=np.intp), ages, down, across, title)
+    top = next(row for row in (top, header, *tops, -1) if row is not None)
+    return AgeTable(grid, rows, np.array(columns, dtype=np.intp), ages, down, across, title, top, sides)

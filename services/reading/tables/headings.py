@@ -10,6 +10,8 @@ from services.reading.cells import words
 from services.reading.cells.numbers import is_missing, is_number
 from services.reading.cells.words import Cell, cell_text, label_matches, normalise_label
 from services.reading.formats.grid import Grid, Indices
+from services.reading.mapping import FIGURES
+from services.reading.questions import format_list, quote
 from services.reading.tables.table import LabelColumn
 
 # A table's headings are looked for in this many rows, not counting empty ones.
@@ -50,6 +52,12 @@ def title_above(grid: Grid, row: int) -> str:
     return " ".join(cell_text(cell) for cell in first if cell != "")[:300]
 
 
+def describe_first_row(grid: Grid) -> str:
+    """Return a sentence that quotes the first row, to end a message that nothing was found."""
+    cells = (quote(cell) for cell in grid.row(grid.filled_rows()[0]) if cell != "")
+    return f"The first row reads {format_list(cells)}."
+
+
 def row_mask(grid: Grid, column: int, rows: Indices, test: Callable[[Cell], bool]) -> NDArray[np.bool_]:
     """Return a mask of the rows whose cell in `column` passes `test`, testing each distinct cell once."""
     cells, index = grid.distinct(column, rows)
@@ -72,11 +80,20 @@ def is_label_heading(heading: str) -> bool:
     )
 
 
+def holds_figures(grid: Grid, column: int, heading: str, rows: Indices) -> bool:
+    """Return whether a column holds numbers to be read: by its role, or by its heading and cells."""
+    if role := grid.role(column):
+        return role in FIGURES
+    return not is_label_heading(heading) and holds_numbers(grid, [column], rows)
+
+
 def is_index_column(grid: Grid, heading: str, rows: Indices) -> bool:
     """Return whether the first column only counts the rows, as in the files that pandas and R write."""
     first = [cell_text(cell) for cell in grid.column(0, rows[:5])]
     counting = any(first == [str(start + row) for row in range(len(first))] for start in (0, 1))
-    return counting and normalise_label(heading) in ("", "no", "index", "row", "unnamed 0")
+    return (
+        counting and not grid.role(0) and normalise_label(heading) in ("", "no", "index", "row", "unnamed 0")
+    )
 
 
 def section_labels(

@@ -12,10 +12,9 @@ from services.reading.formats.grid import Grid, Indices, drop_rows
 from services.reading.tables.headings import (
     HEAD_ROWS,
     fill_right,
-    holds_numbers,
+    holds_figures,
     is_comment,
     is_index_column,
-    is_label_heading,
     row_mask,
     section_labels,
     title_above,
@@ -43,12 +42,8 @@ def find_time_heading(grid: Grid, calendar: bool = True) -> tuple[int, int] | No
                 below = [c for c in grid.column(column, filled[place + 1 : place + 13]) if c != ""]
                 if calendar and mostly_periods(below[:6], cell) and not any(map(is_time_heading, below[:1])):
                     return row, column
-                if (
-                    not calendar
-                    and below
-                    and len(normalise_label(cell).split()) < 3
-                    and all(map(is_number, below))
-                ):
+                short = len(normalise_label(cell).split()) < 3
+                if not calendar and below and short and all(map(is_number, below)):
                     return row, column
     return None
 
@@ -97,14 +92,13 @@ def _header_among(grid: Grid, above: Sequence[int], clock: int, data: Sequence[C
 def _tops_data(grid: Grid, row: int, worded: Sequence[int], data: Sequence[Cell]) -> bool:
     """Return whether a row's numbers are totals, unlike headings such as ages.
 
-    Each has words above it, in the rows `worded`, and is no smaller than the number below it in `data`.
+    There are rows of words above it, and each number is no smaller than the one below it in `data`.
     """
-    return all(
-        any(grid.at(above, column) != "" for above in worded)
-        and max(own.values()) >= min(number_candidates(data[column]).values(), default=0)
-        for column, cell in enumerate(grid.row(row)[: len(data)])
+    return bool(worded) and all(
+        max(own.values()) >= min(number_candidates(below).values(), default=0)
+        for cell, below in zip(grid.row(row), data, strict=False)
         if (own := number_candidates(cell))
-    ) and bool(worded)
+    )
 
 
 def _all_periods(grid: Grid, column: int) -> bool:
@@ -198,7 +192,7 @@ def long_table(grid: Grid, header: int, column: int) -> tuple[Table | None, int 
     if len(others) > 1 and others[0] == 0 and is_index_column(grid, texts[0], rows):
         del others[0]
     fields = int(grid.widths[header]) if header >= 0 and grid.separator else 0
-    numeric = [c for c in others if not is_label_heading(texts[c]) and holds_numbers(grid, [c], rows)]
+    numeric = [c for c in others if holds_figures(grid, c, texts[c], rows)]
     if not numeric:
         return None, following
     # Years beside dates may name campaigns, and what was taken for weeks may be districts.
@@ -206,7 +200,7 @@ def long_table(grid: Grid, header: int, column: int) -> tuple[Table | None, int 
     spare += [part for c in clocks if c.inferred for part in c.parts.values()]
     rows = _with_data(grid, rows, column, heading, numeric)
     notes = (
-        [] if header >= 0 else [f"There are no headings; column {grid.letter(column)} was read as the time."]
+        [f"There are no headings; column {grid.letter(column)} was read as the time."] if header < 0 else []
     )
     if merged := _merged_periods(grid, rows, column):
         grid = merged
@@ -222,5 +216,6 @@ def long_table(grid: Grid, header: int, column: int) -> tuple[Table | None, int 
         title=title_above(grid, max(header, 0)),
         fields=fields,
         notes=notes,
+        header=header,
     )
     return table, following

@@ -1,7 +1,7 @@
 """A table of series over time, as `layout` finds it in a grid."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -14,16 +14,28 @@ from services.reading.formats.grid import Grid, Indices
 BLANK = "(blank)"
 # The one measure of a wide table, which has no heading.
 UNNAMED = "Value"
+# The name of the headings that stand directly over the numbers of a table by age.
+COLUMN = "Column"
 
 
 @dataclass(frozen=True)
 class LabelColumn:
-    """A column that may tell series apart. `of_row` indexes `names`, for each of the table's rows."""
+    """A column that may tell series apart. `of_row` indexes `names`, for each of the table's rows.
+
+    `column` is its place in the grid, if it has one, and `role` any that the analyst gave it.
+    """
 
     heading: str
     names: Sequence[str]
     of_row: Indices
     filled_down: bool = False
+    column: int | None = None
+    role: str = ""
+
+    @property
+    def key(self) -> str:
+        """The key of the answer that chooses among its labels."""
+        return "column" if (self.heading, self.column) == (COLUMN, None) else f"row:{self.heading}"
 
     @classmethod
     def of(cls, heading: str, cells: Sequence[Cell], index: Indices) -> "LabelColumn":
@@ -109,7 +121,8 @@ class Table:
     `rows` are the grid's rows of data, and `measures` maps each heading to its columns of numbers.
 
     A long table has `clocks` and one column a measure. A wide one has `times`, the period over each column.
-    `fields` is the length of the heading row in delimited text. `section` is the subheading above each row.
+    `header` is the row of headings, and `fields` its length in delimited text. `section` is the subheading
+    above each row.
     """
 
     name: str
@@ -123,10 +136,12 @@ class Table:
     title: str = ""
     fields: int = 0
     notes: Sequence[str] = ()
+    header: int = -1
 
     def labels(self, heading: str, column: int) -> LabelColumn:
         """Return one of the grid's columns as labels of the table's rows."""
-        return LabelColumn.of(heading, *self.grid.distinct(column, self.rows))
+        labels = LabelColumn.of(heading, *self.grid.distinct(column, self.rows))
+        return replace(labels, column=column, role=self.grid.role(column))
 
     def nearby(self) -> list[Cell]:
         """Return a sample of the table's numbers, to show which decimal mark it uses."""

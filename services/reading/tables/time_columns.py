@@ -11,7 +11,7 @@ from services.reading.cells.periods import is_period, is_year, parse_part, year_
 from services.reading.cells.words import Cell, cell_text, is_time_heading, label_matches, normalise_label
 from services.reading.formats.grid import Grid, Indices
 from services.reading.questions import ImportQuestions
-from services.reading.tables.headings import holds_numbers, is_label_heading
+from services.reading.tables.headings import holds_figures, holds_numbers, is_label_heading
 from services.reading.tables.table import Table, TimeColumn
 
 _PARTS = {"week": words.WEEK, "quarter": words.QUARTER, "month": words.MONTH, "day": words.DAY}
@@ -59,12 +59,12 @@ def _counted_units(years: Sequence[Cell], cells: Sequence[Cell]) -> tuple[list[s
     It is clear if the count fills the year or runs on into the next one, or passes 12 within a single year.
     """
     dated = [(year, parse_part(c)) for cell, c in zip(years, cells, strict=True) if (year := year_of(cell))]
-    pairs = sorted({(year, part.number) for year, part in dated if part})
+    pairs = sorted({(year, part.number) for year, part in dated if part and part.number})
     steps = [b - a for (year, a), (same, b) in pairwise(pairs) if year == same]
     turns = [(a, b) for (year, a), (later, b) in pairwise(pairs) if year != later]
     steps += [1 for last, first in turns if last >= 52 and first == 1]
     numbers = [number for _, number in pairs]
-    if len(steps) < 2 or steps.count(1) < 0.75 * len(steps) or min(numbers) < 1:
+    if len(steps) < 2 or steps.count(1) < 0.75 * len(steps):
         return [], False
     if sum(part is None for _, part in dated) > 0.2 * len(dated):
         return [], False
@@ -81,12 +81,13 @@ def _inferred(
     grid: Grid, rows: Indices, headings: Sequence[str], year: TimeColumn, free: Sequence[int]
 ) -> list[TimeColumn]:
     """Return the times that the `free` columns give by their values alone, where the years repeat."""
-    numeric = [c for c in free if not is_label_heading(headings[c]) and holds_numbers(grid, [c], rows)]
+    numeric = [c for c in free if holds_figures(grid, c, headings[c], rows)]
     years = year.cells(grid, rows)
     beside = [
         column
         for column in dict.fromkeys([year.column + 1, year.column - 1, *numeric[:1]])
         if column in free
+        and not grid.role(column)
         and set(numeric) - {column}
         and not is_label_heading(headings[column])
         and not words.is_measure_heading(headings[column])
@@ -134,6 +135,10 @@ def find_time_columns(grid: Grid, rows: Indices, headings: Sequence[str], found:
     clocks, unheaded, parts = [], [], dict[str, int]()
     head = rows[:_JUDGED_ROWS]
     for column, heading in enumerate(headings):
+        if (role := grid.role(column)) in _PARTS:
+            parts[role] = column
+        if column != found and role:
+            continue
         headed = column == found or is_time_heading(heading)
         cells = grid.sample([column], rows, 60) if headed else grid.sample([column], head, 12)
         if mostly_periods(cells, heading if headed else "") and not _fractional(
@@ -155,7 +160,7 @@ def find_time_columns(grid: Grid, rows: Indices, headings: Sequence[str], found:
             heading = " and ".join([year.heading, *(headings[parts[unit]] for unit in units)])
             columns = {unit: parts[unit] for unit in units}
             own = headings[columns[units[0]]]
-            inferred = not any(label_matches(word, own) for word in _PARTS.values())
+            inferred = not (grid.pointed(*units) or any(label_matches(word, own) for word in _PARTS.values()))
             # Q1 and Q2 alone may as well be two districts.
             few = len(set(map(parse_part, grid.sample([columns[units[0]]], head, _JUDGED_ROWS))) - {None}) < 3
             clocks.append(
@@ -170,7 +175,7 @@ def find_time_columns(grid: Grid, rows: Indices, headings: Sequence[str], found:
         labels = [column for column in free if not holds_numbers(grid, [column], head)]
         best = max((_rows_told_apart(grid, head, labels, c) for c in clocks if not c.doubtful), default=0)
         clocks += [clock for clock in unheaded if _rows_told_apart(grid, head, labels, clock) > 1.3 * best]
-    return clocks
+    return [clock for clock in clocks if clock.column == found or not grid.pointed("time")]
 
 
 def likeliest_time_column(table: Table, yearly: bool) -> TimeColumn | None:

@@ -1,17 +1,19 @@
 """Tables with one column for each year or date."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
 from services.reading.cells.numbers import is_missing, is_number
-from services.reading.cells.periods import is_period
+from services.reading.cells.periods import is_period, split_period
 from services.reading.cells.words import PROVISIONAL, Cell, cell_text, label_matches, normalise_label
 from services.reading.formats.grid import Grid, Indices, drop_rows
+from services.reading.mapping import FIGURES
 from services.reading.tables.headings import (
     HEAD_ROWS,
+    LETTERED_COLUMN,
     fill_right,
+    holds_figures,
     holds_numbers,
     is_comment,
     row_mask,
@@ -21,22 +23,12 @@ from services.reading.tables.headings import (
 )
 from services.reading.tables.table import UNNAMED, Table
 
-_YEAR_AMID_WORDS = re.compile(r"(\D{0,60}|.{0,60}[ _.])((?:19|20)\d\d(?:[-/]\d\d(?:\d\d)?)?)(\D{0,60})")
 Times = dict[int, tuple[Cell, str]]
-
-
-def _time(cell: Cell) -> tuple[Cell, str] | None:
-    """Split a heading into its period and its other words: "cases_2019" is 2019 and "cases"."""
-    if is_period(cell):
-        return cell, ""
-    if is_number(cell) or not (match := _YEAR_AMID_WORDS.fullmatch(cell_text(cell))):
-        return None
-    return match[2], " ".join(f"{match[1]} {match[3]}".replace("_", " ").split()).strip(" .,:-")
 
 
 def _times(row: Sequence[Cell]) -> Times:
     """Return the periods of a heading row by column; none for a row of data that happens to hold some."""
-    times = {column: time for column, cell in enumerate(row) if cell != "" and (time := _time(cell))}
+    times = {column: time for column, cell in enumerate(row) if cell != "" and (time := split_period(cell))}
     if len({time for time, _ in times.values()}) < 2 or is_comment(row):
         return {}
     if any(is_number(cell) for column, cell in enumerate(row) if column not in times):
@@ -46,13 +38,20 @@ def _times(row: Sequence[Cell]) -> Times:
     return times if not steps or steps[len(steps) // 2] <= 10 else {}
 
 
+def period_headings(grid: Grid, row: int) -> Times:
+    """Return the periods of a heading row, unless the analyst has pointed at figures in other columns."""
+    times = {c: time for c, time in _times(grid.row(row)).items() if grid.role(c) in ("", *FIGURES)}
+    elsewhere = set(grid.pointed(*FIGURES)) - {*times, *grid.pointed("births")}
+    return {} if len(times) < 2 or any(grid.at(row, column) != "" for column in elsewhere) else times
+
+
 def find_period_row(grid: Grid, before: int | None = None) -> int | None:
     """Return the first row of periods with numbers under them, looking only above the row `before`."""
     filled = grid.filled_rows()
     for place, row in enumerate(filled[:HEAD_ROWS].tolist()):
         if before is not None and row >= before:
             break
-        if len(times := _times(grid.row(row))) < 2 or place + 1 == len(filled):
+        if not (times := period_headings(grid, row)) or place + 1 == len(filled):
             continue
         # Two dates in a row may be a title's "from" and "to", or the start and end of a long table's week.
         following = _times(grid.row(filled[place + 1]))
@@ -92,11 +91,17 @@ def _measures(grid: Grid, header: int, times: Times, below: Sequence[str]) -> di
     repeats = len({time for time, _ in times.values()}) < len(times)
     if groups and not repeats and len({groups[column] for column in times}) > 1:
         groups = []
-    measures, names = defaultdict(list), dict[str, str]()
-    for column, (_, words) in times.items():
-        parts = (groups[column] if groups else "", words if repeats else "", below[column] if below else "")
-        name = " ".join(filter(None, parts)) or UNNAMED
-        measures[names.setdefault(normalise_label(name), name)].append(column)
+    worded = repeats or len({normalise_label(words) for _, words in times.values()}) == 1
+    all_repeat = min(Counter(time for time, _ in times.values()).values()) > 1
+    # Where only their order tells repeats apart, each turn goes by its first column.
+    measures, names, turns = defaultdict(list), dict[tuple[str, int], str](), Counter[tuple[str, Cell]]()
+    for column, (time, words) in times.items():
+        parts = (groups[column] if groups else "", words * worded, below[column] if below else "")
+        name = " ".join(filter(None, parts))
+        turns[name, time] += 1
+        unnamed = LETTERED_COLUMN + grid.letter(column) if all_repeat else UNNAMED
+        turn = turns[name, time] * (all_repeat and not name)
+        measures[names.setdefault((normalise_label(name), turn), name or unnamed)].append(column)
     return dict(measures)
 
 
@@ -113,13 +118,12 @@ def _without_odd_columns(times: Times) -> Times:
 
 
 def _without_footers(grid: Grid, rows: Indices, times: Times) -> Indices:
-    """Drop the rows after the last with values. An earlier row without any may be a country without data."""
+    """Drop the rows after the last with values. One that follows without a break may be a place with none."""
     for end in range(len(rows), 0, -1):
         row = grid.row(rows[end - 1])
         cells = [row[column] for column in times]
-        if any(map(is_number, cells)) or (
-            all(map(is_missing, cells)) and sum(cell != "" for cell in row) > 1
-        ):
+        gaps = all(map(is_missing, cells)) and sum(cell != "" for cell in row) > 1
+        if any(map(is_number, cells)) or (gaps and (any(cells) or rows[end - 1] - rows[0] == end - 1)):
             return rows[:end]
     return rows[:0]
 
@@ -129,7 +133,7 @@ def wide_table(grid: Grid, header: int) -> tuple[Table | None, int | None]:
     cells = grid.row(header)
     rows = grid.filled_rows()
     rows, following = _next_header(grid, header, _times(cells), rows[rows > header])
-    times = _without_odd_columns(_times(cells))
+    times = _without_odd_columns(period_headings(grid, header) or _times(cells))
     if len(rows) and (below := _subheadings(grid, rows[0], times)):
         rows = rows[1:]
         for column in range(min(times) + 1, grid.width):
@@ -141,8 +145,7 @@ def wide_table(grid: Grid, header: int) -> tuple[Table | None, int | None]:
     texts = [cell_text(cell) or (below[column] if below else "") for column, cell in enumerate(cells)]
     headings = unique_headings(grid, texts)
     others = [c for c in range(grid.width) if c not in times and grid.codes[rows, c].any()]
-    labels = [c for c in others if c < min(times) or not holds_numbers(grid, [c], rows)]
-    unread = [headings[c] for c in others if c not in labels]
+    labels = [c for c in others if c < min(times) or not holds_figures(grid, c, "", rows)]
     table = Table(
         grid.name,
         grid,
@@ -153,6 +156,6 @@ def wide_table(grid: Grid, header: int) -> tuple[Table | None, int | None]:
         section=section_labels(grid, header, rows, lambda cell: not is_number(cell)),
         title=title_above(grid, header),
         fields=int(grid.widths[header]) if grid.separator else 0,
-        notes=[f'The column "{heading}" was left out: it is not a year or date.' for heading in unread[:5]],
+        header=header,
     )
     return table, following

@@ -1,0 +1,126 @@
+"""The analyst's corrections to a mapping, and the one way to choose the column for a role."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from services.reading.cells.words import normalise_label
+from services.reading.formats.grid import Grid
+from services.reading.formats.source import Source
+from services.reading.mapping import BY_HEADING, CHOSEN, ROLES, UNSURE, UNUSED, SheetMapping
+from services.reading.questions import ChoiceNeeded, ImportQuestions, ReadError, Unanswered, quote
+
+# A column may be named by any text that it has in this many rows.
+_NAMING_ROWS = 30
+
+
+def _column_named(grid: Grid, name: str) -> int | None:
+    """Return the column that has this letter, or else this heading."""
+    if name in (letters := list(map(grid.letter, range(grid.width)))):
+        return letters.index(name)
+    rows = (list(map(normalise_label, grid.row(row))) for row in grid.filled_rows()[:_NAMING_ROWS])
+    return next((row.index(wanted) for row in rows if (wanted := normalise_label(name)) in row), None)
+
+
+def _corrected(grid: Grid, mapping: SheetMapping, interview: ImportQuestions) -> Grid:
+    """Return the grid under the analyst's answers. A column that is not to be used is emptied."""
+    start = mapping.role_key("")
+    for key, answer in interview.answers.items():
+        column = _column_named(grid, key.removeprefix(start)) if key.startswith(start) else None
+        if column is not None and answer in mapping.offered:
+            mapping.pointed[grid.left + column] = interview.meanings[key] = answer
+        elif key == mapping.header_key and answer in map(str, [0, *map(grid.number, grid.filled_rows())]):
+            mapping.header = mapping.pointed_header = int(answer) - 1
+            interview.meanings[key] = answer
+    interview.sheets.append(grid := replace(grid, mapping=mapping))
+    if unused := grid.pointed(UNUSED):
+        grid = replace(grid, codes=grid.codes.copy())
+        grid.codes[:, unused] = 0
+    return grid
+
+
+def mapped_sheets(
+    source: Source, roles: Sequence[str], interview: ImportQuestions, mend: Callable[[Grid], Grid] = replace
+) -> list[Grid]:
+    """Return the file's sheets, each with a new mapping in which its columns may be given the `roles`."""
+    grids, topic = source.grids(interview), interview.key("")
+    prefixes = [f"{grid.name}!" * (len(grids) > 1) for grid in grids]
+    mappings = [SheetMapping([*roles, UNUSED], topic, prefix) for prefix in prefixes]
+    sheets = [_corrected(mend(grid), one, interview) for grid, one in zip(grids, mappings, strict=True)]
+    if not (filled := [grid for grid in sheets if grid.codes.any()]):
+        raise ReadError("Every column is marked as not used. Give a role to those that hold your figures.")
+    return filled
+
+
+class Option(NamedTuple):
+    """An answer's words, and the columns that it stands for, if any."""
+
+    text: str
+    grid: Grid | None = None
+    columns: Sequence[int] = ()
+
+    @property
+    def role(self) -> str:
+        """The role that the analyst last gave to one of its columns, or an empty string."""
+        return self.grid.role(*self.columns) if self.grid else ""
+
+    def holds(self, role: str) -> bool:
+        """Return whether it has the column that the analyst last gave this role."""
+        return self.grid is not None and self.role == role and self.grid.pointed(role)[-1] in self.columns
+
+
+class ColumnChoice(NamedTuple):
+    """The choice of the column for a `role`, which is answered under `key`.
+
+    `label` stands beside a guess, and `question` is asked without one. `selects` is as in a `Question`.
+    """
+
+    key: str
+    role: str
+    label: str
+    question: str = ""
+    selects: bool = False
+    reason: str = BY_HEADING
+
+    def settle(
+        self,
+        options: Mapping[str, Option],
+        likely: Sequence[str],
+        interview: ImportQuestions,
+        sure: bool = True,
+    ) -> str:
+        """Return the option to read, and enter its columns in the mapping.
+
+        It is the one pointed at, or else the one answered, or else the only `likely` one if that is `sure`.
+        """
+        given = interview.own_answers().get(self.key)
+        free = {name: one for name, one in options.items() if one.role in ("", self.role, "value")}
+        if not free:
+            raise ReadError(
+                f"No column is left for {quote(ROLES[self.role])}. Give that role to one of them."
+            )
+        likely = [name for name in likely if name in free]
+        pointed = [name for name, one in free.items() if one.holds(self.role)]
+        if pointed:
+            free = {name: free[name] for name in pointed}
+            likely, sure = [name for name in likely if name in free] or pointed, True
+        guess = likely[0] if sure and len(likely) == 1 else None
+        if guess and pointed and given not in free:
+            interview.interpret(self.key, guess)
+        text = self.label if guess or self.selects else self.question or self.label
+        answer = interview.offer(
+            self.key, text, {n: one.text for n, one in free.items()}, guess, self.selects
+        )
+        columns = [column for one in options.values() for column in one.columns[:1]]
+        mapped = len(set(columns)) == len(columns) and sum(one.grid is None for one in options.values()) < 2
+        asked = interview.questions[interview.key(self.key)]
+        interview.questions[asked.key] = replace(asked, mapped=mapped and (bool(pointed) or given is None))
+        name = answer or next(iter(likely), "")
+        if name in free and (grid := free[name].grid):
+            reason = CHOSEN if pointed or name == given else self.reason
+            grid.assign(free[name].columns, self.role, reason if answer else UNSURE)
+        if answer is None and self.question:
+            raise Unanswered(interview.worded(self.question))
+        if answer is None:
+            raise ChoiceNeeded(interview.worded(self.label))
+        return answer

@@ -1,0 +1,89 @@
+"""A mapping as the analyst sees it, and the account of all that a reading left unused."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from services.reading.cells.numbers import is_number
+from services.reading.cells.words import cell_text
+from services.reading.formats.grid import Grid, drop_rows
+from services.reading.mapping import CHOSEN, FIGURES, ROLES, UNSURE, UNUSED, Assignment
+from services.reading.questions import ImportQuestions, format_list, quote
+
+# How much of a sheet is shown: rows from its top, rows below its headings, columns, and letters of a cell.
+_TOP_ROWS, _DATA_ROWS, _COLUMNS, _LETTERS = 20, 8, 200, 60
+# Among more unused rows than this, a few that hold no number are not worth finding.
+_MOST_CHECKED = 2000
+_MOST_NAMED = 8
+
+
+def _heading(grid: Grid, column: int) -> str:
+    row = -1 if grid.mapping.header is None else grid.mapping.header - grid.top
+    return cell_text(grid.at(row, column)) if row >= 0 else ""
+
+
+def _unused_rows(grid: Grid) -> list[int]:
+    """Return the numbers of the rows that were not read, though they have a number in a column that was."""
+    mapping = grid.mapping
+    columns = [column - grid.left for column, (role, _) in mapping.assigned.items() if role in FIGURES]
+    rows = np.flatnonzero(grid.codes[:, columns].any(axis=1)) if columns else grid.filled_rows()
+    rows = drop_rows(rows, np.concatenate([[mapping.header or 0], *mapping.rows]) - grid.top)
+    if len(rows) <= _MOST_CHECKED and columns:
+        rows = rows[[any(is_number(grid.at(row, column)) for column in columns) for row in rows]]
+    return list(map(grid.number, rows))
+
+
+def note_unused(interview: ImportQuestions) -> None:
+    """Note every sheet, column and row of numbers that the finished reading did not use."""
+    for grid in (grid for grid in interview.sheets if grid.mapping.assigned):
+        about = interview.about(grid.mapping.topic.removesuffix("."))
+        where = f" of the sheet {quote(grid.name)}" * bool(grid.mapping.prefix)
+        filled = np.flatnonzero(grid.codes.any(axis=0)).tolist()
+        if columns := [column for column in filled if grid.left + column not in grid.mapping.assigned]:
+            names = (quote(text) if (text := _heading(grid, c)) else grid.letter(c) for c in columns)
+            about.note(f"These columns{where} were not used: {format_list(names, _MOST_NAMED)}.")
+        if rows := _unused_rows(grid):
+            about.note(f"These rows{where} were not used: {format_list(rows)}.")
+    if sheets := [quote(grid.name) for grid in interview.sheets if not grid.mapping.assigned]:
+        interview.note(f"These sheets were not used: {format_list(sheets)}.")
+
+
+def _describe_column(grid: Grid, column: int, finished: bool) -> dict[str, Any]:
+    """Return a column's part of `describe_sheets`. Until reading has `finished`, it may have no role yet."""
+    own = grid.role(column)
+    unread = UNUSED if finished else own
+    default = Assignment(unread, CHOSEN if own and own == unread else "")
+    role, reason = grid.mapping.assigned.get(grid.left + column, default)
+    return {
+        "letter": grid.letter(column),
+        "key": grid.mapping.role_key(grid.letter(column)),
+        "heading": _heading(grid, column)[:_LETTERS],
+        "role": role,
+        "reason": reason,
+        "sure": reason != UNSURE,
+    }
+
+
+def describe_sheets(sheets: Sequence[Grid], finished: bool) -> list[dict[str, Any]]:
+    """Return each sheet's first rows, row of headings and roles as JSON, with the sheets in use first.
+
+    `header` is 0 if there are no headings, and None if reading has not come that far.
+    """
+    described = []
+    for grid in sorted(sheets, key=lambda grid: not grid.mapping.assigned):
+        mapping, filled = grid.mapping, grid.filled_rows()
+        columns = np.flatnonzero(grid.codes.any(axis=0))[:_COLUMNS].tolist()
+        below = filled[filled >= (mapping.header or 0) - grid.top][: _DATA_ROWS + 1]
+        rows = np.union1d(filled[:_TOP_ROWS], below).tolist()
+        sheet = {
+            "name": grid.name,
+            "used": bool(mapping.assigned),
+            "roles": [[role, ROLES[role]] for role in mapping.offered],
+            "header": None if mapping.header is None else mapping.header + 1,
+            "header_key": mapping.header_key,
+            "columns": [_describe_column(grid, column, finished) for column in columns],
+            "rows": [[grid.number(r), [cell_text(grid.at(r, c))[:_LETTERS] for c in columns]] for r in rows],
+        }
+        described.append(sheet)
+    return described

@@ -1,0 +1,85 @@
+"""Tables that no heading gives away: those that the analyst points at, and those with no years."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from services.reading.cells.numbers import is_number
+from services.reading.cells.periods import is_period, split_period
+from services.reading.cells.words import any_of, cell_text, label_matches
+from services.reading.formats.grid import Grid, Indices
+from services.reading.questions import quote
+from services.reading.tables.headings import holds_figures, title_above, unique_headings
+from services.reading.tables.long_tables import find_time_cells, long_table
+from services.reading.tables.table import Table
+from services.reading.tables.wide_tables import period_headings, wide_table
+
+_JUDGED = 30
+# Under these headings a year is that of a publication.
+_CITATION = any_of("sources? study studies references? citation authors? notes?")
+
+
+def _header_and_rows(grid: Grid) -> tuple[int, Indices]:
+    """Return the row of headings, or -1, and the rows below. The guess is the first full row of words."""
+    filled = np.count_nonzero(grid.codes, axis=1)
+    rows = np.flatnonzero(filled > 1)
+    if (header := grid.pointed_header) is None:
+        full = [row for row in rows[:_JUDGED].tolist() if 2 * filled[row] > filled[rows[:_JUDGED]].max()]
+        header = full[0] if full and not any(map(is_number, grid.row(full[0]))) else -1
+        header = (find_time_cells(grid) or [header])[0]
+    return header, rows[rows > header]
+
+
+def _is_dated(grid: Grid, column: int, rows: Indices) -> bool:
+    cells = grid.sample([column], rows, _JUDGED)
+    short = [cell for cell in cells if len(cell_text(cell).split()) <= 3 or is_period(cell)]
+    return not grid.role(column) and sum(bool(split_period(cell)) for cell in short) > max(
+        1, 0.8 * len(cells)
+    )
+
+
+def plain_tables(grid: Grid) -> list[Table]:
+    """Return the sheet's one table, if it has any years: those pointed at, or even those of "2022 DHS"."""
+    header, rows = _header_and_rows(grid)
+    columns = grid.pointed("time")[-1:]
+    if not columns and grid.pointed_header == header >= 0 and period_headings(grid, header):
+        return list(filter(None, wide_table(grid, header)[:1]))
+    columns = columns or [
+        column
+        for column, heading in enumerate(grid.row(header)[:_JUDGED] if header >= 0 else ())
+        if not label_matches(_CITATION, heading) and _is_dated(grid, column, rows)
+    ]
+    if not columns or not len(rows):
+        return []
+    (cells, index), notes = grid.distinct(columns[0], rows), []
+    if 2 * sum(map(is_period, cells)) < len(cells):
+        years = [(split_period(cell) or [cell])[0] for cell in cells]
+        codes = grid.codes.copy()
+        codes[rows, columns[0]] = (len(grid.cells) + index) * (codes[rows, columns[0]] > 0)
+        grid = replace(grid, cells=[*grid.cells, *years], codes=codes)
+        notes = [f"The years were taken from labels such as {quote(cells[-1])}."]
+    table, _ = long_table(grid, header, columns[0])
+    return [replace(table, notes=[*table.notes, *notes])] if table and table.measures else []
+
+
+def undated_table(grid: Grid, ask_year: Callable[[Grid], str]) -> Table | None:
+    """Return a table of one year's figures, a row for each place, if the sheet has headings and numbers."""
+    header, rows = _header_and_rows(grid)
+    texts = list(map(cell_text, grid.row(header))) if header >= 0 else [""] * grid.width
+    columns = {name: c for c, name in enumerate(unique_headings(grid, texts)) if grid.codes[rows, c].any()}
+    measures = {name: [c] for name, c in columns.items() if holds_figures(grid, c, texts[c], rows)}
+    if not measures or (header < 0 and not grid.mapping.pointed):
+        return None
+    grid.use(header, rows[:0])
+    return Table(
+        grid.name,
+        grid,
+        rows,
+        {name: column for name, column in columns.items() if name not in measures},
+        measures,
+        times=dict.fromkeys((column for (column,) in measures.values()), ask_year(grid)),
+        title=title_above(grid, max(header, 0)),
+        fields=int(grid.widths[header]) if header >= 0 and grid.separator else 0,
+        header=header,
+    )
