@@ -15,8 +15,8 @@
   }
 
   function roleCell(sheet, column) {
-    const name = column.heading ? `Role of column ${column.letter}, ${column.heading}` : `Role of column ${column.letter}`;
-    const attributes = { "data-key": column.key, "aria-label": name, title: column.reason };
+    const words = { "aria-label": `Role of column ${column.letter}`, "aria-description": column.heading };
+    const attributes = { "data-key": column.key, title: column.reason, ...words };
     const cell = element("th", { scope: "col" }, list(attributes, sheet.roles, column.role, "Choose…"));
     if (!column.sure) {
       const confirm = { type: "button", class: "plain upload-confirm", "data-key": column.key, value: column.role };

@@ -155,7 +155,7 @@ def send_template(name: str) -> Response:
 
 
 def register(app: Dash) -> None:
-    """Add the routes of uploads and templates to the app's server, and expire cached uploads before each request."""
+    """Add the routes of uploads and templates, and expire cached uploads before each request."""
     app.server.add_url_rule(f"/{ROUTE}/<name>/<parameter>", view_func=read_upload, methods=["POST"])
     app.server.add_url_rule(f"/{TEMPLATE_ROUTE}/<name>.csv", view_func=send_template)
     app.server.before_request(upload_cache.forget_old)

@@ -31,7 +31,6 @@ def _slot(prefix: str, name: str, slot: Slot) -> Component:
     )
     parts = [
         html.Div(className="upload-drop", **attributes(data_label=slot.label)),
-        _template_link(slot, "Download a template"),
         html.Details([html.Summary("Or paste a table"), paste], className="upload-paste"),
     ]
     if name != "data":
@@ -59,6 +58,7 @@ def upload_dialog(parameter: str, address: str, form: Form) -> Component:
     ]
     footer = [
         html.P("Other visitors never see your file. What you use becomes part of this page's link."),
+        _template_link(form.slots["data"], "Download a template"),
         button("Cancel", "plain upload-cancel"),
         button("Use these data", "strong upload-use"),
     ]

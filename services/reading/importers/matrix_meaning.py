@@ -22,6 +22,7 @@ _ENTRIES = {
     "per-pair": "Rates per pair of people",
     "total": "A whole group's contacts",
 }
+_WHOSE = {"participants": "The participants: average them", "contacts": "The contacts: add them up"}
 # One way round is clear if its imbalance is a small share of the other's, or a fair share and nearly
 # reciprocal too. Less would not do: a matrix from a young country fits an old one better when it is turned.
 _FAR_LESS, _LESS, _NEARLY_RECIPROCAL = 0.4, 0.6, 0.15
@@ -49,24 +50,21 @@ def check_not_shares(values: Array, interview: ImportQuestions) -> None:
     """Ask about a matrix whose every row, or every column, adds up to one or to a hundred."""
     if any(np.allclose(values.sum(axis), whole, rtol=_ROUNDING) for axis in (0, 1) for whole in (1, 100)):
         text = (
-            "Each age group's contacts add up to 1 or 100, as shares do. The model needs numbers of contacts: "
-            "multiply each group's shares by its mean contacts a day, unless these are such numbers."
+            "Each age group's contacts add up to 1 or 100, as shares do. The model needs numbers of "
+            "contacts: multiply each group's shares by its mean contacts a day, unless that is done."
         )
         interview.ask("shares", text, {"contacts": "They are numbers of contacts"})
 
 
 def groups_averaged(selection: AgeSelection, interview: ImportQuestions) -> int:
-    """Return how many kinds of participant were added up, since they must be averaged instead."""
-    count, options = (
-        1,
-        {"participants": "The participants: average them", "contacts": "The contacts: add them up"},
-    )
+    """Return how many kinds of participant were added up, since those must be averaged."""
+    count = 1
     for column, across in selection.summed:
         heading = normalise_label(column.heading)
         personal = heading in ("sex", "gender", "sexe", "sexo")
         guess = "participants" if _PARTICIPANT.search(heading) else None if personal else "contacts"
         text = f"What do the labels under {quote(column.heading)} describe?"
-        if interview.ask(f"whose:{column.heading}", text, options, guess) == "participants":
+        if interview.ask(f"whose:{column.heading}", text, _WHOSE, guess) == "participants":
             count *= len(column.among(selection.places[across]))
             interview.note(f"The participants under {quote(column.heading)} were averaged, in equal shares.")
     return count

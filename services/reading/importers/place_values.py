@@ -54,7 +54,7 @@ def _one_row_each(one: Candidate, found: PlaceRows, interview: ImportQuestions) 
         answers=interview.own_answers(),
     )
     question = "A place has several figures a year. Which {heading} should be used?"
-    wish = ColumnQuery(offer=partial(_offer_usual, interview.answers), question=question)
+    wish = ColumnQuery(offer=partial(_offer_usual, interview.answers), question=question, worded=True)
     selection = pick_rows(whole, wish, interview)
     for heading, name in selection.chosen.items():
         interview.note(f"Only the rows with {quote(name)} under {quote(heading)} were read.")

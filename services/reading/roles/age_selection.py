@@ -226,10 +226,11 @@ def select_by_age(table: AgeTable, wish: ColumnQuery, interview: ImportQuestions
     table.grid.use(table.header, table.rows[:0])
     table.grid.assign(table.age_columns, "age", BY_CELLS)
     labels = (_in_asking_order(table), list(reversed(table.across)))
+    question = f"The file holds more than one {wish.noun}. Choose by {{heading}}."
     for across, labelled in ((False, True), (True, True), (False, False), (True, False)):
         columns = labels[across] if labelled else list(filter(None, [_repeats(selection, across)]))
         side = replace(selection.side(across), labels=columns, answers=interview.own_answers())
-        asking = replace(wish, offer=partial(_offer, selection, across, wish))
+        asking = replace(wish, offer=partial(_offer, selection, across, wish), question=question)
         selection = selection.narrowed(pick_rows(side, asking, interview), across)
     for column, across in selection.summed:
         interview.note(f"{format_list(map(quote, column.among(selection.places[across])))} were added up.")

@@ -51,7 +51,7 @@ class ColumnQuery:
     With `yearly`, a column of years is preferred to one of dates.
 
     `role` is that of the column of values. A kind of data may `offer` its own guess about a column's labels,
-    and word its own `question` about them, with the blank {heading}.
+    and word its own `question` about them, which stands over the list if it is `worded`.
     """
 
     noun: str = "values"
@@ -63,7 +63,8 @@ class ColumnQuery:
     yearly: bool = False
     role: str = "value"
     offer: Callable[["Selection", LabelColumn, Mapping[str, str]], Offer] | None = None
-    question: str = ""
+    question: str = "There are several series. Choose one by {heading}."
+    worded: bool = False
 
     def fitting(self, names: Iterable[str]) -> list[str]:
         """Return the names that fit the query, preferring reported figures and then exact matches."""
@@ -390,10 +391,9 @@ def pick_rows(selection: Selection, wish: ColumnQuery, interview: ImportQuestion
         )
         selection.table.grid.assign([] if column.column is None else [column.column], "label", BY_CELLS)
         question = wish.question.format(heading=quote(column.heading))
-        name = offer_labels(selection, column, offer.options, offer.guess, interview, question)
+        name = offer_labels(selection, column, offer.options, offer.guess, interview, question * wish.worded)
         if name is None:
-            text = question or f"There are several series. Choose one by {quote(column.heading)}."
-            raise Unanswered(interview.worded(text))
+            raise Unanswered(interview.worded(question))
         if offer.note and column.key not in selection.answers:
             interview.note(offer.note)
         selection = selection.only(column, [name])

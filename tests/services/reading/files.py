@@ -2,9 +2,12 @@
 
 import io
 
+from models.registry import NAMES, get_model
 from services.reading import terminal
+from services.reading.datasets import read_dataset
 from services.reading.formats.source import Source
-from services.reading.kinds import UPLOAD_KINDS
+from services.reading.importers.places import read_places
+from services.reading.kinds import UPLOAD_KINDS, upload_kinds
 from services.reading.questions import ImportQuestions
 from services.reading.roles.selection import ColumnQuery
 
@@ -24,6 +27,23 @@ def imported(kind, content, answers=None, interview=None, **others):
     sources = {slot: source(text) for slot, text in {"data": content, **others}.items()}
     (upload,) = (one for one in UPLOAD_KINDS if one.data_class is kind)
     return kind.model_validate(upload.read(sources, interview or ImportQuestions(answers or {})))
+
+
+def read_kind(template, content, interview):
+    """A file of the kind that has this template, read as the dialog would, as JSON."""
+    if template == "places":
+        return read_places(source(content), interview)
+    model, parameter = next(
+        (model, name)
+        for model in map(get_model, NAMES)
+        for name, kind in upload_kinds(model).items()
+        if kind.form.slots["data"].template == template
+    )
+    return read_dataset(model, parameter, {"data": source(content)}, interview).model_dump(mode="json")
+
+
+def as_csv(rows):
+    return "\n".join(",".join(map(str, row)) for row in rows)
 
 
 def xlsx(**sheets):
