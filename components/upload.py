@@ -52,8 +52,8 @@ def upload_dialog(parameter: str, address: str, form: Form) -> Component:
         _template_link(form.slots["data"], "Download a template to copy your figures into"),
         html.Div(className="upload-mapping"),
         html.P(className="upload-summary", role="status"),
-        html.Div(className="upload-chart", **attributes(aria_hidden="true")),
         html.Ul(className="upload-notes", **attributes(aria_label="How the file was read")),
+        html.Div(className="upload-chart", **attributes(aria_hidden="true")),
         html.Div(className="upload-table"),
     ]
     footer = [

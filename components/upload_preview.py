@@ -124,7 +124,11 @@ def _years(first: float, last: float) -> str:
 
 
 def _year_axis(first: float, last: float) -> Axis:
-    return Axis("", (first - 0.6, last + 0.6), format="d")
+    # Left to themselves, the ticks of a short axis fall on half-years.
+    ticks = (
+        {float(year): str(year) for year in range(int(first), int(last) + 1)} if last - first < 5 else None
+    )
+    return Axis("", (first - 0.6, last + 0.6), format="d", ticks=ticks)
 
 
 def preview_dose(data: DoseSeries) -> Chart:

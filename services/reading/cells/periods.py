@@ -250,8 +250,8 @@ def is_span(cell: Cell) -> bool:
 
 
 def split_period(cell: Cell) -> tuple[Cell, str] | None:
-    """Split a cell into its period and its other words, as "cases_2019", "2022 DHS" and "2021_2" have."""
-    if is_period(cell) and not re.fullmatch(r"\d{4}_[12]", cell_text(cell)):
+    """Split a cell into its period and its other words, as "cases_2019" and "2022 DHS" have."""
+    if is_period(cell):
         return cell, ""
     if is_number(cell) or not (match := _YEAR_AMID_WORDS.fullmatch(cell_text(cell))):
         return None

@@ -45,7 +45,7 @@ ESTIMATE = any_of("wuenic")
 _PLAIN = any_of(
     r"\d+ value obs vaccin* immuni[sz]* rate doses? dosis dose\d first second 1st 2nd of the by at in de "
     "children infants estimated? reported admin* official wuenic routine column [a-z] booster "
-    "years? jahr anos? annees?"
+    "years? jahr anos? annees? survey dhs mics"
 )
 # These say who is counted, and do not change what is.
 _USUAL = any_of(

@@ -73,10 +73,14 @@ def _countries(places: Sequence[PlaceName], heading: str, interview: ImportQuest
     options = {"countries": "Countries", "districts": "Districts or other places"}
     namesakes = format_list((quote(place.name) for place in codes), 3)
     text = (
-        "The places are" if guess else f"Are these countries, or districts that share a name ({namesakes})?"
+        "The places are"
+        if guess
+        else f"Are these countries, or districts that share a name or code ({namesakes})?"
     )
     if interview.ask("level", text, options, guess) == "districts":
-        interview.note(f"The places were read as districts, even those with a country's name: {namesakes}.")
+        interview.note(
+            f"The places were read as districts, even those with a country's name or code: {namesakes}."
+        )
         return {}
     if len(places) == 1:
         interview.note(f"{namesakes} was read as the country, which supplies the number of children.")

@@ -34,6 +34,8 @@ _UNITS = {
     "millions": "Millions",
     "shares": "Shares",
 }
+# Words in brackets after the figures' heading, other than those for people.
+_UNKNOWN_UNIT = re.compile(r"(?i)\((?!pe[or]|number|n\)|人|total|all|both)\D+\)$")
 _ONE_SEX = any_of("males? females? men women hommes femmes hombres mujeres mannlich weiblich manner frauen")
 # Totals agree within the first of these shares, and a subtotal with its parts within the second.
 _EQUAL, _AGREEING = 0.01, 0.05
@@ -108,7 +110,9 @@ def _note_left_out(
         interview.note(f"The ages add up to {total:,.10g}, but {quote(label)} is {value:,.10g}.")
 
 
-def _scale(counts: list[float], texts: str, setting: Setting, interview: ImportQuestions) -> float:
+def _scale(
+    counts: list[float], texts: str, heading: str, setting: Setting, interview: ImportQuestions
+) -> float:
     """Return how many people each unit stands for, by the headings or by the size of the chosen country."""
     total, country = sum(counts), float(setting.reference.sum())
     fractional = any(count % 1 for count in counts)
@@ -117,7 +121,7 @@ def _scale(counts: list[float], texts: str, setting: Setting, interview: ImportQ
         scaled = isclose(1000 * total, country, rel_tol=0.2)
         if isclose(total, 1, rel_tol=_EQUAL) or (fractional and isclose(total, 100, rel_tol=_EQUAL)):
             guess = "shares"
-        elif scaled or (fractional and total < _MOST_THOUSANDS):
+        elif scaled or ((fractional or _UNKNOWN_UNIT.search(heading)) and total < _MOST_THOUSANDS):
             guess = "thousands" if scaled and fractional else None
         else:
             guess = "people"
@@ -168,7 +172,7 @@ def read_population(sources: Mapping[str, Source], interview: ImportQuestions) -
         interview.note(
             f"The figures seem to be of one sex alone, {quote(sexes.pop())}, and were read as everyone."
         )
-    scale = _scale(counts, texts, setting, interview)
+    scale = _scale(counts, texts, headings[0], setting, interview)
     return {
         "name": name_of(source, selection, len(tables) > 1),
         "lower_ages": [group.low for group in cover],

@@ -25,7 +25,7 @@ from services.reading.roles.selection import Selection
 from services.reading.roles.splits import holds_periods, holds_remarks
 from services.reading.roles.totals import summary_positions, total_among
 from services.reading.tables.layout import find_tables
-from services.reading.tables.table import BLANK, Table, TimeColumn
+from services.reading.tables.table import BLANK, UNNAMED, Table, TimeColumn
 from services.reading.tables.time_columns import pick_time_column
 
 Key = TypeVar("Key", bound=Hashable)
@@ -64,7 +64,8 @@ class Point(NamedTuple):
 class Series:
     """Points in order of time. `label` is all that the file says of the values.
 
-    `clock` is the heading of the periods, and `finer` that of any weeks or dates beside a column of years.
+    `clock` is the heading of the periods, or the words over them, and `finer` that of any weeks or dates
+    beside a column of years.
     """
 
     label: str
@@ -277,7 +278,12 @@ def read_series(selection: Selection, measure: str, yearly: bool, interview: Imp
         points = _added_up(selection, points, interview)
     points.sort(key=lambda point: point.period.start)
     finer = [c.heading for c in table.clocks if clock and clock.yearly and not c.yearly and not c.doubtful]
-    return Series(label, points, signs, "" if clock and clock.parts else heading, next(iter(finer), ""))
+    heading = (
+        (heading if not clock.parts else "")
+        if clock
+        else f"{table.title} {measure}".removesuffix(UNNAMED).strip()
+    )
+    return Series(label, points, signs, heading, next(iter(finer), ""))
 
 
 def _rows(numbers: set[int]) -> str:

@@ -22,7 +22,9 @@ MOST_PERCENT = 250
 MOST_FRACTION = 1.5
 # As shares: what a fraction among per cent comes to, what stands out beside it, and what few programmes lack.
 _TINY, _ORDINARY, _LOW = 0.01, 0.2, 0.1
-_BORN = any_of("births? born cohorte? geburts* jahrgang naissances? nacimientos? nascimentos? nascita")
+_BORN = any_of(
+    "born cohorte? of_birth birth_year geburtsjahr* jahrgang de_(?:naissance|nas?cimi?ento) di_nascita"
+)
 _OLDEST_AT_DOSE = 7
 
 

@@ -32,6 +32,8 @@ _SERIES = any_of(
 )
 _UNIT = any_of("units?")
 _DETAIL = any_of("age sex gender category unit type status quintile residence")
+# Labels that show their column to be one of kinds of figure, or of the world's regions.
+_NO_PART = any_of("total wuenic africa* asia* europe* america* pacific mediterranean oceania income")
 # A column is judged by this many labels. With so many countries' names, it is not one of districts.
 _JUDGED, _MANY_COUNTRIES, _MOSTLY = 40, 20, 0.5
 
@@ -84,7 +86,11 @@ def possible_place_columns(selection: Selection) -> list[LabelColumn]:
     def order(column: LabelColumn) -> tuple[int, ...]:
         latest = selection.table.grid.pointed("place")[-1:] == [column.column]
         rank = not latest, column.role == "area", not _has_place_heading(column), _holds_codes(column)
-        return *rank, -len(column.names), not label_matches(LOCAL, column.heading)
+        return (
+            *rank,
+            -len(column.names),
+            *(not label_matches(word, column.heading) for word in (LOCAL, NATIONAL)),
+        )
 
     guessed = [c for c in selection.labels if not (holds_remarks(c) or holds_periods(c) or names_series(c))]
     pointed = [column for column in selection.labels if column.role in ("place", "area", "code")]
@@ -92,23 +98,21 @@ def possible_place_columns(selection: Selection) -> list[LabelColumn]:
 
 
 def _may_lie_within(column: LabelColumn, places: LabelColumn) -> bool:
-    """Return whether a column under an unknown heading may name parts of the places, as districts do."""
-    if column.role or places.role or _has_place_heading(column) or label_matches(_DETAIL, column.heading):
-        return False
+    """Return whether a column may name parts of the places, as districts do, whatever its heading."""
     labels = [name for name in column.names[:_JUDGED] if name != BLANK]
-    if any(
-        words.TOTAL.fullmatch(normalise_label(name)) or label_matches(vaccines.ESTIMATE, name)
-        for name in labels
+    if (
+        column.role
+        or places.role
+        or label_matches(_DETAIL, column.heading)
+        or label_matches(_NO_PART, " ".join(labels))
     ):
         return False
+    finer = len(column.names) > len(places.names) and not _has_place_heading(column)
     # One district each of a few countries. Beside many, such a column only names them again.
-    few = len(column.names) == len(places.names) < _MANY_COUNTRIES and not _holds_codes(column)
+    few = len(column.names) == len(places.names) < _MANY_COUNTRIES and not all(map(str.isupper, labels))
     few = few and _share_of_countries(places.names) > _MOSTLY > _share_of_countries(column.names)
-    return (
-        len(labels) > 1
-        and (few or len(column.names) > len(places.names))
-        and determines(column.of_row, places.of_row)
-    )
+    varies = len(labels) > 1 or _has_place_heading(column)
+    return (finer or few) and varies and not _holds_codes(column) and determines(column.of_row, places.of_row)
 
 
 def guess_place_column(selection: Selection) -> str | None:
@@ -172,9 +176,11 @@ def place_rows(selection: Selection, heading: str) -> PlaceRows:
             name += f" ({', '.join(filter(None, (label(column, row) for column in splitting)))})"
         code = label(named, row) if _holds_codes(named) else label(codes, row)
         places.append(PlaceName(name.removesuffix(" ()") or code, code))
-    roles = {c.column: "code" if c is codes else "area" for c in beside if c is codes or not _holds_codes(c)}
+    national = are_countries(places, heading)
+    areas = splitting if national else [column for column in beside if not _holds_codes(column)]
+    roles = {c.column: "code" if c is codes else "area" for c in filter(None, (*areas, codes))}
     firsts_of, same = dict[tuple[str, str], int](), np.arange(len(places))
-    for index, place in enumerate(places if are_countries(places, heading) else ()):
+    for index, place in enumerate(places if national else ()):
         if country := country_of(place):
             same[index] = firsts_of.setdefault((country, place.code or country), index)
     kept, same = np.unique(same, return_inverse=True)
@@ -198,6 +204,9 @@ def are_countries(places: Sequence[PlaceName], heading: str) -> bool | None:
     if label_matches(LOCAL, heading) or 4 * known < len(places):
         return False
     agreeing = any(place.code == find_country(place.name, codes=False) for place in places)
+    # A country's code may stand beside one of its districts.
+    if not agreeing and all(place.code in country_names() and place.code != place.name for place in places):
+        return None
     return True if agreeing or known == len(places) or (known > 1 and 2 * known > len(places)) else None
 
 

@@ -86,6 +86,8 @@ class Candidate:
     @property
     def is_sure(self) -> bool:
         """Whether nothing in its heading, or in all of its labels, is left unexplained."""
+        if self.measure == "1":
+            return False  # It may as well number half-years.
         parts = [self.measure] * (self.places != ACROSS), self.labels
         return vaccines.is_understood(self.text) or all(
             any(map(vaccines.is_understood, p)) for p in parts if p
@@ -198,7 +200,7 @@ def _choose(
     sure = sure and all(found[key].is_sure for key in likely)
     question = f"Several series could be the {choice.label.lower()}. Which is it?"
     if len(likely) == 1:
-        question = f"{quote(likely[0])} is only a guess at the {choice.label.lower()}. Is it right?"
+        question = f"{quote(likely[0])} may not be the {choice.label.lower()}. Choose it only if it is."
     choice = choice._replace(question=choice.question or question)
     return found.get(choice.settle(options, likely or list(optional), interview, sure)) if found else None
 

@@ -111,11 +111,13 @@ class ColumnChoice(NamedTuple):
         answer = interview.offer(
             self.key, text, {n: one.text for n, one in free.items()}, guess, self.selects
         )
-        columns = [column for one in options.values() for column in one.columns[:1]]
-        mapped = len(set(columns)) == len(columns) and sum(one.grid is None for one in options.values()) < 2
-        asked = interview.questions[interview.key(self.key)]
-        interview.questions[asked.key] = replace(asked, mapped=mapped and (bool(pointed) or given is None))
         name = answer or next(iter(likely), "")
+        # The mapping can stand in for the list if each option has its own column, or there is only "none".
+        firsts = [column for one in options.values() for column in one.columns[:1]]
+        plain = len(options) - len(firsts) < 2 or (name in free and free[name].columns)
+        if plain and len(set(firsts)) == len(firsts) and (pointed or given is None):
+            key = interview.key(self.key)
+            interview.questions[key] = replace(interview.questions[key], mapped=True)
         if name in free and (grid := free[name].grid):
             reason = CHOSEN if pointed or name == given else self.reason
             grid.assign(free[name].columns, self.role, reason if answer else UNSURE)

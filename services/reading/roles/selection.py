@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from services.reading.cells import words
+from services.reading.cells.vaccines import meaning_of
 from services.reading.cells.words import label_matches, normalise_label
 from services.reading.formats.grid import Indices, count_distinct, determines, paired
 from services.reading.mapping import BY_CELLS, BY_HEADING, ONLY_ONE
@@ -191,13 +192,18 @@ class Selection:
         """Yield the columns of numbers that name series, as an age band's or a district's does.
 
         Each number recurs through most periods, or else the column has a label's place, before the time.
+        Among many places, it is enough that the numbers are few.
         """
         if not self.clock:
             return
         repeating = len(self.rows) >= 2 * self.timeline.periods
         for heading, (place, *_) in list(self.table.measures.items())[:-1]:
             leading = place < self.clock.column
-            if not (repeating or leading) or [heading] == list(self.measures) or self.table.grid.role(place):
+            if (
+                not (repeating or leading or self.key)
+                or [heading] == list(self.measures)
+                or self.table.grid.role(place)
+            ):
                 continue
             if any(label_matches(pattern, heading) for pattern in (words.COVERAGE, words.CASES, words.COUNT)):
                 continue
@@ -207,7 +213,8 @@ class Selection:
                 continue
             pairs, names = count_distinct(paired(own, self.timeline.moments)), count_distinct(own)
             recurring = repeating and pairs >= _RECURRING * names * self.timeline.periods
-            if names > 1 and pairs >= (2 if leading else 3) * names and (recurring or leading):
+            few = self.key and 2 * names <= max(len(own), 4) and not any(meaning_of(heading))
+            if names > 1 and (few or (pairs >= (2 if leading else 3) * names and (recurring or leading))):
                 yield column
 
     def name(self) -> str:

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from services.reading.cells.numbers import is_number
-from services.reading.cells.periods import is_period, split_period
-from services.reading.cells.words import any_of, cell_text, label_matches
+from services.reading.cells.periods import split_period
+from services.reading.cells.words import Cell, any_of, cell_text, label_matches
 from services.reading.formats.grid import Grid, Indices
 from services.reading.questions import quote
 from services.reading.tables.headings import holds_figures, title_above, unique_headings
@@ -15,7 +15,7 @@ from services.reading.tables.long_tables import find_time_cells, long_table
 from services.reading.tables.table import Table
 from services.reading.tables.wide_tables import period_headings, wide_table
 
-_JUDGED = 30
+_JUDGED, _MOSTLY = 30, 0.8
 # Under these headings a year is that of a publication.
 _CITATION = any_of("sources? study studies references? citation authors? notes?")
 
@@ -31,12 +31,15 @@ def _header_and_rows(grid: Grid) -> tuple[int, Indices]:
     return header, rows[rows > header]
 
 
+def _period_in(cell: Cell) -> Cell | None:
+    """Return the period that a cell is, or has amid a word or two."""
+    found = split_period(cell)
+    return found[0] if found and len(found[1].split()) <= 2 else None
+
+
 def _is_dated(grid: Grid, column: int, rows: Indices) -> bool:
     cells = grid.sample([column], rows, _JUDGED)
-    short = [cell for cell in cells if len(cell_text(cell).split()) <= 3 or is_period(cell)]
-    return not grid.role(column) and sum(bool(split_period(cell)) for cell in short) > max(
-        1, 0.8 * len(cells)
-    )
+    return not grid.role(column) and sum(map(bool, map(_period_in, cells))) > max(1, _MOSTLY * len(cells))
 
 
 def plain_tables(grid: Grid) -> list[Table]:
@@ -53,12 +56,12 @@ def plain_tables(grid: Grid) -> list[Table]:
     if not columns or not len(rows):
         return []
     (cells, index), notes = grid.distinct(columns[0], rows), []
-    if 2 * sum(map(is_period, cells)) < len(cells):
-        years = [(split_period(cell) or [cell])[0] for cell in cells]
+    years = [_period_in(cell) or cell for cell in cells]
+    if worded := [cell for cell, year in zip(cells, years, strict=True) if cell != year]:
         codes = grid.codes.copy()
         codes[rows, columns[0]] = (len(grid.cells) + index) * (codes[rows, columns[0]] > 0)
         grid = replace(grid, cells=[*grid.cells, *years], codes=codes)
-        notes = [f"The years were taken from labels such as {quote(cells[-1])}."]
+        notes = [f"The years were taken from labels such as {quote(worded[0])}."]
     table, _ = long_table(grid, header, columns[0])
     return [replace(table, notes=[*table.notes, *notes])] if table and table.measures else []
 

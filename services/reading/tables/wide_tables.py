@@ -1,11 +1,13 @@
 """Tables with one column for each year or date."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
 from services.reading.cells.numbers import is_missing, is_number
 from services.reading.cells.periods import is_period, split_period
+from services.reading.cells.vaccines import is_plain, meaning_of
 from services.reading.cells.words import PROVISIONAL, Cell, cell_text, label_matches, normalise_label
 from services.reading.formats.grid import Grid, Indices, drop_rows
 from services.reading.mapping import FIGURES
@@ -23,19 +25,28 @@ from services.reading.tables.headings import (
 )
 from services.reading.tables.table import UNNAMED, Table
 
+_NUMBERED_YEAR = re.compile(r"((?:19|20)\d\d)[_.](\d\d?)")
+# Years across the top are at most this far apart, as a rule.
+_WIDEST_STEP = 10
 Times = dict[int, tuple[Cell, str]]
 
 
 def _times(row: Sequence[Cell]) -> Times:
     """Return the periods of a heading row by column; none for a row of data that happens to hold some."""
     times = {column: time for column, cell in enumerate(row) if cell != "" and (time := split_period(cell))}
+    # "2021_2" is a second column for 2021, unless later months follow.
+    numbered = {
+        c: found for c, cell in enumerate(row) if (found := _NUMBERED_YEAR.fullmatch(cell_text(cell)))
+    }
+    if all(found[2] in ("1", "2") for found in numbered.values()):
+        times = dict(sorted((times | {c: (found[1], found[2]) for c, found in numbered.items()}).items()))
     if len({time for time, _ in times.values()}) < 2 or is_comment(row):
         return {}
     if any(is_number(cell) for column, cell in enumerate(row) if column not in times):
         return {}
     years = [float(text) for time, _ in times.values() if (text := cell_text(time)).isdecimal()]
     steps = sorted(abs(later - year) for year, later in pairwise(years))
-    return times if not steps or steps[len(steps) // 2] <= 10 else {}
+    return times if not steps or steps[len(steps) // 2] <= _WIDEST_STEP else {}
 
 
 def period_headings(grid: Grid, row: int) -> Times:
@@ -91,7 +102,8 @@ def _measures(grid: Grid, header: int, times: Times, below: Sequence[str]) -> di
     repeats = len({time for time, _ in times.values()}) < len(times)
     if groups and not repeats and len({groups[column] for column in times}) > 1:
         groups = []
-    worded = repeats or len({normalise_label(words) for _, words in times.values()}) == 1
+    said = {normalise_label(words) for _, words in times.values()}
+    worded = repeats or len(said) == 1 or len(set(map(meaning_of, said))) > 1
     all_repeat = min(Counter(time for time, _ in times.values()).values()) > 1
     # Where only their order tells repeats apart, each turn goes by its first column.
     measures, names, turns = defaultdict(list), dict[tuple[str, int], str](), Counter[tuple[str, Cell]]()
@@ -113,7 +125,7 @@ def _without_odd_columns(times: Times) -> Times:
     return {
         c: pair
         for c, pair in times.items()
-        if normalise_label(pair[1]) in (usual, "") or label_matches(PROVISIONAL, pair[1])
+        if normalise_label(pair[1]) == usual or is_plain(pair[1]) or label_matches(PROVISIONAL, pair[1])
     }
 
 
