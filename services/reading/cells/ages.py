@@ -31,6 +31,8 @@ _ABOVE = re.compile(r"[+>≥]|(?<![a-z])(?:g[te] ?#|inf\b)")
 _MONTHS = re.compile(r"# ?(?:m|mo|months?|mois|meses|mesi|monate)\b")
 _DATE = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?: [\d:]+)?")
 _NAMED_DATE = re.compile(r"(?:(\d\d?) )?([^\W\d]{3,9})(?: (\d\d?))?")
+# Bare numbers are ages if they reach this under a heading that says so, or this under none.
+_OLDEST_IF_NAMED, _OLDEST_IF_NOT = 5, 15
 
 
 class AgeGroup(NamedTuple):
@@ -206,7 +208,7 @@ def are_ages(cells: Sequence[Cell], named: bool = False) -> bool:
     labels = [label for label in map(split_label, cells) if label]
     lows = [group.low for group in groups]
     if named:
-        return max(lows) >= 5
+        return max(lows) >= _OLDEST_IF_NAMED
     if any(len(label.numbers) == 2 or _ABOVE.search(label.wording) for label in labels):
         return 2 * sum(group.high in lows for group in groups) >= len(groups) - 1
     lows = list(dict.fromkeys(lows))
@@ -214,7 +216,7 @@ def are_ages(cells: Sequence[Cell], named: bool = False) -> bool:
     return (
         ordered
         and min(lows) <= (len(lows) >= FEWEST_SINGLE_YEARS)
-        and max(lows) >= 15
+        and max(lows) >= _OLDEST_IF_NOT
         and not is_counting(cells)
     )
 

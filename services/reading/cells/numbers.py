@@ -33,6 +33,7 @@ _SIZE_WORDS = {
     "thousands": r"\b(?:thousands?|milliers|miles|milhares|migliaia|tausend|tsd|ths|тыс)\b|千人|천 ?명"
     r"|(?<![\d,. ])(?<!per) ?\b1?[,. ]?000s?\b",
 }
+_LONGEST_NUMBER = 80
 
 
 def is_missing(cell: Cell) -> bool:
@@ -44,7 +45,7 @@ def number_candidates(cell: Cell) -> dict[str, float]:
     """Return a cell's value under each decimal mark, "." or ",", that makes sense of it."""
     if not isinstance(cell, str) or _PLAIN.fullmatch(cell):
         return dict.fromkeys(".,", float(cell))
-    if len(cell) > 80 or not (match := _NUMBER.fullmatch(cell)):
+    if len(cell) > _LONGEST_NUMBER or not (match := _NUMBER.fullmatch(cell)):
         return {}
     size = (match["size"] or "").strip().lower()
     factor = 1 if not size else 1e6 if size.startswith("m") else 1e3

@@ -14,6 +14,8 @@ from services.reading.cells.words import Cell, cell_text, label_matches, normali
 from services.reading.questions import ImportQuestions, quote
 
 Unit = Literal["year", "quarter", "month", "week", "day"]
+# Two-digit years from this one on are of the last century, as in POSIX.
+_PIVOT_YEAR = 69
 
 
 class Period(NamedTuple):
@@ -123,7 +125,7 @@ def _day(day: date) -> Period:
 
 
 def _full_year(digits: str) -> int:
-    return int(digits) if len(digits) == 4 else int(digits) + (2000 if int(digits) < 69 else 1900)
+    return int(digits) if len(digits) == 4 else int(digits) + (2000 if int(digits) < _PIVOT_YEAR else 1900)
 
 
 def _is_year_span(span: re.Match[str]) -> bool:

@@ -14,6 +14,7 @@ _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
 _NOTE_MARKS = re.compile(r"\[(?:notes? ?\d[^\]]{0,40}|\d\d?|[a-z])\]|[*†‡]")
 _PUNCTUATION = re.compile(r"[!-$&-*,\-./:;?@\[-`{-~‘-‟«»]+")
 _ACCENTS = re.compile("[\u0300-\u036f]")
+_LONGEST_HEADING = 50
 
 
 def clean_text(text: str) -> str:
@@ -95,7 +96,7 @@ def is_time_heading(heading: Cell) -> bool:
     """Return whether a heading is that of a column of years or dates, unlike "Cases per year"."""
     folded = normalise_label(heading)
     timely = any(pattern.search(folded) for pattern in (YEAR, DATE, WEEK, QUARTER))
-    return timely and len(folded) < 50 and not is_measure_heading(heading)
+    return timely and len(folded) < _LONGEST_HEADING and not is_measure_heading(heading)
 
 
 def is_measure_heading(heading: Cell) -> bool:

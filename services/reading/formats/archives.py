@@ -24,6 +24,8 @@ _TABLE = re.compile(r"\.(?:[ct]sv|xls[xmb]?|ods|zip|gz)$")
 _ABOUT_THE_DATA = re.compile(
     r"(?<![a-z])(?:read.?me|meta.?dat[a-z]*|licen[sc]e|code.?book|(?:data.?)?dictionary|citation|notes)(?![a-z])"
 )
+# Prose is looked for among fewer files than this. A row split at spaces has fewer fields than this.
+_MOST_PEEKED, _SPACED_FIELDS = 10, 6
 
 
 @contextmanager
@@ -103,7 +105,9 @@ def _is_prose(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
     splits = Counter(
         (mark, len(line.split(mark))) for line in lines for mark in (b",", b";", b"\t", b"|", None)
     )
-    alike = max((count for (mark, n), count in splits.items() if n > 1 and (mark or n < 6)), default=0)
+    alike = max(
+        (count for (mark, n), count in splits.items() if n > 1 and (mark or n < _SPACED_FIELDS)), default=0
+    )
     wordy = sum(len(re.findall(rb"[^\s\d]{2,} ", line)) >= 4 for line in lines)
     return 2 * wordy >= len(lines) and alike <= max(1, len(lines) / 2)
 
@@ -129,7 +133,7 @@ def pick_member(archive: zipfile.ZipFile, interview: ImportQuestions) -> tuple[s
     name = tables[0]
     if len(tables) > 1:
         likely = [name for name in tables if not _ABOUT_THE_DATA.search(name.lower().rpartition("/")[2])]
-        if 1 < len(likely) < 10:
+        if 1 < len(likely) < _MOST_PEEKED:
             likely = [name for name in likely if not _is_prose(archive, members[name])]
         options = {name: name for name in [*likely, *tables]}
         name = interview.choose(

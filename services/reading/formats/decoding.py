@@ -33,6 +33,8 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf_8_sig"),
 )
 _SAMPLE_BYTES = 2**20
+# In unmarked UTF-16, zeros are over this share of the high bytes, and under this share of all.
+_HIGH_ZEROS, _ALL_ZEROS = 0.6, 0.55
 
 
 def encoding_of(content: bytes, interview: ImportQuestions) -> str:
@@ -45,7 +47,7 @@ def encoding_of(content: bytes, interview: ImportQuestions) -> str:
             return encoding
     head = content[:4096]
     for encoding, high_bytes in (("utf_16_le", head[1::2]), ("utf_16_be", head[::2])):
-        if high_bytes.count(0) > 0.6 * len(high_bytes) and head.count(0) < 0.55 * len(head):
+        if high_bytes.count(0) > _HIGH_ZEROS * len(high_bytes) and head.count(0) < _ALL_ZEROS * len(head):
             return encoding
     if len(re.findall(rb"[\x00-\x08\x0e-\x19]", head)) > 4 + len(head) / 20:
         raise ReadError("The file is neither text nor a workbook. Use CSV, TSV, XLSX, XLS or ODS.")

@@ -32,6 +32,8 @@ _SPACED_CELL = re.compile(
 # The comma in R's labels, such as [0,5) or [1,], separates nothing.
 _INTERVAL = re.compile(r"\[\d+,(?:\d+\)|Inf\)|\])")
 _SECTION = re.compile(r"# ([\w-]+)")
+# A separator other than a comma or space scores this much more, and beats spaces with this share of theirs.
+_RARER, _AGAINST_SPACES = 1.3, 0.4
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -71,7 +73,7 @@ def guess_separator(text: str) -> str:
         alike = max(Counter(map(len, split)).values(), default=0)
         valued = sum(any(map(_is_value, row[:12])) for row in split)
         # Commas also occur in numbers and names, so another separator wins if it does nearly as well.
-        return (alike + valued) * (1 if name in ("comma", "space") else 1.3)
+        return (alike + valued) * (1 if name in ("comma", "space") else _RARER)
 
     def all_values(name: str) -> int:
         return sum(len(row) > 1 and all(map(_is_value, row[:12])) for row in rows[name])
@@ -80,7 +82,7 @@ def guess_separator(text: str) -> str:
     spaces = max(("aligned", "space"), key=score)
     if best == "comma" and all_values(spaces) > max(all_values("comma"), len(lines) / 2):
         return spaces
-    return best if score(best) >= 0.4 * score(spaces) else spaces
+    return best if score(best) >= _AGAINST_SPACES * score(spaces) else spaces
 
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:

@@ -147,7 +147,7 @@ class Grid:
     def use(self, header: int, rows: Indices) -> None:
         """Record the row of headings, and rows whose numbers were read."""
         self.mapping.header = self.top + int(header) if header >= 0 else -1
-        self.mapping.rows.append(self.top + rows)
+        self.mapping.rows += [self.top + rows, np.array([self.mapping.header])]
 
 
 class _Codes(dict[Cell, int]):

@@ -14,10 +14,11 @@ from models.influenza_by_age.own_data import MODEL_AGES, AgePopulation
 from models.scare.series import LONGEST_NAME
 from services.reading.cells.ages import NO_LIMIT, AgeGroup
 from services.reading.formats.source import Source
+from services.reading.mapping import FIGURES
 from services.reading.questions import ImportQuestions, ReadError, quote
 from services.reading.roles.age_selection import AgeSelection
-from services.reading.roles.pointing import Option
-from services.reading.roles.selection import pick_sheet
+from services.reading.roles.choices import pick_sheet
+from services.reading.roles.columns import Option
 from services.reading.tables.age_layout import AgeTable
 
 
@@ -50,7 +51,8 @@ class Setting:
 def pick_age_table(tables: Mapping[str, AgeTable], setting: Setting, interview: ImportQuestions) -> AgeTable:
     """Return the only table, or the one on the sheet that is chosen. The guess is the scenario's country."""
     likely = [name for name in tables if find_country(name) == setting.country][:1]
-    name = pick_sheet({name: Option(name, table.grid) for name, table in tables.items()}, likely, interview)
+    sheets = {name: Option(name, t.grid, t.grid.pointed("age", *FIGURES)) for name, t in tables.items()}
+    name = pick_sheet(sheets, likely, interview)
     if len(tables) > 1 and [name] == likely:
         interview.note(f"The sheet {quote(name)} was read, as the chosen country's.")
     return tables[name]

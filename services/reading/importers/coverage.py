@@ -8,20 +8,21 @@ from models.scare.series import LONGEST_NAME
 from services.reading.cells import words
 from services.reading.cells.words import label_matches, normalise_label
 from services.reading.formats.source import Source
-from services.reading.importers.series import Series, by_year, read_series, tables_in
+from services.reading.importers.series import Series, by_year, read_series
 from services.reading.importers.shares import MOST_PERCENT, checked_shares
 from services.reading.questions import ImportQuestions, ReadError, Unanswered, format_list, quote
-from services.reading.roles.place_columns import UNNAMED_PLACE
-from services.reading.roles.pointing import ColumnChoice, Option
-from services.reading.roles.selection import (
+from services.reading.roles.choices import (
     ColumnQuery,
-    Selection,
     column_options,
     measure_options,
     pick_measure,
     pick_rows,
     pick_table,
 )
+from services.reading.roles.columns import ColumnChoice, Option
+from services.reading.roles.place_columns import UNNAMED_PLACE
+from services.reading.roles.pointing import tables_in
+from services.reading.roles.selection import Selection
 from services.reading.tables.headings import LETTERED_COLUMN
 from services.reading.tables.table import Table
 
@@ -86,7 +87,7 @@ def _cases_beside(
     if len(options) == 1:
         return {}
     guess = likely[0] if len(likely) == 1 else _NONE
-    if not likely and len(CASES.fitting(labels + sheets)) > 0:
+    if any(t.grid.pointed("cases") for t in tables) or (not likely and CASES.fitting(labels + sheets)):
         guess = elsewhere
     if len(likely) > 1:
         interview.note(f"Several columns may be cases ({format_list(likely, 3)}); choose one to use it.")

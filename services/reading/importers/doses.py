@@ -9,10 +9,12 @@ from services.reading.cells import vaccines, words
 from services.reading.formats.source import Source
 from services.reading.importers.coverage import COVERAGE, dataset_name, read_shares
 from services.reading.importers.place_values import births_scale
-from services.reading.importers.series import by_year, read_series, tables_in
+from services.reading.importers.series import by_year, read_series
 from services.reading.questions import ImportQuestions, quote
+from services.reading.roles.choices import ColumnQuery, pick_measure, pick_rows, pick_table
 from services.reading.roles.place_columns import names_series
-from services.reading.roles.selection import ColumnQuery, Selection, pick_measure, pick_rows, pick_table
+from services.reading.roles.pointing import tables_in
+from services.reading.roles.selection import Selection
 from services.reading.tables.table import BLANK
 
 _DOSES = {1: ("first", vaccines.FIRST), 2: ("second", vaccines.SECOND)}

@@ -13,9 +13,10 @@ from services.reading.cells import words
 from services.reading.cells.words import normalise_label
 from services.reading.formats.source import Source
 from services.reading.importers.coverage import dataset_name
-from services.reading.importers.series import Point, merge_duplicates, read_series, tables_in
+from services.reading.importers.series import Point, merge_duplicates, read_series
 from services.reading.questions import ImportQuestions, ReadError, format_list
-from services.reading.roles.selection import ColumnQuery, pick_measure, pick_rows, pick_table
+from services.reading.roles.choices import ColumnQuery, pick_measure, pick_rows, pick_table
+from services.reading.roles.pointing import tables_in
 
 INCIDENCE = ColumnQuery(
     "new cases", re.compile(f"{words.CASES.pattern}|^observed$"), (words.BOUND, words.RATE), role="cases"

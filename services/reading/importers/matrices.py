@@ -18,8 +18,8 @@ from services.reading.importers.age_values import values_by_age
 from services.reading.importers.matrix_meaning import ask_entries, ask_rows, check_not_shares, groups_averaged
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.age_selection import select_by_age
+from services.reading.roles.choices import ColumnQuery
 from services.reading.roles.pointing import mapped_sheets
-from services.reading.roles.selection import ColumnQuery
 from services.reading.tables.age_axes import AgeAxis
 from services.reading.tables.age_layout import AgeTable, find_age_table, mend_ages
 from services.reading.tables.headings import describe_first_row

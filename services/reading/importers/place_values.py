@@ -20,13 +20,14 @@ from services.reading.importers.shares import (
     list_figures,
 )
 from services.reading.questions import ImportQuestions, ReadError, quote
+from services.reading.roles.choices import ColumnQuery, Offer, pick_rows
 from services.reading.roles.place_columns import (
     ACROSS,
     PlaceName,
     PlaceRows,
 )
 from services.reading.roles.place_series import Candidate
-from services.reading.roles.selection import ColumnQuery, Offer, Selection, pick_rows
+from services.reading.roles.selection import Selection
 from services.reading.tables.table import LabelColumn
 from services.settings import MOST_PLACES
 

@@ -12,9 +12,9 @@ from models.scare.series import LONGEST_NAME
 from services.reading.cells.words import clean_text, normalise_label
 from services.reading.formats.source import Source
 from services.reading.importers.place_values import read_births, read_shares
-from services.reading.importers.series import tables_in
 from services.reading.importers.shares import Values
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
+from services.reading.roles.columns import ColumnChoice, Option
 from services.reading.roles.place_columns import (
     ACROSS,
     ONE_PLACE,
@@ -33,7 +33,7 @@ from services.reading.roles.place_series import (
     choose_second_dose,
     find_candidates,
 )
-from services.reading.roles.pointing import ColumnChoice, Option
+from services.reading.roles.pointing import tables_in
 from services.reading.roles.report import note_unused
 
 _ROLES = ("place", "code", "area", "first_dose", "second_dose", "births", "series", "value")

@@ -18,8 +18,8 @@ from services.reading.importers.age_files import Setting, check_cover, name_of, 
 from services.reading.importers.age_values import values_by_age
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.age_selection import select_by_age
+from services.reading.roles.choices import ColumnQuery
 from services.reading.roles.pointing import mapped_sheets
-from services.reading.roles.selection import ColumnQuery
 from services.reading.tables.age_axes import AgeAxis
 from services.reading.tables.age_layout import find_age_table, mend_ages
 from services.reading.tables.headings import describe_first_row
@@ -45,6 +45,8 @@ _FAR = 1.5
 _MOST_THOUSANDS = 2e6
 # Offices leave a gap where nobody has reached an age.
 _RARE_AGE = 95
+# An unnamed figure over this share of the sum is meant as its total. A sum this near the country's is it.
+_WHOLE, _NEAR = 0.9, 0.2
 
 
 def _people_by_group(axis: AgeAxis, values: Array, interview: ImportQuestions) -> dict[AgeGroup, float]:
@@ -104,7 +106,7 @@ def _note_left_out(
     if others := [place for place in known if axis.groups[place] or values[place] not in people.values()]:
         listed = format_list(quote(axis.labels[place]) for place in others)
         interview.note(f"Left out, as totals or not ages: {listed}.")
-    totals = [place for place in known if not axis.groups[place] and values[place] > 0.9 * total]
+    totals = [place for place in known if not axis.groups[place] and values[place] > _WHOLE * total]
     if totals and not any(isclose(values[place], total, rel_tol=_EQUAL) for place in totals):
         label, value = axis.labels[totals[0]], values[totals[0]]
         interview.note(f"The ages add up to {total:,.10g}, but {quote(label)} is {value:,.10g}.")
@@ -118,7 +120,7 @@ def _scale(
     fractional = any(count % 1 for count in counts)
     guess = size_named(texts)
     if not guess or SIZES[guess] * total > MOST_PEOPLE:
-        scaled = isclose(1000 * total, country, rel_tol=0.2)
+        scaled = isclose(1000 * total, country, rel_tol=_NEAR)
         if isclose(total, 1, rel_tol=_EQUAL) or (fractional and isclose(total, 100, rel_tol=_EQUAL)):
             guess = "shares"
         elif scaled or ((fractional or _UNKNOWN_UNIT.search(heading)) and total < _MOST_THOUSANDS):

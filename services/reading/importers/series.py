@@ -4,27 +4,20 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from datetime import date
-from functools import partial
 from math import fsum
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from models.scare.series import EARLIEST_YEAR
 from services.reading.cells import words
 from services.reading.cells.numbers import is_missing, number_within, read_numbers
 from services.reading.cells.periods import Period, read_periods
 from services.reading.cells.words import Cell, cell_text, label_matches, normalise_label
-from services.reading.formats.grid import Grid
-from services.reading.formats.source import Source
-from services.reading.mapping import BY_CELLS, DATED
+from services.reading.mapping import BY_CELLS
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
-from services.reading.roles.pointing import mapped_sheets
 from services.reading.roles.selection import Selection
 from services.reading.roles.splits import holds_periods, holds_remarks
 from services.reading.roles.totals import summary_positions, total_among
-from services.reading.tables.layout import find_tables
 from services.reading.tables.table import BLANK, UNNAMED, Table, TimeColumn
 from services.reading.tables.time_columns import pick_time_column
 
@@ -37,6 +30,8 @@ _COMBINE: dict[str, tuple[str, Callable[[list[float]], float]]] = {
 }
 _DATE_FORMS = "Write them like 2003, 2009-11-18 or 2009-W49."
 _ADVERBS = {"day": "dated by the day", "week": "weekly", "month": "monthly", "quarter": "quarterly"}
+# No fraction is taken to be higher than this, unless the analyst says so.
+MOST_FRACTION = 1.5
 
 
 class NoValues(ReadError):
@@ -73,28 +68,6 @@ class Series:
     percent_signs: bool
     clock: str
     finer: str
-
-
-def _ask_year(source: Source, interview: ImportQuestions, grid: Grid) -> str:
-    """Ask which year a table is of. Years in the file's name, titles and headings are offered first."""
-    rows = range((grid.mapping.header or 0) - grid.top + 1)
-    texts = [source.title, grid.name, *(cell_text(cell) for row in rows for cell in grid.row(row))]
-    years = list(map(str, range(date.today().year, EARLIEST_YEAR - 1, -1)))
-    named = [year for year in re.findall(r"\d+", " ".join(texts)) if year in years]
-    text = "The table has no years. Which year are its figures for?"
-    return interview.ask("year", text, {year: year for year in (*named, *years)})
-
-
-def tables_in(
-    source: Source,
-    roles: Sequence[str],
-    interview: ImportQuestions,
-    sheet: str | None = None,
-    one_year: bool = False,
-) -> list[Table]:
-    """Return the file's tables over time, whose columns may have the `roles`. `one_year` may be enough."""
-    grids = mapped_sheets(source, [*roles, *DATED[: 1 if one_year else None], "label"], interview)
-    return find_tables(grids, sheet, partial(_ask_year, source, interview) if one_year else None)
 
 
 def series_entries(selection: Selection, measure: str, clock: TimeColumn | None) -> list[Entry]:
@@ -151,7 +124,7 @@ def _with_one_scale(
     """Put all values in per cent if some are, since a workbook holds 92% as 0.92 but "88%*" as text."""
     signed = ["%" in cell_text(entry.cell) for entry, _ in valued]
     bare = [value for (_, value), sign in zip(valued, signed, strict=True) if not sign]
-    if not bare or not any(signed) or not 0 < max(bare) <= 1.5:
+    if not bare or not any(signed) or not 0 < max(bare) <= MOST_FRACTION:
         return valued
     interview.note(f"Beside values with a per cent sign, {max(bare):.4g} was read as {100 * max(bare):.4g}%.")
     return [(e, v if sign else round(100 * v, 10)) for (e, v), sign in zip(valued, signed, strict=True)]

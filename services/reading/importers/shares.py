@@ -8,7 +8,7 @@ from datetime import date
 from statistics import median
 
 from services.reading.cells.words import any_of, label_matches, normalise_label
-from services.reading.importers.series import Point, Series
+from services.reading.importers.series import MOST_FRACTION, Point, Series
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.place_columns import PlaceName
 
@@ -18,8 +18,6 @@ Figures = Sequence[tuple[PlaceName, int]]
 
 # Administrative coverage passes 100% where the population is underestimated, but not by this much.
 MOST_PERCENT = 250
-# No fraction is taken to be higher, unless the analyst says so.
-MOST_FRACTION = 1.5
 # As shares: what a fraction among per cent comes to, what stands out beside it, and what few programmes lack.
 _TINY, _ORDINARY, _LOW = 0.01, 0.2, 0.1
 _BORN = any_of(

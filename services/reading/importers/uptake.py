@@ -20,22 +20,21 @@ from services.reading.importers.series import (
     parse_values,
     read_series,
     series_entries,
-    tables_in,
 )
 from services.reading.importers.shares import MOST_PERCENT
 from services.reading.mapping import BY_HEADING
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
-from services.reading.roles.pointing import ColumnChoice, Option
-from services.reading.roles.selection import (
-    EACH,
+from services.reading.roles.choices import (
     ColumnQuery,
     Offer,
-    Selection,
     column_options,
     measure_options,
     pick_rows,
     pick_table,
 )
+from services.reading.roles.columns import ColumnChoice, Option
+from services.reading.roles.pointing import tables_in
+from services.reading.roles.selection import EACH, Selection
 from services.reading.roles.totals import total_among
 from services.reading.tables.table import LabelColumn
 
@@ -55,6 +54,8 @@ _SMALL_REVISION = 0.05
 _FACTORS = SIZES | {"percent": 0.01, "fraction": 1}
 _AGED = re.compile(r"\b\d\d?(?:\b ?[-+]| to | and)|[<>] ?\d|\b[Aa]ge[ds_ ]")
 Group = tuple[Selection, str]
+# A running total may fall in this share of its steps.
+_SLIPS = 0.1
 
 
 def _offer_groups(selection: Selection, column: LabelColumn, options: Mapping[str, str]) -> Offer:
@@ -120,7 +121,7 @@ def _is_cumulative(groups: Sequence[Sequence[Point]], label: str, interview: Imp
         guess = "running"
     elif _PER_PERIOD.search(normalise_label(label)):
         guess = "period"
-    elif falls <= max(1, 0.1 * len(rises)):
+    elif falls <= max(1, _SLIPS * len(rises)):
         guess = "running"
     text = (
         "The values are" if guess else f"The values fall {falls} times in {len(rises)} steps. What are they?"

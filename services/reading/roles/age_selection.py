@@ -15,16 +15,9 @@ from services.reading.cells.words import cell_text, label_matches, normalise_lab
 from services.reading.formats.grid import Indices, count_distinct, paired
 from services.reading.mapping import BY_CELLS
 from services.reading.questions import ImportQuestions, format_list, quote
+from services.reading.roles.choices import ColumnQuery, Offer, pick_rows
 from services.reading.roles.matching import label_meant, other_names
-from services.reading.roles.selection import (
-    COMBINING,
-    SUM,
-    ColumnQuery,
-    Offer,
-    Selection,
-    fill_merged_labels,
-    pick_rows,
-)
+from services.reading.roles.selection import COMBINING, SUM, Selection, fill_merged_labels
 from services.reading.roles.splits import holds_periods, holds_remarks
 from services.reading.roles.totals import TOLERANCE
 from services.reading.tables.age_axes import AgeAxis, could_be_age

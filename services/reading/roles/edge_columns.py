@@ -35,6 +35,16 @@ _SAMPLE = 200
 # A shorter step cannot be told from people numbered in order.
 _SHORTEST_STEP = 5
 _MOST_COMPARED = 8
+# The shares of a clock's cells that are times, and of its gaps that are whole steps.
+_TIMED, _ON_STEP = 0.8, 0.9
+# Unix times of this century, and the longest log, in seconds.
+_EARLIEST, _LATEST, _LONGEST_LOG = 9e8, 4e9, 1e8
+# The share of their labels that two columns of people have in common: some, many, and nearly all.
+_SOME, _MANY, _NEARLY_ALL = 0.2, 0.4, 0.8
+# People's numbers in two columns span this share of one range.
+_SAME_RANGE = 0.7
+# Columns with fewer labels than this may be wards or answers. No edge list of numbers is wider than this.
+_FEW_LABELS, _WIDEST_LIST = 20, 5
 
 
 def _texts(grid: Grid, column: int, rows: Indices) -> list[str]:
@@ -75,19 +85,21 @@ def clock_step(times: NDArray[np.float64]) -> int:
         return 1
     # A clock that is restarted each day keeps its step but not its phase.
     usual = int(mode(gaps.tolist()))
-    return usual if np.mean(gaps % usual == 0) >= 0.9 else int(np.gcd.reduce(gaps))
+    return usual if np.mean(gaps % usual == 0) >= _ON_STEP else int(np.gcd.reduce(gaps))
 
 
 def is_clock(grid: Grid, column: int, rows: Indices, heading: str) -> bool:
     """Return whether a column may hold times: by its heading, a fixed step, or the form of a timestamp."""
     times = read_times(grid, column, rows[:2000])
     times = times[~np.isnan(times)]
-    if len(times) < 0.8 * len(rows[:2000]) or label_matches(WEIGHT, heading):
+    if len(times) < _TIMED * len(rows[:2000]) or label_matches(WEIGHT, heading):
         return False
     if _CLOCK.fullmatch(normalise_label(heading)) or _MOMENT.fullmatch(_texts(grid, column, rows[:2000])[0]):
         return True
     first, last = times.min(), times.max()
-    unix = any(9e8 < first / unit < last / unit < first / unit + 1e8 < 4e9 for unit in (1, 1000))
+    unix = any(
+        _EARLIEST < first / unit < last / unit < first / unit + _LONGEST_LOG < _LATEST for unit in (1, 1000)
+    )
     return (unix and bool((np.diff(times) >= 0).all())) or clock_step(times) >= _SHORTEST_STEP
 
 
@@ -99,7 +111,7 @@ def _overlap(grid: Grid, rows: Indices, pair: Sequence[int]) -> tuple[float, int
     codes = grid.block(rows, pair)
     first, second = (np.bincount(own, minlength=len(grid.cells))[1:] > 0 for own in codes.T)
     shared, labels = int((first & second).sum()), int((first | second).sum())
-    if labels < 3 or ((codes[:, 0] == codes[:, 1]).sum() > max(2, len(rows) / 4) and labels < 20):
+    if labels < 3 or ((codes[:, 0] == codes[:, 1]).sum() > max(2, len(rows) / 4) and labels < _FEW_LABELS):
         return 0.0, 0
     return shared / labels, shared
 
@@ -142,9 +154,9 @@ def _not_people(grid: Grid, rows: Indices, names: Mapping[str, int], heading: st
     if label_matches(WEIGHT, heading):
         return "weights"
     if 2 * sum(_FRACTION.fullmatch(text) is not None for text in texts) > len(texts):
-        seems, least = "measurements", 0.4
+        seems, least = "measurements", _MANY
     elif len(names) > 2 and is_clock(grid, column, rows, heading):
-        seems, least = "times", 0.2
+        seems, least = "times", _SOME
     else:
         return ""
     if any(text.startswith(("0.", "0,", "-")) for text in texts):
@@ -175,7 +187,7 @@ def _look_alike(grid: Grid, rows: Indices, pair: Sequence[int], by_range: bool) 
         [int(text) for text in _texts(grid, column, rows) if _WHOLE.fullmatch(text)] for column in pair
     ]
     lows, highs = ([end(own, default=0) for own in numbers] for end in (min, max))
-    return min(highs) - max(lows) > 0.7 * (max(highs) - min(lows))
+    return min(highs) - max(lows) > _SAME_RANGE * (max(highs) - min(lows))
 
 
 def guess_people(
@@ -203,12 +215,14 @@ def guess_people(
         {seems[name] for name in list(seems)[: list(seems).index(second)]} - {"", "times", "nothing"}
     )
     # Small numbers coincide by chance, and the more readily the more columns there are.
-    least = 0 if first not in numbered else 0.8 if traits_first else min(0.2 * (1 + spare), 0.8)
+    least = (
+        0 if first not in numbered else _NEARLY_ALL if traits_first else min(_SOME * (1 + spare), _NEARLY_ALL)
+    )
     mixed = shared > 0 and share >= least
     for one, other in later:
         # Without headings, weights after the people may well have the first column's range.
         rival, many = overlaps[one, other] if headed or one != first or one not in numbered else (0.0, 0)
-        if rival >= max(share, 0.4) and many >= (max(shared, 10) if mixed else 3):
+        if rival >= max(share, _MANY) and many >= (max(shared, 10) if mixed else 3):
             if not mixed and (one not in numbered or (many >= 5 and not headed and not spare)):
                 return (one, other), ""
             return None, f"Labels recur in {quote(one)} and {quote(other)}, which are not the first columns."
@@ -241,7 +255,7 @@ def refuse_matrix(grid: Grid, rows: Indices) -> None:
     sides = [corner[row][0] for row in body[1 - width :]][:11]
     square = [corner[row] for row in body[:12]]
     if (
-        width > 5
+        width > _WIDEST_LIST
         or _are_bands([text for text in top[1:] if text])
         or sides in (top[1:], top[:-1])
         or (width > 3 and {text for texts in numbers for text in texts} <= {"0", "1", ""})

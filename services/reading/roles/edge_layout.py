@@ -12,6 +12,8 @@ from services.reading.cells.words import Cell, cell_text, label_matches, normali
 from services.reading.formats.grid import Grid, Indices, count_distinct
 from services.reading.mapping import BY_CELLS, UNUSED
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
+from services.reading.roles.choices import pick_sheet
+from services.reading.roles.columns import ColumnChoice, Option
 from services.reading.roles.edge_columns import (
     WEIGHT,
     guess_people,
@@ -20,8 +22,7 @@ from services.reading.roles.edge_columns import (
     read_times,
     refuse_matrix,
 )
-from services.reading.roles.pointing import ColumnChoice, Option
-from services.reading.roles.selection import pick_sheet, sheets_named
+from services.reading.roles.terms import sheets_named
 from services.reading.tables.headings import (
     holds_figures,
     holds_numbers,
@@ -42,6 +43,8 @@ _SECOND = re.compile(
 _DURATION = "(duration)"
 _HEAD_ROWS = 30
 _TWO_A_ROW = 'No row has two cells. An edge list names two people a row, such as "Ann, Bob".'
+# Whole numbers above this are timestamps, in whatever order.
+_TIMESTAMP = 1e8
 
 
 @dataclass(frozen=True)
@@ -72,7 +75,8 @@ def _pick_grid(grids: Sequence[Grid], interview: ImportQuestions, sheet: str | N
     named = {grid.name: grid for grid in grids if grid.name in names}
     likely = [name for name, grid in named.items() if _named_header(grid, grid.filled_rows()) is not None]
     likely = likely or [name for name, grid in named.items() if grid.width > 1]
-    return named[pick_sheet({name: Option(name, grid) for name, grid in named.items()}, likely, interview)]
+    sheets = {name: Option(name, grid, grid.pointed("person", "contact")) for name, grid in named.items()}
+    return named[pick_sheet(sheets, likely, interview)]
 
 
 def _named_ends(row: Sequence[Cell]) -> tuple[int, int] | None:
@@ -191,7 +195,7 @@ def _log_clock(grid: Grid, rows: Indices, names: Mapping[str, int], ends: tuple[
         if is_clock(grid, column, rows, name):
             times = read_times(grid, column, rows[:2000])
             pairs = grid.block(rows, ends).astype(np.intp) @ np.array([len(grid.cells), 1], dtype=np.intp)
-            in_order = not (np.diff(times) < 0).any() or np.nanmin(times) > 1e8
+            in_order = not (np.diff(times) < 0).any() or np.nanmin(times) > _TIMESTAMP
             if column < min(ends) or (in_order and count_distinct(pairs) < len(rows)):
                 return name
     return None

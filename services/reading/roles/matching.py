@@ -10,6 +10,8 @@ from services.reading.formats.grid import Indices, determines
 from services.reading.tables.table import BLANK, LabelColumn
 
 _CODE_AND_NAME = re.compile(r"([A-Z\d_.]+)(?::| -) (.+)|(.+) [(\[]([A-Z\d_.]+)[)\]]")
+# A column gives other names if this share of its labels is distinct.
+_DISTINCT = 0.8
 
 
 def _match_score(term: str, name: str) -> int:
@@ -56,7 +58,7 @@ def other_names(column: LabelColumn, labels: Sequence[LabelColumn], rows: Indice
         twins = dict(zip(own.tolist(), theirs.tolist(), strict=True))
         named = {label: other.names[twin] for label, twin in twins.items() if other.names[twin] != BLANK}
         # Regions and other aggregates often lack a code, or share one.
-        if len(set(named.values())) > max(1, 0.8 * len(named)):
+        if len(set(named.values())) > max(1, _DISTINCT * len(named)):
             for label, name in named.items():
                 found[column.names[label]].append(name)
     return found

@@ -11,6 +11,8 @@ from services.reading.cells.vaccines import Meaning, meaning_of
 from services.reading.cells.words import cell_text, label_matches, normalise_label
 from services.reading.mapping import BY_HEADING
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
+from services.reading.roles.choices import show_table
+from services.reading.roles.columns import ColumnChoice, Option
 from services.reading.roles.place_columns import (
     ACROSS,
     ONE_PLACE,
@@ -22,8 +24,7 @@ from services.reading.roles.place_columns import (
     place_rows,
     possible_place_columns,
 )
-from services.reading.roles.pointing import ColumnChoice, Option
-from services.reading.roles.selection import MOST_OPTIONS, Selection, show_table
+from services.reading.roles.selection import MOST_OPTIONS, Selection
 from services.reading.tables.table import BLANK, UNNAMED, Table
 from services.reading.tables.time_columns import likeliest_time_column
 

@@ -1,14 +1,19 @@
-"""The analyst's corrections to a mapping, and the one way to choose the column for a role."""
+"""Open a file's sheets and tables under the analyst's corrections to the mapping."""
 
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from datetime import date
+from functools import partial
 
-from services.reading.cells.words import normalise_label
+from models.scare.series import EARLIEST_YEAR
+from services.reading.cells.words import cell_text, normalise_label
 from services.reading.formats.grid import Grid
 from services.reading.formats.source import Source
-from services.reading.mapping import BY_HEADING, CHOSEN, ROLES, UNSURE, UNUSED, SheetMapping
-from services.reading.questions import ChoiceNeeded, ImportQuestions, ReadError, Unanswered, quote
+from services.reading.mapping import DATED, UNUSED, SheetMapping
+from services.reading.questions import ImportQuestions, ReadError
+from services.reading.tables.layout import find_tables
+from services.reading.tables.table import Table
 
 # A column may be named by any text that it has in this many rows.
 _NAMING_ROWS = 30
@@ -52,77 +57,23 @@ def mapped_sheets(
     return filled
 
 
-class Option(NamedTuple):
-    """An answer's words, and the columns that it stands for, if any."""
-
-    text: str
-    grid: Grid | None = None
-    columns: Sequence[int] = ()
-
-    @property
-    def role(self) -> str:
-        """The role that the analyst last gave to one of its columns, or an empty string."""
-        return self.grid.role(*self.columns) if self.grid else ""
-
-    def holds(self, role: str) -> bool:
-        """Return whether it has the column that the analyst last gave this role."""
-        return self.grid is not None and self.role == role and self.grid.pointed(role)[-1] in self.columns
+def _ask_year(source: Source, interview: ImportQuestions, grid: Grid) -> str:
+    """Ask which year a table is of. Years in the file's name, titles and headings are offered first."""
+    rows = range((grid.mapping.header or 0) - grid.top + 1)
+    texts = [source.title, grid.name, *(cell_text(cell) for row in rows for cell in grid.row(row))]
+    years = list(map(str, range(date.today().year, EARLIEST_YEAR - 1, -1)))
+    named = [year for year in re.findall(r"\d+", " ".join(texts)) if year in years]
+    text = "The table has no years. Which year are its figures for?"
+    return interview.ask("year", text, {year: year for year in (*named, *years)})
 
 
-class ColumnChoice(NamedTuple):
-    """The choice of the column for a `role`, which is answered under `key`.
-
-    `label` stands beside a guess, and `question` is asked without one. `selects` is as in a `Question`.
-    """
-
-    key: str
-    role: str
-    label: str
-    question: str = ""
-    selects: bool = False
-    reason: str = BY_HEADING
-
-    def settle(
-        self,
-        options: Mapping[str, Option],
-        likely: Sequence[str],
-        interview: ImportQuestions,
-        sure: bool = True,
-    ) -> str:
-        """Return the option to read, and enter its columns in the mapping.
-
-        It is the one pointed at, or else the one answered, or else the only `likely` one if that is `sure`.
-        """
-        given = interview.own_answers().get(self.key)
-        free = {name: one for name, one in options.items() if one.role in ("", self.role, "value")}
-        if not free:
-            raise ReadError(
-                f"No column is left for {quote(ROLES[self.role])}. Give that role to one of them."
-            )
-        likely = [name for name in likely if name in free]
-        pointed = [name for name, one in free.items() if one.holds(self.role)]
-        if pointed:
-            free = {name: free[name] for name in pointed}
-            likely, sure = [name for name in likely if name in free] or pointed, True
-        guess = likely[0] if sure and len(likely) == 1 else None
-        if guess and pointed and given not in free:
-            interview.interpret(self.key, guess)
-        text = self.label if guess or self.selects else self.question or self.label
-        answer = interview.offer(
-            self.key, text, {n: one.text for n, one in free.items()}, guess, self.selects
-        )
-        name = answer or next(iter(likely), "")
-        # The mapping can stand in for the list if each option has its own column, or there is only "none".
-        firsts = [column for one in options.values() for column in one.columns[:1]]
-        plain = len(options) - len(firsts) < 2 or (name in free and free[name].columns)
-        if plain and len(set(firsts)) == len(firsts) and (pointed or given is None):
-            key = interview.key(self.key)
-            interview.questions[key] = replace(interview.questions[key], mapped=True)
-        if name in free and (grid := free[name].grid):
-            reason = CHOSEN if pointed or name == given else self.reason
-            grid.assign(free[name].columns, self.role, reason if answer else UNSURE)
-        if answer is None and self.question:
-            raise Unanswered(interview.worded(self.question))
-        if answer is None:
-            raise ChoiceNeeded(interview.worded(self.label))
-        return answer
+def tables_in(
+    source: Source,
+    roles: Sequence[str],
+    interview: ImportQuestions,
+    sheet: str | None = None,
+    one_year: bool = False,
+) -> list[Table]:
+    """Return the file's tables over time, whose columns may have the `roles`. `one_year` may be enough."""
+    grids = mapped_sheets(source, [*roles, *DATED[: 1 if one_year else None], "label"], interview)
+    return find_tables(grids, sheet, partial(_ask_year, source, interview) if one_year else None)

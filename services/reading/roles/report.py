@@ -28,7 +28,7 @@ def _unused_rows(grid: Grid) -> list[int]:
     mapping = grid.mapping
     columns = [column - grid.left for column, (role, _) in mapping.assigned.items() if role in FIGURES]
     rows = np.flatnonzero(grid.codes[:, columns].any(axis=1)) if columns else grid.filled_rows()
-    rows = drop_rows(rows, np.concatenate([[mapping.header or 0], *mapping.rows]) - grid.top)
+    rows = drop_rows(rows, np.concatenate([rows[:0], *mapping.rows]) - grid.top)
     if len(rows) <= _MOST_CHECKED and columns:
         rows = rows[[any(is_number(grid.at(row, column)) for column in columns) for row in rows]]
     return list(map(grid.number, rows))

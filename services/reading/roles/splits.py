@@ -22,6 +22,8 @@ from services.reading.tables.table import BLANK, LabelColumn, Table, TimeColumn
 # A pause between two campaigns is longer than this many days, and than this many of the usual steps.
 _PAUSE_DAYS, _PAUSE_STEPS = 60, 3
 _FEW_LABELS = 4
+# Series run side by side in this share of the periods. Labels restate the dates on this share of the rows.
+_OVERLAPPING, _AGREEING = 0.3, 0.9
 
 
 def holds_periods(column: LabelColumn) -> bool:
@@ -87,7 +89,7 @@ class Timeline:
 
     def overlaps(self, column: LabelColumn) -> bool:
         """Return whether the column's labels run side by side, for a good part of the time."""
-        return self.clashes(column) >= (0.3 * self.periods + 1 if self.clock else 1)
+        return self.clashes(column) >= (_OVERLAPPING * self.periods + 1 if self.clock else 1)
 
     def _in_order(self, column: LabelColumn) -> tuple[Indices, Indices]:
         """Return the labels and days of the dated rows, in order of time."""
@@ -161,4 +163,4 @@ def _restates_date(column: LabelColumn, own: Indices, days: Indices) -> bool:
         }.get(part.unit or "week", ())
         for part, day in zip(parts, dates, strict=True)
     )
-    return agreeing >= 0.9 * len(dates)
+    return agreeing >= _AGREEING * len(dates)

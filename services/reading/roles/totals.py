@@ -15,6 +15,8 @@ When = TypeVar("When", bound=Hashable)
 # Publishers round, and leave small counts out of the parts.
 TOLERANCE = 0.005
 _NAMED_TOTAL = re.compile(r"total(?:e|es|s)?|all(?: ages| groups)?|overall")
+# A total is the sum of its parts in this share of the periods.
+_MOSTLY = 0.8
 
 
 def _adds_up(total: float, parts: Sequence[float]) -> bool:
@@ -55,7 +57,7 @@ def total_among(series: Mapping[str, Mapping[When, float]], interview: ImportQue
         for when, value in series[name].items():
             others[when].append(value)
     checks = [_adds_up(value, others[when]) for when, value in series[largest].items() if value]
-    if not checks or sum(checks) < 0.8 * len(checks):
+    if not checks or sum(checks) < _MOSTLY * len(checks):
         return None
     guess = "yes" if len(series) > 3 or label_matches(words.TOTAL, largest) else None
     text = f"The values of {quote(largest)} are the sum of the others. Is it their total?"

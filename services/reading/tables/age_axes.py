@@ -20,6 +20,8 @@ _DATED = re.compile(r"(?i)\b\d\d?(?:st|er|\.)? (?:de )?(?:jan|jul|jui|ene|dec|de
 _MOST_LABELS = 1000
 # Ages down the side are looked for in this many columns.
 _FIRST_COLUMNS = 60
+# A heading has fewer letters than this, and fewer other cells stand above the first age.
+_HEADING_LETTERS, _CELLS_ABOVE = 30, 12
 
 
 @dataclass(frozen=True)
@@ -71,8 +73,10 @@ def _rank_as_ages(grid: Grid, column: int, rows: Indices) -> tuple[bool, bool] |
         return None
     cells = list(dict.fromkeys(grid.column(column, rows)))
     first = next((place for place, cell in enumerate(cells) if could_be_age(cell)), len(cells))
-    named = any(label_matches(_AGE, cell) and len(cell_text(cell)) < 30 for cell in cells[:first])
-    labels = cells[first:] if first < 12 else cells
+    named = any(
+        label_matches(_AGE, cell) and len(cell_text(cell)) < _HEADING_LETTERS for cell in cells[:first]
+    )
+    labels = cells[first:] if first < _CELLS_ABOVE else cells
     return (not all(map(is_number, filter(could_be_age, labels))), named) if are_ages(labels, named) else None
 
 

@@ -34,6 +34,9 @@ from services.reading.tables.table import COLUMN, LabelColumn
 _HEADING_ROWS = 4
 _OPENING = re.compile(r"[\[(]\d+")
 _PACKED_AGES = re.compile(r"(?<!\d)(\d)([05])\1([49])(?!\d)")
+# A column repeats the ages if this share of it does. One of values has this many numbers for each series.
+_AGREEING, _VARYING = 0.9, 1.3
+_LONGEST_LONE_AGE = 8
 
 
 @dataclass(frozen=True)
@@ -111,7 +114,11 @@ def _rows_by_age(grid: Grid, rows: Indices, column: int) -> Indices:
     above = [row for row in valued[valued < aged[0]][-3:] if not all(map(is_heading, grid.row(row)))]
     # An age with no figure beside it is a row too, unlike a footnote.
     lone = np.setdiff1d(np.arange(aged[0], min(aged[-1] + 2, len(grid.codes))), rows)
-    lone = lone[row_mask(grid, column, lone, lambda cell: could_be_age(cell) and len(cell_text(cell)) < 9)]
+    lone = lone[
+        row_mask(
+            grid, column, lone, lambda cell: could_be_age(cell) and len(cell_text(cell)) <= _LONGEST_LONE_AGE
+        )
+    ]
     return np.sort(np.concatenate([np.array(above, dtype=np.intp), aged, lone, valued[valued > aged[0]]]))
 
 
@@ -130,7 +137,7 @@ def _repeats_ages(grid: Grid, column: int, rows: Indices, axis: AgeAxis) -> bool
         for cell, group in zip(grid.column(column, rows[:200]), groups, strict=True)
         if group and group.high < NO_LIMIT
     ]
-    return len(matches) > 1 and sum(matches) > 0.9 * len(matches)
+    return len(matches) > 1 and sum(matches) > _AGREEING * len(matches)
 
 
 def _value_columns(grid: Grid, rows: Indices, sides: Sequence[int], ages: Sequence[AgeAxis]) -> list[int]:
@@ -147,7 +154,7 @@ def _value_columns(grid: Grid, rows: Indices, sides: Sequence[int], ages: Sequen
     numeric = [c for c in numeric if not any(_repeats_ages(grid, c, rows, axis) for axis in ages)]
     rows = rows[ages[0].lows < NO_LIMIT]
     series = len(rows) / np.prod([count_distinct(axis.index[axis.lows < NO_LIMIT]) for axis in ages])
-    varying = [c for c in numeric if count_distinct(column_codes(grid, c, rows)) > max(1.3 * series, 1)]
+    varying = [c for c in numeric if count_distinct(column_codes(grid, c, rows)) > max(_VARYING * series, 1)]
     undated = [c for c in numeric if c in varying or not is_period(grid.at(rows[0], c))]
     if not varying:
         return (undated or numeric)[-1:]

@@ -25,6 +25,10 @@ from services.reading.tables.time_columns import find_time_columns, mostly_perio
 
 # Headings, with any units and totals under them, take at most this many rows.
 _HEADING_ROWS = 8
+# In a column of time, these shares of the first cells, and of all the numbers, are periods.
+_FIRST_DATED, _ALL_DATED = 0.6, 0.75
+# Periods are written once for several rows if at most this share of the rows has one.
+_SPARSE = 0.6
 
 
 def find_time_heading(grid: Grid, calendar: bool = True) -> tuple[int, int] | None:
@@ -60,7 +64,7 @@ def find_time_cells(grid: Grid) -> tuple[int, int] | None:
             if not is_period(cell) or not any(map(is_number, cells[:column] + cells[column + 1 :])):
                 continue
             below = grid.column(column, np.array(filled[place : place + 12]))
-            enough = max(2, 0.6 * sum(cell != "" for cell in below))
+            enough = max(2, _FIRST_DATED * sum(cell != "" for cell in below))
             if sum(map(is_period, below)) >= enough and _all_periods(grid, column):
                 above = [r for r in filled[:place] if not is_period(grid.at(r, column))]
                 return _header_among(grid, above[-_HEADING_ROWS:], column, cells), column
@@ -105,7 +109,7 @@ def _all_periods(grid: Grid, column: int) -> bool:
     """Return whether a column's numbers are periods throughout, unlike counts that happen to be near 2000."""
     cells = grid.sample([column], np.arange(len(grid.codes)), 100)
     periods = [is_period(cell) for cell in cells if is_number(cell) or is_period(cell)]
-    return sum(periods) >= 0.75 * len(periods)
+    return sum(periods) >= _ALL_DATED * len(periods)
 
 
 def _could_be_header(row: Sequence[Cell], clock: int, data: Sequence[Cell]) -> bool:
@@ -166,7 +170,7 @@ def _with_data(grid: Grid, rows: Indices, column: int, heading: str, numeric: Se
 def _merged_periods(grid: Grid, rows: Indices, column: int) -> Grid | None:
     """Return the grid with each period repeated down, if most are written once for several rows."""
     present = grid.codes[rows, column] > 0
-    if not present[0] or present.mean() > 0.6:
+    if not present[0] or present.mean() > _SPARSE:
         return None
     codes = grid.codes.copy()
     codes[rows, column] = forward_fill(codes[rows, column].astype(np.intp), present)

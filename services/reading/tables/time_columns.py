@@ -18,6 +18,10 @@ _PARTS = {"week": words.WEEK, "quarter": words.QUARTER, "month": words.MONTH, "d
 _PER_YEAR = {"quarter": 4, "month": 12, "week": 53}
 # Columns are judged by this many of their first rows.
 _JUDGED_ROWS = 3000
+# The shares of a column's cells that must name one unit, of its steps that must be 1, and that may be other.
+_AGREEING, _COUNTING, _STRAY = 0.8, 0.75, 0.2
+# Years need no part if they tell this share of the rows apart. Dates must tell this many times more.
+_DISTINCT, _FINER = 0.7, 1.3
 
 
 def mostly_periods(cells: Sequence[Cell], heading: Cell) -> bool:
@@ -50,7 +54,7 @@ def _stated_unit(cells: Sequence[Cell], heading: str) -> str | None:
     if headed and words.is_measure_heading(heading):
         return None
     named, count = Counter(part.unit if part else None for part in parts).most_common(1)[0]
-    return named if named and count >= 0.8 * len(parts) and not is_label_heading(heading) else headed
+    return named if named and count >= _AGREEING * len(parts) and not is_label_heading(heading) else headed
 
 
 def _counted_units(years: Sequence[Cell], cells: Sequence[Cell]) -> tuple[list[str], bool]:
@@ -64,9 +68,9 @@ def _counted_units(years: Sequence[Cell], cells: Sequence[Cell]) -> tuple[list[s
     turns = [(a, b) for (year, a), (later, b) in pairwise(pairs) if year != later]
     steps += [1 for last, first in turns if last >= 52 and first == 1]
     numbers = [number for _, number in pairs]
-    if len(steps) < 2 or steps.count(1) < 0.75 * len(steps):
+    if len(steps) < 2 or steps.count(1) < _COUNTING * len(steps):
         return [], False
-    if sum(part is None for _, part in dated) > 0.2 * len(dated):
+    if sum(part is None for _, part in dated) > _STRAY * len(dated):
         return [], False
     units = [unit for unit, most in _PER_YEAR.items() if max(numbers) <= most]
     if max(numbers) > 12:
@@ -94,7 +98,7 @@ def _inferred(
     ]
     for column in beside:
         labels = [other for other in free if other not in numeric and other != column]
-        if _rows_told_apart(grid, rows, labels, year) > 0.7 * len(rows):
+        if _rows_told_apart(grid, rows, labels, year) > _DISTINCT * len(rows):
             continue
         units, clear = _counted_units(years, grid.column(column, rows))
         name = f"{year.heading} and {headings[column]}"
@@ -126,7 +130,7 @@ def _count_days(grid: Grid, rows: Indices, month: int, day: int) -> bool:
         for column in (month, day)
     )
     steps = [abs(b - a) for a, b in pairwise(days) if a != b]
-    daily = len(steps) > 4 and 28 <= max(days) <= 31 and steps.count(1) >= 0.8 * len(steps)
+    daily = len(steps) > 4 and 28 <= max(days) <= 31 and steps.count(1) >= _AGREEING * len(steps)
     return daily and bool(months) and set(months) <= set(range(1, 13))
 
 
@@ -174,7 +178,7 @@ def find_time_columns(grid: Grid, rows: Indices, headings: Sequence[str], found:
         # Dates under an unknown heading count only if the rows need them: they may be days of revision.
         labels = [column for column in free if not holds_numbers(grid, [column], head)]
         best = max((_rows_told_apart(grid, head, labels, c) for c in clocks if not c.doubtful), default=0)
-        clocks += [clock for clock in unheaded if _rows_told_apart(grid, head, labels, clock) > 1.3 * best]
+        clocks += [clock for clock in unheaded if _rows_told_apart(grid, head, labels, clock) > _FINER * best]
     return [clock for clock in clocks if clock.column == found or not grid.pointed("time")]
 
 

@@ -9,7 +9,7 @@ from services.reading.formats.source import Source
 from services.reading.importers.places import read_places
 from services.reading.kinds import UPLOAD_KINDS, upload_kinds
 from services.reading.questions import ImportQuestions
-from services.reading.roles.selection import ColumnQuery
+from services.reading.roles.choices import ColumnQuery
 
 
 def source(content, name="figures.csv"):

@@ -183,8 +183,10 @@ def test_the_sheets_in_use_come_first_each_with_its_own_roles():
 
 @pytest.mark.parametrize("answers", [{"role:Z": "place"}, {"role:A": "age"}, {"headings": "99"}])
 def test_a_correction_that_cannot_apply_is_refused_with_the_ways_to_give_one(answers):
-    with pytest.raises(ReadError, match=r"is not allowed.*The roles are place, code"):
-        read("places", TEMPLATES["places"].read_text(), answers)
+    read_kind("places", TEMPLATES["places"].read_text(), interview := ImportQuestions(answers))
+    with pytest.raises(ReadError, match="is not allowed") as refusal:
+        terminal.check_answers(interview)
+    assert "The roles are place, code" in terminal.format_error(refusal.value, interview)
 
 
 @pytest.mark.parametrize("template", [name for name in TEMPLATES if name != "cases"])
@@ -221,3 +223,12 @@ def test_the_command_line_prints_the_mapping_takes_corrections_and_offers_a_temp
     offered = capsys.readouterr().err.partition("run: herdwise ")[2].split()
     assert main(offered, None) == 0
     assert capsys.readouterr().out == TEMPLATES["places"].read_text()
+
+
+def test_cases_pointed_at_on_another_sheet_leave_coverage_where_it_is():
+    years = range(2001, 2005)
+    book = xlsx(
+        A=[["year", "coverage"], *([y, 90] for y in years)], B=[["year", "n"], *([y, 7] for y in years)]
+    )
+    found = read("coverage", book, {"role:B!B": "cases"})
+    assert (found["coverage"], found["cases"]) == ([0.9] * 4, [7] * 4)
