@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from services.reading.cells import words
-from services.reading.cells.ages import NO_LIMIT, is_counting, split_label
+from services.reading.cells.ages import NO_LIMIT, is_counting, read_ages, split_label
 from services.reading.cells.numbers import is_missing, is_number
 from services.reading.cells.periods import is_period
 from services.reading.cells.words import Cell, cell_text, label_matches
@@ -36,7 +36,7 @@ _OPENING = re.compile(r"[\[(]\d+")
 _PACKED_AGES = re.compile(r"(?<!\d)(\d)([05])\1([49])(?!\d)")
 # A column repeats the ages if this share of it does. One of values has this many numbers for each series.
 _AGREEING, _VARYING = 0.9, 1.3
-_LONGEST_LONE_AGE = 8
+_LONGEST_LONE_AGE, _MOST_AGES = 8, 1000
 
 
 @dataclass(frozen=True)
@@ -211,7 +211,11 @@ def find_age_table(grid: Grid, axes: int) -> AgeTable | None:
         repeated = (grid.block(rows, columns) == grid.codes[header, columns]).all(axis=1)
         rows = rows[(rows > header) & ~repeated]
     rows = rows if top is None else rows[rows > top]
-    pointed = [column for column in pointed if row_mask(grid, column, rows, could_be_age).any()]
+    pointed = [
+        column
+        for column in pointed
+        if sum(map(bool, read_ages(grid.distinct(column, rows)[0][:_MOST_AGES]))) > 1
+    ]
     guessed = find_age_columns(grid, rows, [*columns, *grid.pointed(*ROLES)])
     if sides := sorted([*pointed, *guessed][: axes - bool(found)]):
         rows = _rows_by_age(grid, rows, sides[0])

@@ -202,7 +202,8 @@ def long_table(grid: Grid, header: int, column: int) -> tuple[Table | None, int 
     # Years beside dates may name campaigns, and what was taken for weeks may be districts.
     spare = [c.column for c in clocks if c.yearly and len(clocks) > 1]
     spare += [part for c in clocks if c.inferred for part in c.parts.values()]
-    rows = _with_data(grid, rows, column, heading, numeric)
+    if not len(rows := _with_data(grid, rows, column, heading, numeric)):
+        return None, following
     notes = (
         [f"There are no headings; column {grid.letter(column)} was read as the time."] if header < 0 else []
     )
