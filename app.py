@@ -8,7 +8,7 @@ from components import shell
 from models.registry import NAMES
 from services import settings
 from services.commands import warmup
-from services.web import heap, mime_types, request_lock, rooms, transport
+from services.web import heap, mime_types, request_lock, rooms, transport, upload_queue
 from services.web.api import api
 from services.web.job_manager import JobManager
 from views import get_view
@@ -18,6 +18,7 @@ warmup.kernels()
 mime_types.register()
 server = Flask(__name__, static_folder=None)
 heap.share_one_heap()
+upload_queue.install(server)
 request_lock.install(server)
 server.register_blueprint(api)
 jobs = JobManager()

@@ -25,7 +25,7 @@ from services.reading.importers.places import read_places
 from services.reading.questions import ImportQuestions, ReadError
 from services.reports import exports, formats
 from services.scenarios.scenario import parse_json
-from services.web import request_lock
+from services.web import request_lock, upload_queue
 from services.web.json_replies import private_json_reply
 
 log = logging.getLogger(__name__)
@@ -58,6 +58,7 @@ def _read(sources: Mapping[str, Source], params: Mapping[str, Any], interview: I
     return Preview(collection, preview_places(collection["places"]))
 
 
+@upload_queue.takes_turns
 def read_file_of_places() -> Response:
     """Read the posted file as a collection, with the form and the reply of any other upload."""
     return answer_upload(FORM, _read)

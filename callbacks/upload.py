@@ -27,6 +27,7 @@ from services.reading.kinds import upload_kinds
 from services.reading.mapping import is_correction
 from services.reading.questions import ChoiceNeeded, ImportQuestions, ReadError, Unanswered
 from services.reading.roles.report import describe_sheets
+from services.web import upload_memory, upload_queue
 from services.web.json_replies import private_json_reply
 
 log = logging.getLogger(__name__)
@@ -114,6 +115,7 @@ def _build_reply(read: Reader, sources: dict[str, Source], asked: UploadRequest)
     }
 
 
+@upload_queue.takes_turns
 def read_upload(name: str, parameter: str) -> Response:
     """Read the posted files as the value of `parameter` in the model called `name`, and reply in JSON."""
     try:
@@ -134,9 +136,13 @@ def answer_upload(form: Form | None, read: Reader) -> Response:
         sources = {slot: source for slot, source in found.items() if source}
         if len(sources) < len(found):
             return private_json_reply({"send": [slot for slot in found if slot not in sources]})
-        upload_cache.keep({asked.tokens[slot]: source for slot, source in sources.items()})
+        by_token = {asked.tokens[slot]: source for slot, source in sources.items()}
+        upload_cache.keep(by_token)
         kept = [slot for slot, token in asked.tokens.items() if upload_cache.find(token)]
-        return private_json_reply(_build_reply(read, sources, asked) | {"kept": kept})
+        try:
+            return private_json_reply(_build_reply(read, sources, asked) | {"kept": kept})
+        finally:
+            upload_cache.keep({token: upload_memory.light_enough(one) for token, one in by_token.items()})
     except (ParameterError, ValidationError):
         return private_json_reply({"problem": _NOT_UNDERSTOOD}, 400)
     except (ReadError, RequestEntityTooLarge):

@@ -17,6 +17,8 @@ from models.core.parameters import quoted
 
 ROOT = Path(__file__).parents[1]
 UPLOAD_BYTES = 20 * 2**20
+# How many uploads a web worker has in hand at once: arriving, waiting or being read.
+MOST_UPLOADS = 12
 MOST_PLACES = 5000
 UNICEF_SDMX_URL = "https://sdmx.data.unicef.org/ws/public/sdmxapi/rest"
 

@@ -15,13 +15,14 @@ from services.commands import warmup
 def options() -> dict[str, Any]:
     """Return gunicorn's settings.
 
-    The threads only hold connections: a request lock lets one work at a time.
+    The threads only hold connections: a request lock lets one work at a time. Eight are left when every
+    request that may wait for a job, and every upload, has one.
     """
     shared_memory = {"worker_tmp_dir": "/dev/shm"} if os.access("/dev/shm", os.W_OK) else {}
     return shared_memory | {
         "workers": settings.workers(),
         "worker_class": "gthread",
-        "threads": 8 + settings.job_slots(),
+        "threads": 8 + settings.job_slots() + settings.MOST_UPLOADS,
         "preload_app": True,
         "control_socket_disable": True,
         "limit_request_line": 8190,

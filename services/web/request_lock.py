@@ -24,7 +24,7 @@ def _acquire() -> bool:
 
 
 def install(server: Flask) -> None:
-    """Make each request hold the lock. Call this before anything else registers a `before_request`."""
+    """Make each request hold the lock. Only a `before_request` registered earlier runs without it."""
 
     @server.before_request
     def begin() -> None:

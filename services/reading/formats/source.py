@@ -1,6 +1,7 @@
 """A user's file, whatever its format. The format is told from the content, never from the name."""
 
 import re
+from itertools import chain
 from pathlib import Path
 
 from services.reading import limits
@@ -67,14 +68,14 @@ class Source:
             raise ReadError("The file is empty. Download or save it again, or choose another.")
         return filled
 
+    def held(self) -> list[Grid]:
+        """Return the grids that have been parsed and are remembered."""
+        return self._unpacked.held() if self._unpacked else list(chain(*self._grids.values()))
+
     def parsed(self, sheet: str | None) -> Grid | None:
         """Return the named sheet, or the only one, if reading has come that far."""
-        if self._unpacked:
-            return self._unpacked.parsed(sheet)
-        grids = [grid for found in self._grids.values() for grid in found]
-        return next(
-            (grid for grid in grids if grid.codes.any() and (len(grids) == 1 or grid.name == sheet)), None
-        )
+        grids = self.held()
+        return next((g for g in grids if g.codes.any() and (len(grids) == 1 or g.name == sheet)), None)
 
     def _unpack(self, interview: ImportQuestions) -> "Source":
         """Return the file inside this archive. Only the last one chosen is remembered."""

@@ -1,0 +1,24 @@
+"""Give back the memory that reading an upload took."""
+
+from services.reading.cells import ages, periods, words
+from services.reading.formats.source import Source
+from services.web import heap
+
+MOST_PARSED_BYTES = 40 * 2**20
+# A short text, and its place in a list.
+_CELL_BYTES = 72
+# These remember cells from all over a file, and Python cannot free a block of memory that holds even one.
+_MEMOS = (words.normalise_label, ages.split_label, ages.ranges_in_date, periods.parse_part, periods.year_of)
+
+
+def light_enough(source: Source) -> Source:
+    """Return the file as it may be kept: as it is, or unparsed if its grids take over `MOST_PARSED_BYTES`."""
+    size = sum(_CELL_BYTES * len(grid.cells) + grid.codes.nbytes for grid in source.held())
+    return source if size <= MOST_PARSED_BYTES else Source(source.name, source.content)
+
+
+def release() -> None:
+    """Drop what the reader remembers of its last file's cells, and return free memory to the system."""
+    for memo in _MEMOS:
+        memo.cache_clear()
+    heap.trim()
