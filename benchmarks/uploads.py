@@ -107,7 +107,7 @@ CASES = (
         "A population",
         f"{upload.ROUTE}/influenza-by-age/population",
         lambda: filled(population_lines()),
-        {"row:Location": "Albania", "row:Time": "2020"},
+        {"row:Location": "Albania", "row:Time": "2020", "unit": "thousands"},
     ),
     Case(
         "An edge list",

@@ -5,6 +5,7 @@ It is a plain route rather than a Dash callback, so that a file travels as it is
 
 import logging
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from dataclasses import asdict
 from functools import partial
 from typing import Any, NamedTuple
@@ -27,7 +28,7 @@ from services.reading.kinds import upload_kinds
 from services.reading.mapping import is_correction
 from services.reading.questions import ChoiceNeeded, ImportQuestions, ReadError, Unanswered
 from services.reading.roles.report import describe_sheets
-from services.web import upload_memory, upload_queue
+from services.web import heap, upload_memory, upload_queue
 from services.web.json_replies import private_json_reply
 
 log = logging.getLogger(__name__)
@@ -140,7 +141,8 @@ def answer_upload(form: Form | None, read: Reader) -> Response:
         upload_cache.keep(by_token)
         kept = [slot for slot, token in asked.tokens.items() if upload_cache.find(token)]
         try:
-            return private_json_reply(_build_reply(read, sources, asked) | {"kept": kept})
+            with heap.frugal() if kept else nullcontext():
+                return private_json_reply(_build_reply(read, sources, asked) | {"kept": kept})
         finally:
             upload_cache.keep({token: upload_memory.light_enough(one) for token, one in by_token.items()})
     except (ParameterError, ValidationError):

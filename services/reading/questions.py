@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import Any
 
 from services.reading import ReadError as ReadError
@@ -119,7 +120,7 @@ def quote(cell: object) -> str:
 
 def format_list(items: Iterable[object], most: int = 5) -> str:
     """Join items as in "2001, 2002 and 2003", or give the first `most` and how many more there are."""
-    texts = [str(item) for item in items]
-    if len(texts) > most:
-        return f"{', '.join(texts[:most])} and {len(texts) - most:,} more"
+    texts = list(map(str, islice(rest := iter(items), most)))
+    if more := sum(1 for _ in rest):
+        return f"{', '.join(texts)} and {more:,} more"
     return " and ".join(filter(None, (", ".join(texts[:-1]), *texts[-1:])))

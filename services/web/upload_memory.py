@@ -13,7 +13,7 @@ _MEMOS = (words.normalise_label, ages.split_label, ages.ranges_in_date, periods.
 
 def light_enough(source: Source) -> Source:
     """Return the file as it may be kept: as it is, or unparsed if its grids take over `MOST_PARSED_BYTES`."""
-    size = sum(_CELL_BYTES * len(grid.cells) + grid.codes.nbytes for grid in source.held())
+    size = sum(getattr(g.cells, "nbytes", _CELL_BYTES * len(g.cells)) + g.codes.nbytes for g in source.held())
     return source if size <= MOST_PARSED_BYTES else Source(source.name, source.content)
 
 

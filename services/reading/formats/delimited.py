@@ -1,6 +1,7 @@
 """Split delimited text, such as CSV or TSV, into rows of cells."""
 
 import csv
+import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -25,7 +26,7 @@ SEPARATORS = {
     "space": "Spaces",
 }
 _CHARACTERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_PIECE = re.compile(r"(?s).{1,200000}[^\n]*\n?")
 _SPACED_CELL = re.compile(
     r"(?<![^ ])(?:[\d.,]+ %|\d{4} to \d{4}|\d\d? [^\W\d]{3,9} (?:19|20)\d\d(?= +\d))(?![^ ])"
 )
@@ -37,7 +38,11 @@ _RARER, _AGAINST_SPACES = 1.3, 0.4
 
 
 def _lines(text: str) -> Iterator[str]:
-    return (match[0] for match in _LINE.finditer(text))
+    """Yield the text's lines, letting go of it piece by piece while its grid grows."""
+    pieces = _PIECE.findall(text)[::-1]
+    del text
+    while pieces:
+        yield from io.StringIO(pieces.pop(), newline="")
 
 
 def _quote_spaced_cells(line: str) -> str:
@@ -85,12 +90,12 @@ def guess_separator(text: str) -> str:
     return best if score(best) >= _AGAINST_SPACES * score(spaces) else spaces
 
 
-def _rows(text: str, separator: str) -> Iterator[list[str]]:
+def _rows(lines: Iterable[str], separator: str, quotes: int) -> Iterator[list[str]]:
     """Yield each row's fields. An unclosed quotation mark is an error, since it would swallow later rows."""
     number, row = 0, [""]
     unclosed = "Row {} opens a quotation mark that is never closed. Close it or remove it."
     try:
-        for row in _split(_lines(text), separator):
+        for row in _split(lines, separator):
             number += 1
             yield row
     except csv.Error:
@@ -98,8 +103,8 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
             f"Row {number + 1} has a cell over the limit of {csv.field_size_limit():,} characters. "
             "Shorten it, or check the separator."
         )
-        raise ReadError(unclosed.format(number + 1) if text.count('"') % 2 else too_long) from None
-    if row and re.search("[\r\n]", row[-1].strip()) and text.count('"') % 2:
+        raise ReadError(unclosed.format(number + 1) if quotes % 2 else too_long) from None
+    if row and re.search("[\r\n]", row[-1].strip()) and quotes % 2:
         raise ReadError(unclosed.format(number))
 
 
@@ -120,7 +125,9 @@ def grids(text: str, separator: str) -> list[Grid]:
     """Parse text into one grid, or one for each section of a Herdwise download."""
     text = text.rstrip("\r\n\x1a")
     _check_cell_count(text, separator)
-    grid = build_grid("", _rows(text, separator), separator)
+    rows = _rows(_lines(text), separator, text.count('"'))
+    del text
+    grid = build_grid("", rows, separator)
     if not len(grid.codes) or not _SECTION.fullmatch(cell_text(grid.at(0, 0))):
         return [grid]
     filled = np.count_nonzero(grid.codes, axis=1)

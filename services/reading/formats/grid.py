@@ -3,6 +3,8 @@
 from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +14,9 @@ from services.reading.cells.words import Cell, cell_text, clean_text
 from services.reading.mapping import CHOSEN, FIGURES, Assignment, SheetMapping
 
 Indices = NDArray[np.intp]
-# Where nearly every cell differs, remembering them all would only cost memory.
-_REMEMBERED = 300_000
+# Where nearly every cell differs, remembering them all would only cost memory. The first are never forgotten,
+# so that ages and years keep one code each.
+_REMEMBERED, _NEVER_FORGOTTEN = 170_000, 20_000
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,9 @@ class Grid:
 
     def column(self, column: int, rows: Indices) -> list[Cell]:
         """Return one column's cells on the given rows."""
-        return [self.cells[code] for code in self.codes[rows, column].tolist()]
+        codes = self.codes[rows, column].tolist()
+        cells = {code: self.cells[code] for code in set(codes)}
+        return [cells[code] for code in codes]
 
     def block(self, rows: Indices, columns: Sequence[int]) -> NDArray[np.int32]:
         """Return the codes of the given rows and columns."""
@@ -151,19 +156,38 @@ class Grid:
 
 
 class _Codes(dict[Cell, int]):
-    """Gives a cell its code, the same one for as long as it is remembered."""
+    """Gives a cell its code, the same one for as long as it is remembered.
 
-    def __init__(self) -> None:
+    If all cells are `text`, those that it forgets are packed into arrays, in a quarter of a list's memory.
+    """
+
+    def __init__(self, text: bool) -> None:
+        self.text, self.count = text, 0
         self.cells: list[Cell] = [""]
+        self.packed: list[NDArray[Any]] = []
 
     def __missing__(self, raw: Cell) -> int:
         if len(self) >= _REMEMBERED:
-            self.clear()
-        cell = clean_text(raw) if isinstance(raw, str) else raw
-        code = self[raw] = 0 if cell == "" else len(self.cells)
-        if code:
-            self.cells.append(cell)
+            self.forget()
+        if (cell := clean_text(raw) if isinstance(raw, str) else raw) == "":
+            return self.setdefault(raw, 0)
+        self.cells.append(cell)
+        self.count = self[raw] = code = self.count + 1
         return code
+
+    def forget(self) -> None:
+        kept = list(islice(self.items(), _NEVER_FORGOTTEN))
+        self.clear()
+        self.update(kept)
+        if self.text:
+            self.packed.append(np.array(self.cells, dtype=np.dtypes.StringDType()))
+            self.cells = []
+
+    def all_cells(self) -> Sequence[Cell]:
+        if not self.packed:
+            return self.cells
+        self.forget()
+        return cast(Sequence[Cell], np.concatenate(self.packed))
 
 
 def build_grid(name: str, rows: Iterable[Sequence[Cell]], separator: str = "") -> Grid:
@@ -171,17 +195,19 @@ def build_grid(name: str, rows: Iterable[Sequence[Cell]], separator: str = "") -
 
     Rows are coded as they come, so that a long file never exists as one string for each cell.
     """
-    codes, flat, widths, widest = _Codes(), array("i"), array("i"), 1
+    codes, flat, widths, widest = _Codes(bool(separator)), array("i"), array("i"), 1
     for row in rows:
         widths.append(len(row))
         if len(row) > widest or len(widths) * widest > limits.MOST_CELLS:
             widest = max(widest, len(row))
             limits.check_shape(len(widths), widest)
         flat.extend(map(codes.__getitem__, row))
-    fields = np.array(widths, dtype=np.int32)
+    cells, fields = codes.all_cells(), np.array(widths, dtype=np.int32)
+    if len(flat) == len(fields) * widest:
+        return Grid(name, cells, np.frombuffer(flat, np.int32).reshape(-1, widest), fields, separator)
     table = np.zeros((len(fields), widest), dtype=np.int32)
     table[np.arange(widest) < fields[:, None]] = flat
-    return Grid(name, codes.cells, table, fields, separator)
+    return Grid(name, cells, table, fields, separator)
 
 
 def count_distinct(values: Indices) -> int:

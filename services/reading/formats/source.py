@@ -106,5 +106,7 @@ class Source:
         guess = delimited.guess_separator(decoding.decode(self.content[:200_000], encoding))
         separator = interview.ask("separator", "Columns are separated by", delimited.SEPARATORS, guess)
         if (encoding, separator) not in self._grids:
-            text = decoding.decode(self.content, encoding)
-            self._grids = {(encoding, separator): delimited.grids(text, separator)}
+            self._grids = {}
+            self._grids[encoding, separator] = delimited.grids(
+                decoding.decode(self.content, encoding), separator
+            )

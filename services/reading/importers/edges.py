@@ -76,8 +76,8 @@ def _index_people(table: EdgeTable, rows: Indices) -> tuple[list[str], Indices]:
     """Return the people in order of first mention, and the indices of the two on each row."""
     cells, index = table.grid.distinct_of(table.grid.block(rows, table.ends))
     numbers: defaultdict[str, int] = defaultdict(count().__next__)
-    first = np.full(len(cells), index.size)
-    np.minimum.at(first, index.ravel(), np.arange(index.size))
+    first = np.full(len(cells), index.size, dtype=np.int32)
+    np.minimum.at(first, index.ravel(), np.arange(index.size, dtype=np.int32))
     order, person = np.argsort(first, kind="stable"), np.empty(len(cells), dtype=np.intp)
     person[order] = [numbers[_label(cells[place])] for place in order.tolist()]
     return list(numbers), person[index]
@@ -175,8 +175,9 @@ def read_edges(source: Source, interview: ImportQuestions, sheet: str | None = N
             "No row names two different people, so there are no contacts. Check the separator and the "
             "columns of people."
         )
-    ends = np.sort(ends[apart], axis=1)
-    contacts, pair = np.unique(ends[:, 0] * len(people) + ends[:, 1], return_inverse=True)
+    ends = (ends.min(axis=1) * len(people) + ends.max(axis=1))[apart]
+    contacts, pair = np.unique(ends, return_inverse=True)
+    del ends
     strong = _meets_threshold(table, pair, weights[usable][apart], interview)
     first, second = np.divmod(contacts[strong], len(people))
     edges = Edges(people, first, second, int((~apart).sum()), len(pair) - len(contacts), int((~strong).sum()))

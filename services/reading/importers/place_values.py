@@ -5,11 +5,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from models.immunity.series import FEWEST_BIRTHS, MOST_BIRTHS
 from models.scare.series import EARLIEST_YEAR, LATEST_YEAR, MOST_YEARS
 from services.reading.cells import vaccines, words
 from services.reading.cells.numbers import SIZES, size_named
 from services.reading.cells.words import label_matches, normalise_label
+from services.reading.formats.grid import count_distinct, paired
 from services.reading.importers.series import NoValues, Point, Series, by_year, read_series
 from services.reading.importers.shares import (
     Points,
@@ -62,6 +65,18 @@ def _one_row_each(one: Candidate, found: PlaceRows, interview: ImportQuestions) 
     return replace(selection, labels=one.selection.labels)
 
 
+def _without_repeats(selection: Selection, measure: str, found: PlaceRows) -> Selection:
+    """Keep one of the rows that agree in place, time and figures, as births beside each vaccine do."""
+    table, rows = selection.table, selection.rows
+    table.grid.use(table.header, table.rows[rows])
+    keys = found.of_row[rows]
+    for column in {*table.measures[measure], *(c for clock in table.clocks for c in clock.columns)}:
+        if count_distinct(keys) == len(rows):
+            return selection
+        keys = np.unique(paired(keys, table.grid.codes[table.rows[rows], column]), return_inverse=True)[1]
+    return replace(selection, rows=rows[np.sort(np.unique(keys, return_index=True)[1])])
+
+
 def _series_by_place(one: Candidate, interview: ImportQuestions) -> Iterator[tuple[PlaceName, Series]]:
     table, found = one.selection.table, one.place_rows
     if (count := len(table.measures if one.places == ACROSS else found.places)) > MOST_PLACES:
@@ -77,11 +92,14 @@ def _series_by_place(one: Candidate, interview: ImportQuestions) -> Iterator[tup
             except NoValues:
                 interview.note(f"{quote(measure)} has no figures.")
         return
+    if "repeats" not in interview.own_answers():
+        selection = _without_repeats(selection, one.measure, found)
     series = read_series(selection, one.measure, True, interview)
-    place_of = dict(zip((table.rows + table.grid.number(0)).tolist(), found.of_row.tolist(), strict=True))
+    place_of = np.zeros(table.grid.number(table.rows.max()) + 1, dtype=np.intp)
+    place_of[table.rows + table.grid.number(0)] = found.of_row
     points = defaultdict(list)
     for point in series.points:
-        points[place_of[point.row]].append(point)
+        points[place_of.item(point.row)].append(point)
     for place in sorted(points):
         yield found.places[place], replace(series, points=points[place])
 

@@ -251,11 +251,8 @@ def read_series(selection: Selection, measure: str, yearly: bool, interview: Imp
         points = _added_up(selection, points, interview)
     points.sort(key=lambda point: point.period.start)
     finer = [c.heading for c in table.clocks if clock and clock.yearly and not c.yearly and not c.doubtful]
-    heading = (
-        (heading if not clock.parts else "")
-        if clock
-        else f"{table.title} {measure}".removesuffix(UNNAMED).strip()
-    )
+    if not clock or clock.parts:
+        heading = "" if clock else f"{table.title} {measure}".removesuffix(UNNAMED).strip()
     return Series(label, points, signs, heading, next(iter(finer), ""))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from services.reading.cells.numbers import is_number
 from services.reading.cells.words import cell_text
-from services.reading.formats.grid import Grid, drop_rows
+from services.reading.formats.grid import Grid, Indices, drop_rows
 from services.reading.mapping import CHOSEN, FIGURES, ROLES, UNSURE, UNUSED, Assignment
 from services.reading.questions import ImportQuestions, format_list, quote
 
@@ -23,7 +23,7 @@ def _heading(grid: Grid, column: int) -> str:
     return cell_text(grid.at(row, column)) if row >= 0 else ""
 
 
-def _unused_rows(grid: Grid) -> list[int]:
+def _unused_rows(grid: Grid) -> Indices:
     """Return the numbers of the rows that were not read, though they have a number in a column that was."""
     mapping = grid.mapping
     columns = [column - grid.left for column, (role, _) in mapping.assigned.items() if role in FIGURES]
@@ -31,7 +31,7 @@ def _unused_rows(grid: Grid) -> list[int]:
     rows = drop_rows(rows, np.concatenate([rows[:0], *mapping.rows]) - grid.top)
     if len(rows) <= _MOST_CHECKED and columns:
         rows = rows[[any(is_number(grid.at(row, column)) for column in columns) for row in rows]]
-    return list(map(grid.number, rows))
+    return rows + grid.number(0)
 
 
 def note_unused(interview: ImportQuestions) -> None:
@@ -43,7 +43,7 @@ def note_unused(interview: ImportQuestions) -> None:
         if columns := [column for column in filled if grid.left + column not in grid.mapping.assigned]:
             names = (quote(text) if (text := _heading(grid, c)) else grid.letter(c) for c in columns)
             about.note(f"These columns{where} were not used: {format_list(names, _MOST_NAMED)}.")
-        if rows := _unused_rows(grid):
+        if len(rows := _unused_rows(grid)):
             about.note(f"These rows{where} were not used: {format_list(rows)}.")
     if sheets := [quote(grid.name) for grid in interview.sheets if not grid.mapping.assigned]:
         interview.note(f"These sheets were not used: {format_list(sheets)}.")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from services.reading.cells.ages import NO_LIMIT, is_counting, read_ages, split_
 from services.reading.cells.numbers import is_missing, is_number
 from services.reading.cells.periods import is_period
 from services.reading.cells.words import Cell, cell_text, label_matches
-from services.reading.formats.grid import Grid, Indices, build_grid, count_distinct
+from services.reading.formats.grid import Grid, Indices, build_grid, count_distinct, drop_rows
 from services.reading.mapping import FIGURES, ROLES
 from services.reading.tables.age_axes import (
     AgeAxis,
@@ -33,6 +34,8 @@ from services.reading.tables.table import COLUMN, LabelColumn
 
 _HEADING_ROWS = 4
 _OPENING = re.compile(r"[\[(]\d+")
+_SECOND_CODE = re.compile(r"[A-Za-z][_. ]?0509")
+_FIRST_CELLS = 20_000
 _PACKED_AGES = re.compile(r"(?<!\d)(\d)([05])\1([49])(?!\d)")
 # A column repeats the ages if this share of it does. One of values has this many numbers for each series.
 _AGREEING, _VARYING = 0.9, 1.3
@@ -85,8 +88,9 @@ def _rejoined(grid: Grid) -> Grid:
 def mend_ages(grid: Grid) -> Grid:
     """Return the grid with each age as a label of its own, and codes such as age_0509 as ranges."""
     grid = _rejoined(_unpacked(grid))
-    code = next((cell for cell in grid.cells if isinstance(cell, str) and "0509" in cell), "")
-    if not (start := code.partition("0509")[0]) or code.replace("0509", "0004") not in grid.cells:
+    first = list(islice(grid.cells, _FIRST_CELLS))
+    code = next((cell for cell in first if isinstance(cell, str) and _SECOND_CODE.search(cell)), "")
+    if not (start := code.partition("0509")[0]) or code.replace("0509", "0004") not in first:
         return grid
     cells = [
         _PACKED_AGES.sub(r"\1\2-\1\3", c) if isinstance(c, str) and c.startswith(start) else c
@@ -109,11 +113,11 @@ def _rows_by_age(grid: Grid, rows: Indices, column: int) -> Indices:
     # "Var1" and "Age on 1 January" are headings.
     if label and len(label.numbers) == 1 and aged[0] == rows[0] and all(map(is_heading, cells)):
         aged = aged[1:]
-    unaged = np.setdiff1d(rows, aged)
+    unaged = drop_rows(rows, aged)
     valued = _rows_with(grid, unaged, [other for other in range(grid.width) if other != column], 1)
     above = [row for row in valued[valued < aged[0]][-3:] if not all(map(is_heading, grid.row(row)))]
     # An age with no figure beside it is a row too, unlike a footnote.
-    lone = np.setdiff1d(np.arange(aged[0], min(aged[-1] + 2, len(grid.codes))), rows)
+    lone = drop_rows(np.arange(aged[0], min(aged[-1] + 2, len(grid.codes))), rows)
     lone = lone[
         row_mask(
             grid, column, lone, lambda cell: could_be_age(cell) and len(cell_text(cell)) <= _LONGEST_LONE_AGE
