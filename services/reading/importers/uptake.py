@@ -193,12 +193,9 @@ def _size(selection: Selection, measure: str | None, interview: ImportQuestions)
     selection.table.grid.assign(selection.table.measures[measure], "people", BY_HEADING)
     if selection.summed:
         return max(point.value for point in read_series(selection, measure, False, interview).points)
-    values = parse_values(
-        series_entries(selection, measure, next(iter(selection.table.clocks), None)),
-        measure,
-        selection.table,
-        interview,
-    )
+    found = series_entries(selection, measure, next(iter(selection.table.clocks), None))
+    found = [entry for entry in found if not label_matches(words.TOTAL, entry.time)]
+    values = parse_values(found, measure, selection.table, interview)
     interview.note(f"Population sizes were taken from {quote(measure)}.")
     return max(filter(None, values), default=None)
 

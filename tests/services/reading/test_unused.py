@@ -88,3 +88,9 @@ def test_rows_of_other_series_totals_and_a_second_table_are_listed():
     interview = ImportQuestions({"row:place": "A", "undated": "skip"})
     assert read_kind("first-dose", content, interview)["coverage"] == [0.9, 0.91]
     assert "These rows were not used: 3, 5, 8 and 9." in interview.notes
+
+
+def test_a_row_of_totals_is_no_groups_population():
+    content = TEMPLATES["uptake"].read_text() + "Total,,1057000,6000000"
+    groups = read_kind("uptake", content, ImportQuestions())["groups"]
+    assert [group["population"] for group in groups] == [800_000, 200_000]
