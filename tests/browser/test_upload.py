@@ -170,3 +170,47 @@ def test_a_large_file_is_sent_again_only_to_a_server_that_lacks_it(visit):
         expect(dialog.summary).to_contain_text(f"Place {place}: coverage for 14 years")
     # The test's server has at most four workers, and each needs the file once.
     assert sum(visitor.page.evaluate("window.withFile")) <= 4
+
+
+@pytest.mark.parametrize("phone", [False, True])
+def test_a_file_in_any_language_is_read_by_pointing_and_the_next_starts_afresh(visit, phone):
+    visitor = visit("immunity", phone)
+    page, dialog = visitor.page, Dialog(visitor, "places")
+    page.click(".control [data-upload=places]")
+    roles = {letter: dialog.box.get_by_label(f"Role of column {letter}") for letter in "ABCDE"}
+    dialog.choose(f"Rokotteet\nalue,vuosi,eka,toka,lapset\n{MARKUP},2023,91,80,500\nBirch,2023,85,70,900")
+    expect(dialog.box.get_by_role("combobox", name="Headings")).to_have_value("2")
+    expect(roles["B"]).to_have_value("time")
+    for letter, role in (("D", "first_dose"), ("C", "first_dose"), ("D", "second_dose")):
+        roles[letter].focus()
+        roles[letter].select_option(role)
+        expect(dialog.box).not_to_have_class(re.compile("upload-busy"))
+        expect(roles[letter]).to_have_value(role)
+        expect(roles[letter]).to_be_focused()
+    expect(dialog.box.get_by_role("row", name="Birch 85% in 2023 70% in 2023")).to_be_attached()
+    expect(dialog.box).to_contain_text('These columns were not used: "lapset".')
+    assert dialog.box.locator("img").count() == 0 and visitor.serious_findings() == []
+    assert dialog.box.locator(".upload-body").evaluate("body => body.scrollWidth <= body.clientWidth")
+    dialog.box.get_by_role("button", name="Undo my changes").click()
+    expect(dialog.use_button).to_be_disabled()
+    roles["D"].select_option("first_dose")
+    expect(dialog.use_button).to_be_enabled()
+
+    dialog.choose("district,year,MMR by card,x\nAlder,2023,91,5\nBirch,2023,85,6")
+    expect(dialog.summary).to_contain_text("may not be the first measles dose")
+    dialog.box.get_by_role("button", name="Confirm").click()
+    expect(dialog.summary).to_contain_text("2 places")
+    expect(roles["D"]).to_have_value("unused")
+
+
+def test_a_refusal_offers_a_template_that_reads_back(visit):
+    visitor = visit("scare")
+    dialog = Dialog(visitor, "data").open()
+    offer = dialog.box.get_by_role("link", name="copy your figures")
+    expect(offer).to_be_hidden()
+    dialog.choose(b"%PDF-1.7")
+    with visitor.page.expect_download() as download:
+        offer.click()
+    dialog.choose(download.value.path().read_bytes())
+    expect(dialog.use_button).to_be_enabled()
+    expect(offer).to_be_hidden()
