@@ -61,7 +61,7 @@
     const head = region.querySelector("thead");
     region.scrollTop = (region.querySelector(".upload-headings")?.offsetTop ?? 0) - head.offsetHeight;
     const unsure = head.querySelector(".upload-unsure");
-    if (unsure) region.scrollLeft = unsure.offsetLeft - region.clientWidth / 2;
+    if (unsure) region.scrollLeft = unsure.offsetLeft - (region.clientWidth - unsure.offsetWidth) / 2;
   }
 
   // The sheet on show stays until another comes into use. Focus and scrolling outlast each redrawing.

@@ -198,7 +198,9 @@ def test_a_file_in_any_language_is_read_by_pointing_and_the_next_starts_afresh(v
 
     dialog.choose("district,year,MMR by card,x\nAlder,2023,91,5\nBirch,2023,85,6")
     expect(dialog.summary).to_contain_text("may not be the first measles dose")
-    dialog.box.get_by_role("button", name="Confirm").click()
+    confirm = dialog.box.get_by_role("button", name="Confirm")
+    expect(confirm).to_be_in_viewport(ratio=1)
+    confirm.click()
     expect(dialog.summary).to_contain_text("2 places")
     expect(roles["D"]).to_have_value("unused")
 

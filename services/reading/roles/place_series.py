@@ -171,6 +171,8 @@ def find_candidates(tables: Sequence[Table], file: str, interview: ImportQuestio
         for one in _candidates_in(table, file, interview.answers.get("places")):
             keys = (one.key, one.text, f"{table.name}, {one.text}", f"{one.key} ({len(found) + 1})")
             found[next(key for key in keys if key and key not in found)] = one
+    if not found:
+        raise ReadError("With these roles, no figure has a year. Check the role of each column.")
     return found
 
 

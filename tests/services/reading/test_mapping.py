@@ -232,3 +232,13 @@ def test_cases_pointed_at_on_another_sheet_leave_coverage_where_it_is():
     )
     found = read("coverage", book, {"role:B!B": "cases"})
     assert (found["coverage"], found["cases"]) == ([0.9] * 4, [7] * 4)
+
+
+def test_roles_that_leave_no_figure_are_refused():
+    content = ",,2021,2022,2023\nMCV1,Alder,91,92,93\n,Birch,85,86,87"
+    with pytest.raises(ReadError, match="no figure has a year"):
+        read(
+            "places",
+            content,
+            {"role:B": "first_dose", "role:C": "area", "role:D": "time", "role:E": "unused"},
+        )
