@@ -69,9 +69,7 @@ def _add(args: argparse.Namespace) -> None:
         terminal.check_answers(interview)
     except ReadError as error:
         raise DataError(terminal.format_error(error, interview, template="places")) from None
-    print(*terminal.format_mapping(interview, finished=True), sep="\n", file=sys.stderr)
-    for note in interview.notes:
-        print(f"Note: {note}", file=sys.stderr)
+    print(terminal.format_reading(interview), file=sys.stderr)
     _hold(name, parse_collection(document))
 
 

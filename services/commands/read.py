@@ -53,8 +53,6 @@ def run(args: argparse.Namespace) -> int:
     except ReadError as error:
         print(terminal.format_error(error, interview, template=_TEMPLATES[args.kind]), file=sys.stderr)
         return 2
-    print(*terminal.format_mapping(interview, finished=True), sep="\n", file=sys.stderr)
-    for note in interview.notes:
-        print(f"Note: {note}", file=sys.stderr)
+    print(terminal.format_reading(interview), file=sys.stderr)
     print(json.dumps(document))
     return 0

@@ -88,11 +88,7 @@ def from_file(
         value = read_dataset(model, parameter, sources, interview)
         terminal.check_answers(interview)
     except ReadError as error:
-        raise ParameterError(
-            {
-                parameter: terminal.format_error(
-                    error, interview, True, known[parameter].form.slots["data"].template
-                )
-            }
-        ) from None
+        template = known[parameter].form.slots["data"].template
+        message = terminal.format_error(error, interview, suffix=True, template=template)
+        raise ParameterError({parameter: message}) from None
     return value.model_dump(mode="json")

@@ -69,6 +69,12 @@ def format_mapping(interview: ImportQuestions, finished: bool, suffix: bool = Fa
     return lines + [_ways_to_correct(grid, "#" if suffix else "--answer ") for grid in grids[:1]]
 
 
+def format_reading(interview: ImportQuestions) -> str:
+    """Return the mapping and the notes of a finished reading."""
+    notes = (f"Note: {note}" for note in interview.notes)
+    return "\n".join([*format_mapping(interview, finished=True), *notes])
+
+
 def check_answers(interview: ImportQuestions) -> None:
     """Refuse an answer that no question took, lest a mistyped one pass for an accepted guess."""
     for key, answer in interview.answers.items():

@@ -32,7 +32,9 @@ def find(token: str) -> Source | None:
 
 def keep(sources: Mapping[str, Source]) -> None:
     """Keep one request's large files by token. They replace all others, which bounds the memory."""
-    large = {token: source for token, source in sources.items() if len(source.content) >= SMALLEST_BYTES}
-    if large := {token: source for token, source in large.items() if len(token) >= SHORTEST_TOKEN}:
+    large = {
+        t: s for t, s in sources.items() if len(s.content) >= SMALLEST_BYTES and len(t) >= SHORTEST_TOKEN
+    }
+    if large:
         _kept.clear()
         _kept.update({token: (source, monotonic() + KEPT_SECONDS) for token, source in large.items()})

@@ -136,23 +136,31 @@ class Grid:
             (role for c, role in reversed(self.mapping.pointed.items()) if c - self.left in columns), ""
         )
 
-    def assign(self, columns: Iterable[int], role: str, reason: str) -> None:
-        """Enter columns in the mapping. One that holds several series, row by row, holds plain values."""
-        for column in columns:
-            earlier = self.mapping.assigned.get(self.left + column)
-            own = (
-                "value"
-                if earlier and earlier.role != role and {earlier.role, role} <= FIGURES.keys()
-                else role
-            )
-            self.mapping.assigned[self.left + column] = Assignment(
-                own, CHOSEN if self.role(column) else reason
-            )
+    def assign(self, columns: Iterable[int | None], role: str, reason: str) -> None:
+        """Enter columns in the mapping. One that holds several series, row by row, holds plain values.
 
-    def use(self, header: int, rows: Indices) -> None:
-        """Record the row of headings, and rows whose numbers were read."""
+        None is passed over: it is the column of labels that have none, such as subheadings.
+        """
+        for column in columns:
+            if column is None:
+                continue
+            earlier = self.mapping.assigned.get(self.left + column)
+            shared = earlier and earlier.role != role and {earlier.role, role} <= FIGURES.keys()
+            why = CHOSEN if self.role(column) else reason
+            self.mapping.assigned[self.left + column] = Assignment("value" if shared else role, why)
+
+    def use_header(self, header: int) -> None:
+        """Record the row of headings, or -1 for none. Its numbers, such as years, count as used."""
         self.mapping.header = self.top + int(header) if header >= 0 else -1
-        self.mapping.rows += [self.top + rows, np.array([self.mapping.header])]
+        self.mapping.rows.append(np.array([self.mapping.header]))
+
+    def use_rows(self, rows: Indices) -> None:
+        """Record rows whose numbers were read."""
+        self.mapping.rows.append(self.top + rows)
+
+    def fields_in(self, header: int) -> int:
+        """Return the number of fields in a row of headings; 0 if there is none, or this is a workbook."""
+        return int(self.widths[header]) if header >= 0 and self.separator else 0
 
 
 class _Codes(dict[Cell, int]):

@@ -167,7 +167,7 @@ def read_edges(source: Source, interview: ImportQuestions, sheet: str | None = N
     )
     weights = _weights(table, interview)
     usable = _well_formed(table, weights, interview)
-    table.grid.mapping.rows.append(table.grid.top + table.rows[usable])
+    table.grid.use_rows(table.rows[usable])
     people, ends = _merge_spellings(*_index_people(table, table.rows[usable]), interview)
     apart = ends[:, 0] != ends[:, 1]
     if not apart.any():

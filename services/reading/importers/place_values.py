@@ -24,11 +24,7 @@ from services.reading.importers.shares import (
 )
 from services.reading.questions import ImportQuestions, ReadError, quote
 from services.reading.roles.choices import ColumnQuery, Offer, pick_rows
-from services.reading.roles.place_columns import (
-    ACROSS,
-    PlaceName,
-    PlaceRows,
-)
+from services.reading.roles.place_columns import ACROSS, PlaceName, PlaceRows
 from services.reading.roles.place_series import Candidate
 from services.reading.roles.selection import Selection
 from services.reading.tables.table import LabelColumn
@@ -68,7 +64,7 @@ def _one_row_each(one: Candidate, found: PlaceRows, interview: ImportQuestions) 
 def _without_repeats(selection: Selection, measure: str, found: PlaceRows) -> Selection:
     """Keep one of the rows that agree in place, time and figures, as births beside each vaccine do."""
     table, rows = selection.table, selection.rows
-    table.grid.use(table.header, table.rows[rows])
+    table.grid.use_rows(table.rows[rows])
     keys = found.of_row[rows]
     for column in {*table.measures[measure], *(c for clock in table.clocks for c in clock.columns)}:
         if count_distinct(keys) == len(rows):

@@ -137,7 +137,7 @@ def read_places(
     `credit` is the figures' source, by default the file's name. `pause` is called often, so that a server
     can attend to others meanwhile.
     """
-    source.grids(interview)
+    source.grids(interview)  # The source remembers them, so a pause can follow the parsing.
     pause()
     found = find_candidates(tables_in(source, _ROLES, interview, one_year=True), source.title, interview)
     pause()

@@ -80,7 +80,8 @@ def series_entries(selection: Selection, measure: str, clock: TimeColumn | None)
             f"headings have {table.fields}. Put quotation marks round any name or number that holds the "
             "separator."
         )
-    grid.use(table.header, rows)
+    grid.use_header(table.header)
+    grid.use_rows(rows)
     found: list[Entry] = []
     for column in table.measures[measure]:
         times = clock.cells(grid, rows) if clock else [table.times[column]] * len(rows)
@@ -193,7 +194,7 @@ def _added_up(selection: Selection, points: Sequence[Point], interview: ImportQu
 def _note_labels(selection: Selection, interview: ImportQuestions) -> None:
     """Say which labels were filled in, and which differ among rows that are read as one series."""
     for column in selection.labels:
-        if column.heading in selection.chosen and column.column is not None:
+        if column.heading in selection.chosen:
             selection.table.grid.assign([column.column], "label", BY_CELLS)
         if column.filled_down and column.heading in selection.chosen:
             interview.note(f"An empty cell under {quote(column.heading)} counts as the one above it.")

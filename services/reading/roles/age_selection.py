@@ -216,7 +216,7 @@ def _offer(
 def select_by_age(table: AgeTable, wish: ColumnQuery, interview: ImportQuestions) -> AgeSelection:
     """Return the part of the table that holds one figure for each age, or several that are to be added up."""
     selection = AgeSelection(table, (np.arange(len(table.rows)), np.arange(len(table.columns))))
-    table.grid.use(table.header, table.rows[:0])
+    table.grid.use_header(table.header)
     table.grid.assign(table.age_columns, "age", BY_CELLS)
     labels = (_in_asking_order(table), list(reversed(table.across)))
     question = f"The file holds more than one {wish.noun}. Choose by {{heading}}."
@@ -227,7 +227,7 @@ def select_by_age(table: AgeTable, wish: ColumnQuery, interview: ImportQuestions
         selection = selection.narrowed(pick_rows(side, asking, interview), across)
     for column, across in selection.summed:
         interview.note(f"{format_list(map(quote, column.among(selection.places[across])))} were added up.")
-    table.grid.use(table.header, table.rows[selection.places[0]])
+    table.grid.use_rows(table.rows[selection.places[0]])
     table.grid.assign(table.columns[selection.places[1]].tolist(), wish.role, BY_CELLS)
     plain = [
         n for n in selection.chosen if n == BLANK or (wish.like and wish.like.fullmatch(normalise_label(n)))

@@ -81,7 +81,7 @@ def pick_sheet(sheets: Mapping[str, Option], likely: Sequence[str], interview: I
 def show_table(selection: Selection) -> None:
     """Enter the table's row of headings and its columns of time in the mapping."""
     table, clock = selection.table, selection.clock
-    table.grid.use(table.header, table.rows[:0])
+    table.grid.use_header(table.header)
     for role, column in [("time", clock.column), *clock.parts.items()] if clock else ():
         table.grid.assign([column], role, BY_CELLS)
 
@@ -179,7 +179,7 @@ def pick_rows(selection: Selection, wish: ColumnQuery, interview: ImportQuestion
         offer = (wish.offer or partial(_usual_offer, wish))(
             selection, column, label_options(column, selection.rows)
         )
-        selection.table.grid.assign([] if column.column is None else [column.column], "label", BY_CELLS)
+        selection.table.grid.assign([column.column], "label", BY_CELLS)
         question = wish.question.format(heading=quote(column.heading))
         name = offer_labels(selection, column, offer.options, offer.guess, interview, question * wish.worded)
         if name is None:

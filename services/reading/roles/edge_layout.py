@@ -265,13 +265,13 @@ def find_edge_table(grids: Sequence[Grid], interview: ImportQuestions, sheet: st
         headings[column]: column
         for column in sorted({*columns, *grid.pointed("person", "contact", "weight")})
     }
-    grid.use(-1 if header is None else header, rows[:0])
+    grid.use_header(-1 if header is None else header)
     ends = _pick_ends(grid, header, rows, names, interview)
     rest = {name: column for name, column in names.items() if column not in ends}
     times = _log_clock(grid, rows, rest, ends)
     chosen = _pick_weight(grid, header is not None, rows, rest, times, interview)
     weight, clock = rest.get(chosen), rest[times] if times and chosen == _DURATION else None
-    grid.assign([] if clock is None else [clock], "time", BY_CELLS)
+    grid.assign([clock], "time", BY_CELLS)
     return EdgeTable(
         grid, rows, headings, ends, weight, max(*names.values(), *grid.pointed(UNUSED)) + 1, clock
     )

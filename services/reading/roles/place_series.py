@@ -119,7 +119,7 @@ class Candidate:
         show_table(self.selection)
         named = {column.column: "series" for column in self.selection.labels if names_series(column)}
         for column, role in {**named, **self.place_rows.roles}.items():
-            self.selection.table.grid.assign([] if column is None else [column], role, BY_HEADING)
+            self.selection.table.grid.assign([column], role, BY_HEADING)
 
 
 def _births_beside_years(table: Table) -> Iterator[Table]:

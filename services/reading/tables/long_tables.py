@@ -195,7 +195,7 @@ def long_table(grid: Grid, header: int, column: int) -> tuple[Table | None, int 
     others = [c for c in range(grid.width) if c not in timely and grid.codes[rows, c].any()]
     if len(others) > 1 and others[0] == 0 and is_index_column(grid, texts[0], rows):
         del others[0]
-    fields = int(grid.widths[header]) if header >= 0 and grid.separator else 0
+    fields = grid.fields_in(header)
     numeric = [c for c in others if holds_figures(grid, c, texts[c], rows)]
     if not numeric:
         return None, following

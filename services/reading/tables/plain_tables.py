@@ -74,7 +74,7 @@ def undated_table(grid: Grid, ask_year: Callable[[Grid], str]) -> Table | None:
     measures = {name: [c] for name, c in columns.items() if holds_figures(grid, c, texts[c], rows)}
     if not measures or (header < 0 and not grid.mapping.pointed):
         return None
-    grid.use(header, rows[:0])
+    grid.use_header(header)
     return Table(
         grid.name,
         grid,
@@ -83,6 +83,6 @@ def undated_table(grid: Grid, ask_year: Callable[[Grid], str]) -> Table | None:
         measures,
         times=dict.fromkeys((column for (column,) in measures.values()), ask_year(grid)),
         title=title_above(grid, max(header, 0)),
-        fields=int(grid.widths[header]) if header >= 0 and grid.separator else 0,
+        fields=grid.fields_in(header),
         header=header,
     )

@@ -167,7 +167,7 @@ def wide_table(grid: Grid, header: int) -> tuple[Table | None, int | None]:
         times={column: time for column, (time, _) in times.items()},
         section=section_labels(grid, header, rows, lambda cell: not is_number(cell)),
         title=title_above(grid, header),
-        fields=int(grid.widths[header]) if grid.separator else 0,
+        fields=grid.fields_in(header),
         header=header,
     )
     return table, following
