@@ -39,8 +39,7 @@
     const { params } = H.scenario;
     const left = last && owners().find((owner) => params[owner] !== last[owner]);
     if (left && hasOwnFigures(left, last)) {
-      const name = H.page.specs[left].options[last[left]];
-      H.toast(`Your figures for ${name} are put aside. They come back if you choose ${name} again.`, 6);
+      H.toast(H.page.put_aside.owner.replaceAll("{name}", H.page.specs[left].options[last[left]]), 6);
     }
     for (const owner of owners()) sessionStorage.setItem(storageKey(owner, params), JSON.stringify(params));
     last = params;
@@ -50,9 +49,10 @@
     if (!("country" in H.page.belongings)) return;
     H.placeList.openCountry = (country) => H.changeOwner("country", country);
     const { params } = H.scenario;
-    // A link from another page names a country and nothing else. It leads back to the work on that country.
+    // A link from another page names a country and none of the figures that it needs. It leads back to the work on that country.
     const bare = { ...H.presetValues(), ...H.page.belongings.country.other, country: params.country };
-    const seen = H.holds(params, bare) && !H.$("notices").hasChildNodes() && lastSeen("country", params);
+    const lacksFigures = Object.keys(H.page.belongings.country.other).some((name) => H.page.specs[name].required);
+    const seen = lacksFigures && H.holds(params, bare) && !H.$("notices").hasChildNodes() && lastSeen("country", params);
     if (seen) queueMicrotask(() => H.set(seen));
     else remember();
   });

@@ -65,15 +65,6 @@
     list.value = OWN;
   }
 
-  function showPreset() {
-    const list = H.$("preset");
-    const name = H.presetOf(H.scenario.params);
-    if (!list.querySelector("[value='']")) list.append(H.element("option", { value: "", disabled: "" }));
-    list.querySelector("[value='']").textContent = H.scenario.name || "Your own settings";
-    list.value = name ?? "";
-    H.$("preset-help").textContent = H.page.presets[name]?.help ?? "";
-  }
-
   // Each control costs a render, so those under "More" wait until it opens.
   function show({ fresh } = {}) {
     for (const [name, control] of Object.entries(controls)) {
@@ -89,10 +80,10 @@
       showProblem(name);
     }
     for (const element of H.all("[data-fact]")) {
-      const { fact } = element.dataset;
-      element.textContent = `Actual: ${withUnit(H.page.specs[fact], H.scenario.params[fact])}`;
+      const { fact, usual, changed } = element.dataset;
+      const [spec, value] = [H.page.specs[fact], H.scenario.params[fact]];
+      element.textContent = (value === spec.default ? usual : changed).replace("{value}", withUnit(spec, value));
     }
-    showPreset();
   }
 
   H.on("open", () => {
@@ -182,8 +173,5 @@
   });
   H.listen("click", "[data-control] .switch", (toggle) => H.set({ [nameOf(toggle)]: !H.scenario.params[nameOf(toggle)] }));
 
-  H.choosePreset = (name = H.page.opening) => H.update({ params: { ...H.presetValues(name), ...H.page.today }, name: "" }, { step: true, fresh: true });
-  H.listen("change", "#preset", (list) => H.choosePreset(list.value));
-  H.listen("click", "#reset", () => H.choosePreset());
   H.listen("click", "[data-set]", (element) => H.set(JSON.parse(element.dataset.set), { step: true }));
 })();

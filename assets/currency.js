@@ -4,7 +4,7 @@
   const BLANK = "{currency}";
 
   function showLabels() {
-    for (const label of H.all(".unit.currency")) label.textContent = `(${H.scenario.params.currency})`;
+    for (const label of H.all(".unit.currency")) label.textContent = `(${label.dataset.unit.replace(BLANK, H.scenario.params.currency)})`;
   }
 
   // Other scripts read a unit whenever they draw, so it always gives the present currency.

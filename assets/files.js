@@ -42,8 +42,15 @@
     save(await H.picture(format), format);
   }
 
+  // Closing the menu hides the button that has the focus.
+  function closeMenu() {
+    const menu = H.$("files");
+    if (menu.contains(document.activeElement)) menu.firstChild.focus();
+    menu.open = false;
+  }
+
   H.listen("click", "[data-download]", async ({ dataset: { download } }) => {
-    H.$("files").open = false;
+    closeMenu();
     try {
       if (download === "scenario") return save(new Blob([`${JSON.stringify(H.scenario, null, 2)}\n`]), "json");
       if (document.body.classList.contains("stale")) throw new Error("the page is not up to date; see the message on the chart");
@@ -67,7 +74,7 @@
   }
 
   H.listen("click", "#open-scenario", () => {
-    H.$("files").open = false;
+    closeMenu();
     const chooser = H.element("input", { type: "file", accept: ".json,application/json" });
     chooser.addEventListener("change", () => open(chooser.files[0]));
     chooser.click();

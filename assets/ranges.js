@@ -1,8 +1,16 @@
-// The form of "How sure?": a row for each uncertain input. Rows reach the scenario when Run is pressed.
+// The form of "How sure?": a row for each uncertain input. Rows reach the scenario when Run is pressed,
+// or with any other change, so that nothing is run with a range that the form no longer shows.
 (() => {
   const H = window.herdwise;
   const MOST_ROWS = 12;
   let shown;
+  let edited = false;
+
+  function markEdited(isEdited) {
+    edited = isEdited;
+    H.unapplied = edited ? "The ranges have changed. Press Run." : "";
+    H.showState();
+  }
 
   function row(name, ends) {
     const spec = H.page.specs[name];
@@ -34,11 +42,22 @@
       if (low.note || high.note) H.toast(`${spec.label}. ${low.note} ${high.note}`, 7);
       ranges[element.dataset.range] = [low.value, high.value];
     }
+    markEdited(false);
     H.formProblem("sure", "");
     H.update({ ranges: (shown = ranges) });
   }
 
-  function show() {
+  // Back and presets drop the edits, and so does closing the form on one that cannot be read.
+  function takeEdits(fresh) {
+    if (!fresh) run();
+    if (!edited || (!fresh && ["sure", "drivers"].includes(H.scenario.tool))) return;
+    shown = undefined;
+    markEdited(false);
+    H.formProblem("sure", "");
+  }
+
+  function show({ fresh } = {}) {
+    if (edited) takeEdits(fresh);
     const { ranges, tool, output, samples_n } = H.scenario;
     if (!H.same(ranges, shown)) H.$("ranges").replaceChildren(...Object.entries(ranges).map((entry) => row(...entry)));
     shown = ranges;
@@ -55,10 +74,13 @@
     if (H.$("ranges").children.length >= MOST_ROWS) return H.toast(`At most ${MOST_ROWS} inputs can have a range.`);
     const element = document.querySelector(`[data-range=${name}]`) ?? H.$("ranges").appendChild(row(name, suggestion(name)));
     element.querySelector("input").select();
+    if (!(name in H.scenario.ranges)) markEdited(true);
   });
+  H.listen("input", "[data-range] input", () => markEdited(true));
   H.listen("click", "[data-range] button", (button) => {
     button.parentNode.remove();
     H.$("add-range").focus();
+    markEdited(true);
     run();
   });
   H.listen("click", "#run-ranges", run);

@@ -14,6 +14,8 @@
   H.display = { table: false, zoom: 1 };
   // Messages, by field, about typed text that has not reached the scenario.
   H.unread = new Map();
+  // A message about a form whose edits wait for its button.
+  H.unapplied = "";
   // How many changes of place are waiting for the server.
   H.changing = 0;
   const refusal = (status) => `The server gave no answer (HTTP ${status}). Your settings are kept.`;
@@ -22,7 +24,7 @@
   const request = () => ({ id: wanted, scenario: H.scenario, narrow: phone.matches, width: width(), sliders: sliders(), ...H.display });
 
   H.showState = () => {
-    const message = trouble?.message ?? (H.unread.size ? "Not up to date: correct the marked value." : "");
+    const message = trouble?.message ?? (H.unread.size ? "Not up to date: correct the marked value." : H.unapplied);
     const state = inFlight !== null || H.changing ? "busy" : job ? "job" : message ? "stale" : "ready";
     document.body.dataset.state = state;
     document.body.classList.toggle("stale", Boolean(message));

@@ -33,7 +33,12 @@
 
   H.listen("click", "[data-tool]", (button) => {
     H.update({ tool: button.getAttribute("aria-pressed") === "true" ? "" : button.dataset.tool });
+    // The form is above the chart and its button below, which on a phone is more than a screen away.
+    const form = document.querySelector("[data-form]:not([hidden])");
+    form?.focus({ preventScroll: true });
+    form?.scrollIntoView({ block: "nearest" });
   });
+  const focusButton = (tool) => document.querySelector(`[data-tool=${tool}]`).focus({ preventScroll: true });
 
   H.listen("change", "#measure", (list) => H.update({ measure: list.value }));
   H.listen("input", "[data-form=gap] input", () => {
@@ -50,6 +55,7 @@
   });
   H.listen("click", "#apply", () => {
     H.update({ params: { ...H.scenario.params, ...proposal }, tool: "" }, { step: true });
+    focusButton("gap");
     const form = H.scenario.measure === "penalty" ? ", as the subsidy that has the same effect" : "";
     H.toast(`The incentive is in place under “More”${form}. Back undoes it.`, 7);
   });
@@ -57,8 +63,12 @@
   H.listen("click", "#pin", () => {
     const name = H.nameIn(H.$("baseline-name")) || H.scenario.name || "Baseline";
     H.update({ baseline: { name, params: H.params() }, tool: "" }, { step: true });
+    focusButton("compare");
     H.toast("Pinned. Move a slider, and open Compare for the table of changes.", 6);
   });
-  H.listen("click", "#unpin", () => H.update({ baseline: null }, { step: true }));
+  H.listen("click", "#unpin", () => {
+    H.update({ baseline: null }, { step: true });
+    H.$("pin").focus();
+  });
   H.listen("click", "#restore", () => H.set(H.scenario.baseline.params, { step: true, fresh: true }));
 })();

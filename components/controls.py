@@ -87,8 +87,8 @@ def _heading(name: str, spec: Spec, text: str = "") -> html.Div:
     words = "" if text else _unit(spec)[1]
     # assets/currency.js fills in the scenario's currency.
     shown = (
-        html.Span(className="unit currency")
-        if words == CURRENCY
+        html.Span(className="unit currency", **attributes(data_unit=words))
+        if CURRENCY in words
         else html.Span(f"({words})", className="unit")
     )
     unit: list[Any] = [" ", shown] if words else []
@@ -97,7 +97,7 @@ def _heading(name: str, spec: Spec, text: str = "") -> html.Div:
 
 
 def _box(name: str, spec: Spec) -> dmc.TextInput:
-    sign, is_money = _unit(spec)[0], spec.unit == CURRENCY
+    sign, is_money = _unit(spec)[0], CURRENCY in spec.unit
     side: dict[str, Any] = {"leftSection" if sign == "$" else "rightSection": sign} if sign else {}
     return dmc.TextInput(
         id=f"input-{name}",
@@ -175,6 +175,13 @@ def control(name: str, spec: Spec, facts: Mapping[str, Any], text: str = "") -> 
     return html.Div(body + notes, className="control", **attributes(data_control=name))
 
 
+def _fact(name: str, spec: Spec) -> html.P:
+    """Return the line that quotes what the model takes as true, and says whose figure that is."""
+    usual = "We assume {value}" if spec.source == ASSUMPTION else "The paper's estimate: {value}"
+    words = attributes(data_fact=name, data_usual=usual, data_changed="This scenario's estimate: {value}")
+    return html.P(className="fact", **words)
+
+
 def controls(names: Sequence[str], model: Model[Any, Any], facts: Mapping[str, Any]) -> Iterator[Any]:
     """Yield the named parameters' controls, with X beside its twin, perceived_X or X_perceived."""
     specs = model.parameters.specs()
@@ -194,7 +201,7 @@ def controls(names: Sequence[str], model: Model[Any, Any], facts: Mapping[str, A
             single = control(name, specs[name], facts[name])
             # A belief that stands apart from its fact still quotes it.
             for fact in (other for other in specs if _perceived(other, specs) == name):
-                single.children.insert(2, html.P(className="fact", **attributes(data_fact=fact)))
+                single.children.insert(2, _fact(fact, specs[fact]))
             yield single
 
 

@@ -5,24 +5,12 @@ from typing import Any
 
 from dash import html
 
-from components import controls, places, upload
+from components import carry_over, controls, places, upload
 from components.elements import attributes, button, job_bar, job_stores
 from components.glossary import TERMS
 from components.tools import forms
 from components.upload_form import Form
 from components.view import View
-from models.core import Parameters
-
-
-def _belongings(kind: type[Parameters]) -> dict[str, dict[str, Any]]:
-    """Return, for each owner, how its belongings start at its `usual` value and at any `other`."""
-    return {
-        owner: {
-            case: {name: kind.fresh_value(name, case == "usual") for name in names}
-            for case in ("usual", "other")
-        }
-        for owner, names in kind.BELONGINGS.items()
-    }
 
 
 def browser_config(view: View[Any, Any]) -> dict[str, Any]:
@@ -31,9 +19,10 @@ def browser_config(view: View[Any, Any]) -> dict[str, Any]:
     return {
         "name": view.name,
         "specs": controls.describe(model),
-        "presets": {name: {"help": p.help, "values": dict(p.values)} for name, p in model.presets.items()},
+        "presets": carry_over.presets(model),
         "opening": model.opening,
-        "belongings": _belongings(model.parameters),
+        "belongings": carry_over.belongings(model.parameters),
+        "put_aside": carry_over.messages(model.parameters),
         "tabs": {tab.key: list(tab.needs) for tab in view.tabs},
         "lesson": view.lesson and view.lesson.model_dump(),
         "terms": [term._asdict() for term in TERMS],

@@ -71,6 +71,8 @@ class View(Generic[P, S]):
 
     `topic` is the group that the page joins in the navigation bar.
 
+    `beside_gap` gives Dash components to show under the chart of "Close the gap".
+
     `record` says how the method has fared against the world, and stands on every page, brief and report.
     `details` are further paragraphs for the last two, by heading. `place` goes into the names of files.
 
@@ -99,6 +101,7 @@ class View(Generic[P, S]):
     place: Callable[[P], str] = lambda params: ""
     opening: Callable[[Mapping[str, Any], bool, date], Mapping[str, Any]] = lambda values, is_new, today: {}
     offers: Callable[[P, str, date], Sequence[Offer]] = lambda params, tab, today: ()
+    beside_gap: Callable[[Result[P, S]], Any] | None = None
 
     def tab(self, key: object) -> Tab[P, S]:
         """Return the tab with this key, or else the first."""

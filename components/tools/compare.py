@@ -6,7 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from components.charts import Area, Axis, Bars, Chart, Line, Mark, Panel, Points, Sheet
+from components.charts import Area, Axis, Bars, Chart, LazySheets, Line, Mark, Panel, Points, Sheet
+from components.charts.sheets import sheets
+from components.incentives import EITHER_CHOICE
 from components.palette import GREY, Style
 from components.wording import MISSING, counted, in_unit, rounded, setting
 from models.core import Result
@@ -43,7 +45,10 @@ def _widened(now: Axis, then: Axis) -> Axis:
 
 
 def overlay_baseline(chart: Chart, baseline: Chart, name: str) -> Chart:
-    """Return the chart with the baseline's marks drawn pale on each panel that has the same axes."""
+    """Return the chart with the baseline's marks drawn pale on each panel that has the same axes.
+
+    Its table view has the chart's own tables, and then the baseline's.
+    """
     panels = list(chart.panels)
     shown = False
     for index, (now, then) in enumerate(zip(chart.panels, baseline.panels, strict=False)):
@@ -58,13 +63,25 @@ def overlay_baseline(chart: Chart, baseline: Chart, name: str) -> Chart:
             panels[index] = replace(now, x=_widened(now.x, then.x), y=_widened(now.y, then.y), marks=marks)
             shown = True
     note = f"Pale marks show “{name}”." if shown else f"This chart cannot show “{name}”."
-    return replace(chart, panels=panels, caption=f"{note} {chart.caption}".strip())
+
+    def both() -> list[Sheet]:
+        titled = (replace(one, title=f"Baseline “{name}”. {one.title}".strip()) for one in sheets(baseline))
+        return [*sheets(chart), *titled]
+
+    return replace(chart, panels=panels, caption=f"{note} {chart.caption}".strip(), sheets=LazySheets(both))
 
 
-def _change(then: object, now: object, unit: str) -> str:
+def difference(then: object, now: object, old_unit: str, unit: str) -> float | None:
+    """Return `now` less `then`, or None unless both are numbers in one unit, and so in one currency."""
     if isinstance(then, bool) or not isinstance(then, int | float) or not isinstance(now, int | float):
+        return None
+    return now - then if unit == old_unit else None
+
+
+def _change(then: Any, now: Any, old_unit: str, unit: str) -> str:
+    if (change := difference(then, now, old_unit, unit)) is None:
         return MISSING
-    sign, size = "+" if now > then else "−", abs(now - then)
+    sign, size = "+" if change > 0 else "−", abs(change)
     if unit.startswith("%"):
         return f"{sign}{counted(100 * size, 'point')}"
     if unit == "year":
@@ -86,23 +103,25 @@ def changes(result: Result[Any, Any], baseline: Result[Any, Any], name: str, bas
     """Return tables of the inputs and results that differ from the baseline's, as a chart without panels."""
     headings = [baseline_name, name or "Now", "Change"]
     specs, old_specs = result.params.specs_in_currency(), baseline.params.specs_in_currency()
-    summary = result.summary
+    summary, choice = result.summary, result.params.choice_name()
+    if choice != baseline.params.choice_name():
+        choice = EITHER_CHOICE
     inputs = [
         [
             specs[key].label,
             setting(then, old_specs[key]),
             setting(now, specs[key]),
-            _change(then, now, specs[key].unit) if specs[key] == old_specs[key] else MISSING,
+            _change(then, now, old_specs[key].unit, specs[key].unit),
         ]
         for (key, then), (_, now) in zip(baseline.params, result.params, strict=True)
         if then != now
     ]
     outputs = [
         [
-            summary.label(key),
+            summary.label(key, choice),
             in_unit(then, baseline.unit(key)),
             in_unit(now, result.unit(key)),
-            _change(then, now, result.unit(key)) if result.unit(key) == baseline.unit(key) else MISSING,
+            _change(then, now, baseline.unit(key), result.unit(key)),
         ]
         for (key, then), (_, now) in zip(baseline.summary, summary, strict=True)
         if _differs(then, now)
@@ -111,10 +130,13 @@ def changes(result: Result[Any, Any], baseline: Result[Any, Any], name: str, bas
         return Chart(
             f"Nothing differs from “{baseline_name}” yet", caption="Move a slider to see what changes."
         )
-    sheets = [Sheet(["Input", *headings], inputs, "Inputs that differ")]
+    tables = [Sheet(["Input", *headings], inputs, "Inputs that differ")]
     if outputs:
-        sheets.append(Sheet(["Result", *headings], outputs, "Results that differ"))
+        tables.append(Sheet(["Result", *headings], outputs, "Results that differ"))
     title = (
         f"{counted(len(inputs), 'input')} and {counted(len(outputs), 'result')} differ from “{baseline_name}”"
     )
-    return Chart(title, caption="Each chart shows the baseline in pale lines.", sheets=sheets)
+    caption = "Each chart shows the baseline in pale lines."
+    if specs != old_specs:
+        caption += " The currencies differ and nothing is converted, so sums of money are not subtracted."
+    return Chart(title, caption=caption, sheets=tables)

@@ -6,6 +6,7 @@ import dash_mantine_components as dmc
 from dash import html
 
 from components.elements import attributes, button, field, menu, select
+from components.incentives import EITHER_CHOICE
 from components.view import View
 
 
@@ -15,7 +16,9 @@ def _box(id: str, placeholder: str, **named: Any) -> dmc.TextInput:
 
 def _form(tools: str, children: list[Any]) -> html.Div:
     problem = html.P(className="problem", role="alert")
-    return html.Div([*children, problem], className="tool-form", hidden=True, **attributes(data_form=tools))
+    return html.Div(
+        [*children, problem], className="tool-form", hidden=True, tabIndex=-1, **attributes(data_form=tools)
+    )
 
 
 def _gap(view: View[Any, Any]) -> list[html.Div]:
@@ -57,7 +60,7 @@ def _sensitivity(view: View[Any, Any], sample_sizes: tuple[int, ...]) -> html.Di
     uncertain = {name: spec.label for name, spec in specs.items() if spec.numeric and name not in fixed}
     inputs = {"": "Add an input…"} | uncertain
     numeric = [name for name, info in summary.model_fields.items() if _is_numeric(info.annotation)]
-    results = {name: summary.label(name) for name in dict.fromkeys([*view.outputs, *numeric])}
+    results = {name: summary.label(name, EITHER_CHOICE) for name in dict.fromkeys([*view.outputs, *numeric])}
     sizes = {"": "Automatic"} | {str(size): f"{size:,}" for size in sample_sizes}
     return _form(
         "sure drivers",

@@ -4,43 +4,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from components.charts import Axis, Bars, Chart, Panel, Sheet
+from components.incentives import describe_payments, instrument, payment_amount, sum_and_unit
 from components.palette import BLUE, GREEN, ORANGE
 from components.view import Headline
-from components.wording import BEST_FOR_ALL, dollars, listed, percent, rounded, value_and_unit
+from components.wording import BEST_FOR_ALL, listed, percent, rounded
 from models.core.incentives import Incentives, Plan
-
-
-def _sum(size: float, unit: str) -> tuple[str, str]:
-    """Return an amount as a headline's value and the words under it."""
-    if unit.startswith("$"):
-        return dollars(abs(size)), unit[1:].strip()
-    return value_and_unit(abs(size), unit, 2 if abs(size) >= 10 else 3)
-
-
-def _amount(plan: Plan, name: str) -> str:
-    return " ".join(_sum(plan.subsidies[name], plan.solved.params.specs()[name].unit)).strip()
 
 
 def _coverage(shares: Sequence[float], incentives: Incentives[Any, Any], decimals: int = 0) -> str:
     texts = [percent(share, decimals) for share in shares]
     named = (f"{text} of {people}" for text, people in zip(texts, incentives.groups.values(), strict=True))
     return listed(list(named)) if len(texts) > 1 else texts[0]
-
-
-def _instrument(size: float, measure: str) -> str:
-    return "fee" if size < 0 else measure
-
-
-def _measures(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> str:
-    parts = []
-    for name, people in incentives.groups.items():
-        if size := plan.subsidies[name]:
-            instrument = _instrument(size, measure)
-            whom = f" for {people}" if len(incentives.groups) > 1 else ""
-            refusing = f"{whom} who go without" if whom else " for going without"
-            why = {"subsidy": whom, "penalty": refusing, "fee": f" on each dose{whom}"}[instrument]
-            parts.append(f"a {instrument} of {_amount(plan, name)}{why}")
-    return listed(parts)
 
 
 def _followers(plan: Plan, incentives: Incentives[Any, Any]) -> str:
@@ -60,7 +34,7 @@ def finding(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> str:
     """Return the sentence on which incentive meets the target. `measure` is "subsidy" or "penalty"."""
     goal = _coverage(plan.target, incentives)
     reached = _coverage(plan.after.coverage, incentives, 1)
-    measures = _measures(plan, incentives, measure)
+    measures = describe_payments(plan.solved.params, incentives.groups, measure)
     if plan.status == "unneeded":
         return f"No incentive is needed: free choice already gives {goal}."
     if plan.status == "impossible":
@@ -79,11 +53,11 @@ def headlines(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> lis
     sizes = []
     for name, people in incentives.groups.items():
         unit = plan.solved.params.specs()[name].unit
-        value, rest = _sum(plan.subsidies[name], unit)
-        label = f"{_instrument(plan.subsidies[name], measure).capitalize()} for {people}"
+        value, rest = sum_and_unit(plan.subsidies[name], unit)
+        label = f"{instrument(plan.subsidies[name], measure).capitalize()} for {people}"
         sizes.append(Headline(label, value, rest, "optimum"))
     budget, averted = plan.budget(measure), plan.before.infections - plan.after.infections
-    value, rest = _sum(budget, incentives.budget_unit)
+    value, rest = sum_and_unit(budget, incentives.budget_unit)
     earning = budget < 0 or (budget == 0 and measure == "penalty")
     among = f"among {incentives.population}"
     return [
@@ -114,7 +88,9 @@ def chart(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> Chart:
             ticks={share / 4: f"{25 * share}%" for share in range(0, 5, 2)},
         )
         panels.append(Panel(axis, Axis("", (-0.6, 2.6)), [bars], people.capitalize()))
-        incentive = f"{_instrument(plan.subsidies[name], measure)} of {_amount(plan, name)}"
+        incentive = (
+            f"{instrument(plan.subsidies[name], measure)} of {payment_amount(plan.solved.params, name)}"
+        )
         rows.append([people.capitalize(), *texts[::-1], incentive])
     title, caption = title_and_caption(plan, incentives)
     return Chart(
@@ -134,11 +110,18 @@ def title_and_caption(plan: Plan, incentives: Incentives[Any, Any]) -> tuple[str
         caption += "".join(f" {warning}" for warning in trust.warnings)
     if not trust.converged:
         caption += " That solution did not converge, so take it as approximate."
+    if incentives.knife_edged and any(plan.subsidies.values()):
+        caption += (
+            " The sums are rounded, and knife-edged: everyone of an age is alike here, so a slightly "
+            "different sum can move them all. The flu programme's page has payments as trials measured them."
+        )
     caption += " Payments are transfers: the cost of raising or running them is left out."
     title = {
         "unneeded": "Free choice is on target already",
-        "reached": "With the incentive, free choice meets the target",
-        "approached": "With the incentive, free choice comes near the target without meeting it",
-        "impossible": "No incentive found brings free choice to the target",
+        "reached": "With the incentive, coverage meets the target",
+        "approached": "With the incentive, coverage comes near the target without meeting it",
+        "impossible": "No incentive found brings coverage to the target",
     }[plan.status]
+    if plan.status == "impossible" and plan.before.is_short_of_doses(plan.target):
+        title = "The targets need more doses than there are"
     return title, caption

@@ -5,10 +5,11 @@ from typing import Any
 
 from components.charts import Axis, Bars, Chart, Panel, Sheet
 from components.charts.scales import round_up
+from components.incentives import rough_money
 from components.palette import BLUE, GOLD, GREEN, ORANGE
 from components.tools import gap
 from components.view import Headline
-from components.wording import listed, money, percent
+from components.wording import counted, distinct_percents, listed, percent
 from models.core.incentives import Incentives, Plan
 
 
@@ -26,7 +27,7 @@ def _kinds(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> dict[s
 
 
 def _span(sizes: dict[str, float], currency: str) -> str:
-    return " to ".join(dict.fromkeys(money(end(sizes.values()), currency) for end in (min, max)))
+    return " to ".join(dict.fromkeys(rough_money(end(sizes.values()), currency) for end in (min, max)))
 
 
 def _whom(sizes: dict[str, float]) -> str:
@@ -39,15 +40,22 @@ def finding(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> str:
     """Return the sentence on which incentives meet the targets. `measure` is "subsidy" or "penalty"."""
     if plan.status == "unneeded":
         return "No incentive is needed: free choice already meets every band's target."
+    if plan.before.is_short_of_doses(plan.target):
+        needed, supply = distinct_percents(plan.before.doses_for(plan.target), plan.before.supply or 0.0)
+        return (
+            f"No incentive can meet these targets: they need doses for {needed} of people, and there are "
+            f"doses for {supply}. Lower the targets, or raise the doses available."
+        )
+    miss = counted(100 * plan.after.miss(plan.target), "point")
     how = {"subsidy": "a dose for", "penalty": "for going without at", "fee": "a dose for"}
     measures = ", with ".join(
-        f"a {kind} of {_span(sizes, _currency(plan, incentives))} {how[kind]} {_whom(sizes)}"
+        f"a {kind} of about {_span(sizes, _currency(plan, incentives))} {how[kind]} {_whom(sizes)}"
         for kind, sizes in _kinds(plan, incentives, measure).items()
     )
     if plan.status == "impossible":
-        closest = f" The closest is {measures}." if measures else ""
+        closest = f" The closest is {measures}, which misses by {miss}." if measures else ""
         return f"We find no incentive that brings every band to its target.{closest}"
-    verb = "bring every band to its target" if plan.status == "reached" else "only approach the targets"
+    verb = f"bring every band {'to' if plan.status == 'reached' else f'within {miss} of'} its target"
     return f"{measures[0].upper()}{measures[1:]}{',' * (', with' in measures)} would {verb}."
 
 
@@ -59,7 +67,7 @@ def headlines(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> lis
         for kind, sizes in _kinds(plan, incentives, measure).items()
     ]
     *_, budget, averted = gap.headlines(plan, incentives, measure)
-    spent = Headline(budget.label, money(abs(plan.budget(measure)), currency), budget.detail)
+    spent = Headline(budget.label, rough_money(abs(plan.budget(measure)), currency), budget.detail)
     modelled = replace(averted, detail=f"in the model, {averted.detail}")
     return [*(sizes or [Headline("Incentive", "No payment", "", "optimum")]), spent, modelled]
 
@@ -74,7 +82,7 @@ def chart(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> Chart:
         "Target": (plan.target, BLUE),
     }
     bars = [Bars(names, shares, stage, colour) for stage, (shares, colour) in stages.items()]
-    amounts = [money(size, currency, 4) if size else "none" for size in sizes]
+    amounts = [rough_money(size, currency) if size else "none" for size in sizes]
     low, high = (round_up(1.2 * end) if end > 0 else 0 for end in (-min(sizes), max(sizes)))
     paid = Axis(f"{currency}; below 0, a fee", (-low, max(high, 0.2 * low) or 1))
     panels = [

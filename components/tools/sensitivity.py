@@ -13,6 +13,10 @@ from components.view import Headline
 from components.wording import MISSING, in_unit, percent, rounded, value_and_unit
 from models.core import Array, Result, Tables
 
+Ranges = Mapping[str, tuple[float, float]]
+# A caption has room for this many. The form and the downloads have them all.
+_MOST_RANGES_NAMED = 4
+
 
 def _key(index: int, mark: Mark) -> str:
     """Return the key of a line that can take a band, which is one whose x never falls; "" for other marks."""
@@ -47,7 +51,7 @@ def _interval(result: Result[Any, Any], tables: Tables, output: str) -> str:
 def sentence(result: Result[Any, Any], tables: Tables, output: str) -> str:
     """Return the sentence that gives the summary field `output` with its 90% interval."""
     summary = result.summary
-    now = f"{summary.label(output)}: {in_unit(getattr(summary, output), result.unit(output))}"
+    now = f"{result.label(output)}: {in_unit(getattr(summary, output), result.unit(output))}"
     if _is_constant(tables, output):
         return f"{now}. Over your ranges, these inputs make no difference to it."
     interval = _interval(result, tables, output)
@@ -65,13 +69,22 @@ def headlines(result: Result[Any, Any], tables: Tables, outputs: Sequence[str]) 
     for name in outputs[:4]:
         value, words = value_and_unit(getattr(summary, name), result.unit(name))
         spread = "unmoved" if _is_constant(tables, name) else f"90% range {_interval(result, tables, name)}"
-        shown.append(Headline(summary.label(name), value, f"{words}; {spread}".removeprefix("; ")))
+        shown.append(Headline(result.label(name), value, f"{words}; {spread}".removeprefix("; ")))
     return shown
 
 
-def _method(tables: Tables) -> str:
+def _span(ends: tuple[float, float], unit: str) -> str:
+    return " to ".join(in_unit(end, unit) for end in ends)
+
+
+def _method(result: Result[Any, Any], tables: Tables, ranges: Ranges | None) -> str:
     runs, unconverged = (int(tables["runs"][name][0]) for name in ("runs", "unconverged"))
     text = f"From {runs:,} runs, with inputs drawn independently and evenly along their sliders' scales."
+    specs = result.params.specs_in_currency()
+    if ranges and len(ranges) <= _MOST_RANGES_NAMED:
+        text += "".join(
+            f" {specs[key].label}: {_span(ends, specs[key].unit)}." for key, ends in ranges.items()
+        )
     return text + (f" {unconverged:,} of them did not converge." if unconverged else "")
 
 
@@ -83,30 +96,32 @@ def _banded(index: int, panel: Panel, tables: Tables) -> Iterator[Mark]:
     yield from (mark for mark in panel.marks if not isinstance(mark, Band))
 
 
-def bands(chart: Chart, result: Result[Any, Any], tables: Tables) -> Chart:
-    """Return the chart with a 90% band round each line, and a table of every result's interval."""
+def bands(chart: Chart, result: Result[Any, Any], tables: Tables, ranges: Ranges | None = None) -> Chart:
+    """Return the chart with a 90% band round each line, and a table of the intervals over `ranges`."""
     summary = result.summary
     rows = [
-        [summary.label(name), in_unit(value, result.unit(name)), _interval(result, tables, name)]
+        [result.label(name), in_unit(value, result.unit(name)), _interval(result, tables, name)]
         for name, value in summary
         if isinstance(value, int | float) and not isinstance(value, bool)
     ]
     sheet = Sheet(["Result", "With the present values", "In nine of ten scenarios"], rows)
     if not any(name.startswith("band ") for name in tables):
-        return Chart("How far each result moves over your ranges", caption=_method(tables), sheets=[sheet])
+        return Chart(
+            "How far each result moves over your ranges",
+            caption=_method(result, tables, ranges),
+            sheets=[sheet],
+        )
     panels = [
         replace(p, marks=list(_banded(index, p, tables)), click=None) for index, p in enumerate(chart.panels)
     ]
     title = "At each point, nine of ten scenarios drawn from your ranges lie within the band"
-    return Chart(title, panels, _method(tables), chart.stacked, [sheet])
+    return Chart(title, panels, _method(result, tables, ranges), chart.stacked, [sheet])
 
 
-def drivers(
-    result: Result[Any, Any], tables: Tables, output: str, ranges: Mapping[str, tuple[float, float]]
-) -> Chart:
+def drivers(result: Result[Any, Any], tables: Tables, output: str, ranges: Ranges) -> Chart:
     """Return a tornado chart and Sobol indices for the summary field `output`, over the inputs' `ranges`."""
     summary, specs = result.summary, result.params.specs_in_currency()
-    label, unit, now = summary.label(output), result.unit(output), getattr(summary, output)
+    label, unit, now = result.label(output), result.unit(output), getattr(summary, output)
     if not isinstance(now, int | float):
         return Chart(f"{label} has no number in this scenario", caption="Choose another result.")
     if _is_constant(tables, output):
@@ -129,7 +144,7 @@ def drivers(
     ]
     scale = Axis(label, percent=unit.startswith("%"), format="d" if unit == "year" else "")
     panels = [Panel(scale, inputs, swings, "One input at a time", 1.3)]
-    caption = _method(tables)
+    caption = _method(result, tables, ranges)
     if np.isfinite(total).all():
         shares = [
             Bars(total.clip(0, 1), names, "With its interactions (total)", GREY, True),
@@ -145,7 +160,7 @@ def drivers(
     rows = [
         [
             specs[key].label,
-            " to ".join(in_unit(end, specs[key].unit) for end in ranges[key]),
+            _span(ranges[key], specs[key].unit),
             *(MISSING if np.isnan(value) else in_unit(float(value), unit) for value in (at_low, at_high)),
             *(rounded(round(float(index), 2)) for index in indices),
         ]

@@ -29,7 +29,7 @@ class Game:
     def of(cls, params: ChildhoodParameters, r0: Values = None, cost: Values = None) -> Self:
         """Return the scenario's game, or that game at other values of R0 and the cost ratio."""
         cost = params.cost_ratio if cost is None else cost
-        price = cost * params.risk_multiplier - params.subsidy
+        price = params.perceived_price(cost)
         r0 = params.r0 if r0 is None else r0
         return cls(r0, params.efficacy, cost, np.where(abs(price) < _FREE, 0.0, price))
 
@@ -46,6 +46,10 @@ class Game:
         """Return an unvaccinated child's lifetime risk, 1 - 1/(R0 (1 - efficacy * coverage))."""
         infected = self.infections(coverage)
         return infected / (infected + 1 / self.r0)
+
+    def dose_value(self, coverage: Values) -> Values:
+        """Return what a dose is worth to a parent: the risk of infection that it removes."""
+        return self.efficacy * self.risk(coverage)
 
     def social_cost(self, coverage: Values) -> Values:
         """Return the cost of doses and infections for each child born."""
@@ -71,6 +75,6 @@ class Game:
 
     def regret(self, coverage: float) -> float:
         """Return the most that a parent gains by switching, over a dose's cost (if free, an infection's)."""
-        surplus = float(self.efficacy * self.risk(coverage) - self.price)
+        surplus = float(self.dose_value(coverage) - self.price)
         gain = max(0.0, surplus * (coverage < 1), -surplus * (coverage > 0))
         return gain / (self.cost if self.cost > 1e-6 else 1.0)

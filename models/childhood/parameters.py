@@ -1,5 +1,7 @@
 """The childhood game's inputs and headline outputs."""
 
+from typing import Any
+
 from ..core import ASSUMPTION, Parameters, Result, Summary, number, output
 
 HIGHEST_COST_RATIO = 1.5
@@ -9,6 +11,8 @@ IMITATION_BOUNDS = (0.003, 10.0)
 
 
 class ChildhoodParameters(Parameters):
+    PAYMENTS = ("subsidy",)
+
     cost_ratio: float = number(
         0.4,
         "Vaccine cost ÷ illness",
@@ -118,17 +122,25 @@ class ChildhoodParameters(Parameters):
         group="After a mandate",
     )
 
+    def perceived_price(self, cost: Any = None) -> Any:
+        """Return what parents think that a dose costs them, at the scenario's cost ratio or at `cost`.
+
+        `cost` is a number or an array. The price must rise in a straight line with it, since
+        `sweeps.cost_at_price` inverts it as one.
+        """
+        return (self.cost_ratio if cost is None else cost) * self.risk_multiplier - self.subsidy
+
 
 class ChildhoodSummary(Summary):
     """Coverage and infections are shares of all children born."""
 
-    nash_coverage: float = output("Coverage under free choice", "%")
+    nash_coverage: float = output("Coverage under {choice}", "%")
     optimum_coverage: float = output("Coverage at the optimum", "%")
     elimination_threshold: float | None = output("Coverage that eliminates the disease", "%")
     price_of_anarchy: float | None = output("Price of anarchy", "×")
-    nash_infections: float = output("Ever infected under free choice", "%")
+    nash_infections: float = output("Ever infected under {choice}", "%")
     optimum_infections: float = output("Ever infected at the optimum", "%")
-    nash_cost: float = output("Cost a child under free choice", "× an infection's cost")
+    nash_cost: float = output("Cost a child under {choice}", "× an infection's cost")
     optimum_cost: float = output("Cost a child at the optimum", "× an infection's cost")
     lowest_coverage: float = output("Lowest coverage after a mandate ends", "%")
     return_year: float | None = output("Time from a mandate's end until the disease returns", "years")

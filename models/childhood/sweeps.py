@@ -12,7 +12,8 @@ MAP_R0, MAP_COST = np.geomspace(*R0_BOUNDS, 81), np.linspace(0, HIGHEST_COST_RAT
 
 def cost_at_price(params: ChildhoodParameters, price: Array) -> Array:
     """Return the actual cost ratio at which parents perceive this price, given their bias and the subsidy."""
-    return (price + params.subsidy) / params.risk_multiplier
+    at_no_cost = params.perceived_price(0.0)
+    return np.asarray((price - at_no_cost) / (params.perceived_price(1.0) - at_no_cost))
 
 
 def cost_sweep(params: ChildhoodParameters) -> Table:
@@ -46,7 +47,7 @@ def stability(params: ChildhoodParameters) -> Table:
 
 def _refined_cost_ratios(params: ChildhoodParameters, grid: Array) -> Array:
     """Return `grid` with more points where coverage is falling, and on both sides of every jump and bend."""
-    everyone, nobody = params.efficacy * Game.of(params).risk(np.array([1.0, 0.0]))
+    everyone, nobody = Game.of(params).dose_value(np.array([1.0, 0.0]))
     falling = everyone + (nobody - everyone) * (1 - np.cos(np.linspace(0, np.pi, 61))) / 2
     edges = np.r_[cost_at_price(params, np.array([0.0, everyone, nobody])), params.efficacy]
     costs = np.unique(np.r_[grid, cost_at_price(params, falling), edges - 1e-7, edges + 1e-7])

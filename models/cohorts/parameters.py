@@ -15,6 +15,8 @@ FREE_RIDING = 0.99
 
 
 class CohortsParameters(Parameters):
+    PAYMENTS = ("subsidy",)
+
     vaccine_risk: float = number(
         0.0006,
         "Vaccine risk",
@@ -173,9 +175,14 @@ class CohortsParameters(Parameters):
         return self.vaccine_risk / self.disease_risk
 
     @property
+    def private_risk(self) -> float:
+        """Return a dose's risk as parents weigh it, after any subsidy."""
+        return self.vaccine_risk - self.subsidy
+
+    @property
     def private_ratio(self) -> float:
         """Return the risk ratio as parents weigh it, after any subsidy."""
-        return (self.vaccine_risk - self.subsidy) / self.disease_risk
+        return self.private_risk / self.disease_risk
 
     def slider_spans(self) -> Mapping[str, tuple[float, float]]:
         """Return a range for the subsidy's slider that matches the range of the vaccine risk."""
@@ -201,11 +208,11 @@ class CohortsSummary(Summary):
     first_free_riding_cohort: int | None = output("First cohort under 99% coverage", "years in")
     lowest_coverage: float = output("Lowest coverage of any cohort", "%")
     lowest_cohort: int = output("Cohort with the lowest coverage", "years in")
-    mean_coverage: float = output("Mean coverage under free choice", "%")
+    mean_coverage: float = output("Mean coverage under {choice}", "%")
     optimum_coverage: float = output("Best common coverage", "%")
-    nash_infections: float = output("Infected under free choice", "%")
+    nash_infections: float = output("Infected under {choice}", "%")
     optimum_infections: float = output("Infected at the best common coverage", "%")
-    nash_harm: float = output("Harmed under free choice", "per 100,000")
+    nash_harm: float = output("Harmed under {choice}", "per 100,000")
     optimum_harm: float = output("Harmed at the best common coverage", "per 100,000")
     price_of_anarchy: float | None = output("Price of anarchy", "×")
     r0: float = output("Reproduction number (R0)")

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from typing import Any
 
-from pydantic import BaseModel
-
 from .parameters import Parameters
 
 Rows = Iterable[Sequence[str]]
@@ -25,10 +23,10 @@ def _value(value: object, unit: str) -> str:
     return f"{value:,.0f} {unit}".strip() if abs(value) >= 1000 else f"{value:.4g} {unit}".strip()
 
 
-def _summary_rows(params: Parameters, summary: BaseModel) -> Rows:
-    for name, field in type(summary).model_fields.items():
-        extra: Any = field.json_schema_extra
-        yield name, _value(getattr(summary, name), params.unit_in_currency(extra["unit"])), str(field.title)
+def _summary_rows(params: Parameters, summary: Any) -> Rows:
+    for name, value in summary:
+        unit = params.unit_in_currency(summary.unit(name))
+        yield name, _value(value, unit), summary.label(name, params.choice_name())
 
 
 def _changed_rows(params: Parameters) -> Rows:
@@ -43,7 +41,7 @@ def _table_rows(tables: Mapping[str, Mapping[str, Any]]) -> Rows:
         yield name, f"{length:,} row{'' if length == 1 else 's'}", ", ".join(table)
 
 
-def sections(params: Parameters, summary: BaseModel, tables: Mapping[str, Any]) -> dict[str, Rows]:
+def sections(params: Parameters, summary: Any, tables: Mapping[str, Any]) -> dict[str, Rows]:
     """Return, under each heading that has any, rows of a name, its value and its meaning."""
     found = {
         "Summary": list(_summary_rows(params, summary)),

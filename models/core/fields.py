@@ -12,6 +12,9 @@ UNLIMITED = "unlimited"
 NOT_GIVEN = "not given"
 # Stands in a unit for the code in the parameter `currency`, as in "{currency} a dose".
 CURRENCY = "{currency}"
+# Stands in an output's label for `Parameters.choice_name`, as in "Deaths under {choice}".
+CHOICE = "{choice}"
+NO_INCENTIVE = "free choice"
 Kind = Literal["number", "integer", "choice", "choices", "flag", "dataset", "place", "rows", "record"]
 
 
@@ -190,5 +193,10 @@ def record(label: str, *, help: str, source: str) -> Any:
 
 
 def output(label: str, unit: str = "") -> Any:
-    """Declare a field of a summary. A `unit` that starts with "%" marks a fraction."""
-    return Field(title=label, json_schema_extra={"unit": unit})
+    """Declare a field of a summary.
+
+    A `unit` that starts with "%" marks a fraction. The `label` has the blank `CHOICE` where it names what
+    people choose, if an incentive can change that.
+    """
+    extra: dict[str, Any] = {"unit": unit} | ({"label": label} if CHOICE in label else {})
+    return Field(title=label.replace(CHOICE, NO_INCENTIVE), json_schema_extra=extra)

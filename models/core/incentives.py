@@ -6,19 +6,36 @@ from typing import Any, Generic, Literal
 
 from .result import P, Result, S
 
+# Coverage within half a point of its target has reached it.
+TOLERANCE = 0.005
+
 
 @dataclass(frozen=True)
 class Outcome:
     """A solved scenario as an incentive sees it. Each sequence has one value for each group.
 
     `people` counts those who could be paid or fined, in the population that `Incentives.population` names,
-    and `infections` counts the infections under free choice in that same population.
+    and `infections` counts the infections under free choice in that same population. `supply` is the share
+    of them for whom there are doses, if that is limited.
     """
 
     coverage: Sequence[float]
     optimum: Sequence[float]
     people: Sequence[float]
     infections: float
+    supply: float | None = None
+
+    def miss(self, target: Sequence[float]) -> float:
+        """Return the largest distance of any group's coverage from its target."""
+        return max(abs(share - goal) for share, goal in zip(self.coverage, target, strict=True))
+
+    def doses_for(self, target: Sequence[float]) -> float:
+        """Return the share of all people who have a dose if each group meets its target."""
+        return sum(goal * count for goal, count in zip(target, self.people, strict=True)) / sum(self.people)
+
+    def is_short_of_doses(self, target: Sequence[float]) -> bool:
+        """Return whether the supply is too small for all groups to come within `TOLERANCE` of `target`."""
+        return self.supply is not None and self.doses_for(target) > self.supply + TOLERANCE
 
 
 @dataclass(frozen=True)
@@ -29,7 +46,7 @@ class Incentives(Generic[P, S]):
     are; a negative one is a fee. A penalty of the same size for refusing changes choices in the same way.
     `propose` gives each group's subsidy for a target coverage, or the nearest that it can find.
     `optimum` says in a few words what `Outcome.optimum` is. `currency` gives the code of the money, where
-    that is a parameter.
+    that is a parameter. Payments are `knife_edged` where a slightly different one can move a whole group.
     """
 
     groups: Mapping[str, str]
@@ -39,6 +56,7 @@ class Incentives(Generic[P, S]):
     propose: Callable[[Result[P, S], Sequence[float]], Sequence[float]]
     optimum: str = "what is best for all"
     currency: Callable[[P], str] | None = None
+    knife_edged: bool = False
 
 
 Status = Literal["unneeded", "reached", "approached", "impossible"]

@@ -31,11 +31,15 @@ def never(params: object) -> bool:
 
 @dataclass(frozen=True)
 class Preset:
-    """A named scenario: the values that differ from the defaults."""
+    """A named scenario: the values that differ from the defaults.
+
+    One that `has_own_figures` is about the default place or data, although its values do not name them.
+    """
 
     label: str
     help: str
     values: Mapping[str, Any] = field(default_factory=dict)
+    has_own_figures: bool = False
 
 
 @dataclass(frozen=True)

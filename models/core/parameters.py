@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Self, cast
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, field_validator, model_validator
 from pydantic_core import ErrorDetails
 
-from .fields import CURRENCY, Spec
+from .fields import CURRENCY, NO_INCENTIVE, Spec
 
 # How text begins when it is the JSON of a parameter of each kind.
 _JSON_STARTS = {"dataset": ("{",), "rows": ("[",), "record": ("{", "null")}
@@ -50,9 +50,12 @@ class Parameters(BaseModel):
 
     `BELONGINGS` lists, under a parameter such as `country`, those whose values hold only for its present
     value. When it changes they start afresh: see `overridden`. An owner comes before any owner in its list.
+
+    `PAYMENTS` names the subsidies, each of which is a fee when it is negative.
     """
 
     BELONGINGS: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+    PAYMENTS: ClassVar[tuple[str, ...]] = ()
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, validate_default=True)
 
@@ -60,6 +63,19 @@ class Parameters(BaseModel):
     def specs(cls) -> Mapping[str, Spec]:
         """Return the declaration of each parameter, by name."""
         return _specs(cls)
+
+    def payments(self) -> dict[str, float]:
+        """Return the subsidies and fees that are in place, by their parameters' names."""
+        return {name: size for name in self.PAYMENTS if (size := getattr(self, name))}
+
+    def choice_name(self) -> str:
+        """Return the words for what people choose. They are "free choice" only with no incentive in place."""
+        sizes = self.payments().values()
+        if not sizes:
+            return NO_INCENTIVE
+        if min(sizes) > 0:
+            return "subsidised choice"
+        return "choice with a fee" if max(sizes) < 0 else "choice with incentives"
 
     def unit_in_currency(self, unit: str) -> str:
         """Return a parameter's or an output's unit, with this scenario's currency in place of its blank."""

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, model_validator
 
 from . import display
+from .fields import CHOICE, NO_INCENTIVE
 from .parameters import ParameterError, Parameters, quoted
 
 if TYPE_CHECKING:
@@ -31,8 +32,12 @@ class Summary(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     @classmethod
-    def label(cls, name: str) -> str:
-        return str(cls.model_fields[name].title)
+    def label(cls, name: str, choice: str = NO_INCENTIVE) -> str:
+        """Return a field's label, with `choice` as the words for what people choose."""
+        info = cls.model_fields[name]
+        return (
+            cast(dict[str, str], info.json_schema_extra).get("label", str(info.title)).replace(CHOICE, choice)
+        )
 
     @classmethod
     def unit(cls, name: str) -> str:
@@ -129,6 +134,10 @@ class Result(Generic[P, S]):
     summary: S
     tables: Tables = field(default_factory=dict)
     diagnostics: Diagnostics = field(default_factory=Diagnostics)
+
+    def label(self, output: str) -> str:
+        """Return the label of a field of the summary, which names any incentive that is in place."""
+        return self.summary.label(output, self.params.choice_name())
 
     def unit(self, output: str) -> str:
         """Return the unit of a field of the summary, in the scenario's currency if it is money."""

@@ -11,7 +11,7 @@ from .cohorts import Cohorts
 from .parameters import ImmunityParameters
 from .paths import coverage_paths
 from .plan import Plan, plan_effect
-from .protection import AGES_1_TO_4, IN_GAP, NEWBORN, Protection
+from .protection import AGES_1_TO_4, Protection, gap_weights
 from .series import OLDEST_CHILD, YOUNGEST_DOSE
 from .summary import ImmunityResult
 
@@ -42,8 +42,7 @@ class _Search:
         )
         young = np.flatnonzero(plan.with_catch_up(from_month=0, to_month=_OLDEST_IN_GAP).eligible(cohorts))
         self.young = slice(young[0], young[-1] + 1)
-        # For each date, what one unprotected child in each cohort adds to the gap.
-        self.weights = IN_GAP / (NEWBORN @ cohorts.children)[:, None]
+        self.weights = gap_weights(cohorts.children)
 
     def highest_gap(self, plan: Plan) -> float:
         return float(plan.follow(self.cohorts, self.path).gaps()[self.first_date :].max())

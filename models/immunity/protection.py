@@ -33,6 +33,11 @@ def _on_each_date(ages: tuple[int, int]) -> Array:
 IN_GAP, NEWBORN = _on_each_date(AGES_1_TO_4), _on_each_date(UNDER_1)
 
 
+def gap_weights(children: Array) -> Array:
+    """Return what one unprotected child adds to the gap, as [date, cohort], given each cohort's children."""
+    return np.asarray(IN_GAP / (NEWBORN @ children)[:, None])
+
+
 @dataclass(frozen=True, eq=False)
 class Protection:
     """Holds each cohort's children, and two counts of them as [years after the count, cohort].
@@ -65,8 +70,8 @@ class Protection:
 
     def gaps(self) -> Array:
         """Return the gap on each date."""
-        dates = len(self.unprotected)
-        return np.asarray((self.unprotected * IN_GAP[:dates]).sum(axis=1) / (NEWBORN[:dates] @ self.children))
+        weights = gap_weights(self.children)[: len(self.unprotected)]
+        return np.asarray((self.unprotected * weights).sum(axis=1))
 
     def protected_beyond(self, other: "Protection") -> float:
         """Return how many more children are protected here than in `other`, of any age, on the last date."""

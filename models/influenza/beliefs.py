@@ -37,6 +37,7 @@ def belief_corrections(params: InfluenzaParameters) -> Table:
         "corrected": np.array(list(beliefs))[order],
         "mistaken": np.array([values != held for values in beliefs.values()])[order],
         **{f"nash_{name}": values[order] for name, values in outcomes.items()},
+        "optimum_young": np.full(len(order), coverage[-1, 0]),
         "gap_per_million": gap[order],
         "gap_change_per_million": gap[order] - gap[0],
         "actual_r0": np.full(len(order), r0(actual.surface.world)),

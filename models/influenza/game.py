@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -84,9 +85,14 @@ class Game:
         """Return the cost of one vaccination in dollars, at a cost multiplier of 1."""
         return DIRECT_COST + SIDE_EFFECTS * self.beliefs["vaccine_risk"]
 
+    def vaccination_cost(self, multiplier: Any) -> Any:
+        """Return the dollars that one vaccination costs, at a cost multiplier or an array of them."""
+        return self.dose_cost * multiplier
+
     def private_prices(self, multiplier: Array) -> Array:
         """Return the dollars that the young and the elderly pay for a dose, net of subsidies."""
-        return self.dose_cost * multiplier[:, None] - [self.params.subsidy_young, self.params.subsidy_elderly]
+        subsidies = [self.params.subsidy_young, self.params.subsidy_elderly]
+        return np.asarray(self.vaccination_cost(multiplier)[:, None] - subsidies)
 
     def equilibria(self, multiplier: Array, held: Array | None = None, shift: float = 0.0) -> Array:
         """Return every Nash equilibrium at each multiplier. See `nash.equilibria` for the arguments."""
@@ -96,7 +102,7 @@ class Game:
 
     def optima(self, multiplier: Array) -> Array:
         """Return the pair of coverages with the least social cost at each multiplier."""
-        return optima(self.surface, self.stakes, self._grid, self.dose_cost * multiplier)
+        return optima(self.surface, self.stakes, self._grid, self.vaccination_cost(multiplier))
 
     def years(self, coverage: Array) -> Array:
         """Return the `logs` of the periodic year at each coverage, interpolated from the table."""
@@ -109,7 +115,7 @@ class Game:
 
     def costs(self, multiplier: Array, coverage: Array, log_forces: Array) -> Array:
         """Return the social cost in dollars a head a year. Subsidies are transfers, and do not count."""
-        prices, coverage = self.dose_cost * multiplier, np.ascontiguousarray(coverage)
+        prices, coverage = self.vaccination_cost(multiplier), np.ascontiguousarray(coverage)
         return social_costs(self.surface, self.stakes, prices, coverage, np.exp(log_forces))
 
     def outcomes(self, multiplier: Array, coverage: Array, years: Array) -> dict[str, Array]:

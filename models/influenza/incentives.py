@@ -33,10 +33,10 @@ def propose_subsidies(result: InfluenzaResult, target: Sequence[float]) -> list[
 
     A group whose target is nobody or everybody gets the smallest payment or fee that holds it there.
     """
-    game, _ = believed_and_judged_games(result.params)
+    game, _ = believed_and_judged_games(result.params.replace(**dict.fromkeys(result.params.PAYMENTS, 0.0)))
     force = float(np.exp(game.exact_years(np.array([target], float))[0, FORCE]))
-    price, subsidies = game.dose_cost * result.params.cost_multiplier, []
-    for group, chance in enumerate(target):
+    prices, subsidies = game.private_prices(np.array([result.params.cost_multiplier]))[0].tolist(), []
+    for group, (price, chance) in enumerate(zip(prices, target, strict=True)):
         value = dose_value(game.surface.world, game.stakes, group, force, chance)
         if chance <= 0:
             subsidies.append(min(price - value - _MARGIN * abs(value), 0.0))
@@ -53,4 +53,5 @@ INCENTIVES: Incentives[InfluenzaParameters, InfluenzaSummary] = Incentives(
     population="a million people a year",
     budget_unit="$",
     propose=propose_subsidies,
+    knife_edged=True,
 )

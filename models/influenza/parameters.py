@@ -32,6 +32,7 @@ _INFECTIOUS = BeliefField("Infectious period", "days", (1, 14), "How long a case
 _RISK = BeliefField(
     "Vaccine risk", "×", (0.1, 1000), "Side effects, as a multiple of $3.26 a dose", scale="log"
 )
+_PAPERS_EFFICACY = f"{PAPER}. The CDC measured less, from 19% to 60%, in the ten seasons from 2010"
 
 
 def _subsidy(group: str) -> Any:
@@ -42,6 +43,8 @@ def _subsidy(group: str) -> Any:
 
 
 class InfluenzaParameters(Parameters):
+    PAYMENTS = ("subsidy_young", "subsidy_elderly")
+
     cost_multiplier: float = number(
         1.0,
         "Cost of vaccination",
@@ -68,9 +71,9 @@ class InfluenzaParameters(Parameters):
     )
     attack_rate: float = _ATTACK.actual(0.15)
     perceived_attack_rate: float = _ATTACK.perceived(0.48)
-    efficacy_young: float = _YOUNG.actual(0.8)
+    efficacy_young: float = _YOUNG.actual(0.8, _PAPERS_EFFICACY)
     perceived_efficacy_young: float = _YOUNG.perceived(0.34)
-    efficacy_elderly: float = _ELDERLY.actual(0.6)
+    efficacy_elderly: float = _ELDERLY.actual(0.6, _PAPERS_EFFICACY)
     perceived_efficacy_elderly: float = _ELDERLY.perceived(0.34)
     latent_days: float = _LATENT.actual(1.2)
     perceived_latent_days: float = _LATENT.perceived(4.0)

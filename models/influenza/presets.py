@@ -23,6 +23,18 @@ PRESETS = {
         "Fig 1 with the transmission rate that the paper prints, read as a rate a month. Nothing is fitted.",
         {"printed_transmission": True},
     ),
+    "teaching": Preset(
+        "The paper's lesson on teaching",
+        "Beliefs meet the facts at survey coverage. People overrate the vaccine's risk 23-fold, which we "
+        "fitted to the survey's uptake.",
+        {
+            "printed_transmission": True,
+            "calibration_young": SURVEY_COVERAGE[0],
+            "calibration_elderly": SURVEY_COVERAGE[1],
+            "judged_by": "actual",
+            "perceived_vaccine_risk": 23.0,
+        },
+    ),
     "pandemic": Preset(
         "Pandemic",
         "The paper's Fig 3: half of people infected, the young three times as exposed, and far more deaths.",

@@ -46,7 +46,7 @@ def solve(params: InfluenzaParameters, progress: Progress = silent) -> Influenza
         r0=r0(world),
         believed_r0=r0(believed.surface.world),
         elimination_threshold=elimination_threshold(world),
-        vaccine_cost=judged.dose_cost * params.cost_multiplier,
+        vaccine_cost=judged.vaccination_cost(params.cost_multiplier),
     )
     season = {"week": np.arange(1.0, 53.0)} | {
         f"{name}_infections_per_million": 1e6 * weekly_infections(world, young, elderly, year)
@@ -93,4 +93,4 @@ def regret(game: Game, coverage: Array, force: float) -> float:
         chance = coverage[group]
         surplus = dose_value(game.surface.world, game.stakes, group, force, chance) - price
         gain = max(gain, surplus * (chance < 1), -surplus * (chance > 0))
-    return float(gain / (game.dose_cost * multiplier))
+    return float(gain / game.vaccination_cost(multiplier))

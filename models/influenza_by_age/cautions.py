@@ -43,7 +43,7 @@ def american_caution(params: InfluenzaByAgeParameters) -> Caution | None:
     verb, them = ("are", "them") if prices else ("is", "it")
     text = f"{' and '.join(parts).capitalize()} {verb} American until you set {them} under “More”."
     if prices and params.objective != "cost":
-        text += " The plan needs no prices; only free choice does."
+        text += " The plan needs no prices; only people's own choices do."
     return Caution(AMERICAN, text)
 
 

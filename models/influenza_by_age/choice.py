@@ -35,8 +35,7 @@ def rationed(season: Season, demand: Array) -> Array:
 
 def gains(season: Season, subsidies: Array, coverage: Array) -> Array:
     """Return what a person in each group gains from a dose, over its cost, from a fresh final size."""
-    benefit = season.harms["cost"] * season.risk_averted(season.hazard(coverage))
-    return np.asarray((benefit + subsidies) / season.dose_cost - 1)
+    return season.gains_at(season.hazard(coverage), subsidies)
 
 
 def certified(season: Season, subsidies: Array, demand: Array) -> Equilibrium:
@@ -58,7 +57,7 @@ def equilibrium(season: Season, subsidies: Array, near: Array | None = None) -> 
         return certified(
             season, subsidies, np.heaviside(gains(season, subsidies, np.zeros(len(subsidies))), 0)
         )
-    harm, price = season.harms["cost"] / season.dose_cost, 1 - subsidies / season.dose_cost
+    harm, price = season.harm_in_doses, season.price_in_doses(subsidies)
     game = (season.spread, season.susceptibility, season.shares, harm, price, season.supply, IMPORTED)
     if near is not None and follow_path(game, demand := near.copy(), WARM_START) == SHARPEST:
         return certified(season, subsidies, demand)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..core import ASSUMPTION, number
+from ..core import ASSUMPTION, CURRENCY, number
 from ..influenza.declarations import PAPER, BeliefField
 
 CDC_BURDEN = "CDC, estimated influenza burden in the United States, 2018–19"
@@ -29,7 +29,14 @@ def price_field(default: float, label: str, help: str, source: str = PAPER, most
     """Return the field for a price in the scenario's currency, whose default is American."""
     help += " The default is American, in US dollars."
     return number(
-        default, label, unit="", bounds=(0.001, most), scale="log", help=help, source=source, group="Prices"
+        default,
+        label,
+        unit=CURRENCY,
+        bounds=(0.001, most),
+        scale="log",
+        help=help,
+        source=source,
+        group="Prices",
     )
 
 
@@ -52,7 +59,7 @@ def subsidy_field(ages: str) -> Any:
     return number(
         0.0,
         f"Subsidy, ages {ages}",
-        unit="a dose",
+        unit=f"{CURRENCY} a dose",
         bounds=(-MOST_MONEY, MOST_MONEY),
         help=f"Paid for each dose at ages {ages}; negative for a fee. It changes choices only.",
         source=ASSUMPTION,

@@ -23,6 +23,16 @@ def attack_rate(hazard: float, susceptibility: float, coverage: float) -> tuple[
     return bare - coverage * averted, 1 - bare - coverage * averted_slope, averted, averted_slope
 
 
+def risk_averted(hazard: Array, susceptibility: Array | float) -> Array:
+    """Return how far a dose lowers a person's own chance of infection, for arrays of groups."""
+    return np.asarray(np.expm1(-susceptibility * hazard) - np.expm1(-hazard))
+
+
+def attack_rates(hazard: Array, susceptibility: Array | float, coverage: Array) -> Array:
+    """Return the share of each group that is infected. The kernels use `attack_rate`, for one group."""
+    return np.asarray(-np.expm1(-hazard) - coverage * risk_averted(hazard, susceptibility))
+
+
 @kernel(no_cfunc_wrapper=True)
 def solve_hazard(
     spread: Array, susceptibility: Array, coverage: Array, imported: float, start: Array

@@ -1,18 +1,21 @@
 """The subsidy for each age band that makes a target coverage of every band an equilibrium.
 
 Within a band, people still choose by their own gain. So the search is for an equilibrium in which the bands'
-prices are unknowns too, and their coverages are given.
+prices are unknowns too, and their coverages are given. With limited doses that equilibrium may not be the one
+that people reach: if a few more want a dose, a lottery sends doses to those who spread flu less, the risk
+rises, and then many more want one. The subsidies are therefore tried, and searched for afresh if they miss.
 """
 
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import root
+from scipy.optimize import direct, minimize, root
 
 from ..core import Array, Incentives, Outcome
-from .ages import BAND_LABELS, BAND_OF_GROUP, band_totals
-from .choice import gains
+from ..core.incentives import TOLERANCE
+from .ages import BAND_LABELS, BAND_OF_GROUP, band_means, band_totals
+from .choice import REGRET_TOLERANCE, equilibrium, gains
 from .final_size import IMPORTED
 from .nash import SHARPEST, linearise
 from .parameters import SUBSIDIES, InfluenzaByAgeParameters
@@ -23,6 +26,8 @@ from .summary import InfluenzaByAgeResult, InfluenzaByAgeSummary
 _MARGIN = 0.01
 # A price, in doses, that no gain outweighs.
 _FORBIDDING = 1e30
+# How many games the search may solve over the whole range of subsidies, and then near its best.
+_WIDE_TRIES, _CLOSE_TRIES = 500, 150
 
 
 def incentive_outcome(result: InfluenzaByAgeResult) -> Outcome:
@@ -33,6 +38,7 @@ def incentive_outcome(result: InfluenzaByAgeResult) -> Outcome:
         optimum=bands["optimum_coverage"].tolist(),
         people=(1e6 * bands["people"] / bands["people"].sum()).tolist(),
         infections=1e6 * result.summary.nash_attack_rate,
+        supply=result.params.doses_per_person,
     )
 
 
@@ -41,7 +47,7 @@ def _priced_equilibrium(season: Season, target: Array, mixed: NDArray[np.bool_])
     size, shares = len(season.shares), season.shares
     member = 1.0 * (np.flatnonzero(mixed)[:, None] == BAND_OF_GROUP)
     weights = member * shares / band_totals(shares)[mixed, None]
-    harm = season.harms["cost"] / season.dose_cost
+    harm = season.harm_in_doses
     fixed = np.where(mixed, 0, np.where(target > 0.5, -_FORBIDDING, _FORBIDDING))[BAND_OF_GROUP]
     system = np.empty((2 * size, 2 * size + 1))
 
@@ -66,29 +72,73 @@ def _priced_equilibrium(season: Season, target: Array, mixed: NDArray[np.bool_])
 def _highest_gains(season: Season) -> Array:
     """Return the most that a dose can gain a person in each group, over its cost, whatever others do."""
     hazard = np.minimum(season.hazard(np.zeros(len(season.shares))), season.peak_hazard)
-    return season.harms["cost"] * season.risk_averted(hazard) / season.dose_cost - 1
+    return season.gains_at(hazard)
 
 
-def propose_subsidies(result: InfluenzaByAgeResult, target: Sequence[float]) -> list[float]:
-    """Return the subsidy for each band, in money a dose, that makes `target` an equilibrium.
+def _equilibrium_subsidies(season: Season, goals: Array, mixed: NDArray[np.bool_]) -> Array:
+    """Return the subsidy for each band, in doses, that makes `goals` an equilibrium.
 
     A band whose target is nobody or everybody gets the smallest payment or fee that holds it there. With
     limited doses, a fee must hold it there whatever others do.
     """
-    season, goals = Season.believed(result.params), np.array(target)
-    mixed = (goals > 1e-6) & (goals < 1 - 1e-6)
     coverage, prices = _priced_equilibrium(season, goals, mixed)
     gain = gains(season, np.zeros(len(coverage)), coverage)
     # In a lottery, a band that came back would take others' doses, and so change the risk that it weighs.
     tempted = _highest_gains(season) if season.supply < 1 else gain
     subsidies = np.empty(len(goals))
-    subsidies[mixed] = 1 - prices
+    subsidies[mixed] = season.price_in_doses(0.0) - prices
     for band in np.flatnonzero(~mixed):
         own = band == BAND_OF_GROUP
         if goals[band] > 0.5:
             subsidies[band] = max(_MARGIN - gain[own].min(), 0)
         else:
             subsidies[band] = min(-_MARGIN - tempted[own].max(), 0)
+    return subsidies
+
+
+def _miss(season: Season, subsidies: Array, goals: Array) -> float:
+    """Return the largest distance of a band from its goal, where people settle given `subsidies` in doses."""
+    found = equilibrium(season, season.dose_cost * subsidies[BAND_OF_GROUP])
+    return float(abs(band_means(found.coverage, season.shares) - goals).max()) + (
+        found.regret >= REGRET_TOLERANCE
+    )
+
+
+def _searched(season: Season, start: Array, goals: Array, mixed: NDArray[np.bool_]) -> Array:
+    """Return the subsidies found to miss `goals` least. Only those of the `mixed` bands differ from `start`.
+
+    Coverage jumps as a subsidy moves, so neither method uses slopes. DIRECT (Jones and others 1993) covers
+    the range from a fee that nobody would pay to a dose that costs nothing, and Nelder-Mead refines its best.
+    """
+
+    def with_sizes(sizes: Array) -> Array:
+        subsidies = start.copy()
+        subsidies[mixed] = sizes
+        return subsidies
+
+    def miss(sizes: Array) -> float:
+        return _miss(season, with_sizes(sizes), goals)
+
+    gain, free = _highest_gains(season), float(season.price_in_doses(0.0))
+    bounds = [
+        (-gain[band == BAND_OF_GROUP].max() - _MARGIN, free + _MARGIN) for band in np.flatnonzero(mixed)
+    ]
+    wide = direct(miss, bounds, maxfun=_WIDE_TRIES, locally_biased=False, f_min=0, f_min_rtol=TOLERANCE / 2)
+    first = min(start[mixed], wide.x, key=miss)
+    options = {
+        "maxfev": _CLOSE_TRIES,
+        "initial_simplex": np.vstack([first, first - 0.05 * np.eye(len(first))]),
+    }
+    return with_sizes(minimize(miss, first, method="Nelder-Mead", options=options).x)
+
+
+def propose_subsidies(result: InfluenzaByAgeResult, target: Sequence[float]) -> list[float]:
+    """Return the subsidy for each band, in money a dose, that brings coverage nearest to `target`."""
+    season, goals = Season.believed(result.params), np.array(target)
+    mixed = (goals > 1e-6) & (goals < 1 - 1e-6)
+    subsidies = _equilibrium_subsidies(season, goals, mixed)
+    if mixed.any() and _miss(season, subsidies, goals) > TOLERANCE:
+        subsidies = _searched(season, subsidies, goals, mixed)
     return [float(size) for size in season.dose_cost * subsidies]
 
 
@@ -99,5 +149,6 @@ INCENTIVES: Incentives[InfluenzaByAgeParameters, InfluenzaByAgeSummary] = Incent
     budget_unit="",
     propose=propose_subsidies,
     optimum="the best plan found, band by band; within a band, those who gain most take the doses",
+    knife_edged=True,
     currency=lambda params: params.currency,
 )

@@ -42,6 +42,8 @@ _mismatch = lru_cache(maxsize=8)(mismatch)
 class InfluenzaByAgeParameters(Parameters):
     """Holds the place, the season, the vaccine, what people believe about them, and what harm costs."""
 
+    PAYMENTS = SUBSIDIES
+
     country: str = place(
         "USA",
         "Country",
@@ -108,6 +110,14 @@ class InfluenzaByAgeParameters(Parameters):
     perceived_efficacy_elderly: float | None = belief_field(_ELDERLY)
     vaccine_risk: float = _RISK.actual(1.0)
     perceived_vaccine_risk: float | None = belief_field(_RISK)
+    earlier_immunity: float = fraction_field(
+        0.0,
+        "Immune from earlier seasons",
+        "The share of people, at every age, whom this season's flu cannot infect. R already allows for them. "
+        "The flu programme's fit to the United States gives 54%.",
+        "Beliefs and facts",
+        bounds=(0, 0.95),
+    )
     r0_margin: float = number(
         0.2,
         "R could be higher by",
@@ -193,9 +203,9 @@ class InfluenzaByAgeParameters(Parameters):
         """Return the value that people believe for each of `BELIEFS`."""
         return {name: getattr(self, f"perceived_{name}") or fact for name, fact in self.facts().items()}
 
-    def dose_cost(self, vaccine_risk: float) -> float:
-        """Return the cost of one vaccination, side effects included, at the present cost multiplier."""
-        return self.cost_multiplier * (self.dose_price + vaccine_risk * self.side_effect_cost)
+    def dose_cost(self, vaccine_risk: float, multiplier: float | None = None) -> float:
+        """Return the cost of a vaccination with its side effects, at the present or the given multiplier."""
+        return (multiplier or self.cost_multiplier) * (self.dose_price + vaccine_risk * self.side_effect_cost)
 
     def conflicts(self) -> Mapping[str, str]:
         """Return a message if the analyst's matrix cannot be that of the analyst's population."""

@@ -21,10 +21,17 @@ PRESETS = {
         "A young population with doses for one in twenty, and the fewest years of life lost.",
         {"country": "NGA", "doses_per_person": 0.05, "objective": "life-years"},
     ),
+    "earlier-immunity": Preset(
+        "A realistic season",
+        "The flu programme's fit to the United States: 54% are immune from earlier seasons, and a dose is "
+        "40% effective.",
+        {"r0": 1.56, "earlier_immunity": 0.54, "efficacy_young": 0.4, "efficacy_elderly": 0.4},
+    ),
     "us-season": Preset(
         "US season of 2018–19",
-        "The closest to real US flu: R is fitted so that 9% fall ill although half are vaccinated.",
+        "R alone is fitted, so that 9% fall ill although half are vaccinated. Nobody has earlier immunity.",
         {"r0": 1.62},
+        has_own_figures=True,
     ),
     "doubted-vaccine": Preset(
         "A doubted vaccine",

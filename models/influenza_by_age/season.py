@@ -8,7 +8,7 @@ import numpy as np
 
 from ..core import Array
 from .ages import ELDERLY
-from .final_size import IMPORTED, final_hazard, solve_hazard
+from .final_size import IMPORTED, attack_rates, final_hazard, risk_averted, solve_hazard
 from .mixing import Mixing, mixing_in, reproduction_number
 from .parameters import ADMISSIONS, DEATHS, InfluenzaByAgeParameters
 
@@ -35,8 +35,10 @@ class Season:
         r0: The reproduction number with nobody vaccinated.
         susceptibility: What a dose multiplies the hazard by, in each group.
         dose_cost: The cost of one vaccination.
-        harms: For each objective, the harm of one infection in each group.
+        harms: For each objective, the harm a head in each group if all who can be infected were.
         supply: The doses a head; 1 if there is no limit.
+        susceptible: The share of people who have no immunity from earlier seasons. The epidemic runs among
+            them. Nobody knows whether they are immune, so doses go to the immune as often.
     """
 
     mixing: Mixing
@@ -45,6 +47,7 @@ class Season:
     dose_cost: float
     harms: Mapping[str, Array]
     supply: float
+    susceptible: float = 1.0
 
     @classmethod
     def actual(cls, params: InfluenzaByAgeParameters) -> Self:
@@ -73,9 +76,9 @@ class Season:
         }
         susceptibility = 1 - np.where(ELDERLY, values["efficacy_elderly"], values["efficacy_young"])
         supply = 1.0 if params.doses_per_person is None else params.doses_per_person
-        return cls(
-            mixing, values["r0"], susceptibility, params.dose_cost(values["vaccine_risk"]), harms, supply
-        )
+        susceptible, dose_cost = 1 - params.earlier_immunity, params.dose_cost(values["vaccine_risk"])
+        harms = {objective: susceptible * harm for objective, harm in harms.items()}
+        return cls(mixing, values["r0"], susceptibility, dose_cost, harms, supply, susceptible)
 
     def changed(self, **values: Any) -> Self:
         """Return a copy with another `r0`, `dose_cost` or `supply`."""
@@ -101,13 +104,25 @@ class Season:
         return final_hazard(self.spread, self.susceptibility, coverage)
 
     def risk_averted(self, hazard: Array) -> Array:
-        """Return how far a dose lowers a person's own chance of infection, in each group."""
-        return np.asarray(np.expm1(-self.susceptibility * hazard) - np.expm1(-hazard))
+        """Return how far a dose lowers a susceptible person's chance of infection, in each group."""
+        return risk_averted(hazard, self.susceptibility)
+
+    @property
+    def harm_in_doses(self) -> Array:
+        """What each group stands to lose by infection, over the cost of a dose."""
+        return self.harms["cost"] / self.dose_cost
+
+    def price_in_doses(self, subsidies: Array | float) -> Array:
+        """Return what people pay for a dose after their `subsidies`, over its cost."""
+        return np.asarray(1 - subsidies / self.dose_cost)
+
+    def gains_at(self, hazard: Array, subsidies: Array | float = 0.0) -> Array:
+        """Return what a person in each group gains from a dose at this hazard, over its cost."""
+        return self.harm_in_doses * self.risk_averted(hazard) - self.price_in_doses(subsidies)
 
     def attack_rates(self, coverage: Array) -> Array:
         """Return the share of each group that is infected."""
-        hazard = self.hazard(coverage)
-        return np.asarray(-np.expm1(-hazard) - coverage * self.risk_averted(hazard))
+        return self.susceptible * attack_rates(self.hazard(coverage), self.susceptibility, coverage)
 
     def outcomes(self, coverage: Array) -> dict[str, float]:
         """Return the value a head of every objective. The cost includes the doses."""
@@ -129,7 +144,7 @@ def outcomes_along(seasons: Sequence[Season], coverages: Array) -> dict[str, Arr
         hazards[index] = hazard = solve_hazard(
             season.spread, first.susceptibility, coverage, IMPORTED, hazard
         )
-    infected = first.shares * (-np.expm1(-hazards) - coverages * first.risk_averted(hazards))
+    infected = first.shares * attack_rates(hazards, first.susceptibility, coverages)
     found = {objective: infected @ harm for objective, harm in first.harms.items()}
     spent = coverages @ first.shares * [season.dose_cost for season in seasons]
     return found | {"cost": found["cost"] + spent}

@@ -39,13 +39,16 @@ def solve(params: InfluenzaByAgeParameters, progress: Progress = silent) -> Infl
     actual, believed, subsidies = Season.actual(params), Season.believed(params), subsidies_by_group(params)
     objective, shares = params.objective, actual.shares
     nash = equilibrium(believed, subsidies)
-    best = best_found(actual, objective, [nash.coverage, elderly_first(actual, actual.supply)])
+    rivals = [nash.coverage, elderly_first(actual, actual.supply), equal_shares(actual, actual.supply)]
+    best = best_found(actual, objective, rivals)
     doses = min(float(shares @ best.coverage), 1.0)
+    # The rules of thumb use the whole of a limited supply, as in `supply_sweep`.
+    rule_doses = actual.supply if actual.supply < 1 else doses
     plans = {
         "nash": nash.coverage,
         "optimum": best.coverage,
-        "elderly_first": elderly_first(actual, doses),
-        "equal_shares": equal_shares(actual, doses),
+        "elderly_first": elderly_first(actual, rule_doses),
+        "equal_shares": equal_shares(actual, rule_doses),
         "no_vaccine": np.zeros(len(shares)),
     }
     coverages = np.array(list(plans.values()))
@@ -117,8 +120,8 @@ def _by_age(actual: Season, believed: Season, demand: Array, plans: Mapping[str,
         "youngest_age": np.array(MODEL_AGES),
         "people": people,
         **means,
-        "cost_per_infection": actual.harms["cost"],
-        "deaths_per_infection": actual.harms["deaths"],
+        "cost_per_infection": actual.harms["cost"] / actual.susceptible,
+        "deaths_per_infection": actual.harms["deaths"] / actual.susceptible,
         "life_expectancy": actual.mixing.years_left,
         "break_even_subsidy": -believed.dose_cost * gains(believed, np.zeros(len(people)), plans["optimum"]),
     }

@@ -60,14 +60,12 @@ def _plan_columns(name: str, seasons: Sequence[Season], coverages: Sequence[Arra
 
 def cost_sweep(params: InfluenzaByAgeParameters) -> Table:
     """Return free choice and the best plan found at each of `MULTIPLIERS`."""
-    base = params.model_copy(update={"cost_multiplier": 1.0})
-    actual, believed, subsidies = Season.actual(base), Season.believed(base), subsidies_by_group(params)
-    seasons = [actual.changed(dose_cost=actual.dose_cost * multiplier) for multiplier in MULTIPLIERS]
+    actual, believed, subsidies = Season.actual(params), Season.believed(params), subsidies_by_group(params)
+    seasons = [actual.changed(dose_cost=params.dose_cost(params.vaccine_risk, one)) for one in MULTIPLIERS]
     chosen, demand = [], None
     for multiplier in MULTIPLIERS:
-        chosen.append(
-            equilibrium(believed.changed(dose_cost=believed.dose_cost * multiplier), subsidies, demand)
-        )
+        cost = params.dose_cost(params.beliefs()["vaccine_risk"], multiplier)
+        chosen.append(equilibrium(believed.changed(dose_cost=cost), subsidies, demand))
         demand = chosen[-1].demand
     if params.objective == "cost":
         best = best_along(seasons, "cost")

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core import Array
 from ..influenza_by_age.ages import BAND_OF_GROUP
-from ..influenza_by_age.final_size import final_hazard
+from ..influenza_by_age.final_size import attack_rates, final_hazard, risk_averted
 from ..influenza_by_age.mixing import Mixing, mixing_in, reproduction_number
 
 # The share of infections that cause illness (Carrat and others 2008).
@@ -38,12 +38,12 @@ class Today:
 
     def risk_averted(self, hazard: Array) -> Array:
         """Return how far a dose lowers a person's own chance of infection."""
-        return np.asarray(np.expm1(-self.susceptibility * hazard) - np.expm1(-hazard))
+        return risk_averted(hazard, self.susceptibility)
 
     @cached_property
     def attack_rates(self) -> Array:
         """The share infected, among those with no earlier immunity."""
-        return np.asarray(-np.expm1(-self.hazard) - self.uptake * self.risk_averted(self.hazard))
+        return attack_rates(self.hazard, self.susceptibility, self.uptake)
 
     @property
     def most_ill(self) -> float:

@@ -8,13 +8,13 @@ from .parameters import ProgrammeParameters
 from .plans import PART_COLUMNS, PARTS, Plans
 from .programme import Programme
 from .summary import ProgrammeResult
-from .trials import PAYMENT, arms
+from .trials import PAYMENT, arms, multiple_for_size
 
 
 def payment_to_rank(params: ProgrammeParameters) -> float:
     """Return the plan's payment; or if it has none, the trials' median for this income, to two digits."""
     median_size = np.median([arm.size for arm in arms() if arm.lever == PAYMENT])
-    return params.payment or float(f"{params.unit_payment * median_size**2:.2g}")
+    return params.payment or float(f"{params.unit_payment * multiple_for_size(median_size):.2g}")
 
 
 def lever_tables(result: ProgrammeResult, progress: Progress) -> Tables:

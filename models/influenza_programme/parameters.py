@@ -16,7 +16,7 @@ from ..influenza_by_age.mixing import mixing_in
 from ..influenza_by_age.parameters import DEATHS, InfluenzaByAgeParameters
 from .calibration import Today, fit_season
 from .declarations import BANDS, ages_field, price_field, strength_field, uptake_field
-from .trials import PAYMENT, REMINDER, SCHOOL, Strengths, payment_size, tested_sizes
+from .trials import PAYMENT, REMINDER, SCHOOL, Strengths, multiple_for_size, payment_size, tested_sizes
 
 # The one country whose figures come with Herdwise.
 USA = "USA"
@@ -242,11 +242,11 @@ class ProgrammeParameters(Parameters):
     @property
     def unit_payment(self) -> float:
         """The payment that has a size of 1 here. The size of any other is the root of its ratio to this."""
-        return self.per_dollar / float(payment_size(1, _given(self.income))) ** 2
+        return self.per_dollar / float(multiple_for_size(payment_size(1, _given(self.income))))
 
     def tested_payments(self) -> tuple[float, float]:
         """Return the least and the most that trials have paid, for this income and in this currency."""
-        least, most = (float(f"{self.unit_payment * size**2:.2g}") for size in tested_sizes())
+        least, most = (float(f"{self.unit_payment * multiple_for_size(size):.2g}") for size in tested_sizes())
         return least, most
 
     def prices(self) -> dict[str, float]:

@@ -13,7 +13,7 @@ def _american(label: str, help: str, **plan: Any) -> Preset:
 
 
 PRESETS = {
-    "no-plan": Preset("No plan", "The United States as it is today, from which to build a plan of your own."),
+    "no-plan": Preset("No plan", "The country as it is today, from which to build a plan of your own."),
     "modest": _american(
         "A modest plan",
         "An invented plan for the United States: $10 a dose from 65, and reminders for children.",

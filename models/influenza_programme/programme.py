@@ -15,7 +15,7 @@ from .effects import SAVED, Effects, count_effects, range_table
 from .equilibrium import settle
 from .parameters import ProgrammeParameters
 from .plans import Plans
-from .trials import Strengths, strength_range
+from .trials import Strengths, size_of_multiple, strength_range
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ class Programme:
         levers = np.empty((3, len(strengths), *reach.shape[1:]))
         levers[1] = plans.payment[:, None] * reach[0]
         levers[2] = self.prices["reminder_price"] * reach[1] + self.prices["school_price"] * reach[2]
-        reach[0] = np.sqrt(levers[1, 0] / self.unit_payment)
+        reach[0] = size_of_multiple(levers[1, 0] / self.unit_payment)
         levers[0].flat = np.array(strengths) @ reach.reshape(len(reach), -1)
         return levers.reshape(3, -1, len(BAND_OF_GROUP))
 

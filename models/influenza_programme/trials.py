@@ -31,6 +31,16 @@ class Strengths(NamedTuple):
     school: float
 
 
+def size_of_multiple(multiple: ArrayLike) -> Array:
+    """Return the size of a payment that is this multiple of one whose size is 1."""
+    return np.asarray(np.sqrt(multiple))
+
+
+def multiple_for_size(size: ArrayLike) -> Array:
+    """Return the inverse of `size_of_multiple`."""
+    return np.asarray(np.square(size))
+
+
 def payment_size(dollars: ArrayLike, income: float) -> Array:
     """Return what a payment's strength is multiplied by, given the GDP a head. Both are in US dollars.
 
@@ -40,7 +50,7 @@ def payment_size(dollars: ArrayLike, income: float) -> Array:
         >>> float(payment_size(120, 50_000))
         2.0
     """
-    return np.sqrt(np.asarray(dollars) / REFERENCE_PAYMENT * np.sqrt(REFERENCE_INCOME / income))
+    return size_of_multiple(np.asarray(dollars) / REFERENCE_PAYMENT * np.sqrt(REFERENCE_INCOME / income))
 
 
 def raised(uptake: ArrayLike, shift: ArrayLike) -> Array:

@@ -10,7 +10,7 @@ from .contacts import ContactList
 from .ensemble import as_table, means_with_intervals, run_outcomes
 from .epidemic import INFECTED, VACCINATED, simulate_outbreak
 from .parameters import HIGHEST_DEGREE, MOST_CONTACTS, MOST_WORK, NetworkParameters, run_work
-from .payoffs import Payoffs, critical_degree
+from .payoffs import critical_degree
 from .simulation_inputs import build_disease, build_policies, networks_for_runs, voluntary_policy
 
 STEPS = 20
@@ -104,11 +104,8 @@ def containment_map(params: NetworkParameters, progress: Progress) -> Tables:
 def threshold_curve(params: NetworkParameters) -> Table:
     """Return the critical mean degree (equation 20) at each vaccine risk on the map, or NaN if none."""
     risks = np.geomspace(VACCINE_RISKS[0], VACCINE_RISKS[-1], 151)
-    thresholds = np.array([Payoffs.of(_with_risk(params, risk)).risk_threshold or np.nan for risk in risks])
-    return {
-        "vaccine_death_risk": risks,
-        "critical_degree": params.beta_perceived * params.degree / thresholds,
-    }
+    degrees = np.array([critical_degree(_with_risk(params, risk)) for risk in risks], dtype=float)
+    return {"vaccine_death_risk": risks, "critical_degree": degrees}
 
 
 def _with_risk(params: NetworkParameters, risk: float) -> NetworkParameters:

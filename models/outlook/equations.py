@@ -39,6 +39,11 @@ def band_distances(side: Array, terms: Array) -> Array:
     return np.exp((terms @ side[:-2])[:, None] + [side[-2], 0.0, side[-1]])
 
 
+def median_coverage(features: Features, regressors: Array, coefficients: Array) -> Array:
+    """Return the median forecast of coverage, in per cent."""
+    return np.asarray(np.clip(features.level + regressors @ coefficients, 0.0, 100.0))
+
+
 @dataclass(frozen=True)
 class Coefficients:
     """Holds the weights of the median's `terms`, and those of `band_distances` below and above it."""
@@ -50,7 +55,7 @@ class Coefficients:
 
     def quantiles(self, features: Features, ahead: Array) -> Array:
         """Return coverage at each of `LEVELS`, as [forecast, level], for one origin and horizon a row."""
-        median = np.clip(features.level + self.terms(features, ahead) @ self.median, 0.0, 100.0)
+        median = median_coverage(features, self.terms(features, ahead), np.array(self.median))
         terms = spread_terms(features, ahead)
         down, up = (WIDENING * band_distances(np.array(side), terms) for side in (self.below, self.above))
         offsets = np.column_stack([-down[:, ::-1], np.zeros(median.size), up])

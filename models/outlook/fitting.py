@@ -4,7 +4,16 @@ import numpy as np
 from scipy.optimize import minimize
 
 from ..core import Array
-from .equations import LEVELS, MEDIAN, Coefficients, MedianTerms, band_distances, median_terms, spread_terms
+from .equations import (
+    LEVELS,
+    MEDIAN,
+    Coefficients,
+    MedianTerms,
+    band_distances,
+    median_coverage,
+    median_terms,
+    spread_terms,
+)
 from .features import Features
 
 # Past recoveries overstate later ones, so the median takes only this share of them.
@@ -70,6 +79,6 @@ def fit_coefficients(
     """
     regressors = terms(features, ahead)
     median = SHRINKAGE * least_absolute_error(regressors, outcome - features.level, weights)
-    misses = outcome - np.clip(features.level + regressors @ median, 0.0, 100.0)
+    misses = outcome - median_coverage(features, regressors, median)
     below, above = (_fit_side(spread_terms(features, ahead), sign * misses, weights) for sign in (-1, 1))
     return Coefficients(tuple(median.tolist()), below, above, terms)

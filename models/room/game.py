@@ -57,6 +57,14 @@ class Game:
         """Return what a dose seems to cost a player."""
         return self.dose * rules.scare - rules.subsidy
 
+    def true_price(self, rules: Rules) -> float:
+        """Return what a dose really costs a player, which a scare does not change."""
+        return self.price(rules.model_copy(update={"scare": 1.0}))
+
+    def rumoured_cost(self, rules: Rules) -> float:
+        """Return what a dose seems to cost before any subsidy."""
+        return self.price(rules.model_copy(update={"subsidy": 0.0}))
+
     def risk(self, players: Counts, vaccinated: Sequence[Any]) -> Array:
         """Return an unprotected player's chance of illness, 1 - 1 / (R0 × the share left unprotected).
 

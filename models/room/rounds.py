@@ -40,7 +40,7 @@ class Outcome(BaseModel):
 
 
 def _own_loss(game: Game, rules: Rules, seat: int, vaccinated: bool, ill: bool) -> float:
-    return vaccinated * (game.dose - rules.subsidy) + ill * game.groups[game.group_of(seat)].illness
+    return vaccinated * game.true_price(rules) + ill * game.groups[game.group_of(seat)].illness
 
 
 def by_group(game: Game, seats: Iterable[int]) -> Counts:

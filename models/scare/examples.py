@@ -1,13 +1,13 @@
 """The published series that ship with the program. data/SOURCES.md cites every figure."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
 from ..core.examples import example_rows
 from .series import ScareSeries
 
-ExampleName = Literal["england-mmr", "england-pertussis", "ireland-hpv"]
+ExampleName = Literal["england-mmr", "england-mmr-2024", "england-pertussis", "ireland-hpv"]
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,7 @@ class Example:
 
     `births` is the size of a yearly cohort, and `population` that of the area in which cases were counted.
     `transmission` says what is known of the disease's real spread, for setting beside the model's.
+    `later` names another file and its column, whose coverage continues the series after its last year.
     """
 
     label: str
@@ -26,19 +27,27 @@ class Example:
     births: int | None = None
     population: int | None = None
     transmission: str = ""
+    later: tuple[str, str] | None = None
 
 
+_ENGLAND_MMR = Example(
+    "England, MMR",
+    "england_mmr.csv",
+    "measles",
+    "Hansard, NHS Digital and press reports of official figures (coverage); UKHSA (cases)",
+    "Coverage is England's, first dose by the second birthday, by financial year; some years are whole "
+    "numbers and 1996 is missing. Cases are laboratory-confirmed in England and Wales, from 1996.",
+    births=600_000,
+    population=52_400_000,
+    transmission="In England, measles had stopped spreading by itself.",
+)
 EXAMPLES = {
-    "england-mmr": Example(
-        "England, MMR",
-        "england_mmr.csv",
-        "measles",
-        "Hansard, NHS Digital and press reports of official figures (coverage); UKHSA (cases)",
-        "Coverage is England's, first dose by the second birthday, by financial year; some years are whole "
-        "numbers and 1996 is missing. Cases are laboratory-confirmed in England and Wales, from 1996.",
-        births=600_000,
-        population=52_400_000,
-        transmission="In England, measles had stopped spreading by itself.",
+    "england-mmr": _ENGLAND_MMR,
+    "england-mmr-2024": replace(
+        _ENGLAND_MMR,
+        label="England, MMR to 2024",
+        caveats=f"{_ENGLAND_MMR.caveats} From 2022, coverage is from press reports and cases are missing.",
+        later=("england_mmr_doses.csv", "first_dose_at_2"),
     ),
     "england-pertussis": Example(
         "England, whooping cough",
@@ -65,7 +74,11 @@ EXAMPLES = {
 
 @cache
 def _read(name: str) -> ScareSeries:
-    rows = example_rows(EXAMPLES[name].file)
+    rows = list(example_rows(EXAMPLES[name].file))
+    if later := EXAMPLES[name].later:
+        file, column = later
+        after = [row for row in example_rows(file) if int(row["year"]) > int(rows[-1]["year"])]
+        rows += [{"year": row["year"], "coverage_percent": row[column], "cases": ""} for row in after]
     return ScareSeries(
         name=EXAMPLES[name].label,
         year=tuple(int(row["year"]) for row in rows),

@@ -31,7 +31,9 @@ def _help(name: str, scare: str) -> str:
 DEFAULTS = _values("england-mmr")
 PRESETS = {
     "england-mmr": Preset(
-        "England, MMR", _help("england-mmr", "The scare that followed a false link to autism.")
+        "England, MMR",
+        _help("england-mmr", "The scare that followed a false link to autism."),
+        has_own_figures=True,
     ),
     "england-pertussis": Preset(
         "England, whooping cough",

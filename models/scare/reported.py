@@ -60,13 +60,20 @@ def reported_fall(series: ScareSeries, first: int, last: int) -> ReportedFall | 
     return (_deepest(years[shown], coverage[shown]) if shown.any() else None) or fall
 
 
-def _deepest(years: Array, coverage: Array) -> ReportedFall | None:
+def locate_fall(coverage: Array, least: float) -> tuple[int, int] | None:
+    """Return the indices of the deepest fall's onset and trough, or None if it is no deeper than `least`."""
     # Rounded, so that a fall of exactly one point is treated alike at every level.
     drop = np.round(np.maximum.accumulate(coverage) - coverage, 9)
     trough = int(drop.argmax())
-    if drop[trough] <= RECOVERED:
+    if drop[trough] <= least:
         return None
-    onset = int(np.flatnonzero(drop[:trough] <= ONSET * drop[trough])[-1])
+    return int(np.flatnonzero(drop[:trough] <= ONSET * drop[trough])[-1]), trough
+
+
+def _deepest(years: Array, coverage: Array) -> ReportedFall | None:
+    if not (found := locate_fall(coverage, RECOVERED)):
+        return None
+    onset, trough = found
     earlier = coverage[(years > years[onset] - BASELINE_YEARS) & (years <= years[onset])]
     before = float(max(np.median(earlier), coverage[onset]))
     back = years[(years > years[trough]) & (np.round(before - coverage, 9) <= RECOVERED)]

@@ -30,13 +30,26 @@ class Trajectory:
     infections: Array
 
     def lowest(self, start: float) -> int:
-        """Return the index of the month with the lowest coverage, from the year `start` on."""
-        first = self.month(start)
-        return first + int(self.coverage[first:].argmin())
+        """Return the index of the month with the lowest coverage, from the year `start` to the last year."""
+        return lowest_month(self.time, self.coverage, start)
 
     def month(self, year: float) -> int:
         """Return the index of the month in which the time `year` falls."""
-        return max(int(np.searchsorted(self.time, year, "right")) - 1, 0)
+        return _month(self.time, year)
+
+
+def _month(time: Array, year: float) -> int:
+    return max(int(np.searchsorted(time, year, "right")) - 1, 0)
+
+
+def lowest_month(time: Array, coverage: Array, start: float) -> int:
+    """Return the index of a run's lowest coverage, from the year `start` to the last year.
+
+    A year's coverage is read at its start. A run goes on to its last year's end only to count that year's
+    infections, so a fall in those months belongs to no year that is shown.
+    """
+    first, last = _month(time, start), _month(time, time[-1] - 1)
+    return first + int(coverage[first : max(first, last) + 1].argmin())
 
 
 def simulate_trajectory(params: ScareParameters, curve: int, response: Response | None = None) -> Trajectory:

@@ -21,7 +21,8 @@ from .summary import FitResult, FitSummary, automatic_values
 __all__ = ["MODEL", "FitParameters", "FitResult", "FitSummary"]
 
 _STORIES = {
-    "england-mmr": "The scare that followed a false link to autism: yearly coverage and cases.",
+    "england-mmr": "The scare that followed a false link to autism: yearly coverage and cases, to 2021.",
+    "england-mmr-2024": "The same, with coverage to 2024, so that the outlook starts from the latest figure.",
     "england-pertussis": "The 1970s scare over brain damage: sparse coverage, and yearly cases.",
     "ireland-hpv": "A sharp fall from 2015 and a quick return: coverage only, so two of the six models.",
 }
@@ -48,9 +49,12 @@ MODEL: Model[FitParameters, FitSummary] = Model(
     parameters=FitParameters,
     summary=FitSummary,
     presets={
-        name: Preset(EXAMPLES[name].label, help, {} if name == "england-mmr" else {"data": name})
+        name: Preset(
+            EXAMPLES[name].label, help, {} if name == "england-mmr" else {"data": name}, has_own_figures=True
+        )
         for name, help in _STORIES.items()
     },
+    opening="england-mmr-2024",
     solve=solve,
     warm=_warm,
     analyses={

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ..core import Array
 from ..scare.disease import Disease
 from ..scare.families import FAMILIES
-from ..scare.reported import ONSET
+from ..scare.reported import locate_fall
 from ..scare.series import FEWEST_POINTS, ScareSeries
 from ..scare.simulate import SimulationContext, case_driver
 from .ranges import SearchRange
@@ -31,11 +31,9 @@ class Fall(NamedTuple):
 def deepest_fall(years: Array, coverage: Array) -> Fall | None:
     """Return the greatest drop from an earlier peak; None if coverage never falls."""
     years, coverage = years[np.isfinite(coverage)], coverage[np.isfinite(coverage)]
-    drop = np.maximum.accumulate(coverage) - coverage
-    trough = int(drop.argmax())
-    if drop[trough] == 0:
+    if not (found := locate_fall(coverage, 0.0)):
         return None
-    onset = np.flatnonzero(drop[:trough] <= ONSET * drop[trough])[-1]
+    onset, trough = found
     back = years[trough:][coverage[trough:] >= coverage[onset]]
     return Fall(int(years[onset]), int(years[trough]), int(back[0]) if back.size else None)
 

@@ -42,6 +42,18 @@ class StoppingRule(IntEnum):
 
 
 @kernel
+def at_cost_ratio(base: CampaignConstants, ratio: float) -> CampaignConstants:
+    """Return the same campaign for someone to whom a dose costs `ratio` of an infection."""
+    return CampaignConstants(base.r0, ratio / base.efficacy, base.efficacy, base.pace)
+
+
+@kernel
+def social_cost(setting: CampaignConstants, protected: float, infections: float) -> float:
+    """Return the cost a head of a campaign's doses and of all infections to come, in infections."""
+    return setting.price * protected + infections
+
+
+@kernel
 def benefit_trend(r0: float, pace: float, susceptible: float, infected: float, risk: float) -> float:
     """Return a number with the sign of the change in dZ/dS along a campaign.
 
@@ -170,7 +182,7 @@ def optimal_campaign(setting: CampaignConstants, susceptible: float, infected: f
     if protected > 0:
         infections = _all_infections(setting.r0, last)
         pays_at_once = infections_averted(setting.r0, susceptible, risk) > setting.price
-        if pays_at_once or setting.price * protected + infections < susceptible * risk:
+        if pays_at_once or social_cost(setting, protected, infections) < susceptible * risk:
             return protected, infections
     return 0.0, susceptible * risk
 

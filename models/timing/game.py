@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core import Array
-from .campaigns import CampaignConstants, nash_campaign, optimal_campaign
+from .campaigns import CampaignConstants, at_cost_ratio, nash_campaign, optimal_campaign, social_cost
 from .dynamics import new_series
 from .final_size import final_size
 from .parameters import TimingParameters
@@ -30,7 +30,7 @@ def campaign_constants(params: TimingParameters, cost_ratio: float | None = None
     ratio = params.cost_ratio if cost_ratio is None else cost_ratio
     capacity, efficacy = params.capacity_per_week, params.efficacy
     pace = 0.0 if capacity is None else 7 / (capacity * efficacy * params.infectious_days)
-    return CampaignConstants(params.r0, ratio / efficacy, efficacy, pace)
+    return at_cost_ratio(CampaignConstants(params.r0, 0.0, efficacy, pace), ratio)
 
 
 def equilibrium(params: TimingParameters) -> Outcome:
@@ -63,4 +63,4 @@ def price_of_anarchy(nash_cost: ArrayLike, optimum_cost: ArrayLike) -> Array:
 def _score(params: TimingParameters, protected: float, infections: float) -> Outcome:
     doses = min(protected / params.efficacy, params.susceptible)
     days = 0.0 if params.capacity_per_week is None else 7 * doses / params.capacity_per_week
-    return Outcome(doses, infections, params.cost_ratio * doses + infections, days)
+    return Outcome(doses, infections, social_cost(campaign_constants(params), protected, infections), days)

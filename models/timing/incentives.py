@@ -19,11 +19,12 @@ def subsidy_for(params: TimingParameters, coverage: float) -> float:
 
     No subsidy reaches those who are infected while they queue; a target well past that gets the highest one.
     """
-    most = equilibrium(params.replace(subsidy=params.cost_ratio)).vaccinated
+    price = params.replace(subsidy=0.0).private_cost_ratio
+    most = equilibrium(params.model_copy(update={"subsidy": price})).vaccinated
     if coverage > most + OUT_OF_REACH:
         return params.specs()["subsidy"].high
     susceptible, infected, _ = state_after(params, min(coverage, most))
-    subsidy = params.cost_ratio - params.efficacy * remaining_risk(params.r0, susceptible, infected)
+    subsidy = price - params.efficacy * remaining_risk(params.r0, susceptible, infected)
     if coverage <= 0:
         return min(subsidy, 0.0)
     # Where people already go as far as they can, a fee would only be a needless one.

@@ -1,6 +1,7 @@
 """The timing game's inputs and headline outputs."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from ..core import ASSUMPTION, Parameters, Result, Summary, number, output
 from ..core.fields import UNLIMITED
@@ -12,6 +13,8 @@ LOWEST_INFECTED = 1e-4
 
 
 class TimingParameters(Parameters):
+    PAYMENTS = ("subsidy",)
+
     cost_ratio: float = number(
         0.5,
         "Vaccine cost ÷ illness",
@@ -97,7 +100,11 @@ class TimingParameters(Parameters):
     @property
     def private_cost_ratio(self) -> float:
         """Return what a dose costs the person who takes it, in units of an infection's cost."""
-        return self.cost_ratio - self.subsidy
+        return float(self.private_cost_at(self.cost_ratio))
+
+    def private_cost_at(self, cost_ratio: Any) -> Any:
+        """Return `private_cost_ratio` at another cost ratio, or at an array of them."""
+        return cost_ratio - self.subsidy
 
     def conflicts(self) -> Mapping[str, str]:
         """Return a message for both shares if the susceptible and the infected exceed everyone."""
@@ -116,15 +123,15 @@ class TimingSummary(Summary):
     There is no price of anarchy where the optimum costs nothing and an incentive makes free choice cost more.
     """
 
-    nash_vaccinated: float = output("Vaccinated under free choice", "%")
+    nash_vaccinated: float = output("Vaccinated under {choice}", "%")
     optimum_vaccinated: float = output("Vaccinated at the optimum", "%")
-    nash_cost: float = output("Cost a head under free choice", "× an infection's cost")
+    nash_cost: float = output("Cost a head under {choice}", "× an infection's cost")
     optimum_cost: float = output("Cost a head at the optimum", "× an infection's cost")
     price_of_anarchy: float | None = output("Price of anarchy", "×")
-    nash_infections: float = output("Infections to come under free choice", "%")
+    nash_infections: float = output("Infections to come under {choice}", "%")
     optimum_infections: float = output("Infections to come at the optimum", "%")
     no_vaccination_infections: float = output("Infections to come if nobody vaccinates", "%")
-    nash_campaign_days: float = output("Length of vaccination under free choice", "days")
+    nash_campaign_days: float = output("Length of vaccination under {choice}", "days")
     optimum_campaign_days: float = output("Length of vaccination at the optimum", "days")
     critical_cost_ratio: float | None = output("Critical ratio of vaccine cost to illness cost", "×")
 

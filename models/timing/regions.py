@@ -24,7 +24,8 @@ def frontiers(params: TimingParameters) -> Table:
     People vaccinate above `nash_above`; society does between `optimum_above` and `optimum_below`, and the
     part of that over `extra_above` is the extra region. Points are added wherever a curve bends.
     """
-    setting, private_price = campaign_constants(params), params.private_cost_ratio / params.efficacy
+    setting = campaign_constants(params)
+    private_price = campaign_constants(params, params.private_cost_ratio).price
     # The frontiers are born at the herd-immunity threshold, in a sliver if the price is near 2.
     near_threshold = (1 + np.append(0.0, np.geomspace(0.005, 0.5, 8))) / params.r0
     shares = np.union1d(np.linspace(0, 1, 33), near_threshold[near_threshold < 1])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..core import Array, Table, kernel
-from .campaigns import CampaignConstants, nash_and_optimal_campaigns
+from .campaigns import CampaignConstants, at_cost_ratio, nash_and_optimal_campaigns, social_cost
 from .dynamics import new_series
 from .game import campaign_constants, price_of_anarchy
 from .parameters import HIGHEST_COST_RATIO, LOWEST_INFECTED, TimingParameters
@@ -35,7 +35,9 @@ def cost_sweep(params: TimingParameters) -> Table:
 
 
 def _solve_all(params: TimingParameters, ratios: Array, susceptible: Array, infected: Array) -> Table:
-    solved = _doses_and_costs(campaign_constants(params), params.subsidy, ratios, susceptible, infected)
+    solved = _doses_and_costs(
+        campaign_constants(params), params.private_cost_at(ratios), ratios, susceptible, infected
+    )
     nash_doses, nash_cost, doses, cost = solved
     return {
         "nash_vaccinated": nash_doses,
@@ -48,13 +50,13 @@ def _solve_all(params: TimingParameters, ratios: Array, susceptible: Array, infe
 
 @kernel
 def _doses_and_costs(
-    base: CampaignConstants, subsidy: float, ratios: Array, susceptible: Array, infected: Array
+    base: CampaignConstants, private_ratios: Array, ratios: Array, susceptible: Array, infected: Array
 ) -> Array:
     solved, series = np.empty((4, ratios.size)), new_series()
     for n in range(ratios.size):
-        setting = CampaignConstants(base.r0, ratios[n] / base.efficacy, base.efficacy, base.pace)
-        private = CampaignConstants(base.r0, (ratios[n] - subsidy) / base.efficacy, base.efficacy, base.pace)
+        setting = at_cost_ratio(base, ratios[n])
+        private = at_cost_ratio(base, private_ratios[n])
         nash, best = nash_and_optimal_campaigns(setting, private, susceptible[n], infected[n], series)
-        solved[0, n], solved[1, n] = nash[0] / base.efficacy, setting.price * nash[0] + nash[1]
-        solved[2, n], solved[3, n] = best[0] / base.efficacy, setting.price * best[0] + best[1]
+        solved[0, n], solved[1, n] = nash[0] / base.efficacy, social_cost(setting, nash[0], nash[1])
+        solved[2, n], solved[3, n] = best[0] / base.efficacy, social_cost(setting, best[0], best[1])
     return solved

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import product
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,11 @@ from .series import LONGEST_SPAN_YEARS
 # The slides' time axis also begins 30 weeks before the peak.
 LEAD_DAYS = 210
 LONGEST_TAIL_DAYS = 366 * LONGEST_SPAN_YEARS
+
+
+def perceived_ratio(efficacy: float, risk: Any) -> Any:
+    """Return the cost ratio of whoever stops wanting a dose with this `risk` ahead: a number or an array."""
+    return efficacy * risk
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,21 @@ from .examples import THREE_AGES
 
 PRESETS = {
     "france-2009": Preset(
-        "France 2009–10", "The influenza A(H1N1) campaign, with 7.7 to 14.7 million people infected."
+        "France 2009–10",
+        "The influenza A(H1N1) campaign, with 7.7 to 14.7 million people infected.",
+        has_own_figures=True,
     ),
     "smaller-epidemic": Preset(
         "France, 7.7 million infected",
         "The low end of the published estimate, taken as exact.",
         {"total_infected": 0.1186, "total_margin": 0},
+        has_own_figures=True,
     ),
     "larger-epidemic": Preset(
         "France, 14.7 million infected",
         "The high end of the published estimate, taken as exact.",
         {"total_infected": 0.2265, "total_margin": 0},
+        has_own_figures=True,
     ),
     "three-ages": Preset(
         "By age (invented)",

@@ -7,7 +7,7 @@ from . import tables
 from .cautions import cautions
 from .days import date_of
 from .demand import Demand, estimate_demand
-from .inference import RemainingRisk, remaining_risk
+from .inference import RemainingRisk, perceived_ratio, remaining_risk
 from .overlap import epidemic_period, missed_each_other
 from .parameters import UptakeParameters, UptakeResult, UptakeSummary
 
@@ -33,8 +33,11 @@ def solve(params: UptakeParameters, progress: Progress = silent) -> UptakeResult
 
 
 def _summary(params: UptakeParameters, risk: RemainingRisk, wanted: Demand) -> UptakeSummary:
-    def risks(day: float | None, factor: float = 1.0) -> list[float | None]:
-        return list(factor * risk.at(day)) if day is not None and risk.explains_uptake else [None] * 3
+    def risks(day: float | None) -> list[float | None]:
+        return list(risk.at(day)) if day is not None and risk.explains_uptake else [None] * 3
+
+    def ratio(day: float | None) -> float | None:
+        return None if (ahead := risks(day)[0]) is None else perceived_ratio(params.efficacy, ahead)
 
     first, last, halved, epidemic = risks(wanted.peak), risks(wanted.end), wanted.halved, risk.fit.epidemic
     start, end = epidemic_period(params, risk)
@@ -45,9 +48,9 @@ def _summary(params: UptakeParameters, risk: RemainingRisk, wanted: Demand) -> U
         risk_at_end=last[0],
         risk_at_end_low=last[1],
         risk_at_end_high=last[2],
-        first_perceived_ratio=risks(wanted.peak, params.efficacy)[0],
-        median_perceived_ratio=risks(halved, params.efficacy)[0],
-        last_perceived_ratio=risks(wanted.end, params.efficacy)[0],
+        first_perceived_ratio=ratio(wanted.peak),
+        median_perceived_ratio=ratio(halved),
+        last_perceived_ratio=ratio(wanted.end),
         peak_uptake_date=date_of(wanted.peak),
         half_demand_date=None if halved is None else date_of(halved),
         end_date=date_of(wanted.end),

@@ -7,7 +7,7 @@ from .calibration import weekly_totals
 from .coverage import CoverageCurve
 from .days import date_of, dates_of, day_of
 from .demand import Demand, estimate_demand
-from .inference import RemainingRisk
+from .inference import RemainingRisk, perceived_ratio
 from .parameters import UptakeParameters
 
 RATIOS = np.geomspace(1e-4, 1, 241)
@@ -52,7 +52,7 @@ def perceived_ratio_distribution(
     Demand that is left when a dose saves only r belongs to people whose ratio is under r. `vaccinated_share`
     assumes less: whoever had a dose after that day must have put the ratio under r.
     """
-    central, low, high = efficacy * risk.at(wanted.day)
+    central, low, high = perceived_ratio(efficacy, risk.at(wanted.day))
     later = 1 - everyone.coverage / max(everyone.coverage[-1], 1e-300)
     # Where the counts end before demand does, nothing is known of lower ratios.
     beyond = 0.0 if wanted.left[-1] < 0.02 else np.nan
@@ -89,6 +89,8 @@ def stopping_by_group(params: UptakeParameters, risk: RemainingRisk) -> Table:
     for stage, moment in (("first", "peak"), ("median", "halved"), ("last", "end")):
         days = np.array([getattr(each, moment, None) for each in demands], float)
         table[f"{stage}_date"] = np.array([date_of(day) if day > 0 else "" for day in days])
-        for suffix, values in zip(("", "_low", "_high"), params.efficacy * risk.at(days), strict=True):
+        for suffix, values in zip(
+            ("", "_low", "_high"), perceived_ratio(params.efficacy, risk.at(days)), strict=True
+        ):
             table[f"{stage}_ratio{suffix}"] = values
     return table

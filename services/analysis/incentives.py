@@ -5,17 +5,13 @@ from typing import Any
 
 import orjson
 
-from models.core import Model, Outcome, ParameterError, Parameters, Progress
-from models.core.incentives import Plan, Status
+from models.core import Model, ParameterError, Parameters, Progress
+from models.core.incentives import TOLERANCE, Plan, Status
 from services.cache import solver
 from services.cache.solver import ANY_WORK, WorkPolicy
 
-# Coverage within half a point of its target has reached it, and within five points approaches it.
-TOLERANCE, NEAR = 0.005, 0.05
-
-
-def _miss(outcome: Outcome, target: Sequence[float]) -> float:
-    return max(abs(share - goal) for share, goal in zip(outcome.coverage, target, strict=True))
+# Coverage within five points of its target approaches it.
+NEAR = 0.05
 
 
 def close_gap(
@@ -38,8 +34,10 @@ def close_gap(
     goals = tuple(
         float(best if goal is None else goal) for goal, best in zip(targets, before.optimum, strict=True)
     )
-    if _miss(before, goals) <= TOLERANCE:
+    if before.miss(goals) <= TOLERANCE:
         return Plan(nothing, goals, before, before, "unneeded", start)
+    if before.is_short_of_doses(goals):
+        return Plan(nothing, goals, before, before, "impossible", start)
 
     def propose(report: Progress) -> bytes:
         report(0, "Looking for the incentive")
@@ -54,8 +52,8 @@ def close_gap(
     }
     result = solver.solve(model, params.replace(**sizes), (), policy)
     after = incentives.outcome(result)
-    miss = _miss(after, goals)
-    if miss >= _miss(before, goals):
+    miss = after.miss(goals)
+    if miss >= before.miss(goals):
         return Plan(nothing, goals, before, before, "impossible", start)
     status: Status = "reached" if miss <= TOLERANCE else "approached" if miss <= NEAR else "impossible"
     return Plan(sizes, goals, before, after, status, result)

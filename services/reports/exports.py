@@ -19,6 +19,7 @@ from services.reports.provenance import value_source
 from services.scenarios.scenario import Scenario
 
 Rows = Iterable[Sequence[Any]]
+Section = tuple[str, Rows]
 _LONGEST_CELL = 32_000  # Excel holds 32,767 characters in a cell.
 # Wherever a cell could begin: a spreadsheet that splits on semicolons or tabs pays no heed to our quotes.
 _FORMULA_START = re.compile(r"""(?:^|(?<=[;\t\r\n]))(?=[\s"]*[=+\-@])""")
@@ -59,13 +60,15 @@ def table_rows(table: Table) -> Rows:
     return chain([list(table)], zip(*(np.asarray(column).tolist() for column in table.values()), strict=True))
 
 
-def _sections(scenario: Scenario, result: Result[Any, Any]) -> Iterator[tuple[str, Rows]]:
+def result_sections(scenario: Scenario, result: Result[Any, Any]) -> Iterator[Section]:
+    """Yield a result's summary, parameters and diagnostics, and then its tables from the smallest."""
     summary, specs = result.summary, result.params.specs_in_currency()
     heading = ["key", "value", "label", "unit"]
-    yield "summary", [heading, *([k, v, summary.label(k), _unit(result.unit(k))] for k, v in summary)]
+    yield "summary", [heading, *([k, v, result.label(k), export_unit(result.unit(k))] for k, v in summary)]
     values = result.params.model_dump(mode="json").items()
     inputs = (
-        [k, _flat(v), specs[k].label, _unit(specs[k].unit), value_source(result.params, k)] for k, v in values
+        [k, _flat(v), specs[k].label, export_unit(specs[k].unit), value_source(result.params, k)]
+        for k, v in values
     )
     yield "parameters", [[*heading, "source"], *inputs]
     facts: dict[str, Any] = {"model": scenario.model.name, "scenario": scenario.name, "version": __version__}
@@ -77,7 +80,8 @@ def _sections(scenario: Scenario, result: Result[Any, Any]) -> Iterator[tuple[st
         yield name, table_rows(table)
 
 
-def _unit(unit: str) -> str:
+def export_unit(unit: str) -> str:
+    """Return a unit as a download gives it, where shares are fractions."""
     return "fraction" + unit[1:] if unit.startswith("%") else unit
 
 
@@ -102,9 +106,16 @@ def csv_text(rows: Rows) -> str:
     return text.getvalue()
 
 
-def to_csv(scenario: Scenario, result: Result[Any, Any], table: str | None = None) -> bytes:
-    """Return the named `table` as plain CSV, or else everything, in sections that each open with `# name`."""
-    sections = dict(_sections(scenario, result))
+def to_csv(
+    scenario: Scenario, result: Result[Any, Any], table: str | None = None, more: Iterable[Section] = ()
+) -> bytes:
+    """Return the named `table` as plain CSV, or else everything, in sections that each open with `# name`.
+
+    `more` follows the result's own sections, and is read only if it is needed.
+    """
+    sections = dict(result_sections(scenario, result))
+    if table not in sections:
+        sections.update(more)
     if table is not None and table not in sections:
         raise ParameterError({"table": f"{quoted(table)} is not allowed; use one of {', '.join(sections)}"})
     if table is not None:
@@ -113,12 +124,12 @@ def to_csv(scenario: Scenario, result: Result[Any, Any], table: str | None = Non
     return "\n".join(f"# {name}\n{csv_text(rows)}" for name, rows in sections.items()).encode("utf-8-sig")
 
 
-def to_xlsx(scenario: Scenario, result: Result[Any, Any]) -> bytes:
-    """Return a workbook with a sheet for the summary, the parameters, the diagnostics and each table."""
-    return xlsx_bytes(_sections(scenario, result))
+def to_xlsx(scenario: Scenario, result: Result[Any, Any], more: Iterable[Section] = ()) -> bytes:
+    """Return a workbook with sheets for the summary, parameters, diagnostics, each table, and `more`."""
+    return xlsx_bytes(chain(result_sections(scenario, result), more))
 
 
-def xlsx_bytes(sheets: Iterable[tuple[str, Rows]]) -> bytes:
+def xlsx_bytes(sheets: Iterable[Section]) -> bytes:
     """Return a workbook of named sheets, in which text is never a formula, a number or a link."""
     import xlsxwriter
 

@@ -2,7 +2,7 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from models.core import ParameterError
@@ -63,13 +63,20 @@ def export(
 
         return brief(scenario, site, policy)
     if format == "html":
-        from services.reports.report import report  # Only these two formats need the charts.
+        from services.reports.report import report  # The charts are slow to import.
 
         return report(scenario, names, site, policy)
     result = solver.solve(scenario.model, scenario.params(), names, policy)
+    if format == "json":
+        return exports.to_json(scenario, result)
+    more: Iterable[exports.Section] = ()
+    if scenario.tools.tool or scenario.baseline:
+        from services.reports.tool_sections import tool_sections
+
+        more = tool_sections(scenario, names, policy)
     if format == "csv":
-        return exports.to_csv(scenario, result, table)
-    return exports.to_xlsx(scenario, result) if format == "xlsx" else exports.to_json(scenario, result)
+        return exports.to_csv(scenario, result, table, more)
+    return exports.to_xlsx(scenario, result, more)
 
 
 def run_job(send_progress: ProgressCallback, request: dict[str, Any]) -> dict[str, Any]:

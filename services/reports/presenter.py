@@ -12,6 +12,7 @@ from components.tools import sensitivity as uncertainty
 from components.view import Headline, Offer, Tab, View
 from components.wording import rounded
 from models.core import Diagnostics, ParameterError, Parameters, Result, Tables
+from models.core.incentives import Plan
 from services.analysis import incentives, sensitivity
 from services.cache import solver
 from services.cache.solver import ANY_WORK, WorkPolicy
@@ -85,7 +86,7 @@ class ScenarioPresenter:
         chart, extra = tab.draw(result), tab.extra
         if (baseline := self.scenario.baseline) and chart.panels:
             chart = compare.overlay_baseline(
-                chart, tab.draw(self._baseline(baseline, tab.needs)), baseline.name
+                chart, tab.draw(self.baseline_result(baseline, tab.needs)), baseline.name
             )
         sentence = tab.sentence(result) if tab.sentence else ""
         headlines = (tab.headlines or self.view.headlines)(result) if sentence else ()
@@ -97,7 +98,8 @@ class ScenarioPresenter:
             return self._gap()
         return self._compare() if name == "compare" else self._uncertainty(drivers=name == "drivers")
 
-    def _baseline(self, baseline: Scenario, needs: Sequence[str] = ()) -> Result[Any, Any]:
+    def baseline_result(self, baseline: Scenario, needs: Sequence[str] = ()) -> Result[Any, Any]:
+        """Return the result of the pinned `baseline`, with the tables of the analyses in `needs`."""
         try:
             params: Parameters = baseline.params()
         except ParameterError as error:
@@ -111,12 +113,15 @@ class ScenarioPresenter:
             )
             return ChartWithText(Chart("Pin the present scenario to compare others with it", caption=caption))
         return ChartWithText(
-            compare.changes(self.result(), self._baseline(baseline), self.scenario.name, baseline.name)
+            compare.changes(self.result(), self.baseline_result(baseline), self.scenario.name, baseline.name)
         )
 
+    def gap_plan(self) -> Plan:
+        """Return the incentive that "Close the gap" finds for the scenario's targets."""
+        return incentives.close_gap(self.view.model, self.params, self.scenario.tools.target, self.policy)
+
     def _gap(self) -> ChartWithText:
-        model, tools = self.view.model, self.scenario.tools
-        plan = incentives.close_gap(model, self.params, tools.target, self.policy)
+        model, tools, plan = self.view.model, self.scenario.tools, self.gap_plan()
         assert model.incentives
         facts = (plan, model.incentives, tools.measure)
         new = {name: size for name, size in plan.subsidies.items() if size != getattr(self.params, name)}
@@ -125,6 +130,7 @@ class ScenarioPresenter:
             words.chart(*facts),
             words.finding(*facts),
             words.headlines(*facts),
+            partial(self.view.beside_gap, plan.solved) if self.view.beside_gap else None,
             apply={} if plan.status == "impossible" else new,
         )
 
@@ -149,7 +155,10 @@ class ScenarioPresenter:
             chart = uncertainty.drivers(result, tables, output, tools.ranges)
         else:
             chart = uncertainty.bands(
-                Chart("") if self._heavy(tab) else tab.draw(self.result(tab.needs)), result, tables
+                Chart("") if self._heavy(tab) else tab.draw(self.result(tab.needs)),
+                result,
+                tables,
+                tools.ranges,
             )
         return ChartWithText(
             chart, uncertainty.sentence(result, tables, output), uncertainty.headlines(result, tables, shown)

@@ -79,7 +79,7 @@ def report(scenario: Scenario, analyses: Sequence[str], site: str, policy: WorkP
         regret=presenter.regret(result.diagnostics),
         sections=sections,
         results=Sheet(
-            ["Result", "Value"], [[summary.label(k), in_unit(v, result.unit(k))] for k, v in summary]
+            ["Result", "Value"], [[result.label(k), in_unit(v, result.unit(k))] for k, v in summary]
         ),
         inputs=Sheet(["Input", "Group", "Value", "Source"], inputs),
         assumed="; ".join(label for label, *_, source in inputs if source == ASSUMPTION),

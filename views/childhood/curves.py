@@ -4,6 +4,7 @@ import numpy as np
 
 from components.charts import Axis, Band, Chart, Click, Line, Mark, Note, Panel, Points, Rule
 from components.charts.spec import Side
+from components.incentives import nash_label, with_nash_label
 from components.palette import GREEN, GREY, INK, NASH, OPTIMUM, PURPLE, Style
 from components.wording import BEST_FOR_ALL, FREE_CHOICE, percent, rounded
 from models.childhood import ChildhoodResult
@@ -35,7 +36,7 @@ def by_cost_ratio(result: ChildhoodResult) -> Chart:
     elif params.subsidy > 0:
         title = "Parents eliminate the disease only where the subsidy covers all that a dose costs them"
     else:
-        title = "As long as a dose costs anything, free choice never eliminates the disease"
+        title = f"As long as a dose costs anything, {params.choice_name()} never eliminates the disease"
     caption = "The more children are vaccinated, the less the rest have to fear. Shading marks the gap."
     warning = coverage_warning(result.summary.nash_coverage) if is_like_measles(result) else ""
     return Chart(title, panels, caption, warning=warning)
@@ -45,17 +46,17 @@ def payoff_chart(result: ChildhoodResult) -> Chart:
     """Chart one parent's benefit and cost of a dose beside society's cost, against coverage."""
     s, game = result.summary, Game.of(result.params)
     coverage = np.unique(np.r_[np.linspace(0, 1, 201), min(game.threshold, 1)])
-    worth, price = game.efficacy * game.risk(coverage), float(game.price)
+    worth, price = game.dose_value(coverage), float(game.price)
     parent: list[Mark] = [
         Line(coverage, worth, "What a dose saves", Style(GREEN)),
         Line(
             coverage, np.full_like(coverage, price), "What it seems to cost", Style(PURPLE, "longdash", 2.0)
         ),
-        *_labelled_point(s.nash_coverage, game.efficacy * game.risk(s.nash_coverage), FREE_CHOICE, NASH),
+        *_labelled_point(s.nash_coverage, game.dose_value(s.nash_coverage), nash_label(result.params), NASH),
     ]
     society: list[Mark] = [
         Line(coverage, game.social_cost(coverage), "Cost of doses and infections", Style(INK, width=2.5)),
-        *_labelled_point(s.nash_coverage, s.nash_cost, FREE_CHOICE, NASH),
+        *_labelled_point(s.nash_coverage, s.nash_cost, nash_label(result.params), NASH),
         *_labelled_point(s.optimum_coverage, s.optimum_cost, BEST_FOR_ALL, OPTIMUM, above=False),
     ]
     top = 1.0 if max(price, game.social_cost(coverage).max()) <= 1 else 2.5
@@ -98,7 +99,7 @@ def _curves(result: ChildhoodResult, column: str) -> list[Mark]:
         Rule(x=now, label="Now", style=NOW),
     ]
     dots: list[Mark] = []
-    for who, name, style in STRATEGIES:
+    for who, name, style in with_nash_label(STRATEGIES, result.params):
         lines.append(Line(ratios, sweep[f"{who}_{column}"], name, style))
         value = getattr(result.summary, f"{who}_{column}")
         dots.append(Points([now], [value], name, style.colour, size=12, listed=False))

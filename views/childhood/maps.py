@@ -21,10 +21,11 @@ def coverage_map_chart(result: ChildhoodResult) -> Chart:
     params, s = result.params, result.summary
     coverage = result.tables["coverage_map"]["nash_coverage"].reshape(MAP_COST.size, MAP_R0.size)
     r0 = np.geomspace(1, R0_BOUNDS[1], 160)
-    parents = cost_at_price(params, params.efficacy * Game.of(params, r0).risk(0.0))
+    parents = cost_at_price(params, Game.of(params, r0).dose_value(0.0))
     society = np.r_[0.0, np.full(r0.size, params.efficacy)]
+    scale = Axis(f"Vaccinated by {params.choice_name()}", (0, 1), percent=True)
     marks: list[Mark] = [
-        Heat(MAP_R0, MAP_COST, coverage, Axis("Vaccinated by free choice", (0, 1), percent=True), SHADES),
+        Heat(MAP_R0, MAP_COST, coverage, scale, SHADES),
         Band(
             r0,
             np.clip(parents, 0, params.efficacy),
@@ -38,7 +39,7 @@ def coverage_map_chart(result: ChildhoodResult) -> Chart:
         Note(R0_BOUNDS[0], 1.25, "Below an R0 of 1\nit dies out anyway", MUTED, "right"),
         _current_point(params.r0, params.cost_ratio, f"Now: {percent(s.nash_coverage)}"),
     ]
-    limit = float(cost_at_price(params, params.efficacy * Game.of(params).risk(0.0)))
+    limit = float(cost_at_price(params, Game.of(params).dose_value(0.0)))
     title = (
         f"At an R0 of {rounded(params.r0)}, parents vaccinate only below a cost ratio of {rounded(limit)}; "
         f"society would below {rounded(params.efficacy)}"

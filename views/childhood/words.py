@@ -1,8 +1,10 @@
 """The childhood game's answer as a sentence and as headline numbers."""
 
+from components.incentives import premise
 from components.view import Headline
 from components.wording import ANARCHY_DETAIL, BEST_FOR_ALL, MISSING, distinct_percents, percent, rounded
 from models.childhood import ChildhoodResult
+from models.childhood.incentives import INCENTIVES
 from models.childhood.presets import PRESETS
 
 
@@ -26,7 +28,7 @@ def sentence(result: ChildhoodResult) -> str:
     """Return the page's opening answer: how many parents vaccinate, and whether that ends the disease."""
     s, (nash, best) = result.summary, format_coverages(result)
     chosen = {0.0: "no parent vaccinates", 1.0: "every parent vaccinates"}.get(s.nash_coverage)
-    opening = f"Left to choose, {chosen or f'{nash} of parents vaccinate'}"
+    opening = f"{premise(result.params, INCENTIVES)}, {chosen or f'{nash} of parents vaccinate'}"
     infected = f"{percent(s.nash_infections)} of children still catch it"
     if result.params.r0 <= 1:
         return f"{opening}. With an R0 of 1 or less the disease dies out by itself, so no dose is needed."
@@ -40,7 +42,8 @@ def sentence(result: ChildhoodResult) -> str:
     if s.nash_coverage > s.optimum_coverage + 1e-9:
         return f"{opening}, and the disease is eliminated. {best} would be enough, and would cost less."
     if s.nash_infections < 1e-9:
-        return f"With nothing to lose, {nash} of parents vaccinate: just enough to eliminate the disease."
+        lead = premise(result.params, INCENTIVES, "With nothing to lose")
+        return f"{lead}, {nash} of parents vaccinate: just enough to eliminate the disease."
     short = "just short of what" if nash == best else f"short of the {best} that"
     return f"{opening}, {short} would eliminate the disease and be best for all. So {infected}."
 
@@ -53,7 +56,10 @@ def headlines(result: ChildhoodResult) -> list[Headline]:
     eliminated = s.optimum_infections < 1e-9
     return [
         Headline(
-            "Vaccinated by free choice", nash, f"{percent(s.nash_infections)} are ever infected", "nash"
+            f"Vaccinated by {result.params.choice_name()}",
+            nash,
+            f"{percent(s.nash_infections)} are ever infected",
+            "nash",
         ),
         Headline(
             BEST_FOR_ALL,

@@ -3,8 +3,9 @@
 import numpy as np
 
 from components.charts import Axis, Band, Chart, Line, Mark, Note, Panel, Points, Rule
+from components.incentives import nash_label
 from components.palette import INK, MUTED, NASH, OPTIMUM, OTHERS, REFERENCE, Style
-from components.wording import BEST_FOR_ALL, FREE_CHOICE, percent, rounded
+from components.wording import BEST_FOR_ALL, percent, rounded
 from models.cohorts import CohortsResult
 from models.cohorts.equilibria import GOAL, TOLERANCE
 from models.cohorts.solve import first_free_rider
@@ -34,7 +35,7 @@ def by_cohort(result: CohortsResult) -> Chart:
     table, summary = result.tables["cohorts"], result.summary
     cohort, nash = table["cohort"], table["nash_coverage"]
     best, first = np.full(len(cohort), summary.optimum_coverage), summary.first_free_riding_cohort
-    marks: list[Mark] = [Band(cohort, nash, best), Line(cohort, nash, FREE_CHOICE, NASH)]
+    marks: list[Mark] = [Band(cohort, nash, best), Line(cohort, nash, nash_label(result.params), NASH)]
     marks.append(Line(cohort, best, BEST_FOR_ALL, OPTIMUM))
     if "second_coverage" in table:
         marks.append(Line(cohort, table["second_coverage"], "A second equilibrium", SECOND))
@@ -53,14 +54,14 @@ def tolerated_risk_chart(result: CohortsResult) -> Chart:
     """Chart the highest vaccine risk that each cohort would accept, beside its risks of infection."""
     params, table = result.params, result.tables["cohorts"]
     cohort, free, full = table["cohort"], table["tolerated_risk"], table["tolerated_risk_at_full_coverage"]
-    weighed = params.vaccine_risk - params.subsidy
+    weighed = params.private_risk
     most = params.disease_risk * max(1, params.harm_under_5, params.harm_adults)
     limits = (
         1.05 * min(0, free.min(), full.min(), weighed),
         max(0.75 * most, 1.1 * max(free.max(), full.max(), weighed)),
     )
     tolerated: list[Mark] = [
-        Line(cohort, free, FREE_CHOICE, NASH),
+        Line(cohort, free, nash_label(params), NASH),
         Line(cohort, full, "If everyone vaccinated", OTHERS[0]),
         Rule(y=weighed),
         Note(
@@ -77,7 +78,12 @@ def tolerated_risk_chart(result: CohortsResult) -> Chart:
     ]
     panels = [
         Panel(COHORT, Axis("Vaccine risk", limits, percent=True), tolerated, "Highest risk worth accepting"),
-        Panel(COHORT, Axis("Ever infected", (0, 1.05), percent=True), infected, "Measles under free choice"),
+        Panel(
+            COHORT,
+            Axis("Ever infected", (0, 1.05), percent=True),
+            infected,
+            f"Measles under {params.choice_name()}",
+        ),
     ]
     title = (
         f"If everyone vaccinated, the first cohort would tolerate a risk of {_risk(full[0])}, "
@@ -102,7 +108,7 @@ def search_progress_chart(partial: Tables) -> Chart:
         Line(steps["step"], regret, "Regret", Style(INK, width=2.0), legend=False),
         Rule(y=TOLERANCE, label="Equilibrium", style=REFERENCE),
     ]
-    line = Line(profile["cohort"], profile["coverage"], FREE_CHOICE, NASH, legend=False)
+    line = Line(profile["cohort"], profile["coverage"], "Equilibrium (Nash)", NASH, legend=False)
     latest = rounded(steps["regret"][-1], 1)
     length = Axis("Step", (0, 40 * (1 + len(regret) // 40)), format="d")
     return Chart(
@@ -117,7 +123,7 @@ def search_progress_chart(partial: Tables) -> Chart:
 
 def first_equilibrium_chart(profile: Table) -> Chart:
     """Chart the equilibrium that a running search has reached, marked as provisional."""
-    line = Line(profile["cohort"], profile["coverage"], FREE_CHOICE, NASH)
+    line = Line(profile["cohort"], profile["coverage"], "Equilibrium (Nash)", NASH)
     return Chart(
         f"Provisional. {_title(profile['coverage'])}",
         [Panel(COHORT, COVERAGE, [line])],

@@ -3,8 +3,9 @@
 import numpy as np
 
 from components.charts import Axis, Band, Chart, Heat, Line, Mark, Panel, Points
+from components.incentives import nash_label
 from components.palette import COOL, NASH, OPTIMUM, OTHERS, REFERENCE, Style
-from components.wording import BEST_FOR_ALL, FREE_CHOICE, percent, rounded
+from components.wording import BEST_FOR_ALL, percent, rounded
 from components.world import agreement
 from models.cohorts import CohortsResult
 from models.cohorts.ages import COHORTS, YEARS
@@ -40,10 +41,11 @@ def incidence(result: CohortsResult) -> Chart:
     year, nash, best, unchecked = (
         yearly[column][:COHORTS] for column in ("year", "nash_cases", "optimum_cases", "no_vaccination_cases")
     )
+    choice = result.params.choice_name()
     lines: list[Mark] = [
         Band(year, nash, best),
         Line(year, unchecked, "No vaccination", REFERENCE),
-        Line(year, nash, FREE_CHOICE, NASH),
+        Line(year, nash, nash_label(result.params), NASH),
         Line(year, best, BEST_FOR_ALL, OPTIMUM),
     ]
     top = births * np.ceil(max(1.2, 1.02 * nash.max() / births, 1.02 * best.max() / births) * 5) / 5
@@ -57,11 +59,11 @@ def incidence(result: CohortsResult) -> Chart:
     )
     panels = [
         Panel(YEAR, Axis("Cases a year", (-0.01 * top, top)), lines, "All ages"),
-        Panel(YEAR, Axis("Age in years", (0, OLDEST_SHOWN)), [by_age], "By age, under free choice"),
+        Panel(YEAR, Axis("Age in years", (0, OLDEST_SHOWN)), [by_age], f"By age, under {choice}"),
     ]
     title = (
-        f"Free choice leaves {_cases(nash.mean())} cases a year, against {_cases(best.mean())} at the best "
-        f"coverage and {_cases(unchecked.mean())} with none"
+        f"{choice.capitalize()} leaves {_cases(nash.mean())} cases a year, against {_cases(best.mean())} at "
+        f"the best coverage and {_cases(unchecked.mean())} with none"
     )
     caption = (
         f"Means over the first {COHORTS} years, with {rounded(births, 3)} births a year. Children who go "

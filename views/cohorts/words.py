@@ -2,9 +2,11 @@
 
 from math import isclose
 
+from components.incentives import premise
 from components.view import Headline
 from components.wording import BEST_FOR_ALL, counted, percent, rounded
 from models.cohorts import CohortsParameters, CohortsResult
+from models.cohorts.incentives import INCENTIVES
 from models.cohorts.measles import MEASURED_WANING, UNLIKE_MEASLES, has_papers_disease
 from models.cohorts.parameters import FREE_RIDING
 
@@ -37,7 +39,7 @@ def data_source(result: CohortsResult) -> str:
 def _premise(params: CohortsParameters) -> str:
     """Return the sentence's opening: the incentive if there is one, or else the belief that it rests on."""
     if params.subsidy:
-        return "With the subsidy" if params.subsidy > 0 else "With the fee"
+        return premise(params, INCENTIVES)
     if params.vaccine_risk == 0:
         return "If parents think a dose harmless"
     ratio = params.risk_ratio
@@ -86,7 +88,12 @@ def headlines(result: CohortsResult) -> list[Headline]:
             f"{'no' if first is None else 'first'} cohort under {percent(FREE_RIDING)}",
             "gap",
         ),
-        Headline("Mean coverage by choice", percent(summary.mean_coverage), "over 81 birth cohorts", "nash"),
+        Headline(
+            f"Mean coverage by {result.params.choice_name()}",
+            percent(summary.mean_coverage),
+            "over 81 birth cohorts",
+            "nash",
+        ),
         Headline(
             "Lowest coverage",
             percent(summary.lowest_coverage),

@@ -27,7 +27,9 @@ def explaining_risk(coverage: float) -> float | None:
     None if coverage is so near elimination, or past it, that the game allows no risk as low.
     """
     params = CHILDHOOD.params(GAME_PRESET)
-    multiplier = float(params.efficacy * Game.of(params).risk(coverage) / params.cost_ratio)
+    # The price rises in a straight line with the multiplier.
+    once, twice = (params.replace(risk_multiplier=times).perceived_price() for times in (1.0, 2.0))
+    multiplier = float(1 + (Game.of(params).dose_value(coverage) - once) / (twice - once))
     return multiplier if multiplier >= params.specs()["risk_multiplier"].low else None
 
 

@@ -5,10 +5,11 @@ from pathlib import Path
 from components.lessons import Lesson
 from components.view import Tab, View
 from models.influenza import MODEL
+from views.influenza import teaching
 from views.influenza.beliefs import belief_ranking_chart, teach_buttons
 from views.influenza.cost_map import social_cost_map
 from views.influenza.curves import cost_chart, coverage_chart, illness_chart
-from views.influenza.programme_link import programme_link
+from views.influenza.programme_link import payments_link, programme_link
 from views.influenza.season import season
 from views.influenza.words import data_source, headlines, sentence, subject
 
@@ -24,7 +25,15 @@ VIEW = View(
         Tab("costs", "Costs", cost_chart, ("cost_sweep",)),
         Tab("map", "Cost map", social_cost_map, ("cost_map",)),
         Tab("season", "The season", season),
-        Tab("beliefs", "Beliefs", belief_ranking_chart, ("beliefs",), teach_buttons),
+        Tab(
+            "beliefs",
+            "Beliefs",
+            belief_ranking_chart,
+            ("beliefs",),
+            teach_buttons,
+            sentence=teaching.sentence,
+            headlines=teaching.headlines,
+        ),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
     citation=(
@@ -37,4 +46,5 @@ VIEW = View(
     subject=subject,
     data_source=data_source,
     brief=("coverage", "costs"),
+    beside_gap=lambda result: payments_link(),
 )

@@ -5,8 +5,9 @@ import numpy as np
 from components.charts import Axis, Chart, Heat, Line, Mark, Note, Panel, Points
 from components.charts.scales import round_up
 from components.charts.spec import Side
+from components.incentives import nash_label
 from components.palette import NASH, OPTIMUM, ORANGE, Style
-from components.wording import BEST_FOR_ALL, FREE_CHOICE, dollars
+from components.wording import BEST_FOR_ALL, dollars
 from models.influenza import InfluenzaResult
 from models.influenza.sweeps import MAP_ELDERLY, MAP_YOUNG
 from views.influenza.words import judged_by_name, strategies_agree
@@ -34,14 +35,17 @@ def social_cost_map(result: InfluenzaResult) -> Chart:
         if rows.size:
             marks.append(Points(found["young"][rows], found["elderly"][rows], name, ORANGE, symbol, 12))
     higher = s.nash_elderly >= s.optimum_elderly
-    marks += _labelled_point(s.nash_young, s.nash_elderly, FREE_CHOICE, s.nash_cost_per_million, NASH, higher)
+    marks += _labelled_point(
+        s.nash_young, s.nash_elderly, nash_label(result.params), s.nash_cost_per_million, NASH, higher
+    )
     marks += _labelled_point(
         s.optimum_young, s.optimum_elderly, BEST_FOR_ALL, s.optimum_cost_per_million, OPTIMUM, not higher
     )
     loss = dollars((s.nash_cost_per_million - s.optimum_cost_per_million) / 1e6)
-    title = f"Self-interest comes to rest {loss} a head above the lowest cost"
+    choice = result.params.choice_name().capitalize()
+    title = f"{choice} comes to rest {loss} a head above the lowest cost"
     if strategies_agree(result):
-        title = "Self-interest comes to rest where society's cost is lowest"
+        title = f"{choice} comes to rest where society's cost is lowest"
     caption = (
         "The lines are each group's best response to the other, and cross at the Nash equilibrium. "
         f"Judged by {judged_by_name(result)}."

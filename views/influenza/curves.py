@@ -6,6 +6,7 @@ import numpy as np
 
 from components.charts import Axis, Band, Chart, Click, Line, Mark, Panel, Points, Rule
 from components.charts.scales import round_up
+from components.incentives import nash_label, with_nash_label
 from components.palette import GREY, NASH, OPTIMUM, REFERENCE, Style
 from components.wording import BEST_FOR_ALL, FREE_CHOICE, dollars, extra_cost, percent, rounded
 from models.influenza import InfluenzaResult
@@ -71,8 +72,9 @@ def illness_chart(result: InfluenzaResult) -> Chart:
         axis = Axis(f"{noun.capitalize()} per million a year", range_from_zero(most))
         panels.append(Panel(COST, axis, _marks(result, column), noun.capitalize(), click=SET_COST))
     title = (
-        f"Free choice leaves {format_count(summary.nash_infections_per_million)} in a million infected "
-        f"each year, against {format_count(summary.optimum_infections_per_million)} at the optimum"
+        f"{result.params.choice_name().capitalize()} leaves "
+        f"{format_count(summary.nash_infections_per_million)} in a million infected each year, against "
+        f"{format_count(summary.optimum_infections_per_million)} at the optimum"
     )
     caption = (
         f"Deaths per million: {format_count(summary.nash_deaths_per_million)} against "
@@ -85,9 +87,9 @@ def counts_warning(result: InfluenzaResult) -> str:
     """Return the warning that sets the model's infections and deaths beside those of a real season."""
     if is_pandemic(result):
         return "These counts are no forecast: they assume that a vaccine is ready before the pandemic starts."
-    s = result.summary
+    s, choice = result.summary, result.params.choice_name().capitalize()
     return (
-        f"These counts are no estimate. Free choice gives {format_count(s.nash_infections_per_million)} "
+        f"These counts are no estimate. {choice} gives {format_count(s.nash_infections_per_million)} "
         f"infections and {format_count(s.nash_deaths_per_million)} deaths per million; the CDC put 2018–19 "
         f"at {rounded(ILLNESSES_PER_MILLION)} illnesses and {rounded(DEATHS_PER_MILLION)} deaths."
     )
@@ -104,9 +106,11 @@ def cost_chart(result: InfluenzaResult) -> Chart:
     anarchy: list[Mark] = [
         Band(multiplier, 1.0, ratio),
         Rule(x=now, style=NOW),
-        Line(multiplier, ratio, FREE_CHOICE, NASH),
+        Line(multiplier, ratio, nash_label(result.params), NASH),
         Line(multiplier, np.ones_like(ratio), BEST_FOR_ALL, OPTIMUM, listed=False),
-        Points([now], [summary.price_of_anarchy], FREE_CHOICE, NASH.colour, size=12, listed=False),
+        Points(
+            [now], [summary.price_of_anarchy], nash_label(result.params), NASH.colour, size=12, listed=False
+        ),
     ]
     panels = [
         Panel(
@@ -128,11 +132,12 @@ def cost_chart(result: InfluenzaResult) -> Chart:
         dollars(cost / 1e6) for cost in (summary.nash_cost_per_million, summary.optimum_cost_per_million)
     )
     against = "about the least possible" if chosen == least else f"where {least} would do"
-    title = f"Free choice costs {chosen} a head a year, {against}"
+    choice = result.params.choice_name()
+    title = f"{choice.capitalize()} costs {chosen} a head a year, {against}"
     worst = int(np.argmax(ratio))
     caption = (
-        f"The price of anarchy is highest at {rounded(multiplier[worst])} times today's cost, where free "
-        f"choice costs {extra_cost(ratio[worst])}. Judged by {judged_by_name(result)}."
+        f"The price of anarchy is highest at {rounded(multiplier[worst])} times today's cost, where "
+        f"{choice} costs {extra_cost(ratio[worst])}. Judged by {judged_by_name(result)}."
     )
     return Chart(title, panels, caption + _several_equilibria_note(result))
 
@@ -156,7 +161,8 @@ def _marks(result: InfluenzaResult, column: str, scale: float = 1.0, labelled: b
     label = f"Now: {dollars(result.summary.vaccine_cost)}" if column == "young" else ""
     lines: list[Mark] = [Band(x, nash, best), Rule(x=now, label=label, style=NOW)]
     dots: list[Mark] = []
-    for (_, name, style), values, other in zip(STRATEGIES, (nash, best), (best, nash), strict=True):
+    strategies = with_nash_label(STRATEGIES, result.params)
+    for (_, name, style), values, other in zip(strategies, (nash, best), (best, nash), strict=True):
         line = Line(x, values, name, style)
         if labelled:
             where, side, clear = place_label(x, values, other, name, upper=style == OPTIMUM)
@@ -170,6 +176,8 @@ def _marks(result: InfluenzaResult, column: str, scale: float = 1.0, labelled: b
 def _coverage_finding(result: InfluenzaResult) -> str:
     s = result.summary
     if strategies_agree(result):
+        if result.params.payments():
+            return "With the incentive in place, people choose what is best for all"
         return "At this cost, self-interest and the common good agree"
     if s.nash_young < s.optimum_young - CLOSE and s.nash_elderly > s.optimum_elderly + CLOSE:
         return "The young vaccinate too little; only if they did more could the elderly do with less"

@@ -1,4 +1,4 @@
-"""The link from the games' curves to the same lesson in a real season."""
+"""The links from the games' curves to the same lesson in a real season."""
 
 from urllib.parse import urlencode
 
@@ -8,11 +8,17 @@ from models.influenza_programme import MODEL
 from models.influenza_programme.parameters import USA
 
 
+def _link(text: str, country: str, view: str) -> html.Div:
+    scenario = {"preset": MODEL.opening} if country == USA else {"country": country}
+    query = urlencode({"v": 1, **scenario, "view": view})
+    return html.Div(html.A(text, href=f"{MODEL.name}?{query}"), className="chart-choices")
+
+
 def programme_link(country: str = USA) -> html.Div:
     """Return a link to who benefits from a dose in this country, on the page of the flu programme."""
-    scenario = {"preset": MODEL.opening} if country == USA else {"country": country}
-    query = urlencode({"v": 1, **scenario, "view": "benefits"})
-    link = html.A(
-        "See this gap at real uptake, and what a programme can do about it →", href=f"{MODEL.name}?{query}"
-    )
-    return html.Div(link, className="chart-choices")
+    return _link("See this gap at real uptake, and what a programme can do about it →", country, "benefits")
+
+
+def payments_link(country: str = USA) -> html.Div:
+    """Return a link to what payments would do in this country, going by trials."""
+    return _link("See what real payments would do, on the page of the flu programme →", country, "uptake")

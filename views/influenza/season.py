@@ -3,6 +3,7 @@
 import numpy as np
 
 from components.charts import Axis, Band, Chart, Line, Mark, Panel
+from components.incentives import with_nash_label
 from components.palette import REFERENCE
 from models.influenza import InfluenzaResult
 from views.influenza.curves import STRATEGIES, counts_warning, range_from_zero
@@ -23,7 +24,10 @@ def season(result: InfluenzaResult) -> Chart:
     marks: list[Mark] = [
         Band(week, nash, best),
         Line(week, nobody, "Nobody vaccinated", REFERENCE),
-        *(Line(week, table[f"{who}_infections_per_million"], name, style) for who, name, style in STRATEGIES),
+        *(
+            Line(week, table[f"{who}_infections_per_million"], name, style)
+            for who, name, style in with_nash_label(STRATEGIES, result.params)
+        ),
     ]
     most, least = max(nobody.max(), nash.max()), min(nobody.min(), nash.min(), best.min())
     span = min(10.0 ** np.floor(np.log10(least)), 1), 10.0 ** np.ceil(np.log10(most))
@@ -33,8 +37,8 @@ def season(result: InfluenzaResult) -> Chart:
         Panel(WEEKS, Axis(title, span, log=True), marks, "The same, on a log scale"),
     ]
     finding = (
-        f"At the peak, free choice leaves {format_count(nash.max())} in a million infected a week, "
-        f"against {format_count(best.max())} at the optimum"
+        f"At the peak, {result.params.choice_name()} leaves {format_count(nash.max())} in a million "
+        f"infected a week, against {format_count(best.max())} at the optimum"
     )
     caption = (
         "The year that repeats itself; transmission is highest in week 13. "

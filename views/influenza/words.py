@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
+from components.incentives import incentive_in_place
 from components.view import Headline
 from components.wording import ANARCHY_DETAIL, counted, extra_cost, percent, rounded
 from models.influenza import InfluenzaResult
 from models.influenza.cautions import CLOSE, LOW_R0
+from models.influenza.incentives import INCENTIVES
 from models.influenza.published import SEASONAL_R, SURVEY_COVERAGE
 
 # A fatality among the young from ten times the seasonal one counts as a pandemic's.
@@ -76,17 +78,19 @@ def describe_gap(chosen: float, best: float) -> str:
 
 def sentence(result: InfluenzaResult) -> str:
     """Return the page's opening answer: who vaccinates by choice, and who should."""
-    s = result.summary
-    cost = f"free choice costs {extra_cost(s.price_of_anarchy)}"
+    s, incentive = result.summary, incentive_in_place(result.params, INCENTIVES)
+    cost = f"{result.params.choice_name()} costs {extra_cost(s.price_of_anarchy)}"
+    how = f"with {incentive}" if incentive else "by choice"
     if has_low_r0(result):
         return (
-            "This is a what-if, not a picture of the United States. Where flu barely spreads, the young "
-            f"vaccinate {describe_gap(s.nash_young, s.optimum_young)} for the common good, and {cost}."
+            "This is a what-if, not a picture of the United States. Where flu barely spreads"
+            f"{f', and {how}' if incentive else ''}, the young vaccinate "
+            f"{describe_gap(s.nash_young, s.optimum_young)} for the common good, and {cost}."
         )
     verb = "vaccinates" if _all_or_none(s.nash_young, s.nash_elderly) else "vaccinate"
     place = "a US pandemic" if is_pandemic(result) else "US flu"
     opening = (
-        f"In this model of {place}, {describe_coverage(s.nash_young, s.nash_elderly)} {verb} by choice. "
+        f"In this model of {place}, {describe_coverage(s.nash_young, s.nash_elderly)} {verb} {how}. "
         f"{_premise(result)}"
     )
     if strategies_agree(result):
@@ -129,7 +133,7 @@ def headlines(result: InfluenzaResult) -> list[Headline]:
     only_then = "only then " if s.optimum_elderly < s.nash_elderly and short > 0 else ""
     return [
         Headline(
-            "Free choice: under 65s",
+            f"{result.params.choice_name().capitalize()}: under 65s",
             percent(s.nash_young),
             f"and {percent(s.nash_elderly)} of the elderly",
             "nash",

@@ -24,7 +24,7 @@ Check = Callable[[Solve], Comparison]
 SURVEY = ("actual-at-survey-coverage",)
 LOW_R0 = ("actual", "beliefs-meet-reality")
 BELIEVED = ("perceived", "printed-transmission", "lower-elderly-value")
-PANDEMIC = ("pandemic",)
+PANDEMIC, TEACHING = ("pandemic",), ("teaching",)
 
 CHOWELL = "Chowell, Miller and Viboud 2008, Epidemiology and Infection 136:852"
 BIGGERSTAFF = "Biggerstaff and others 2014, BMC Infectious Diseases 14:480"
@@ -110,6 +110,11 @@ def _deaths_at_survey_coverage(solve: Solve) -> Comparison:
     return Comparison(f"{rounded(ours)} per million", agreement(ours, DEATHS_PER_MILLION), reason)
 
 
+def _fitted_uptake(solve: Solve) -> Comparison:
+    reason = "The perceived vaccine risk was fitted to this. The facts are those at survey coverage."
+    return Comparison(percent(solve(preset=TEACHING[0]).summary.nash_young), "input", reason)
+
+
 def _pandemic_r0(solve: Solve) -> Comparison:
     ours = solve(preset=PANDEMIC[0]).summary.r0
     reason = (
@@ -125,8 +130,10 @@ def _pandemic_deaths(solve: Solve) -> Comparison:
 
 
 CHECKS = (
-    _seasonal_r(SURVEY, "This is at the year's mean transmission, and winter's is a tenth higher."),
-    _threshold(SURVEY, "The one preset meant to stand for real flu. It was not fitted to this figure."),
+    _seasonal_r(
+        SURVEY + TEACHING, "This is at the year's mean transmission, and winter's is a tenth higher."
+    ),
+    _threshold(SURVEY, "The preset meant to stand for real flu. It was not fitted to this figure."),
     _young_uptake(SURVEY, "Transmission is fitted at this coverage, which draws free choice close to it."),
     WorldCheck(
         SURVEY + LOW_R0,
@@ -165,6 +172,13 @@ CHECKS = (
     ),
     _young_uptake(
         BELIEVED + LOW_R0[1:], "The beliefs are these same people's, but nothing is fitted to their uptake."
+    ),
+    WorldCheck(
+        TEACHING,
+        "Americans under 65 who choose a flu vaccine",
+        percent(SURVEY_COVERAGE[0]),
+        PAPER_SURVEY,
+        _fitted_uptake,
     ),
     _seasonal_r(BELIEVED, "This is flu as people imagine it, which is not meant to be real."),
     _seasonal_r(LOW_R0, "Under 1, there would be no flu seasons at all. These presets are what-ifs."),

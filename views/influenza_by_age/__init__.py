@@ -5,6 +5,7 @@ from pathlib import Path
 from components.lessons import Lesson
 from components.view import Tab, View
 from models.influenza_by_age import MODEL
+from views.influenza.programme_link import payments_link
 from views.influenza_by_age import buttons, contacts, costs, coverage, higher_r0, supply, words
 
 VIEW = View(
@@ -42,4 +43,5 @@ VIEW = View(
     subject=words.subject,
     data_source=words.data_source,
     brief=("bands", "higher"),
+    beside_gap=lambda result: payments_link(result.params.country),
 )

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from components.charts import Axis, Band, Chart, Click, Line, Mark, Panel, Points, Rule
+from components.incentives import with_nash_label
 from components.palette import NASH, OPTIMUM
 from components.wording import FREE_CHOICE, money, rounded
 from models.influenza_by_age import InfluenzaByAgeResult
@@ -25,7 +26,9 @@ def _panel(result: InfluenzaByAgeResult, column: str, present: list[float], axis
     """Return both strategies' curves of one column, through their `present` values, with the gap shaded."""
     sweep, now = result.tables["cost_sweep"], result.params.cost_multiplier
     lines, dots = [], []
-    for (key, name, style, size), value in zip(STRATEGIES, present, strict=True):
+    for (key, name, style, size), value in zip(
+        with_nash_label(STRATEGIES, result.params), present, strict=True
+    ):
         lines.append(
             Line(
                 *through_present(sweep["cost_multiplier"], sweep[f"{key}_{column}"], now, value), name, style
@@ -38,15 +41,15 @@ def _panel(result: InfluenzaByAgeResult, column: str, present: list[float], axis
 
 
 def _finding(result: InfluenzaByAgeResult) -> str:
-    sweep = result.tables["cost_sweep"]
+    sweep, choice = result.tables["cost_sweep"], result.params.choice_name()
     limits = []
     for band in ("5_19", "65_plus"):
         taken = sweep["cost_multiplier"][sweep[f"nash_coverage_{band}"] > CLOSE]
         if not taken.size or taken[-1] == COST_MULTIPLIERS[1]:
-            return "How the cost of a dose moves free choice and the best plan found"
+            return f"How the cost of a dose moves {choice} and the best plan found"
         limits.append(rounded(taken[-1], 1))
     young, elderly = limits
-    return f"By choice, ages 5–19 give up beyond about {young}× the cost, and the elderly beyond {elderly}×"
+    return f"By {choice}, ages 5–19 give up beyond about {young}× the cost, and the elderly beyond {elderly}×"
 
 
 def cost_chart(result: InfluenzaByAgeResult) -> Chart:

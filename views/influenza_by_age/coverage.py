@@ -2,10 +2,11 @@
 
 from components.charts import Axis, Bars, Chart, Panel
 from components.charts.scales import round_up
+from components.incentives import with_nash_label
 from components.palette import NASH, OPTIMUM, PALE_GREY
 from components.wording import FREE_CHOICE, percent
 from models.core import Table
-from models.influenza_by_age import InfluenzaByAgeResult
+from models.influenza_by_age import InfluenzaByAgeParameters, InfluenzaByAgeResult
 from models.influenza_by_age.ages import BAND_LABELS
 from models.influenza_by_age.published import US_COVERAGE_OF_CHILDREN, US_COVERAGE_OF_ELDERLY
 from views.influenza_by_age.labels import BEST_FOUND, CLOSE, VACCINATED
@@ -16,26 +17,26 @@ STRATEGIES = (("nash", FREE_CHOICE, NASH.colour), ("optimum", BEST_FOUND, OPTIMU
 NO_VACCINE = ("no_vaccine", "No vaccine", PALE_GREY)
 
 
-def _bars(table: Table, column: str, plan: tuple[str, str, str], labelled: bool = False) -> Bars:
+def _bars(table: Table, column: str, plan: tuple[str, ...], labelled: bool = False) -> Bars:
     key, name, colour = plan
     values = table[f"{key}_{column}"]
     return Bars(table["ages"], values, name, colour, text=[percent(v) for v in values] if labelled else None)
 
 
-def _infected(table: Table) -> Panel:
+def _infected(table: Table, params: InfluenzaByAgeParameters) -> Panel:
     axis = Axis("Infected", (0, min(round_up(table["no_vaccine_attack_rate"].max()), 1)), percent=True)
-    bars = [_bars(table, "attack_rate", plan) for plan in (NO_VACCINE, *STRATEGIES)]
+    bars = [_bars(table, "attack_rate", plan) for plan in (NO_VACCINE, *with_nash_label(STRATEGIES, params))]
     return Panel(AGE, axis, bars, "Who is infected, in the model")
 
 
 def _finding(result: InfluenzaByAgeResult) -> str:
-    bands = result.tables["bands"]
+    bands, choice = result.tables["bands"], result.params.choice_name()
     short = bands["optimum_coverage"] - bands["nash_coverage"]
     if abs(short).max() < CLOSE:
-        return "In every band, free choice and the best plan found agree"
+        return f"In every band, {choice} and the best plan found agree"
     if short.max() < CLOSE:
-        return f"The plan needs fewer doses than free choice, above all at ages {BAND_LABELS[short.argmin()]}"
-    return f"Free choice falls furthest short of the plan at ages {BAND_LABELS[short.argmax()]}"
+        return f"The plan needs fewer doses than {choice}, above all at ages {BAND_LABELS[short.argmin()]}"
+    return f"{choice.capitalize()} falls furthest short of the plan at ages {BAND_LABELS[short.argmax()]}"
 
 
 def _lottery_note(result: InfluenzaByAgeResult) -> str:
@@ -48,10 +49,12 @@ def _lottery_note(result: InfluenzaByAgeResult) -> str:
 def band_chart(result: InfluenzaByAgeResult) -> Chart:
     """Chart each broad band's coverage and attack rate under both strategies."""
     bands = result.tables["bands"]
-    bars = [_bars(bands, "coverage", plan, labelled=True) for plan in STRATEGIES]
-    panels = [Panel(AGE, VACCINATED, bars, "Who is vaccinated", 1.5), _infected(bands)]
+    bars = [
+        _bars(bands, "coverage", plan, labelled=True) for plan in with_nash_label(STRATEGIES, result.params)
+    ]
+    panels = [Panel(AGE, VACCINATED, bars, "Who is vaccinated", 1.5), _infected(bands, result.params)]
     caption = (
-        f"{_lottery_note(result)}Free choice is no estimate of real uptake, which in the US is about "
+        f"{_lottery_note(result)}The orange bars are no estimate of real uptake, which in the US is about "
         f"{percent(US_COVERAGE_OF_CHILDREN)} of children and {percent(US_COVERAGE_OF_ELDERLY)} from 65."
     )
     return Chart(_finding(result), panels, caption)
@@ -60,11 +63,15 @@ def band_chart(result: InfluenzaByAgeResult) -> Chart:
 def five_year_chart(result: InfluenzaByAgeResult) -> Chart:
     """Chart each five-year group's coverage under both strategies."""
     ages = result.tables["ages"]
-    panel = Panel(AGE, VACCINATED, [_bars(ages, "coverage", plan) for plan in STRATEGIES])
+    panel = Panel(
+        AGE,
+        VACCINATED,
+        [_bars(ages, "coverage", plan) for plan in with_nash_label(STRATEGIES, result.params)],
+    )
     used = int((ages["optimum_coverage"] > CLOSE).sum())
     title = f"The best plan found vaccinates in {used or 'none'} of the {len(ages['ages'])} age groups"
     caption = (
         f"{_lottery_note(result)}This detail belongs to the contact matrix: another for the same place "
         "can move many doses between groups. Plan by the broad bands."
     )
-    return Chart(title, [panel], caption, tabled=[panel, _infected(ages)])
+    return Chart(title, [panel], caption, tabled=[panel, _infected(ages, result.params)])

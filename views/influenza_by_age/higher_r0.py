@@ -3,6 +3,7 @@
 import numpy as np
 
 from components.charts import Axis, Chart, Line, Mark, Panel, Rule
+from components.incentives import with_nash_label
 from components.palette import NASH, OPTIMUM, REFERENCE
 from components.wording import FREE_CHOICE, rounded
 from models.influenza.published import DEATHS_PER_MILLION
@@ -19,7 +20,7 @@ PLANS = (
 
 
 def _rival(result: InfluenzaByAgeResult) -> tuple[str, str]:
-    return ("elderly_first", "elderly first") if is_limited(result) else ("nash", "free choice")
+    return ("elderly_first", "elderly first") if is_limited(result) else ("nash", result.params.choice_name())
 
 
 def _panel(result: InfluenzaByAgeResult, objective: str) -> Panel:
@@ -31,7 +32,7 @@ def _panel(result: InfluenzaByAgeResult, objective: str) -> Panel:
         Rule(x=params.higher_r0, label=f"R = {params.higher_r0:g}", style=labels.NOW),
         *(
             Line(sweep["r0"], curve, name, style)
-            for curve, (_, name, style) in zip(curves, PLANS, strict=True)
+            for curve, (_, name, style) in zip(curves, with_nash_label(PLANS, params), strict=True)
         ),
     ]
     across = Axis(f"R in the season that comes (planned: {params.r0:g})", (sweep["r0"][0], sweep["r0"][-1]))
@@ -56,9 +57,8 @@ def _finding(result: InfluenzaByAgeResult) -> str:
 def higher_r0_chart(result: InfluenzaByAgeResult) -> Chart:
     """Chart deaths and one other outcome against the actual R, with every coverage held as it is."""
     other = "infections" if result.params.objective == "deaths" else result.params.objective
-    caption = (
-        "Doses are given before R is known, so coverage is held. Elderly first has as many doses as the plan."
-    )
+    doses = "uses the whole supply" if is_limited(result) else "has as many doses as the plan"
+    caption = f"Doses are given before R is known, so coverage is held. Elderly first {doses}."
     warning = (
         "These counts are no estimate for any country. For scale, the CDC put the US season of 2018–19 at "
         f"{rounded(DEATHS_PER_MILLION)} deaths per million."

@@ -9,12 +9,15 @@ from typing import Literal, Self
 
 import numpy as np
 
+from components.incentives import incentive_in_place
 from components.view import Headline
 from components.wording import percent, rounded
 from models.core import Array
 from models.countries import contact_edition, country_names
-from models.influenza_by_age import InfluenzaByAgeResult
+from models.influenza_by_age import InfluenzaByAgeParameters, InfluenzaByAgeResult
 from models.influenza_by_age.ages import BAND_KEYS, BAND_LABELS
+from models.influenza_by_age.cautions import HERD_THRESHOLD
+from models.influenza_by_age.incentives import INCENTIVES
 from models.influenza_by_age.parameters import DEATHS, PRICES
 from models.influenza_by_age.solve import OUTCOME_COLUMNS
 from views.influenza_by_age.labels import BEST_FOUND, CLOSE, GOALS, leading_ages
@@ -44,7 +47,10 @@ def data_source(result: InfluenzaByAgeResult) -> str:
     people = params.own_population.name if params.own_population else "UN World Population Prospects 2024"
     matrix = params.own_contacts
     contacts = matrix.name if matrix else f"Prem and others {contact_edition(params.country)}"
-    severity = " Severity: CDC, United States, 2018–19." if params.at_defaults(DEATHS) else ""
+    left = len(params.at_defaults(DEATHS))
+    severity = (
+        f" Severity{' at some ages' * (left < len(DEATHS))}: CDC, United States, 2018–19." if left else ""
+    )
     return f"People: {people}. Contacts: {contacts}.{severity}"
 
 
@@ -109,9 +115,9 @@ class Rationing:
 
 
 def opening(result: InfluenzaByAgeResult) -> str:
-    """Return the words that begin every sentence: the place, and that this is a model."""
-    name = place(result)
-    return f"{name[0].upper()}{name[1:]}, in this model:"
+    """Return the words that begin every sentence: the place, that this is a model, and any incentive."""
+    name, incentive = place(result), incentive_in_place(result.params, INCENTIVES)
+    return f"{name[0].upper()}{name[1:]}, in this model{f' with {incentive}' if incentive else ''}:"
 
 
 def _covers(coverage: Array) -> str:
@@ -133,12 +139,16 @@ def supply_sentence(result: InfluenzaByAgeResult) -> str:
     start = f"{opening(result)} with doses for {percent(plan.supply)} of people, {goal.plan}"
     if plan.coverage.max() < 1e-6:
         return f"{start} uses none of them, since no dose is worth its cost."
-    text = f"{start} {allocation(plan.coverage, people)}."
+    used = float(plan.coverage @ people / people.sum())
+    spare = f"uses enough for {percent(used)}. It " if used < plan.supply - CLOSE else ""
+    text = f"{start} {spare}{allocation(plan.coverage, people)}."
     if plan.over_elderly_first > 1 - CLOSE:
         return f"{text} Giving them to the elderly first does as well."
     saved = f"{_against_elderly_first(plan.over_elderly_first, result.params.objective).lower()} {goal.noun}"
     evenly = (plan.coverage * people).argmax() == len(BAND_KEYS) - 1
     rule = "sharing them evenly from 65" if evenly else "giving them to the elderly first"
+    if spare:
+        rule = "using every dose, the elderly first"
     return f"{text} If R is {result.params.r0:g}, that means {saved} than {rule}."
 
 
@@ -147,7 +157,7 @@ def sentence(result: InfluenzaByAgeResult) -> str:
     if is_limited(result):
         return supply_sentence(result)
     bands, goal = result.tables["bands"], GOALS[result.params.objective]
-    start = f"{opening(result)} free choice {_covers(bands['nash_coverage'])}"
+    start = f"{opening(result)} {result.params.choice_name()} {_covers(bands['nash_coverage'])}"
     if result.params.objective != "cost":
         return (
             f"{start}. With no limit on doses, vaccinating everyone leaves the fewest {goal.noun}; "
@@ -160,9 +170,9 @@ def sentence(result: InfluenzaByAgeResult) -> str:
     return f"{start}, while {goal.plan} {allocation(bands['optimum_coverage'], bands['people'])}."
 
 
-def _highest(tone: Literal["nash", "optimum"], coverage: Array, detail: str) -> Headline:
+def _highest(plan: str, tone: Literal["nash", "optimum"], coverage: Array, detail: str) -> Headline:
     ages = leading_ages(coverage)
-    label = f"{'Free choice' if tone == 'nash' else BEST_FOUND}: highest coverage"
+    label = f"{plan}: highest coverage"
     return Headline(label, ages if ages[0].isalpha() else f"Ages {ages}", detail, tone)
 
 
@@ -189,7 +199,7 @@ def supply_headlines(result: InfluenzaByAgeResult) -> list[Headline]:
     goal = GOALS[params.objective]
     detail = f"{goal.noun}, if R is {params.r0:g}"
     shown = [
-        _highest("optimum", plan.coverage, f"with doses for {percent(plan.supply)}"),
+        _highest(BEST_FOUND, "optimum", plan.coverage, f"with doses for {percent(plan.supply)}"),
         Headline(
             "Against elderly first",
             _against_elderly_first(plan.over_elderly_first, params.objective),
@@ -203,18 +213,28 @@ def supply_headlines(result: InfluenzaByAgeResult) -> list[Headline]:
     return shown
 
 
+def _whose_prices(params: InfluenzaByAgeParameters) -> str:
+    left = len(params.at_defaults(PRICES))
+    if left == len(PRICES) and params.cost_multiplier == 1:
+        return "at American prices"
+    return "at your prices, some still the defaults" if left else "at your prices"
+
+
 def headlines(result: InfluenzaByAgeResult) -> list[Headline]:
     """Return who comes first under each strategy, what free choice costs, and the plan at a higher R."""
     if is_limited(result):
         return supply_headlines(result)
     params, bands, anarchy = result.params, result.tables["bands"], result.summary.price_of_anarchy
-    prices = "at American prices" if params.at_defaults(PRICES) else "at your prices"
     aim = f"for the {'lowest' if anarchy else 'fewest'} {GOALS[params.objective].noun}"
     shown = [
-        _highest("nash", bands["nash_coverage"], prices),
-        _highest("optimum", bands["optimum_coverage"], aim),
+        _highest(params.choice_name().capitalize(), "nash", bands["nash_coverage"], _whose_prices(params)),
+        _highest(BEST_FOUND, "optimum", bands["optimum_coverage"], aim),
     ]
-    if anarchy:
+    if HERD_THRESHOLD in result.diagnostics.warning_codes:
+        # The price of anarchy would only say how cheap it is to have no flu, which no country has achieved.
+        detail = f"from an assumed {params.r0:g}; under 1, flu stops"
+        shown.append(Headline("R with that plan", f"{result.summary.optimum_effective_r:.2f}", detail, "gap"))
+    elif anarchy:
         detail = f"in this what-if, with R at {params.r0:g}"
         shown.append(Headline("Price of anarchy", f"{rounded(anarchy)}×", detail, "gap"))
-    return [*shown, _at_higher_r0(result, "nash", "free choice", "deaths")]
+    return [*shown, _at_higher_r0(result, "nash", params.choice_name(), "deaths")]

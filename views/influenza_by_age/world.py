@@ -17,6 +17,7 @@ Check = Callable[[Solve], Comparison]
 
 DEFAULT, FITTED, DOUBTED = ("free-choice",), ("us-season",), ("doubted-vaccine",)
 FEW_DOSES, FAST, NIGERIA = ("few-doses",), ("few-doses-fast-spread",), ("few-doses-nigeria",)
+REALISTIC = ("earlier-immunity",)
 FLUVAXVIEW = "CDC, Flu vaccination coverage, United States (FluVaxView), for 2018–19"
 NHIS = "CDC, National Center for Health Statistics: National Health Interview Survey"
 BAGUELIN = "Baguelin and others 2013, PLoS Medicine 10:e1001527 (a model fitted to 14 seasons)"
@@ -64,7 +65,7 @@ def _elderly_illness(solve: Solve) -> Comparison:
 def _unvaccinated_children(solve: Solve) -> Comparison:
     bands = solve(preset=FEW_DOSES[0]).tables["bands"]
     ours = float(np.average(bands["no_vaccine_attack_rate"][:2], weights=bands["people"][:2]))
-    reason = "The model has no earlier immunity. Headlines compare plans, and give no count of cases."
+    reason = "This preset has no earlier immunity. Headlines compare plans, and give no count of cases."
     return Comparison(percent(ours), agreement(ours, 0.225), reason)
 
 
@@ -176,6 +177,38 @@ CHECKS = (
         "3.9%, the median of several seasons",
         "CDC study of the seasonal incidence of symptomatic flu, Clinical Infectious Diseases 2018",
         _elderly_illness,
+    ),
+    WorldCheck(
+        REALISTIC,
+        "US flu illness at real coverage, with earlier immunity",
+        SEASON_ILLNESSES,
+        CDC_BURDEN,
+        _at_us_coverage(
+            REALISTIC[0],
+            "infections",
+            ILLNESSES_PER_MILLION,
+            "The immunity was fitted to about this figure, at the coverage of 2023–24.",
+            True,
+        ),
+    ),
+    WorldCheck(
+        REALISTIC,
+        "US flu deaths at real coverage, with earlier immunity",
+        SEASON_DEATHS,
+        CDC_BURDEN,
+        _at_us_coverage(
+            REALISTIC[0],
+            "deaths",
+            DEATHS_PER_MILLION,
+            "Deaths per illness are from this season too, so this tests only the ages of the ill.",
+        ),
+    ),
+    WorldCheck(
+        REALISTIC,
+        "Americans who choose a flu vaccine, with earlier immunity",
+        percent(published.US_COVERAGE_OF_ALL),
+        FLUVAXVIEW,
+        _uptake(REALISTIC[0], ALL, published.US_COVERAGE_OF_ALL, "No coverage is a headline."),
     ),
     WorldCheck(
         FEW_DOSES + NIGERIA,

@@ -12,7 +12,16 @@ from components.wording import percent
 from models.core import Array, Table, table_row
 from models.influenza_programme import ProgrammeResult
 from models.influenza_programme.record import NEVER_USED, ONE_AT_A_TIME
-from models.influenza_programme.trials import LEVERS, PAYMENT, REMINDER, SCHOOL, raised, strength_range
+from models.influenza_programme.trials import (
+    LEVERS,
+    PAYMENT,
+    REMINDER,
+    SCHOOL,
+    multiple_for_size,
+    raised,
+    size_of_multiple,
+    strength_range,
+)
 
 TITLES = {PAYMENT: "Payments", REMINDER: "Reminders", SCHOOL: "School clinics"}
 TESTS = {(lever, ONE_AT_A_TIME): title for lever, title in TITLES.items()} | {
@@ -93,10 +102,12 @@ def _model_marks(result: ProgrammeResult, lever: str, x: Array, before: Array, s
 def _payment_panel(result: ProgrammeResult) -> Panel:
     params, trials = result.params, result.tables["trials"]
     end = 1.06 * params.tested_payments()[1]
-    sizes = np.linspace(0, np.sqrt(end / params.unit_payment), 40)
-    marks = _model_marks(result, PAYMENT, params.unit_payment * sizes**2, np.array(COMMON_START), sizes)
+    sizes = np.linspace(0, size_of_multiple(end / params.unit_payment), 40)
+    marks = _model_marks(
+        result, PAYMENT, params.unit_payment * multiple_for_size(sizes), np.array(COMMON_START), sizes
+    )
     rises = raised(COMMON_START, trials["shift"]) - COMMON_START
-    marks += _dots(trials, PAYMENT, params.unit_payment * trials["size"] ** 2, rises)
+    marks += _dots(trials, PAYMENT, params.unit_payment * multiple_for_size(trials["size"]), rises)
     if params.payment:
         marks.append(Rule(x=params.payment, label="Yours"))
     return Panel(

@@ -9,7 +9,7 @@ from models.core import table_row
 from models.countries import contact_edition
 from models.influenza_by_age.parameters import DEATHS
 from models.influenza_programme import ProgrammeParameters, ProgrammeResult
-from models.influenza_programme.parameters import UPTAKES, USA
+from models.influenza_programme.parameters import AMERICAN_PRICES, UPTAKES, USA
 from views.influenza_programme.labels import count, count_range, exact_sum, rough_sum, sum_range
 
 
@@ -39,17 +39,18 @@ def place_with_conditions(params: ProgrammeParameters, priced: bool = True) -> s
     Prices are mentioned only if the sentence is `priced`, that is, gives a sum of money.
     """
     abroad = params.country != USA
+    severity = abroad and bool(params.at_defaults(("ill_share", *DEATHS)))
+    left = len(params.at_defaults(tuple(AMERICAN_PRICES))) * (abroad and priced)
+    prices = "all" if left == len(AMERICAN_PRICES) else "some" if left else "none"
     templates = {
-        (False, False): "{country}",
-        (True, False): "{country}, if flu is as severe as in the US",
-        (False, True): "{country}, at US prices",
-        (True, True): "{country}, at US prices and if flu is as severe as in the US",
+        (False, "none"): "{country}",
+        (False, "some"): "{country}, partly at US prices",
+        (False, "all"): "{country}, at US prices",
+        (True, "none"): "{country}, if flu is as severe as in the US",
+        (True, "some"): "{country}, partly at US prices and if flu is as severe as in the US",
+        (True, "all"): "{country}, at US prices and if flu is as severe as in the US",
     }
-    borrowed = (
-        abroad and bool(params.at_defaults(("ill_share", *DEATHS))),
-        abroad and priced and params.has_american_prices,
-    )
-    return templates[borrowed].format(country=params.country_name)
+    return templates[severity, prices].format(country=params.country_name)
 
 
 def sentence(result: ProgrammeResult) -> str:

@@ -22,7 +22,7 @@ def interventions(rules: Rules) -> list[str]:
 def rules_title(game: Game, rules: Rules) -> str:
     """Return a round's rules, as in "Subsidy of 40 and shared points"."""
     words = {
-        "scare": f"scare (a dose seems to cost {rounded(game.dose * rules.scare, 3)})",
+        "scare": f"scare (a dose seems to cost {rounded(game.rumoured_cost(rules), 3)})",
         "subsidy": f"subsidy of {rounded(rules.subsidy, 3)}",
         "shared": "shared points",
     }

@@ -12,6 +12,7 @@ from models.scare import ScareResult
 from models.scare.cautions import PAST_THE_FIGURES, describe_ratio
 from models.scare.families import FAMILIES
 from models.scare.risk import CURVES, FLAT
+from models.scare.solve import lowest_month
 from views.scare.axes import amount_axis, coverage_axis, year_axis
 from views.scare.response import describe_response, response_finding
 from views.scare.words import fits_figures, format_points, has_scare, lowest_year, needs_refit
@@ -205,7 +206,8 @@ def risk_shapes_chart(result: ScareResult) -> Chart:
         Panel(_years(result), risk, lines("perceived_risk"), "Vaccine fear"),
         Panel(_years(result), shares, [*lines("coverage"), reported], "Coverage", weight=1.4),
     ]
-    lows = [table[f"coverage_{n}"][table["year"] >= params.scare_start].min() for n in CURVES if n != FLAT]
+    courses = [table[f"coverage_{n}"] for n in CURVES if n != FLAT]
+    lows = [coverage[lowest_month(table["year"], coverage, params.scare_start)] for coverage in courses]
     low, high = percent(min(lows)), percent(max(lows))
     title = (
         f"whatever the scare's shape, the low point is {low}"

@@ -51,7 +51,7 @@ def _before_and_lowest(result: ScareResult) -> tuple[str, str]:
 
 
 def lowest_year(result: ScareResult) -> int:
-    """Return the calendar year of the lowest coverage. A run's last instant belongs to its last year."""
+    """Return the calendar year of the lowest coverage."""
     return min(floor(result.summary.lowest_year), result.params.years[1])
 
 
@@ -154,7 +154,7 @@ def sentence(result: ScareResult) -> str:
 def _model_low(result: ScareResult) -> str:
     """Format the model's lowest coverage from the scare's start, leaving out years past the figures."""
     course, params = result.tables["trajectory"], result.params
-    during = (course["year"] >= params.scare_start) & (course["year"] <= params.last_figure_year + 1)
+    during = (course["year"] >= params.scare_start) & (course["year"] <= params.last_figure_year)
     return percent(course["coverage"][during].min() if during.any() else result.summary.coverage_before)
 
 

@@ -124,8 +124,12 @@ def _finding(result: FitResult) -> str:
     fits = result.tables["fits"]
     if result.summary.aicc is None:
         return "With so few figures, no model can be preferred"
-    learning = np.nansum(fits["weight"][[FAMILIES[family].learns for family in fits["family"]]])
-    return f"Models in which parents copy each other hold {percent(learning)} of the evidence"
+    copies = np.array([FAMILIES[family].learns for family in fits["family"]])
+    if (fits["delta_aicc"][copies != copies[0]] < CLOSE).any():
+        return "Among these models, some in which parents copy each other fit about as well as some without"
+    if copies[0]:
+        return "Among these models, one in which parents copy each other fits best"
+    return "Among these models, one in which parents do not copy each other fits best"
 
 
 def ranking_chart(result: FitResult) -> Chart:

@@ -112,7 +112,7 @@ def headlines(result: FitResult) -> list[Headline]:
             "nash",
         ),
         Headline(
-            "Share of the evidence",
+            "Weight among these models",
             percent(fit["weight"]),
             "its Akaike weight" if ranked else "too few figures for AICc",
         ),

@@ -37,8 +37,8 @@ def _outlook_against(
 
 CHECKS = (
     WorldCheck(
-        ("england-mmr",),
-        "England's MMR coverage in 2023-24, by the outlook from the last figure, 2021-22",
+        ("england-mmr", "england-mmr-2024"),
+        "England's MMR coverage in 2023-24, by the outlook from the figure for 2021-22",
         "88.9%",
         "NHS England, Childhood Vaccination Coverage Statistics 2023-24, as reported by Community "
         "Practitioner",

@@ -4,8 +4,9 @@ import numpy as np
 
 from components.charts import Axis, Band, Chart, Heat, Line, Mark, Panel, Points, Rule
 from components.charts.scales import round_up
+from components.incentives import nash_label
 from components.palette import COOL, NASH, OPTIMUM, WARM
-from components.wording import BEST_FOR_ALL, FREE_CHOICE, extra_cost, percent, rounded
+from components.wording import BEST_FOR_ALL, extra_cost, percent, rounded
 from models.core import Array
 from models.timing import TimingResult
 from models.timing.parameters import HIGHEST_COST_RATIO
@@ -49,11 +50,14 @@ def value_function(result: TimingResult) -> Chart:
     scale = _cost_axis(result.tables["cost_map"]["nash_cost"])
     panels = [
         map_panel(params, [_heat(result, column, scale, COOL)], title=name)
-        for column, name in (("optimum_cost", f"{BEST_FOR_ALL} (value function)"), ("nash_cost", FREE_CHOICE))
+        for column, name in (
+            ("optimum_cost", f"{BEST_FOR_ALL} (value function)"),
+            ("nash_cost", nash_label(params)),
+        )
     ]
     title = (
         f"From today, the outbreak costs at least {rounded(summary.optimum_cost)} of an infection a head; "
-        f"under free choice, {rounded(summary.nash_cost)}"
+        f"under {params.choice_name()}, {rounded(summary.nash_cost)}"
     )
     caption = "All doses and infections still to come, from each starting point."
     return Chart(title, panels, caption, hint=CLICK_HINT)
@@ -61,7 +65,7 @@ def value_function(result: TimingResult) -> Chart:
 
 def anarchy_map(result: TimingResult) -> Chart:
     """Map the price of anarchy from each starting point."""
-    grid = result.tables["cost_map"]
+    grid, choice = result.tables["cost_map"], result.params.choice_name()
     worst = int(np.nanargmax(grid["price_of_anarchy"]))
     most = grid["price_of_anarchy"][worst]
     scale = Axis("Price of anarchy", (1, 1 + round_up(max(most - 1, 0.1))))
@@ -69,15 +73,15 @@ def anarchy_map(result: TimingResult) -> Chart:
         scale = Axis("Price of anarchy", (1, round_up(most)), log=True)
     panel = map_panel(result.params, [_heat(result, "price_of_anarchy", scale, WARM)])
     title = (
-        f"At worst on this map, free choice costs {extra_cost(most)}: with "
+        f"At worst on this map, {choice} costs {extra_cost(most)}: with "
         f"{percent(grid['susceptible'][worst])} susceptible and "
         f"{percent(grid['infected'][worst], 2)} infected"
     )
     if np.isnan(grid["price_of_anarchy"]).any():
-        title = "Where the map is blank, the best policy costs nothing and free choice does not"
+        title = f"Where the map is blank, the best policy costs nothing and {choice} does not"
     elif most < 1.001:
-        title = "Free choice costs next to nothing extra, wherever the outbreak starts"
-    caption = "The cost under free choice over the lowest possible cost; at 1 nothing is lost."
+        title = f"{choice.capitalize()} costs next to nothing extra, wherever the outbreak starts"
+    caption = f"The cost under {choice} over the lowest possible cost; at 1 nothing is lost."
     return Chart(title, [panel], caption, hint=CLICK_HINT)
 
 
@@ -97,7 +101,7 @@ def _curves(result: TimingResult, column: str) -> list[Mark]:
     ratios, nash, best = sweep["cost_ratio"], sweep[f"nash_{column}"], sweep[f"optimum_{column}"]
     marks: list[Mark] = [Band(ratios, nash, best), Rule(x=now, label="Now")]
     for who, values, name, style in (
-        ("nash", nash, FREE_CHOICE, NASH),
+        ("nash", nash, nash_label(result.params), NASH),
         ("optimum", best, BEST_FOR_ALL, OPTIMUM),
     ):
         value = getattr(result.summary, f"{who}_{column}")

@@ -4,11 +4,13 @@ import numpy as np
 
 from components.charts import Area, Chart, LazySheets, Line, Mark, Points, Sheet
 from components.charts.spec import Side
+from components.incentives import nash_label
 from components.palette import BLUE, GREY, NASH, OPTIMUM, ORANGE, PURPLE, Style
-from components.wording import BEST_FOR_ALL, FREE_CHOICE, MISSING, percent, rounded
+from components.wording import BEST_FOR_ALL, MISSING, percent, rounded
 from models.core import Array
 from models.timing import TimingResult
 from models.timing.campaigns import MOST_AVERTED
+from models.timing.game import campaign_constants
 from models.timing.parameters import LOWEST_INFECTED
 from views.timing.phase_plane import CLICK_HINT, OUT_OF_SIGHT, map_panel
 from views.timing.words import overshoots, strategies_agree
@@ -27,14 +29,17 @@ def region_map(result: TimingResult) -> Chart:
     curves, course = result.tables["frontiers"], result.tables["trajectory"]
     paths = [
         Line(course[f"{who}_susceptible"], np.maximum(course[f"{who}_infected"], OUT_OF_SIGHT), name, style)
-        for who, name, style in (("nash", FREE_CHOICE, NASH), ("optimum", BEST_FOR_ALL, OPTIMUM))
+        for who, name, style in (
+            ("nash", nash_label(result.params), NASH),
+            ("optimum", BEST_FOR_ALL, OPTIMUM),
+        )
     ]
     shares, nash, low, high = (
         curves[k] for k in ("susceptible", "nash_above", "optimum_above", "optimum_below")
     )
     edge, zero = 1 - shares, np.zeros(shares.size)
     # Society's region touches the top of the map or the bottom, so what it leaves is one band.
-    under, over = (zero, low) if result.params.cost_ratio <= result.params.efficacy else (high, edge)
+    under, over = (zero, low) if campaign_constants(result.params).price <= 1 else (high, edge)
     bands = {
         BOTH: (np.maximum(nash, low), high, ORANGE, 0.2),
         ONLY_SOCIETY: (low, np.minimum(nash, high), BLUE, 0.17),
@@ -127,7 +132,7 @@ def _path_sheet(result: TimingResult) -> Sheet:
     course = result.tables["trajectory"]
     columns = {
         f"{name}: {share}": course[f"{who}_{share}"]
-        for who, name in (("nash", FREE_CHOICE), ("optimum", BEST_FOR_ALL))
+        for who, name in (("nash", nash_label(result.params)), ("optimum", BEST_FOR_ALL))
         for share in ("susceptible", "infected")
     }
     rows = [

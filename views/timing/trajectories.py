@@ -2,9 +2,12 @@
 
 from components.charts import Axis, Band, Chart, Line, Mark, Panel, Rule
 from components.charts.scales import round_up
+from components.incentives import nash_label, premise
 from components.palette import NASH, OPTIMUM, REFERENCE
-from components.wording import BEST_FOR_ALL, FREE_CHOICE, counted, percent
+from components.wording import BEST_FOR_ALL, counted, percent
 from models.timing import TimingResult
+from models.timing.game import campaign_constants
+from models.timing.incentives import INCENTIVES
 from views.timing.words import NO_VACCINATION
 
 
@@ -28,7 +31,8 @@ def time_course(result: TimingResult) -> Chart:
     ]
     summary = result.summary
     caption = (
-        f"Still to be infected: {percent(summary.nash_infections)} of people under free choice, "
+        f"Still to be infected: {percent(summary.nash_infections)} of people under "
+        f"{result.params.choice_name()}, "
         f"{percent(summary.optimum_infections)} under the best campaign and "
         f"{percent(summary.no_vaccination_infections)} with no vaccination."
     )
@@ -39,7 +43,7 @@ def strategy_chart(result: TimingResult) -> Chart:
     """Chart one person's cumulative chance of a dose, and their remaining risk, day by day."""
     params, days = result.params, _day_axis(result)
     chance = Axis("Chance", (-0.01, 1.02), percent=True)
-    threshold = params.private_cost_ratio / params.efficacy
+    threshold = campaign_constants(params, params.private_cost_ratio).price
     risk = [*_strategy_curves(result, "risk"), Rule(y=threshold, label="A dose is worth it above this risk")]
     panels = [
         Panel(days, chance, _strategy_curves(result, "strategy"), "Having had a dose, if not yet infected"),
@@ -55,7 +59,11 @@ def strategy_chart(result: TimingResult) -> Chart:
 def _strategy_curves(result: TimingResult, column: str) -> list[Mark]:
     course = result.tables["trajectory"]
     day, nash, best = course["day"], course[f"nash_{column}"], course[f"optimum_{column}"]
-    return [Band(day, nash, best), Line(day, nash, FREE_CHOICE, NASH), Line(day, best, BEST_FOR_ALL, OPTIMUM)]
+    return [
+        Band(day, nash, best),
+        Line(day, nash, nash_label(result.params), NASH),
+        Line(day, best, BEST_FOR_ALL, OPTIMUM),
+    ]
 
 
 def _day_axis(result: TimingResult) -> Axis:
@@ -69,15 +77,15 @@ def _day_axis(result: TimingResult) -> Axis:
 
 
 def _peak_finding(result: TimingResult) -> str:
-    course = result.tables["trajectory"]
+    course, choice = result.tables["trajectory"], result.params.choice_name()
     if result.params.infected == 0:
         return "With nobody infected, nothing happens"
     if course["nash_infected"].max() <= result.params.infected:
-        return "Under free choice the outbreak fades from today"
+        return f"Under {choice} the outbreak fades from today"
     nash, best = (percent(course[f"{who}_infected"].max(), 1) for who in ("nash", "optimum"))
     if nash == best:
         return f"The outbreak peaks with {nash} of people infected, under either policy"
-    return f"Under free choice the outbreak peaks with {nash} of people infected; at best, with {best}"
+    return f"Under {choice} the outbreak peaks with {nash} of people infected; at best, with {best}"
 
 
 def _strategy_finding(result: TimingResult) -> str:
@@ -89,5 +97,5 @@ def _strategy_finding(result: TimingResult) -> str:
     last = result.tables["trajectory"]["nash_strategy"][-1]
     if last > 1 - 1e-6:
         return f"Everyone who escapes infection long enough gets a dose {when}"
-    chance = percent(last)
-    return f"Left to choose, a susceptible person has a {chance} chance of a dose {when}, and none later"
+    chance, lead = percent(last), premise(result.params, INCENTIVES)
+    return f"{lead}, a susceptible person has a {chance} chance of a dose {when}, and none later"

@@ -2,6 +2,7 @@
 
 from math import isclose
 
+from components.incentives import incentive_in_place, premise
 from components.view import Headline
 from components.wording import (
     ANARCHY_DETAIL,
@@ -14,6 +15,7 @@ from components.wording import (
     rounded,
 )
 from models.timing import TimingParameters, TimingResult
+from models.timing.incentives import INCENTIVES
 
 NO_VACCINATION = "No vaccination"
 
@@ -43,29 +45,33 @@ def sentence(result: TimingResult) -> str:
     """Return the page's opening answer: how many vaccinate by choice, against what is best for all."""
     params, summary = result.params, result.summary
     nash, best = format_coverages(result)
-    loss = f"Free choice costs society {extra_cost(summary.price_of_anarchy)}."
-    lead = f"With the {incentive_name(params)}" if params.subsidy else "Left to choose"
+    loss = f"{params.choice_name().capitalize()} costs society {extra_cost(summary.price_of_anarchy)}."
+    lead = premise(params, INCENTIVES)
     if params.susceptible == 0:
         return "Nobody is left to catch the disease, so there is no one to vaccinate."
     if params.infected == 0:
-        paid = f", but the subsidy alone leads {nash} of people to" if summary.nash_vaccinated else ""
+        paid = ""
+        if summary.nash_vaccinated:
+            paid = f", but {incentive_in_place(params, INCENTIVES)} leads {nash} of people to"
         return f"Nobody is infected, so there is no outbreak and no reason to vaccinate{paid}."
     if summary.optimum_vaccinated == summary.nash_vaccinated == 0:
         return (
-            "Nobody vaccinates, and that is best for all: any campaign would cost more than the infections "
-            f"it prevents. The outbreak goes on to infect {percent(summary.nash_infections)} of people."
+            f"{lead}, nobody vaccinates, and that is best for all: any campaign would cost more than the "
+            f"infections it prevents. The outbreak goes on to infect {percent(summary.nash_infections)} of "
+            "people."
         )
     if strategies_agree(result):
         return f"{lead}, {nash} of people vaccinate, and that is also best for all."
     if summary.nash_vaccinated == 0:
         return (
-            f"Nobody finds the vaccine worth its cost, yet vaccinating {best} would be best for all. {loss}"
+            f"{lead}, nobody finds the vaccine worth its cost, yet vaccinating {best} would be best for "
+            f"all. {loss}"
         )
     if nash == best:
         side = "just over" if overshoots(result) else "just short of"
         return f"{lead}, {nash} of people vaccinate, {side} what is best for all. {loss}"
     if overshoots(result):
-        return f"The subsidy goes too far: {nash} of people vaccinate, where {best} is best for all. {loss}"
+        return f"{lead}, {nash} of people vaccinate. That goes too far, since {best} is best for all. {loss}"
     return f"{lead}, {nash} of people vaccinate, where {best} would be best for all. {loss}"
 
 
@@ -75,7 +81,7 @@ def headlines(result: TimingResult) -> list[Headline]:
     nash, best = format_coverages(result)
     return [
         Headline(
-            "Vaccinated by free choice",
+            f"Vaccinated by {result.params.choice_name()}",
             nash,
             _campaign(summary.nash_vaccinated, summary.nash_campaign_days),
             "nash",

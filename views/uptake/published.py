@@ -8,6 +8,7 @@ from models.uptake import UptakeResult
 from models.uptake.cautions import campaign_missed_epidemic
 from models.uptake.days import date_of, day_of
 from models.uptake.examples import FRANCE
+from models.uptake.inference import perceived_ratio
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def ratios_in_week(result: UptakeResult, reported: PublishedRange) -> tuple[floa
     course = result.tables["trajectory"]
     n = int(np.searchsorted(course["date"], reported.thursday))
     central, low, high = (
-        result.params.efficacy * float(course[column][n : n + 2].mean())
+        perceived_ratio(result.params.efficacy, float(course[column][n : n + 2].mean()))
         for column in ("risk", "risk_low", "risk_high")
     )
     return central, low, high

@@ -7,6 +7,7 @@ from models.uptake import UptakeResult
 from models.uptake.cautions import campaign_missed_epidemic, describe_mismatch
 from models.uptake.days import format_date as format_date
 from models.uptake.examples import FRANCE, THREE_AGES
+from models.uptake.inference import perceived_ratio
 from views.uptake.published import (
     FIRST,
     LAST,
@@ -134,7 +135,7 @@ def _ranges(result: UptakeResult) -> list[str]:
         (summary.risk_at_peak_uptake_low, summary.risk_at_peak_uptake_high),
         (summary.risk_at_end_low, summary.risk_at_end_high),
     )
-    ends = [(efficacy * low, efficacy * high) for low, high in risks if low is not None and high is not None]
+    ends = [[perceived_ratio(efficacy, risk) for risk in pair] for pair in risks if None not in pair]
     return [
         "" if format_ratio(low) == format_ratio(high) else f" (range {format_ratio_range(low, high)})"
         for low, high in ends

@@ -1,0 +1,123 @@
+"""What teaching the truth about one belief does to the gap in coverage, beside what the paper found."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from components.incentives import incentive_in_place
+from components.view import Headline
+from components.wording import counted, percent
+from models.core import table_row
+from models.influenza import InfluenzaResult
+from models.influenza.cautions import low_r0_caution
+from models.influenza.incentives import INCENTIVES
+
+# "cuts" narrows the gap only because fewer vaccinate, where more did than is best.
+Effect = Literal["none", "widens", "narrows", "cuts"]
+PRESET = "teaching"
+# A change in coverage under this counts as none.
+SLIGHT = 0.01
+NAMES = {
+    "nothing": "Nothing (as now)",
+    "attack_rate": "Attack rate",
+    "efficacy": "Vaccine efficacy",
+    "vaccine_risk": "Vaccine risk",
+    "latent_days": "Latent period",
+    "infectious_days": "Infectious period",
+    "everything": "All five",
+}
+PAPER_FINDS: dict[str, Effect] = {"attack_rate": "widens", "efficacy": "narrows", "vaccine_risk": "narrows"}
+
+
+@dataclass(frozen=True)
+class Correction:
+    """People's choice after one belief is corrected, judged by the facts.
+
+    Attributes:
+        row: Its row in the table `beliefs`.
+        mistaken: Whether the belief differed from the fact.
+        young: The share of the young who then vaccinate.
+        best: The share of them that is best for all.
+        effect: What the correction does to the gap between those two.
+    """
+
+    row: int
+    mistaken: bool
+    young: float
+    best: float
+    effect: Effect
+
+    @property
+    def gap(self) -> str:
+        """The gap in words, such as "14 points short". It is the difference of the rounded shares."""
+        short = round(100 * self.best) - round(100 * self.young)
+        return f"{counted(abs(short), 'point')} {'short' if short > 0 else 'over'}" if short else "No gap"
+
+
+def _effect(before: float, after: float, best: float) -> Effect:
+    change = abs(after - best) - abs(before - best)
+    if abs(change) < SLIGHT:
+        return "none"
+    return "widens" if change > 0 else "narrows" if after > before else "cuts"
+
+
+def corrections(result: InfluenzaResult) -> dict[str, Correction]:
+    """Return each correction that is possible in this scenario, by belief, in the order of `NAMES`."""
+    table, found = result.tables["beliefs"], {}
+    for index, name in enumerate(table["corrected"].tolist()):
+        row = table_row(table, index)
+        young, best = row["nash_young"], row["optimum_young"]
+        effect = _effect(float(table["nash_young"][0]), young, best)
+        found[name] = Correction(index, row["mistaken"], young, best, effect)
+    return {name: found[name] for name in NAMES if name in found}
+
+
+def shows_papers_lesson(found: dict[str, Correction]) -> bool:
+    """Return whether all three of the paper's findings on teaching appear."""
+    return all(name in found and found[name].effect == effect for name, effect in PAPER_FINDS.items())
+
+
+def _has_low_r0(result: InfluenzaResult) -> bool:
+    return bool(low_r0_caution(float(result.tables["beliefs"]["actual_r0"][0])))
+
+
+def sentence(result: InfluenzaResult) -> str:
+    """Return the tab's answer: the gap in the young's coverage, and whether teaching acts as in the paper."""
+    found, incentive = corrections(result), incentive_in_place(result.params, INCENTIVES)
+    now, how = found["nothing"], f"with {incentive}" if incentive else "by choice"
+    facts = "if flu barely spread" if _has_low_r0(result) else "by the facts"
+    opening = (
+        f"In this model, {percent(now.young)} of the young vaccinate {how}, where {percent(now.best)} would "
+        f"be best {facts}."
+    )
+    if shows_papers_lesson(found):
+        return (
+            f"{opening} As in the paper, teaching the true risk of infection widens that gap, and teaching "
+            "the true efficacy or vaccine risk narrows it."
+        )
+    if not any(one.mistaken for one in found.values()):
+        return f"{opening} People already know the facts, so there is nothing to teach."
+    if now.young > now.best + SLIGHT:
+        return (
+            f"{opening} The paper's lesson on teaching does not show, since it is about too few vaccinating."
+        )
+    return f"{opening} Teaching does not have all three effects that the paper describes."
+
+
+def headlines(result: InfluenzaResult) -> list[Headline]:
+    """Return the gap now, and after each correction that the paper speaks of, with what the paper says."""
+    found = corrections(result)
+    ours = {
+        "none": "no change",
+        "widens": "wider",
+        "narrows": "narrower",
+        "cuts": "uptake falls",
+    }
+    papers = {"widens": "can widen", "narrows": "narrows"}
+    against = "in this what-if only" if _has_low_r0(result) else "against what is best for all"
+    shown = [Headline("The young's gap now", found["nothing"].gap, against, "gap")]
+    for name, effect in PAPER_FINDS.items():
+        if one := found.get(name):
+            here = ours[one.effect] if one.mistaken else "already known"
+            detail = f"{here}; the paper: {papers[effect]}"
+            shown.append(Headline(f"With the true {NAMES[name].lower()}", one.gap, detail))
+    return shown
