@@ -1,18 +1,26 @@
-"""Influenza by age: speed against plain SciPy, every country's regret, and the optimum against restarts."""
+"""Influenza by age: speed against plain SciPy, regret, the optimum and the incentives in every country."""
 
 from collections.abc import Iterator
 from functools import partial
+from time import perf_counter
 from typing import Any
 
 import numpy as np
+from scipy.optimize import differential_evolution
 
 from benchmarks.harness import Row, duration, memory, peak_megabytes, report, seconds, speedup
 from benchmarks.plain import influenza_by_age as plain
+from models.core import Array
+from models.core.incentives import TOLERANCE
 from models.countries import countries_with_contacts
-from models.influenza_by_age import MODEL
+from models.influenza_by_age import MODEL, InfluenzaByAgeParameters
+from models.influenza_by_age.ages import BAND_OF_GROUP, band_means
 from models.influenza_by_age.choice import REGRET_TOLERANCE, equilibrium, rationed
+from models.influenza_by_age.incentives import propose_subsidies
+from models.influenza_by_age.parameters import SUBSIDIES
 from models.influenza_by_age.planning import best_found, best_from
 from models.influenza_by_age.season import Season
+from services.analysis.incentives import NEAR
 
 SETTINGS: tuple[dict[str, Any], ...] = (
     {},
@@ -25,6 +33,12 @@ SETTINGS: tuple[dict[str, Any], ...] = (
     {"doses_per_person": 0.15, "objective": "infections", "r0": 1.4, "efficacy_young": 0.8},
     {"doses_per_person": 0.3, "objective": "life-years", "r0": 1.8},
 )
+GAP_SETTINGS: dict[str, dict[str, Any]] = {
+    "enough doses": {},
+    "10%, deaths": {"doses_per_person": 0.1, "objective": "deaths"},
+    "15%, infections": {"doses_per_person": 0.15, "objective": "infections"},
+    "30%, years of life, R 1.8": {"doses_per_person": 0.3, "objective": "life-years", "r0": 1.8},
+}
 TIMED_COUNTRIES = ("USA", "GBR", "NGA", "JPN", "BRA", "IND")
 RESTARTS = 20
 NO_SUBSIDY = np.zeros(16)
@@ -46,6 +60,7 @@ def measure() -> list[Row]:
         *_against_plain("few-doses", "doses for 10%"),
         *_analyses(),
         *_every_country(),
+        *_closing_the_gap(),
         memory("Influenza by age: memory", peak_megabytes()),
     ]
 
@@ -101,6 +116,52 @@ def _every_country() -> Iterator[Row]:
         f"{work}: optima that {RESTARTS} random restarts beat by 0.1%",
         f"{beaten} of {len(excesses):,}; at most by {max(excesses):.3%}",
     )
+
+
+def _miss(params: InfluenzaByAgeParameters, subsidies: Array, target: Array) -> float:
+    result = MODEL.run(params.replace(**dict(zip(SUBSIDIES, subsidies.tolist(), strict=True))))
+    return float(abs(result.tables["bands"]["nash_coverage"] - target).max())
+
+
+def _long_search(params: InfluenzaByAgeParameters, target: Array) -> float:
+    """Return the least miss that differential evolution finds in 3,000 games, with all five bands free."""
+    season = Season.believed(params)
+
+    def miss(stretched: Array) -> float:
+        found = equilibrium(season, season.dose_cost * (1 - np.sinh(stretched))[BAND_OF_GROUP])
+        return float(abs(band_means(found.coverage, season.shares) - target).max()) + (found.regret > 1e-6)
+
+    bounds = len(target) * [(-0.1, 5.0)]
+    return float(differential_evolution(miss, bounds, popsize=12, maxiter=49, tol=0, rng=1, polish=False).fun)
+
+
+def _closing_the_gap() -> Iterator[Row]:
+    for words, values in GAP_SETTINGS.items():
+        misses, times, excesses = [], [], []
+        for code in countries_with_contacts():
+            result = MODEL.run(params := MODEL.params(country=code, **values))
+            target, begun = result.tables["bands"]["optimum_coverage"], perf_counter()
+            subsidies = np.array(propose_subsidies(result, target.tolist()))
+            times.append(perf_counter() - begun)
+            misses.append(_miss(params, subsidies, target))
+            if misses[-1] > TOLERANCE:
+                excesses.append(misses[-1] - _long_search(params, target))
+        work, (reached, near) = (
+            f"Close the gap by age, {words}",
+            (sum(miss <= most for miss in misses) for most in (TOLERANCE, NEAR)),
+        )
+        yield Row(
+            f"{work}: countries that meet the target; within 5 points; worst miss",
+            f"{reached} of {len(misses)}; {near}; {100 * max(misses):.1f} points",
+        )
+        beaten = sum(excess > 0.01 for excess in excesses)
+        yield Row(
+            f"{work}: misses that a long search beats by a point",
+            f"{beaten} of {len(excesses)}; at most by {100 * max(excesses, default=0):.1f}",
+        )
+        yield Row(
+            f"{work}: median and longest time", f"{duration(float(np.median(times)))}; {duration(max(times))}"
+        )
 
 
 if __name__ == "__main__":

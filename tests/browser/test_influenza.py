@@ -13,7 +13,17 @@ def test_a_button_teaches_one_belief_and_leaves_the_others(visit):
     expect(visitor.box("perceived_efficacy_young")).to_have_value("80")
     expect(teach).to_have_count(0)
     taught = VIEW.model.params(perceived_efficacy_young=0.8, perceived_efficacy_elderly=0.6)
-    assert visitor.settle().sentence == VIEW.sentence(VIEW.model.run(taught))
+    assert visitor.settle().sentence == VIEW.tab("beliefs").sentence(VIEW.model.run(taught, "beliefs"))
+    assert "As in the paper" in visitor.click("[data-preset=teaching]").sentence
+    expect(visitor.page.locator("#preset")).to_have_value("teaching")
+
+
+def test_the_fact_under_a_belief_says_whose_figure_it_is(visit):
+    visitor = visit("influenza")
+    fact = visitor.page.locator("[data-fact=efficacy_young]")
+    expect(fact).to_have_text("The paper's estimate: 80%")
+    visitor.type("efficacy_young", "40")
+    expect(fact).to_have_text("This scenario's estimate: 40%")
 
 
 def test_a_click_on_the_chart_sets_the_cost(visit):

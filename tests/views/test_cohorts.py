@@ -41,7 +41,7 @@ def assert_draws(chart):
         ({}, "30% as risky as measles, some rely on other children's doses after 4 years", "4 years in"),
         ({"efficacy": 0.7}, "every cohort vaccinates in full, and that is best for all", "Never"),
         ({"efficacy": 0, "vaccine_risk": 0}, "nobody vaccinates. That is best for all only under", "At once"),
-        ({"subsidy": -0.005}, "With the fee, no cohort vaccinates, although 100%", "At once"),
+        ({"subsidy": -0.005}, "on each dose, no cohort vaccinates, although 100%", "At once"),
         ({"subsidy": 0.005, "waning_per_year": 0}, "in full, although 87% coverage would be best", "Never"),
         ({"subsidy": 0.00059, "efficacy": 1, "imports_per_year": 30}, "which is more than the 9", "years in"),
         ({"vaccine_risk": 0.000665, "disease_risk": 0.001}, "doses from the start", "At once"),

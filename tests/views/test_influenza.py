@@ -1,9 +1,11 @@
 import json
+from functools import partial
 
 import numpy as np
 import pytest
 
 from components.charts import Line, Points, Rule
+from components.palette import GREEN, PURPLE
 from tests.views.shortcuts import drawer, solver
 from views.influenza import VIEW
 from views.influenza.claims import CLAIMS
@@ -73,29 +75,60 @@ def test_several_equilibria_are_drawn_and_named():
     assert {"Other equilibria", "Unstable"} <= names
 
 
-def test_the_beliefs_title_names_what_helps_and_what_harms():
-    assert chart("beliefs").title.endswith("teaching all the facts widens it")
-    assert "the true attack rate widens" in chart("beliefs", perceived_vaccine_risk=20).title
+def test_teaching_acts_as_in_the_paper_on_the_preset_for_it():
+    """The shares are from an independent implementation."""
+    tab, result = VIEW.tab("beliefs"), solve("beliefs", preset="teaching")
+    table, drawn = result.tables["beliefs"], tab.draw(result)
+    young = dict(zip(table["corrected"], table["nash_young"], strict=True))
+    expected = {"nothing": 0.471, "attack_rate": 0.325, "efficacy": 0.529, "vaccine_risk": 0.692}
+    assert {name: young[name] for name in expected} == pytest.approx(expected, abs=0.002)
+    assert "As in the paper" in tab.sentence(result) and "our fit" in drawn.caption
+    assert drawn.title.startswith("Teaching the true attack rate widens the gap; the true vaccine efficacy")
+    (gaps,) = drawn.panels[0].marks
+    assert gaps.x[:4] == pytest.approx([0.14, 0.29, 0.08, 0.08], abs=0.01)
+    assert gaps.colour[1:4] == [PURPLE, GREEN, GREEN]
+    assert [one.detail for one in tab.headlines(result)[1:]] == [
+        "wider; the paper: can widen",
+        *2 * ["narrower; the paper: narrows"],
+    ]
+    assert "data-preset" not in str(tab.extra(result))
+
+
+def test_a_gap_that_narrows_because_uptake_falls_is_not_praised():
+    drawn = chart("beliefs")
+    assert "only by cutting uptake, from 67%" in drawn.title and GREEN not in drawn.panels[0].marks[0].colour
+    assert getattr(VIEW.tab("beliefs").extra(solve("beliefs")).children[-1], "data-preset") == "teaching"
     assert "already know the facts" in chart("beliefs", preset="actual").title
+
+
+@pytest.mark.parametrize("preset", ["perceived", "printed-transmission", "teaching"])
+def test_each_teaching_button_gives_the_coverage_of_its_bar(preset):
+    result = solve("beliefs", preset=preset)
+    (bars,) = VIEW.tab("beliefs").draw(result).panels[1].marks
+    buttons = [one for one in VIEW.tab("beliefs").extra(result).children if hasattr(one, "data-set")]
+    assert len(buttons) >= 4
+    for button in buttons:
+        taught = solve(preset=preset, **json.loads(getattr(button, "data-set"))).summary
+        assert taught.nash_young == pytest.approx(bars.x[bars.y.index(button.children)], abs=0.002)
 
 
 def test_the_lesson_gives_the_answers_of_the_model():
     steps = VIEW.lesson.steps
     before = [solve(preset=step.preset, **step.before).summary for step in steps]
     after = [solve(preset=step.preset, **step.before | step.after).summary for step in steps]
-    assert [step.choices[step.answer] for step in steps] == [
-        "The young",
-        "The young",
-        "They rise",
-        "They stop vaccinating",
+    assert [(step.preset, step.choices[step.answer]) for step in steps] == [
+        (SURVEY, "The young"),
+        (SURVEY, "The young"),
+        ("teaching", "Their true risk of flu"),
+        ("pandemic", "The young"),
+        (SURVEY, "They stop vaccinating"),
     ]
     assert after[0].optimum_elderly == 0 < after[0].optimum_young
     assert after[1].nash_young < before[1].nash_young / 2 and after[1].nash_elderly == 1
-    assert after[2].nash_young / before[2].nash_young == pytest.approx(0.5, abs=0.05)
-    assert {step.preset for step in steps} == {SURVEY}
-    assert after[2].nash_infections_per_million > 100 * before[2].nash_infections_per_million
-    assert (before[3].nash_elderly, after[3].nash_elderly) == (1, 0)
-    assert after[3].price_of_anarchy < 1.1
+    assert after[2].nash_young < after[2].optimum_young and steps[2].reveal_view == "beliefs"
+    assert after[3].nash_young > 0.9 and after[3].nash_elderly == 0
+    assert (before[4].nash_elderly, after[4].nash_elderly) == (1, 0)
+    assert after[4].price_of_anarchy < 1.1
 
 
 def test_claims_include_those_that_we_miss():
@@ -109,8 +142,16 @@ def test_claims_include_those_that_we_miss():
 
 
 def test_a_gap_that_moves_the_other_way_is_not_the_same_pattern():
-    findings = [claim.check(solve) for claim in CLAIMS if claim.text.startswith(("Mistaken", "Teaching"))]
-    assert [finding.verdict for finding in findings] == ["not reproduced"] * 2
+    (finding,) = [claim.check(solve) for claim in CLAIMS if claim.text.startswith("Mistaken")]
+    assert finding.verdict == "not reproduced"
+
+
+def test_the_claims_on_teaching_are_graded_with_their_preset_and_name_what_was_fitted():
+    claims = [claim for claim in CLAIMS if claim.text.startswith("Teaching")]
+    assert [claim.check(solve).verdict for claim in claims] == 3 * ["reproduced"]
+    assert all("fitted 23-fold" in claim.check(solve).reason for claim in claims)
+    unfitted = partial(solve, perceived_vaccine_risk=1)
+    assert [claim.check(unfitted).verdict for claim in claims] == 3 * ["not reproduced"]
 
 
 def test_the_printed_rate_gives_77_per_cent_where_the_paper_does_not_claim_it():
@@ -124,6 +165,7 @@ def test_a_low_r0_gives_neither_its_threshold_nor_its_optimum_in_words(preset):
     charts = [chart(tab.key, preset=preset) for tab in VIEW.tabs]
     texts = [VIEW.sentence(result), *map(str, VIEW.headlines(result))]
     texts += [f"{one.title} {one.caption}" for one in charts]
+    texts.append(VIEW.tab("beliefs").sentence(solve("beliefs", preset=preset)))
     levels = [
         f"{share:.0%}" for share in (result.summary.elimination_threshold, result.summary.optimum_young)
     ]
@@ -143,12 +185,6 @@ def test_the_beliefs_tab_warns_of_a_low_r0_once():
 def test_counts_stand_beside_those_of_a_real_season():
     assert "13 deaths per million; the CDC" in chart("illness", preset=SURVEY).warning
     assert "CDC" not in chart("illness", preset="pandemic").warning
-
-
-def test_teaching_the_attack_rate_turns_the_printed_rate_off():
-    buttons = VIEW.tab("beliefs").extra(solve("beliefs", preset="printed-transmission")).children
-    taught = json.loads(buttons[1].to_plotly_json()["props"]["data-set"])
-    assert VIEW.model.params("printed-transmission", **taught).beliefs(1.0)["attack_rate"] == 0.15
 
 
 def test_the_subject_names_the_place_and_the_kind_of_flu():

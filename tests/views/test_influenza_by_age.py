@@ -1,5 +1,7 @@
 """What the page of influenza by age says, and what it keeps out of its headlines."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -133,3 +135,56 @@ def test_the_lessons_answers_are_the_models():
 @pytest.mark.parametrize(("ratio", "words"), [(1e-4, "Far fewer"), (3, "3× as many"), (17_000, "Far more")])
 def test_a_ratio_to_a_stopped_epidemic_gets_no_number(ratio, words):
     assert change(ratio) == words
+
+
+def told(**document):
+    shown = ScenarioPresenter(parse_scenario({"model": "influenza-by-age", "tool": "gap", **document}))
+    return shown.open_chart()
+
+
+def test_the_headlines_and_the_chart_give_each_rule_of_thumb_the_same_doses():
+    result = solve("supply_sweep", doses_per_person=0.5)
+    sweep, plans = result.tables["supply_sweep"], result.tables["plans"]
+    (row,) = np.flatnonzero(sweep["doses_per_person"] == 0.5)
+    for rule in ("elderly_first", "equal_shares"):
+        charted = 1 - sweep["optimum_cost"][row] / sweep[f"{rule}_cost"][row]
+        assert getattr(result.summary, f"advantage_over_{rule}") == pytest.approx(charted, abs=1e-6)
+        assert plans["coverage"][plans["plan"] == rule] == pytest.approx(0.5)
+    assert "uses enough for 19%" in VIEW.sentence(result)
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({}, "at American prices"),
+        ({"dose_price": 5}, "at your prices, some still the defaults"),
+        (dict.fromkeys(PRICES, 5), "at your prices"),
+    ],
+)
+def test_prices_are_called_american_only_while_they_are(values, words):
+    assert VIEW.headlines(solve(**values))[0].detail == words
+
+
+@pytest.mark.parametrize("preset", ["free-choice", "earlier-immunity", "us-season"])
+def test_a_price_of_anarchy_that_rests_on_stopping_flu_is_no_headline(preset):
+    assert "Price of anarchy" not in str(VIEW.headlines(solve(preset=preset)))
+    assert "Price of anarchy" in str(VIEW.headlines(solve(preset=preset, r0=3)))
+
+
+def test_fees_are_rounded_called_knife_edged_and_put_in_place_exactly():
+    shown = told(preset="few-doses", params={"country": "JPN"})
+    assert (
+        shown.sentence.endswith("would bring every band to its target.")
+        and "knife-edged" in shown.chart.caption
+    )
+    texts = f"{shown.sentence} {shown.headlines} {shown.chart.sheets}"
+    sums = [float(size.replace(",", "")) for size in re.findall(r"\$([\d,]+(?:\.\d+)?)", texts)]
+    assert len(sums) > 5 and all(size == float(f"{size:.2g}") for size in sums)
+    assert any(size != float(f"{size:.2g}") for size in shown.apply.values())
+    assert shown.extra().children.href.startswith("influenza-programme?v=1&country=JPN")
+
+
+def test_a_target_beyond_the_supply_is_told_as_that():
+    shown = told(preset="few-doses", target=[0.5] * 5)
+    assert "need doses for 50% of people, and there are doses for 10%" in shown.sentence
+    assert shown.apply == {} and "more doses than there are" in shown.chart.title

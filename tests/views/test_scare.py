@@ -87,8 +87,11 @@ def test_claims():
     assert [claim.check(solve).verdict for claim in CLAIMS] == ["reproduced", "not reproduced"]
 
 
-def test_a_fall_that_lasts_to_the_end_is_dated_to_the_last_year():
-    assert "lowest in 2000," in VIEW.tabs[0].draw(solve(last_year=2000)).title
+def test_a_fall_that_lasts_to_the_end_has_the_last_years_coverage_as_its_low():
+    result = solve(last_year=1998)
+    last, later = result.tables["yearly"]["coverage"][-1], result.tables["trajectory"]["coverage"][-1]
+    assert later < last == result.summary.lowest_coverage == result.summary.lowest_with_response
+    assert "lowest in 1998," in VIEW.tabs[0].draw(result).title
 
 
 def test_against_the_world():

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from benchmarks.outlook.cases import read_panel
@@ -5,6 +6,7 @@ from models.scare_fit import MODEL
 from services.cache import solver
 from tests.outside import outside
 from views.scare_fit import VIEW
+from views.scare_fit.words import headlines as ranking_headlines
 from views.scare_fit.world import CHECKS
 
 OUTLOOK, SCENARIOS = VIEW.tab("outlook"), VIEW.tab("scenarios")
@@ -83,4 +85,21 @@ def test_romania_s_outlook_holds_still_while_its_scenario_flips_and_says_so():
 def test_every_preset_meets_the_world():
     verdicts = {check.presets[0]: check.check(solve).verdict for check in CHECKS}
     assert verdicts == {"england-mmr": "agrees", "england-pertussis": "far off", "ireland-hpv": "differs"}
-    assert set(verdicts) == set(MODEL.presets)
+    assert {name for check in CHECKS for name in check.presets} == set(MODEL.presets)
+
+
+def test_the_page_opens_on_englands_longer_series_and_the_released_one_is_unchanged():
+    released, longer = (MODEL.run(MODEL.params(name)) for name in (None, MODEL.opening))
+    assert "was 89% in 2021" in VIEW.sentence(released) and "was 89% in 2024" in VIEW.sentence(longer)
+    old, new = (result.tables["reported"]["coverage"] for result in (released, longer))
+    np.testing.assert_equal(new, [*old, 0.893, 0.889, 0.889])
+    assert longer.summary == released.summary
+
+
+def test_the_ranking_claims_only_the_best_fit_among_these_models():
+    result = MODEL.run(MODEL.params())
+    assert (
+        VIEW.tabs[0].draw(result).title
+        == "Among these models, one in which parents copy each other fits best"
+    )
+    assert "evidence" not in str(ranking_headlines(result))

@@ -84,7 +84,10 @@ def test_a_model_that_was_not_fitted_is_refused_and_its_refit_is_accepted(opened
 
     refitted = follow("scare", scare_query(FIT.run(follow("scare-fit", refit_query(params)))))
     assert refitted.family == "behaviour-incidence"
-    assert "The model's low is 7" in VIEW.sentence(MODEL.run(refitted))
+    result = MODEL.run(refitted)
+    # The fall is still going on, so the low is the last year's coverage and not that of the months after it.
+    last, later = result.tables["yearly"]["coverage"][-1], result.tables["trajectory"]["coverage"][-1]
+    assert later < last - 0.01 and f"The model's low is {last:.0%}." in VIEW.sentence(result)
 
 
 @pytest.mark.parametrize(

@@ -35,11 +35,11 @@ SCENARIOS = [
     ({"cost_ratio": 2.2}, "Nobody vaccinates, and that is best for all"),
     ({"cost_ratio": 0}, "90% of people vaccinate, and that is also best for all"),
     ({"infected": 0}, "no outbreak and no reason to vaccinate."),
-    ({"infected": 0, "subsidy": 1}, "the subsidy alone leads 90% of people to"),
+    ({"infected": 0, "subsidy": 1}, "a subsidy of 1× an infection's cost leads 90% of people to"),
     ({"susceptible": 0}, "Nobody is left to catch the disease"),
-    ({"subsidy": -0.1}, "With the fee, 15% of people"),
-    ({"subsidy": 0.48}, "The subsidy goes too far"),
-    ({"subsidy": 2.5, "cost_ratio": 2.2, "capacity_per_week": 0.01}, "where 0% is best for all"),
+    ({"subsidy": -0.1}, "With a fee of 0.1× an infection's cost on each dose, 15% of people"),
+    ({"subsidy": 0.48}, "That goes too far"),
+    ({"subsidy": 2.5, "cost_ratio": 2.2, "capacity_per_week": 0.01}, "since 0% is best for all"),
     ({"subsidy": -0.5, "cost_ratio": 0}, "something where it need cost nothing"),
 ]
 

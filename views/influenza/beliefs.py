@@ -15,7 +15,15 @@ from models.influenza import InfluenzaResult
 from models.influenza.beliefs import CORRECTIONS
 from models.influenza.cautions import low_r0_caution
 from models.influenza.presets import PRESETS
-from views.influenza.teaching import NAMES, PAPER_FINDS, PRESET, Correction, corrections, shows_papers_lesson
+from views.influenza.teaching import (
+    NAMES,
+    PAPER_FINDS,
+    PRESET,
+    Correction,
+    corrections,
+    facts_have_low_r0,
+    shows_papers_lesson,
+)
 from views.influenza.words import format_count, has_low_r0
 
 NEUTRAL = "#aab4bd"
@@ -34,7 +42,8 @@ def belief_ranking_chart(result: InfluenzaResult) -> Chart:
     young, gaps = [one.young for one in rows], [abs(one.best - one.young) for one in rows]
     infections = [float(table["nash_infections_per_million"][one.row]) for one in rows]
     colours = [_COLOURS[one.effect] for one in rows]
-    best = Axis(f"Best for all: {percent(rows[0].best)}", (0, 1.2), ticks={0: "0"})
+    title = "Share of the young" if facts_have_low_r0(result) else f"Best for all: {percent(rows[0].best)}"
+    best = Axis(title, (0, 1.2), ticks={0: "0"})
     panels = [
         _bars(
             "Gap in the young's coverage",

@@ -10,6 +10,7 @@ from models.core import table_row
 from models.influenza import InfluenzaResult
 from models.influenza.cautions import low_r0_caution
 from models.influenza.incentives import INCENTIVES
+from views.influenza.words import describe_gap
 
 # "cuts" narrows the gap only because fewer vaccinate, where more did than is best.
 Effect = Literal["none", "widens", "narrows", "cuts"]
@@ -76,7 +77,8 @@ def shows_papers_lesson(found: dict[str, Correction]) -> bool:
     return all(name in found and found[name].effect == effect for name, effect in PAPER_FINDS.items())
 
 
-def _has_low_r0(result: InfluenzaResult) -> bool:
+def facts_have_low_r0(result: InfluenzaResult) -> bool:
+    """Return whether flu spreads so little by the facts that their best coverage should not be quoted."""
     return bool(low_r0_caution(float(result.tables["beliefs"]["actual_r0"][0])))
 
 
@@ -84,11 +86,10 @@ def sentence(result: InfluenzaResult) -> str:
     """Return the tab's answer: the gap in the young's coverage, and whether teaching acts as in the paper."""
     found, incentive = corrections(result), incentive_in_place(result.params, INCENTIVES)
     now, how = found["nothing"], f"with {incentive}" if incentive else "by choice"
-    facts = "if flu barely spread" if _has_low_r0(result) else "by the facts"
-    opening = (
-        f"In this model, {percent(now.young)} of the young vaccinate {how}, where {percent(now.best)} would "
-        f"be best {facts}."
-    )
+    chosen = f"In this model, {percent(now.young)} of the young vaccinate {how}"
+    opening = f"{chosen}, where {percent(now.best)} would be best by the facts."
+    if facts_have_low_r0(result):
+        opening = f"{chosen}: {describe_gap(now.young, now.best)}, if flu barely spreads as assumed here."
     if shows_papers_lesson(found):
         return (
             f"{opening} As in the paper, teaching the true risk of infection widens that gap, and teaching "
@@ -97,9 +98,7 @@ def sentence(result: InfluenzaResult) -> str:
     if not any(one.mistaken for one in found.values()):
         return f"{opening} People already know the facts, so there is nothing to teach."
     if now.young > now.best + SLIGHT:
-        return (
-            f"{opening} The paper's lesson on teaching does not show, since it is about too few vaccinating."
-        )
+        return f"{opening} The paper's lesson on teaching shows only where too few vaccinate."
     return f"{opening} Teaching does not have all three effects that the paper describes."
 
 
@@ -113,7 +112,7 @@ def headlines(result: InfluenzaResult) -> list[Headline]:
         "cuts": "uptake falls",
     }
     papers = {"widens": "can widen", "narrows": "narrows"}
-    against = "in this what-if only" if _has_low_r0(result) else "against what is best for all"
+    against = "in this what-if only" if facts_have_low_r0(result) else "against what is best for all"
     shown = [Headline("The young's gap now", found["nothing"].gap, against, "gap")]
     for name, effect in PAPER_FINDS.items():
         if one := found.get(name):

@@ -47,6 +47,7 @@ def sentence(result: TimingResult) -> str:
     nash, best = format_coverages(result)
     loss = f"{params.choice_name().capitalize()} costs society {extra_cost(summary.price_of_anarchy)}."
     lead = premise(params, INCENTIVES)
+    nobody = f"{lead}, nobody" if params.subsidy else "Nobody"
     if params.susceptible == 0:
         return "Nobody is left to catch the disease, so there is no one to vaccinate."
     if params.infected == 0:
@@ -56,7 +57,7 @@ def sentence(result: TimingResult) -> str:
         return f"Nobody is infected, so there is no outbreak and no reason to vaccinate{paid}."
     if summary.optimum_vaccinated == summary.nash_vaccinated == 0:
         return (
-            f"{lead}, nobody vaccinates, and that is best for all: any campaign would cost more than the "
+            f"{nobody} vaccinates, and that is best for all: any campaign would cost more than the "
             f"infections it prevents. The outbreak goes on to infect {percent(summary.nash_infections)} of "
             "people."
         )
@@ -64,8 +65,7 @@ def sentence(result: TimingResult) -> str:
         return f"{lead}, {nash} of people vaccinate, and that is also best for all."
     if summary.nash_vaccinated == 0:
         return (
-            f"{lead}, nobody finds the vaccine worth its cost, yet vaccinating {best} would be best for "
-            f"all. {loss}"
+            f"{nobody} finds the vaccine worth its cost, yet vaccinating {best} would be best for all. {loss}"
         )
     if nash == best:
         side = "just over" if overshoots(result) else "just short of"

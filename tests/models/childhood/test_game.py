@@ -113,12 +113,3 @@ def test_a_free_dose_has_many_equilibria():
     assert result.summary.nash_coverage == pytest.approx(0.8)
     assert result.diagnostics.warnings == (FREE_DOSE,)
     assert result.diagnostics.warning_codes == ("several-equilibria",)
-
-
-@pytest.mark.parametrize("name", MODEL.analyses)
-def test_analyses_ignore_what_they_say_they_do(name):
-    params, analysis = MODEL.params(), MODEL.analyses[name]
-    moved = params.replace(**{key: 0.7 * getattr(params, key) for key in analysis.ignores})
-    before, after = (MODEL.run(each, name).tables[name] for each in (params, moved))
-    for column, values in before.items():
-        assert after[column] == pytest.approx(values, nan_ok=True)

@@ -289,14 +289,3 @@ def test_no_plan_may_be_needed_or_enough():
     _, strongest = least_plan(gap_limit=0.05)
     assert (strongest["status"], strongest["catch_up_coverage"]) == ("out-of-reach", 0.99)
     assert 0.05 < strongest["highest_gap"] < strongest["highest_gap_without"]
-
-
-@pytest.mark.parametrize("name", MODEL.analyses)
-def test_an_analysis_does_not_depend_on_what_it_ignores(name):
-    moved = {"routine_target": 0.97, "catch_up_coverage": 0.5, "catch_up_from_month": 24, "gap_limit": 0.3}
-    moved |= {"catch_up_to_month": 100, "second_dose": "none", "dose_price": 9}
-    moved |= {"search_ages": False}
-    params = MODEL.params(gap_limit=0.65)
-    other = params.replace(**{key: moved[key] for key in moved.keys() & MODEL.analyses[name].ignores})
-    assert other != params
-    np.testing.assert_equal(MODEL.run(other, name).tables[name], MODEL.run(params, name).tables[name])

@@ -13,6 +13,7 @@ from models.influenza_by_age.choice import certified, rationed
 from models.influenza_by_age.parameters import PRICES, SUBSIDIES
 from models.influenza_by_age.planning import Allocation, best_found, best_from, first_order_gap
 from models.influenza_by_age.season import Season
+from models.influenza_programme import MODEL as PROGRAMME
 from services.analysis.incentives import close_gap
 
 EVEN = {
@@ -181,3 +182,33 @@ def test_a_second_equilibrium_is_reported():
 def test_a_country_that_cannot_be_used_is_explained(country, words):
     with pytest.raises(ParameterError, match=words):
         MODEL.params(country=country)
+
+
+@pytest.mark.parametrize(("country", "miss"), [("JPN", 0.005), ("ESP", 0.016), ("DEU", 0.05), ("USA", 0.005)])
+def test_closing_the_gap_keeps_out_of_the_lottery_that_would_send_doses_astray(country, miss):
+    plan = close_gap(MODEL, MODEL.params("few-doses", country=country))
+    reached = solve(preset="few-doses", country=country, **plan.subsidies).tables["bands"]
+    assert abs(reached["nash_coverage"] - reached["optimum_coverage"]).max() < miss
+    assert plan.status != "impossible"
+
+
+def test_earlier_immunity_is_the_game_with_every_harm_cut_in_proportion():
+    immune = solve(earlier_immunity=0.6)
+    cheaper = solve(symptomatic=0.4 * MODEL.params().symptomatic)
+    for key in ("nash_coverage", "optimum_coverage", "nash_cost", "optimum_cost", "nash_deaths_per_million"):
+        assert getattr(immune.summary, key) == pytest.approx(getattr(cheaper.summary, key), rel=1e-5)
+    ages, usual = immune.tables["ages"], solve().tables["ages"]
+    assert ages["no_vaccine_attack_rate"] == pytest.approx(0.4 * usual["no_vaccine_attack_rate"])
+    assert immune.summary.nash_attack_rate == pytest.approx(
+        np.average(ages["nash_attack_rate"], weights=ages["people"])
+    )
+    assert ages["cost_per_infection"] == pytest.approx(usual["cost_per_infection"])
+
+
+def test_the_realistic_preset_is_the_programmes_season():
+    programme, params = PROGRAMME.params(), MODEL.params("earlier-immunity")
+    today, season = programme.today(), Season.actual(params)
+    assert params.r0 == pytest.approx(today.r0, abs=0.005)
+    ill = params.symptomatic * season.outcomes(today.uptake)["infections"]
+    assert ill == pytest.approx(programme.ill_share, abs=0.001)
+    assert season.effective_r(today.uptake) == pytest.approx(programme.r_seen, abs=0.005)

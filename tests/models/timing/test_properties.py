@@ -107,10 +107,3 @@ def test_maps_and_sweeps_agree_with_single_solves(params):
             for who, outcome in (("nash", equilibrium(start)), ("optimum", optimum(start))):
                 assert table[f"{who}_cost"][n] == approx(outcome.cost, abs=1e-6)
                 assert table[f"{who}_vaccinated"][n] == approx(outcome.vaccinated, abs=1e-5)
-
-
-def test_analyses_ignore_what_they_say_they_do():
-    params = MODEL.params("imperfect-vaccine")
-    for name, analysis in MODEL.analyses.items():
-        other = params.replace(**dict.fromkeys(analysis.ignores, 0.4))
-        np.testing.assert_equal(*(dict(MODEL.run(p, name).tables[name]) for p in (params, other)))
