@@ -9,6 +9,7 @@ from components.palette import BLUE, GREEN, ORANGE
 from components.view import Headline
 from components.wording import BEST_FOR_ALL, listed, percent, rounded
 from models.core.incentives import Incentives, Plan
+from models.core.result import SEVERAL_EQUILIBRIA
 
 
 def _coverage(shares: Sequence[float], incentives: Incentives[Any, Any], decimals: int = 0) -> str:
@@ -101,21 +102,22 @@ def chart(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> Chart:
 def title_and_caption(plan: Plan, incentives: Incentives[Any, Any]) -> tuple[str, str]:
     """Return the chart's finding, and the caption that says how far to trust it."""
     trust = plan.solved.diagnostics
-    caption = "Set against no incentive at all, and checked by solving the game again with this one in place."
+    caption = "Set against no incentive, and checked by solving the game again."
     if plan.target == tuple(plan.before.optimum):
         caption += f" The target is {incentives.optimum}."
     if (trust.equilibria or 1) > 1:
         caption += " With the incentive there are several equilibria, and people may settle on another."
     if plan.status in ("approached", "impossible"):
-        caption += "".join(f" {warning}" for warning in trust.warnings)
+        coded = zip(trust.warning_codes, trust.warnings, strict=True)
+        caption += "".join(f" {warning}" for code, warning in coded if code == SEVERAL_EQUILIBRIA)
     if not trust.converged:
         caption += " That solution did not converge, so take it as approximate."
     if incentives.knife_edged and any(plan.subsidies.values()):
         caption += (
-            " The sums are rounded, and knife-edged: everyone of an age is alike here, so a slightly "
-            "different sum can move them all. The flu programme's page has payments as trials measured them."
+            " Sums are rounded, and knife-edged: everyone of an age is alike, so a small "
+            "change can move them all."
         )
-    caption += " Payments are transfers: the cost of raising or running them is left out."
+    caption += " The cost of running payments is left out."
     title = {
         "unneeded": "Free choice is on target already",
         "reached": "With the incentive, coverage meets the target",

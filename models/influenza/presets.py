@@ -24,9 +24,9 @@ PRESETS = {
         {"printed_transmission": True},
     ),
     "teaching": Preset(
-        "The paper's lesson on teaching",
-        "Beliefs meet the facts at survey coverage. People overrate the vaccine's risk 23-fold, which we "
-        "fitted to the survey's uptake.",
+        "What to teach",
+        "The paper's main lesson: see the tab Beliefs. People overrate the vaccine's risk 23-fold, our fit "
+        "to the survey.",
         {
             "printed_transmission": True,
             "calibration_young": SURVEY_COVERAGE[0],

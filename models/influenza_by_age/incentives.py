@@ -26,7 +26,7 @@ from .summary import InfluenzaByAgeResult, InfluenzaByAgeSummary
 _MARGIN = 0.01
 # A price, in doses, that no gain outweighs.
 _FORBIDDING = 1e30
-# How many games the search may solve over the whole range of subsidies, and then near its best.
+# How many games the search may solve over the whole range of subsidies, and then near each of two points.
 _WIDE_TRIES, _CLOSE_TRIES = 500, 150
 
 
@@ -99,16 +99,16 @@ def _equilibrium_subsidies(season: Season, goals: Array, mixed: NDArray[np.bool_
 def _miss(season: Season, subsidies: Array, goals: Array) -> float:
     """Return the largest distance of a band from its goal, where people settle given `subsidies` in doses."""
     found = equilibrium(season, season.dose_cost * subsidies[BAND_OF_GROUP])
-    return float(abs(band_means(found.coverage, season.shares) - goals).max()) + (
-        found.regret >= REGRET_TOLERANCE
-    )
+    if found.regret >= REGRET_TOLERANCE:
+        return 1.0
+    return float(abs(band_means(found.coverage, season.shares) - goals).max())
 
 
 def _searched(season: Season, start: Array, goals: Array, mixed: NDArray[np.bool_]) -> Array:
     """Return the subsidies found to miss `goals` least. Only those of the `mixed` bands differ from `start`.
 
     Coverage jumps as a subsidy moves, so neither method uses slopes. DIRECT (Jones and others 1993) covers
-    the range from a fee that nobody would pay to a dose that costs nothing, and Nelder-Mead refines its best.
+    the range from a fee that nobody would pay to a free dose. Nelder-Mead then refines its best, and `start`.
     """
 
     def with_sizes(sizes: Array) -> Array:
@@ -119,17 +119,17 @@ def _searched(season: Season, start: Array, goals: Array, mixed: NDArray[np.bool
     def miss(sizes: Array) -> float:
         return _miss(season, with_sizes(sizes), goals)
 
+    def refined(first: Array) -> Array:
+        simplex = np.vstack([first, first - 0.2 * np.eye(len(first))])
+        options = {"maxfev": _CLOSE_TRIES, "initial_simplex": simplex}
+        return np.asarray(minimize(miss, first, method="Nelder-Mead", options=options).x)
+
     gain, free = _highest_gains(season), float(season.price_in_doses(0.0))
     bounds = [
         (-gain[band == BAND_OF_GROUP].max() - _MARGIN, free + _MARGIN) for band in np.flatnonzero(mixed)
     ]
     wide = direct(miss, bounds, maxfun=_WIDE_TRIES, locally_biased=False, f_min=0, f_min_rtol=TOLERANCE / 2)
-    first = min(start[mixed], wide.x, key=miss)
-    options = {
-        "maxfev": _CLOSE_TRIES,
-        "initial_simplex": np.vstack([first, first - 0.05 * np.eye(len(first))]),
-    }
-    return with_sizes(minimize(miss, first, method="Nelder-Mead", options=options).x)
+    return with_sizes(min(refined(start[mixed]), refined(wide.x), key=miss))
 
 
 def propose_subsidies(result: InfluenzaByAgeResult, target: Sequence[float]) -> list[float]:
@@ -148,7 +148,7 @@ INCENTIVES: Incentives[InfluenzaByAgeParameters, InfluenzaByAgeSummary] = Incent
     population="a million people",
     budget_unit="",
     propose=propose_subsidies,
-    optimum="the best plan found, band by band; within a band, those who gain most take the doses",
+    optimum="the best plan found, band by band",
     knife_edged=True,
     currency=lambda params: params.currency,
 )

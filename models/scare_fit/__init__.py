@@ -22,7 +22,7 @@ __all__ = ["MODEL", "FitParameters", "FitResult", "FitSummary"]
 
 _STORIES = {
     "england-mmr": "The scare that followed a false link to autism: yearly coverage and cases, to 2021.",
-    "england-mmr-2024": "The same, with coverage to 2024, so that the outlook starts from the latest figure.",
+    "england-mmr-2024": "The scare that followed a false link to autism, with the latest coverage.",
     "england-pertussis": "The 1970s scare over brain damage: sparse coverage, and yearly cases.",
     "ireland-hpv": "A sharp fall from 2015 and a quick return: coverage only, so two of the six models.",
 }

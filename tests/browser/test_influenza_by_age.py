@@ -27,7 +27,4 @@ def test_an_analyst_plans_for_a_country_and_closes_its_gap(visit):
     visitor.click("[data-tool=gap]")
     assert page.locator("#toolbar").bounding_box()["y"] < 768
     visitor.click("#apply")
-    assert (
-        page.inner_text("#chart-title")
-        == "In every band, choice with incentives and the best plan found agree"
-    )
+    assert page.inner_text("#chart-title") == "In every band, subsidised choice and the best plan found agree"

@@ -35,8 +35,10 @@ def by_cost_ratio(result: ChildhoodResult) -> Chart:
         title = "Even if every child were vaccinated, the disease would stay"
     elif params.subsidy > 0:
         title = "Parents eliminate the disease only where the subsidy covers all that a dose costs them"
+    elif params.subsidy < 0:
+        title = "With a fee on each dose, parents never eliminate the disease, however little a dose costs"
     else:
-        title = f"As long as a dose costs anything, {params.choice_name()} never eliminates the disease"
+        title = "As long as a dose costs anything, free choice never eliminates the disease"
     caption = "The more children are vaccinated, the less the rest have to fear. Shading marks the gap."
     warning = coverage_warning(result.summary.nash_coverage) if is_like_measles(result) else ""
     return Chart(title, panels, caption, warning=warning)

@@ -80,17 +80,17 @@ def sentence(result: InfluenzaResult) -> str:
     """Return the page's opening answer: who vaccinates by choice, and who should."""
     s, incentive = result.summary, incentive_in_place(result.params, INCENTIVES)
     cost = f"{result.params.choice_name()} costs {extra_cost(s.price_of_anarchy)}"
-    how = f"with {incentive}" if incentive else "by choice"
+    paid, freely = (f", with {incentive}", "") if incentive else ("", " by choice")
     if has_low_r0(result):
         return (
             "This is a what-if, not a picture of the United States. Where flu barely spreads"
-            f"{f', and {how}' if incentive else ''}, the young vaccinate "
+            f"{paid}, the young vaccinate "
             f"{describe_gap(s.nash_young, s.optimum_young)} for the common good, and {cost}."
         )
     verb = "vaccinates" if _all_or_none(s.nash_young, s.nash_elderly) else "vaccinate"
     place = "a US pandemic" if is_pandemic(result) else "US flu"
     opening = (
-        f"In this model of {place}, {describe_coverage(s.nash_young, s.nash_elderly)} {verb} {how}. "
+        f"In this model of {place}{paid}, {describe_coverage(s.nash_young, s.nash_elderly)} {verb}{freely}. "
         f"{_premise(result)}"
     )
     if strategies_agree(result):

@@ -9,7 +9,7 @@ from typing import Literal, Self
 
 import numpy as np
 
-from components.incentives import incentive_in_place
+from components.incentives import EITHER_CHOICE, incentive_in_place
 from components.view import Headline
 from components.wording import percent, rounded
 from models.core import Array
@@ -157,7 +157,8 @@ def sentence(result: InfluenzaByAgeResult) -> str:
     if is_limited(result):
         return supply_sentence(result)
     bands, goal = result.tables["bands"], GOALS[result.params.objective]
-    start = f"{opening(result)} {result.params.choice_name()} {_covers(bands['nash_coverage'])}"
+    choice = EITHER_CHOICE if result.params.payments() else result.params.choice_name()
+    start = f"{opening(result)} {choice} {_covers(bands['nash_coverage'])}"
     if result.params.objective != "cost":
         return (
             f"{start}. With no limit on doses, vaccinating everyone leaves the fewest {goal.noun}; "
@@ -230,11 +231,8 @@ def headlines(result: InfluenzaByAgeResult) -> list[Headline]:
         _highest(params.choice_name().capitalize(), "nash", bands["nash_coverage"], _whose_prices(params)),
         _highest(BEST_FOUND, "optimum", bands["optimum_coverage"], aim),
     ]
-    if HERD_THRESHOLD in result.diagnostics.warning_codes:
-        # The price of anarchy would only say how cheap it is to have no flu, which no country has achieved.
-        detail = f"from an assumed {params.r0:g}; under 1, flu stops"
-        shown.append(Headline("R with that plan", f"{result.summary.optimum_effective_r:.2f}", detail, "gap"))
-    elif anarchy:
+    # Where the plan stops flu, this would only say how cheap it is to have none, as no country does.
+    if anarchy and HERD_THRESHOLD not in result.diagnostics.warning_codes:
         detail = f"in this what-if, with R at {params.r0:g}"
         shown.append(Headline("Price of anarchy", f"{rounded(anarchy)}×", detail, "gap"))
     return [*shown, _at_higher_r0(result, "nash", params.choice_name(), "deaths")]
