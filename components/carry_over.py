@@ -53,5 +53,5 @@ def messages(kind: type[Parameters]) -> dict[str, str]:
     incentive = "The incentive for {name} is put aside. It comes back if you choose {name} again."
     return {
         "owner": figures if kind.BELONGINGS else incentive,
-        "preset": "These settings have their own place and figures, in place of {name}. Back undoes this.",
+        "preset": "This scenario has its own place and figures, which replace {name}. Back undoes this.",
     }

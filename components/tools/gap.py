@@ -113,10 +113,7 @@ def title_and_caption(plan: Plan, incentives: Incentives[Any, Any]) -> tuple[str
     if not trust.converged:
         caption += " That solution did not converge, so take it as approximate."
     if incentives.knife_edged and any(plan.subsidies.values()):
-        caption += (
-            " Sums are rounded, and knife-edged: everyone of an age is alike, so a small "
-            "change can move them all."
-        )
+        caption += " Sums are rounded, and knife-edged because everyone of an age is alike."
     caption += " The cost of running payments is left out."
     title = {
         "unneeded": "Free choice is on target already",

@@ -1,5 +1,6 @@
 """The equilibrium and the optimum from one starting point, in doses, days and costs."""
 
+import inspect
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,9 @@ from .campaigns import CampaignConstants, at_cost_ratio, nash_campaign, optimal_
 from .dynamics import new_series
 from .final_size import final_size
 from .parameters import TimingParameters
+
+# From Python, calling a compiled function takes far longer than these lines do.
+_at_cost_ratio, _social_cost = inspect.unwrap(at_cost_ratio), inspect.unwrap(social_cost)
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ def campaign_constants(params: TimingParameters, cost_ratio: float | None = None
     ratio = params.cost_ratio if cost_ratio is None else cost_ratio
     capacity, efficacy = params.capacity_per_week, params.efficacy
     pace = 0.0 if capacity is None else 7 / (capacity * efficacy * params.infectious_days)
-    return at_cost_ratio(CampaignConstants(params.r0, 0.0, efficacy, pace), ratio)
+    return _at_cost_ratio(CampaignConstants(params.r0, 0.0, efficacy, pace), ratio)
 
 
 def equilibrium(params: TimingParameters) -> Outcome:
@@ -63,4 +67,4 @@ def price_of_anarchy(nash_cost: ArrayLike, optimum_cost: ArrayLike) -> Array:
 def _score(params: TimingParameters, protected: float, infections: float) -> Outcome:
     doses = min(protected / params.efficacy, params.susceptible)
     days = 0.0 if params.capacity_per_week is None else 7 * doses / params.capacity_per_week
-    return Outcome(doses, infections, social_cost(campaign_constants(params), protected, infections), days)
+    return Outcome(doses, infections, _social_cost(campaign_constants(params), protected, infections), days)

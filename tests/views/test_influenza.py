@@ -92,6 +92,8 @@ def test_teaching_acts_as_in_the_paper_on_the_preset_for_it():
         *2 * ["narrower; the paper: narrows"],
     ]
     assert "data-preset" not in str(tab.extra(result))
+    taught = solve("beliefs", preset="teaching", printed_transmission=False, perceived_attack_rate=0.15)
+    assert tab.sentence(taught).endswith("they already know the true attack rate.")
 
 
 def test_a_gap_that_narrows_because_uptake_falls_is_not_praised():

@@ -67,6 +67,7 @@ def test_another_countrys_sentence_names_what_is_still_american():
     assert opening() == "Kenya, at US prices and if flu is as severe as in the US"
     assert opening(**prices) == "Kenya, if flu is as severe as in the US"
     assert opening(**deaths) == "Kenya, at US prices"
+    assert opening(**deaths, dose_price=5) == "Kenya, partly at US prices"
     assert opening(**prices, **deaths) == "Kenya"
     assert "CDC, 2023–24" not in VIEW.data_source(solve(**KENYA))
     assert "deaths per 100,000 people; Iuliano" in chart("uptake", **KENYA).caption

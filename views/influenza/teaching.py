@@ -5,7 +5,7 @@ from typing import Literal
 
 from components.incentives import incentive_in_place
 from components.view import Headline
-from components.wording import counted, percent
+from components.wording import counted, listed, percent
 from models.core import table_row
 from models.influenza import InfluenzaResult
 from models.influenza.cautions import low_r0_caution
@@ -99,6 +99,8 @@ def sentence(result: InfluenzaResult) -> str:
         return f"{opening} People already know the facts, so there is nothing to teach."
     if now.young > now.best + SLIGHT:
         return f"{opening} The paper's lesson on teaching shows only where too few vaccinate."
+    if known := [NAMES[name].lower() for name in PAPER_FINDS if name in found and not found[name].mistaken]:
+        return f"{opening} Unlike the paper's people, they already know the true {listed(known)}."
     return f"{opening} Teaching does not have all three effects that the paper describes."
 
 
