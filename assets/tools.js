@@ -31,12 +31,15 @@
   H.on("open", show);
   H.on("change", show);
 
+  // A form is above the chart and its button below, which on a phone is more than a screen away.
+  // The reply then changes the height of the words above it, so it is revealed once more.
+  const revealForm = () => document.querySelector("[data-form]:focus")?.scrollIntoView({ block: "nearest" });
+
   H.listen("click", "[data-tool]", (button) => {
     H.update({ tool: button.getAttribute("aria-pressed") === "true" ? "" : button.dataset.tool });
-    // The form is above the chart and its button below, which on a phone is more than a screen away.
-    const form = document.querySelector("[data-form]:not([hidden])");
-    form?.focus({ preventScroll: true });
-    form?.scrollIntoView({ block: "nearest" });
+    document.querySelector("[data-form]:not([hidden])")?.focus({ preventScroll: true });
+    revealForm();
+    H.settled().then(revealForm);
   });
   const focusButton = (tool) => document.querySelector(`[data-tool=${tool}]`).focus({ preventScroll: true });
 

@@ -64,7 +64,7 @@ def test_what_is_far_from_outside_figures_gets_no_number():
     stopped = VIEW.headlines(solve(preset="few-doses", doses_per_person=0.25))
     assert [headline.value for headline in stopped[1:3]] == ["Far fewer", "Far fewer"]
     assert VIEW.headlines(solve(preset="few-doses", objective="infections"))[1].value == "Fewer"
-    assert not any("%" in headline.value for headline in VIEW.headlines(solve())[:3])
+    assert not any("%" in headline.value for headline in VIEW.headlines(solve())[:-1])
 
 
 def test_prices_and_severity_are_called_american_until_they_are_set():

@@ -85,9 +85,10 @@ def test_a_model_that_was_not_fitted_is_refused_and_its_refit_is_accepted(opened
     refitted = follow("scare", scare_query(FIT.run(follow("scare-fit", refit_query(params)))))
     assert refitted.family == "behaviour-incidence"
     result = MODEL.run(refitted)
-    # The fall is still going on, so the low is the last year's coverage and not that of the months after it.
-    last, later = result.tables["yearly"]["coverage"][-1], result.tables["trajectory"]["coverage"][-1]
-    assert later < last - 0.01 and f"The model's low is {last:.0%}." in VIEW.sentence(result)
+    # Where the fall is still going on, the months after the last figure are lower, and must not be quoted.
+    course = result.tables["trajectory"]
+    low = course["coverage"][course["year"] <= 2024].min()
+    assert 0.75 < low < 0.81 and f"The model's low is {low:.0%}." in VIEW.sentence(result)
 
 
 @pytest.mark.parametrize(
