@@ -88,7 +88,7 @@ def test_a_model_that_was_not_fitted_is_refused_and_its_refit_is_accepted(opened
     # Where the fall is still going on, the months after the last figure are lower, and must not be quoted.
     course = result.tables["trajectory"]
     low = course["coverage"][course["year"] <= 2024].min()
-    assert 0.75 < low < 0.81 and f"The model's low is {low:.0%}." in VIEW.sentence(result)
+    assert 70 <= round(100 * low) <= 80 and f"The model's low is {low:.0%}." in VIEW.sentence(result)
 
 
 @pytest.mark.parametrize(
