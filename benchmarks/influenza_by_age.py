@@ -16,7 +16,7 @@ from models.countries import countries_with_contacts
 from models.influenza_by_age import MODEL, InfluenzaByAgeParameters
 from models.influenza_by_age.ages import BAND_OF_GROUP, band_means
 from models.influenza_by_age.choice import REGRET_TOLERANCE, equilibrium, rationed
-from models.influenza_by_age.incentives import propose_subsidies
+from models.influenza_by_age.incentives import incentive_outcome, propose_subsidies
 from models.influenza_by_age.parameters import SUBSIDIES
 from models.influenza_by_age.planning import best_found, best_from
 from models.influenza_by_age.season import Season
@@ -120,7 +120,7 @@ def _every_country() -> Iterator[Row]:
 
 def _miss(params: InfluenzaByAgeParameters, subsidies: Array, target: Array) -> float:
     result = MODEL.run(params.replace(**dict(zip(SUBSIDIES, subsidies.tolist(), strict=True))))
-    return float(abs(result.tables["bands"]["nash_coverage"] - target).max())
+    return incentive_outcome(result).miss(target.tolist())
 
 
 def _long_search(params: InfluenzaByAgeParameters, target: Array) -> float:
@@ -129,7 +129,9 @@ def _long_search(params: InfluenzaByAgeParameters, target: Array) -> float:
 
     def miss(stretched: Array) -> float:
         found = equilibrium(season, season.dose_cost * (1 - np.sinh(stretched))[BAND_OF_GROUP])
-        return float(abs(band_means(found.coverage, season.shares) - target).max()) + (found.regret > 1e-6)
+        return float(abs(band_means(found.coverage, season.shares) - target).max()) + (
+            found.regret > REGRET_TOLERANCE
+        )
 
     bounds = len(target) * [(-0.1, 5.0)]
     return float(differential_evolution(miss, bounds, popsize=12, maxiter=49, tol=0, rng=1, polish=False).fun)
@@ -146,10 +148,8 @@ def _closing_the_gap() -> Iterator[Row]:
             misses.append(_miss(params, subsidies, target))
             if misses[-1] > TOLERANCE:
                 excesses.append(misses[-1] - _long_search(params, target))
-        work, (reached, near) = (
-            f"Close the gap by age, {words}",
-            (sum(miss <= most for miss in misses) for most in (TOLERANCE, NEAR)),
-        )
+        work = f"Close the gap by age, {words}"
+        reached, near = (sum(miss <= most for miss in misses) for most in (TOLERANCE, NEAR))
         yield Row(
             f"{work}: countries that meet the target; within 5 points; worst miss",
             f"{reached} of {len(misses)}; {near}; {100 * max(misses):.1f} points",

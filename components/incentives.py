@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from components.wording import dollars, listed, money, value_and_unit
+from components.wording import dollars, listed, rough_money, value_and_unit
 from models.core import Incentives, Parameters
 
 # For a label that covers scenarios with an incentive and without one.
@@ -30,11 +30,6 @@ def sum_and_unit(size: float, unit: str) -> tuple[str, str]:
     if unit.startswith("$"):
         return dollars(abs(size)), unit[1:].strip()
     return value_and_unit(abs(size), unit, 2 if abs(size) >= 10 else 3)
-
-
-def rough_money(size: float, currency: str) -> str:
-    """Format a sum to two digits, which is as much as a game can claim: $640, or 4,500 KES."""
-    return money(float(f"{size:.2g}"), currency)
 
 
 def payment_amount(params: Parameters, name: str) -> str:
@@ -67,7 +62,7 @@ def incentive_in_place(params: Parameters, incentives: Incentives[Any, Any]) -> 
     sizes = params.payments().values()
     if len(incentives.groups) <= 2 or not sizes:
         return describe_payments(params, incentives.groups)
-    currency = incentives.currency(params) if incentives.currency else "USD"
+    currency = incentives.currency_of(params)
     if len(sizes) == 1:
         ((name, size),) = params.payments().items()
         return (

@@ -92,6 +92,11 @@ def money(value: float, currency: str, digits: int = 3, digits_of_millions: int 
     return f"{sign}${text}{scale}" if currency == "USD" else f"{sign}{text}{scale} {currency}"
 
 
+def rough_money(size: float, currency: str) -> str:
+    """Format a sum to two digits, which is as much as a model can claim: $640, or 4,500 KES."""
+    return money(float(f"{size:.2g}"), currency)
+
+
 def counted(value: float, noun: str, plural: str = "") -> str:
     """Format a number with its noun in the singular or plural: 1 year, 2.5 years."""
     text = rounded(value)

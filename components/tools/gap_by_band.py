@@ -5,16 +5,11 @@ from typing import Any
 
 from components.charts import Axis, Bars, Chart, Panel, Sheet
 from components.charts.scales import round_up
-from components.incentives import rough_money
 from components.palette import BLUE, GOLD, GREEN, ORANGE
 from components.tools import gap
 from components.view import Headline
-from components.wording import counted, distinct_percents, listed, percent
+from components.wording import counted, distinct_percents, listed, percent, rough_money
 from models.core.incentives import Incentives, Plan
-
-
-def _currency(plan: Plan, incentives: Incentives[Any, Any]) -> str:
-    return incentives.currency(plan.solved.params) if incentives.currency else "USD"
 
 
 def _kinds(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> dict[str, dict[str, float]]:
@@ -46,10 +41,11 @@ def finding(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> str:
             f"No incentive can meet these targets: they need doses for {needed} of people, and there are "
             f"doses for {supply}. Lower the targets, or raise the doses available."
         )
+    currency = incentives.currency_of(plan.solved.params)
     miss = counted(100 * plan.after.miss(plan.target), "point")
     how = {"subsidy": "a dose for", "penalty": "for going without at", "fee": "a dose for"}
     measures = ", with ".join(
-        f"a {kind} of about {_span(sizes, _currency(plan, incentives))} {how[kind]} {_whom(sizes)}"
+        f"a {kind} of about {_span(sizes, currency)} {how[kind]} {_whom(sizes)}"
         for kind, sizes in _kinds(plan, incentives, measure).items()
     )
     if plan.status == "impossible":
@@ -61,7 +57,7 @@ def finding(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> str:
 
 def headlines(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> list[Headline]:
     """Return the headlines: the range of each kind of incentive, the budget, and the infections averted."""
-    currency = _currency(plan, incentives)
+    currency = incentives.currency_of(plan.solved.params)
     sizes = [
         Headline(kind.capitalize(), _span(sizes, currency), f"for {_whom(sizes)}", "optimum")
         for kind, sizes in _kinds(plan, incentives, measure).items()
@@ -74,7 +70,7 @@ def headlines(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> lis
 
 def chart(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> Chart:
     """Return bars of each band's coverage without the incentive, with it and at the target, and its size."""
-    currency, sizes = _currency(plan, incentives), list(plan.subsidies.values())
+    currency, sizes = incentives.currency_of(plan.solved.params), list(plan.subsidies.values())
     names = [people.split()[-1] for people in incentives.groups.values()]
     stages = {
         "Without it": (plan.before.coverage, ORANGE),

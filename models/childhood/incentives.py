@@ -23,7 +23,7 @@ def propose_subsidies(result: ChildhoodResult, target: Sequence[float]) -> list[
     It is what parents think a dose costs, less what it is worth to them at the target.
     """
     params, (coverage,) = result.params, target
-    subsidy = params.subsidy + params.perceived_price() - float(Game.of(params).dose_value(coverage))
+    subsidy = params.without_payments().perceived_price() - float(Game.of(params).dose_value(coverage))
     if coverage <= 0:
         return [min(subsidy - _MARGIN, 0.0)]
     return [max(subsidy + _MARGIN, 0.0) if coverage >= 1 else subsidy]

@@ -34,7 +34,7 @@ def _cost_for(game: Game, target: float) -> float:
 
 def subsidy_for(params: CohortsParameters, target: float) -> float:
     """Return the subsidy, in units of a serious harm's cost, that brings mean coverage nearest `target`."""
-    return params.replace(subsidy=0.0).private_risk - params.disease_risk * _cost_for(Game(params), target)
+    return params.without_payments().private_risk - params.disease_risk * _cost_for(Game(params), target)
 
 
 def _outcome(result: CohortsResult) -> Outcome:

@@ -58,6 +58,10 @@ class Incentives(Generic[P, S]):
     currency: Callable[[P], str] | None = None
     knife_edged: bool = False
 
+    def currency_of(self, params: P) -> str:
+        """Return the code of a scenario's money, which is dollars unless the model has a choice."""
+        return self.currency(params) if self.currency else "USD"
+
 
 Status = Literal["unneeded", "reached", "approached", "impossible"]
 

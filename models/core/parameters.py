@@ -68,6 +68,10 @@ class Parameters(BaseModel):
         """Return the subsidies and fees that are in place, by their parameters' names."""
         return {name: size for name in self.PAYMENTS if (size := getattr(self, name))}
 
+    def without_payments(self) -> Self:
+        """Return a copy with no subsidy or fee in place."""
+        return self.replace(**dict.fromkeys(self.PAYMENTS, 0.0))
+
     def choice_name(self) -> str:
         """Return the words for what people choose. They are "free choice" only with no incentive in place."""
         sizes = self.payments().values()

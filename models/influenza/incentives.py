@@ -33,7 +33,7 @@ def propose_subsidies(result: InfluenzaResult, target: Sequence[float]) -> list[
 
     A group whose target is nobody or everybody gets the smallest payment or fee that holds it there.
     """
-    game, _ = believed_and_judged_games(result.params.replace(**dict.fromkeys(result.params.PAYMENTS, 0.0)))
+    game, _ = believed_and_judged_games(result.params.without_payments())
     force = float(np.exp(game.exact_years(np.array([target], float))[0, FORCE]))
     prices, subsidies = game.private_prices(np.array([result.params.cost_multiplier]))[0].tolist(), []
     for group, (price, chance) in enumerate(zip(prices, target, strict=True)):

@@ -62,9 +62,9 @@ def cost_sweep(params: InfluenzaByAgeParameters) -> Table:
     """Return free choice and the best plan found at each of `MULTIPLIERS`."""
     actual, believed, subsidies = Season.actual(params), Season.believed(params), subsidies_by_group(params)
     seasons = [actual.changed(dose_cost=params.dose_cost(params.vaccine_risk, one)) for one in MULTIPLIERS]
-    chosen, demand = [], None
+    chosen, demand, believed_risk = [], None, params.beliefs()["vaccine_risk"]
     for multiplier in MULTIPLIERS:
-        cost = params.dose_cost(params.beliefs()["vaccine_risk"], multiplier)
+        cost = params.dose_cost(believed_risk, multiplier)
         chosen.append(equilibrium(believed.changed(dose_cost=cost), subsidies, demand))
         demand = chosen[-1].demand
     if params.objective == "cost":

@@ -19,7 +19,7 @@ def subsidy_for(params: TimingParameters, coverage: float) -> float:
 
     No subsidy reaches those who are infected while they queue; a target well past that gets the highest one.
     """
-    price = params.replace(subsidy=0.0).private_cost_ratio
+    price = params.without_payments().private_cost_ratio
     most = equilibrium(params.model_copy(update={"subsidy": price})).vaccinated
     if coverage > most + OUT_OF_REACH:
         return params.specs()["subsidy"].high

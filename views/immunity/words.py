@@ -3,7 +3,7 @@
 from unicodedata import category
 
 from components.view import Headline
-from components.wording import amount, amount_range, listed, money, percent
+from components.wording import amount, amount_range, listed, money, percent, rough_money
 from models.immunity import ImmunityParameters, ImmunityResult
 from models.immunity.places import ENGLAND
 from models.outlook import YEARS_AHEAD
@@ -74,7 +74,7 @@ def years_words(low: float, high: float) -> str:
 
 def cost_words(cost: float, params: ImmunityParameters) -> str:
     """Format a cost in the scenario's currency, to two digits."""
-    return money(float(f"{cost:.2g}"), params.currency, 2)
+    return rough_money(cost, params.currency)
 
 
 def plan_words(

@@ -13,7 +13,6 @@ from components.wording import dollars, percent
 from models.core import Table
 from models.influenza import InfluenzaResult
 from models.influenza.beliefs import CORRECTIONS
-from models.influenza.cautions import low_r0_caution
 from models.influenza.presets import PRESETS
 from views.influenza.teaching import (
     NAMES,
@@ -21,7 +20,7 @@ from views.influenza.teaching import (
     PRESET,
     Correction,
     corrections,
-    facts_have_low_r0,
+    facts_caution,
     shows_papers_lesson,
 )
 from views.influenza.words import format_count, has_low_r0
@@ -42,7 +41,8 @@ def belief_ranking_chart(result: InfluenzaResult) -> Chart:
     young, gaps = [one.young for one in rows], [abs(one.best - one.young) for one in rows]
     infections = [float(table["nash_infections_per_million"][one.row]) for one in rows]
     colours = [_COLOURS[one.effect] for one in rows]
-    title = "Share of the young" if facts_have_low_r0(result) else f"Best for all: {percent(rows[0].best)}"
+    low_r0 = facts_caution(result)
+    title = "Share of the young" if low_r0 else f"Best for all: {percent(rows[0].best)}"
     best = Axis(title, (0, 1.2), ticks={0: "0"})
     panels = [
         _bars(
@@ -64,14 +64,13 @@ def belief_ranking_chart(result: InfluenzaResult) -> Chart:
     ]
     key = [text for effect, text in _KEY.items() if any(one.effect == effect for one in rows)]
     caption = ["One belief is corrected at a time.", *key, _fitted_note(result), _warning(table)]
-    # With a low R0 in the judged world the result carries this warning already.
-    low_r0 = None if has_low_r0(result) else low_r0_caution(float(table["actual_r0"][0]))
     return Chart(
         _finding(found),
         panels,
         " ".join(filter(None, caption)),
         sheets=[_sheet(table, found)],
-        warning=str(low_r0 or ""),
+        # With a low R0 in the judged world the result carries this warning already.
+        warning="" if has_low_r0(result) else str(low_r0 or ""),
     )
 
 
@@ -80,8 +79,8 @@ def teach_buttons(result: InfluenzaResult) -> html.Div:
 
     Each of the former sets a perceived value to its actual one, so that corrections can be tried in turn.
     """
-    params, table = result.params, result.tables["beliefs"]
-    mistaken = [name for name in table["corrected"][table["mistaken"]] if name in CORRECTIONS]
+    params, found = result.params, corrections(result)
+    mistaken = [name for name, one in found.items() if one.mistaken and name in CORRECTIONS]
     taught = {
         name: {f"perceived_{k}": getattr(params, k) for k in keys} for name, keys in CORRECTIONS.items()
     }
@@ -94,7 +93,7 @@ def teach_buttons(result: InfluenzaResult) -> html.Div:
         taught = {name: held | values for name, values in taught.items()}
     buttons = [button(NAMES[name], data_set=json.dumps(taught[name])) for name in taught if name in mistaken]
     parts = [html.Span("Teach the true:"), *buttons] if buttons else []
-    if not shows_papers_lesson(corrections(result)):
+    if not shows_papers_lesson(found):
         parts.append(button("Show the paper's lesson", "strong", data_preset=PRESET))
     return html.Div(parts, className="chart-choices")
 

@@ -6,11 +6,11 @@ from typing import Literal
 from components.incentives import incentive_in_place
 from components.view import Headline
 from components.wording import counted, listed, percent
-from models.core import table_row
+from models.core import Caution, table_row
 from models.influenza import InfluenzaResult
 from models.influenza.cautions import low_r0_caution
 from models.influenza.incentives import INCENTIVES
-from views.influenza.words import describe_gap
+from views.influenza.words import describe_gap, points_short
 
 # "cuts" narrows the gap only because fewer vaccinate, where more did than is best.
 Effect = Literal["none", "widens", "narrows", "cuts"]
@@ -49,8 +49,8 @@ class Correction:
 
     @property
     def gap(self) -> str:
-        """The gap in words, such as "14 points short". It is the difference of the rounded shares."""
-        short = round(100 * self.best) - round(100 * self.young)
+        """The gap in words, such as "14 points short"."""
+        short = points_short(self.young, self.best)
         return f"{counted(abs(short), 'point')} {'short' if short > 0 else 'over'}" if short else "No gap"
 
 
@@ -77,9 +77,9 @@ def shows_papers_lesson(found: dict[str, Correction]) -> bool:
     return all(name in found and found[name].effect == effect for name, effect in PAPER_FINDS.items())
 
 
-def facts_have_low_r0(result: InfluenzaResult) -> bool:
-    """Return whether flu spreads so little by the facts that their best coverage should not be quoted."""
-    return bool(low_r0_caution(float(result.tables["beliefs"]["actual_r0"][0])))
+def facts_caution(result: InfluenzaResult) -> Caution | None:
+    """Return a warning if flu spreads so little by the facts that their best coverage cannot be quoted."""
+    return low_r0_caution(float(result.tables["beliefs"]["actual_r0"][0]))
 
 
 def sentence(result: InfluenzaResult) -> str:
@@ -88,7 +88,7 @@ def sentence(result: InfluenzaResult) -> str:
     now, how = found["nothing"], f"with {incentive}" if incentive else "by choice"
     chosen = f"In this model, {percent(now.young)} of the young vaccinate {how}"
     opening = f"{chosen}, where {percent(now.best)} would be best by the facts."
-    if facts_have_low_r0(result):
+    if facts_caution(result):
         opening = f"{chosen}: {describe_gap(now.young, now.best)}, if flu barely spreads as assumed here."
     if shows_papers_lesson(found):
         return (
@@ -114,7 +114,7 @@ def headlines(result: InfluenzaResult) -> list[Headline]:
         "cuts": "uptake falls",
     }
     papers = {"widens": "can widen", "narrows": "narrows"}
-    against = "in this what-if only" if facts_have_low_r0(result) else "against what is best for all"
+    against = "in this what-if only" if facts_caution(result) else "against what is best for all"
     shown = [Headline("The young's gap now", found["nothing"].gap, against, "gap")]
     for name, effect in PAPER_FINDS.items():
         if one := found.get(name):

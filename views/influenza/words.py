@@ -71,6 +71,11 @@ def data_source(result: InfluenzaResult) -> str:
     )
 
 
+def points_short(chosen: float, best: float) -> int:
+    """Return how far a coverage is under the best. Both are rounded first, to add up on the page."""
+    return round(100 * best) - round(100 * chosen)
+
+
 def describe_gap(chosen: float, best: float) -> str:
     """Return how a chosen coverage stands to the best one: "too little", "too much" or "just enough"."""
     return "too little" if chosen < best - CLOSE else "too much" if chosen > best + CLOSE else "just enough"
@@ -128,8 +133,7 @@ def headlines(result: InfluenzaResult) -> list[Headline]:
             Headline("Young vaccinated, US survey", surveyed, f"this what-if gives {percent(s.nash_young)}"),
             replace(anarchy, detail="in this what-if only"),
         ]
-    # The difference of the rounded shares, so that the three numbers add up on the page.
-    short = round(100 * s.optimum_young) - round(100 * s.nash_young)
+    short = points_short(s.nash_young, s.optimum_young)
     only_then = "only then " if s.optimum_elderly < s.nash_elderly and short > 0 else ""
     return [
         Headline(

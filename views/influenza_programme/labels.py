@@ -10,7 +10,7 @@ from dash import html
 
 from components.charts import Axis
 from components.elements import button
-from components.wording import MISSING, amount, amount_range, money, rounded
+from components.wording import MISSING, amount, amount_range, money, rough_money, rounded
 from models.core import Table
 from models.influenza_by_age.ages import BAND_LABELS
 from models.influenza_programme import ProgrammeParameters
@@ -70,7 +70,7 @@ def rough_sum(value: float | None, params: ProgrammeParameters) -> str:
     """Format a sum that the model worked out, to two digits and in the scenario's currency."""
     if value is None or not np.isfinite(value):
         return MISSING
-    return money(float(f"{value:.2g}"), params.currency, 2)
+    return rough_money(value, params.currency)
 
 
 def exact_sum(value: float, params: ProgrammeParameters) -> str:
