@@ -11,10 +11,11 @@ ENV PATH=/opt/venv/bin:$PATH \
 
 WORKDIR /opt/herdwise
 COPY requirements.txt ./
+# The two volumes are open to every user, since OpenShift and `--user` pick an id that no image can know.
 RUN python3 -m venv /opt/venv \
     && pip install --no-cache-dir --requirement requirements.txt \
     && useradd --uid 10001 --no-create-home --user-group herdwise \
-    && install --directory --owner herdwise --group herdwise --mode 0700 /var/cache/herdwise /var/lib/herdwise
+    && install --directory --owner herdwise --group root --mode 0777 /var/cache/herdwise /var/lib/herdwise
 
 # Kernels are compiled for each target that this machine can run, and the container picks one as it starts.
 # CPU=generic, say, builds that one alone, and the container then always uses it.
@@ -30,6 +31,6 @@ USER 10001
 VOLUME /var/cache/herdwise /var/lib/herdwise
 EXPOSE 8050
 HEALTHCHECK --interval=30s --timeout=10s --start-period=60s \
-    CMD ["python", "-c", "import http.client as h; c = h.HTTPConnection('127.0.0.1', 8050); c.request('GET', '/healthz'); raise SystemExit(c.getresponse().status != 200)"]
+    CMD ["python", "-c", "import http.client as h, os; c = h.HTTPConnection('127.0.0.1', int(os.environ.get('PORT', '').strip() or 8050)); c.request('GET', '/healthz'); raise SystemExit(c.getresponse().status != 200)"]
 ENTRYPOINT ["python", "herdwise.py"]
-CMD ["serve", "--host", "0.0.0.0", "--port", "8050"]
+CMD ["serve", "--host", "0.0.0.0"]

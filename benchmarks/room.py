@@ -1,5 +1,6 @@
 """A room on loopback whose players all choose within five seconds, beside 40 visitors who move sliders.
 
+Each room but the smallest, which is the yardstick, also has 100 stalled connections beside it.
 Phones ask for news as the real page does. The test is bounded: at most 500 players, for a minute a room.
 """
 
@@ -15,11 +16,12 @@ from benchmarks.harness import Row, duration, report
 from benchmarks.load import Tally
 from benchmarks.room_client import Json, RoomClient
 from benchmarks.site import serving
+from benchmarks.stalled import stalling
 from views.room import phone
 
 SIZES = (5, 200, 500)
 ROUNDS, CHOOSING_SECONDS, ROUND_SECONDS, POLL_SECONDS = 8, 5, 7.5, 1.5
-VISITORS = 40
+VISITORS, STALLED = 40, 100
 
 
 def _timed(client: RoomClient, tally: Tally, path: str = "", body: Json | None = None) -> None:
@@ -90,12 +92,14 @@ def _page_size() -> Row:
 
 def measure() -> list[Row]:
     rows, games = [_page_size()], {}
+    stalled = {size: STALLED * (size > SIZES[0]) for size in SIZES}
     # The visitors have a process of their own, so that their work does not delay the phones' clocks.
     with serving(HERDWISE_WORKERS="2") as server, ProcessPoolExecutor(1, get_context("spawn")) as pool:
         pool.submit(load.room, server.port, VISITORS, 6, 1).result()
         for size in SIZES:
             beside = pool.submit(load.room, server.port, VISITORS, ROUNDS * ROUND_SECONDS + 3, size)
-            games[size] = (*play(server.port, size), beside.result())
+            with stalling(server.port, stalled[size]):
+                games[size] = (*play(server.port, size), beside.result())
     for size, (choices, polls, lost, visitors) in games.items():
         ratios = [
             tally.p95 / small.p95 for tally, small in zip((choices, polls), games[SIZES[0]][:2], strict=True)
@@ -108,7 +112,8 @@ def measure() -> list[Row]:
         )
         met = max(ratios) <= 4 and not lost + errors
         target = (f"none lost; 4x a room of {SIZES[0]}", met) if size == 200 else ("", None)
-        rows.append(Row(f"A room of {size}, beside {VISITORS} visitors", measured, *target))
+        what = f"A room of {size}, beside {VISITORS} visitors and {stalled[size]} stalled connections"
+        rows.append(Row(what, measured, *target))
     return rows
 
 

@@ -5,6 +5,7 @@ import hashlib
 import os
 import re
 import tempfile
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -38,6 +39,11 @@ def cores() -> int:
 def workers() -> int:
     """Return the number of web workers: HERDWISE_WORKERS, or one a core from 2 to 4."""
     return _whole_number("HERDWISE_WORKERS", max(2, min(cores(), 4)))
+
+
+def port() -> int:
+    """Return the port to listen on: PORT, which hosting platforms set, or else 8050."""
+    return _whole_number("PORT", 8050)
 
 
 def cache_bytes() -> int:
@@ -107,6 +113,15 @@ def base_path() -> str:
 def cache_folder() -> Path:
     """Return HERDWISE_CACHE_DIR, or else the user's own cache folder."""
     return Path(os.environ.get("HERDWISE_CACHE_DIR") or user_cache_path("herdwise", appauthor=False))
+
+
+def results_folder() -> Path:
+    """Return this user's folder of cached results. A container's volume may outlive its user id."""
+    usual = cache_folder() / "results"
+    with suppress(OSError, AttributeError):
+        if usual.lstat().st_uid != os.geteuid():
+            return usual.with_name(f"results-{os.geteuid()}")
+    return usual
 
 
 def data_folder() -> Path:

@@ -6,9 +6,10 @@ A slider's request takes one or two, so they are bare descriptors: a `FileLock` 
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from time import sleep
 
-from filelock import lock_descriptor, unlock_descriptor
+from filelock import FileLock, lock_descriptor, unlock_descriptor
 
 from services.settings import runtime_folder
 
@@ -78,3 +79,8 @@ def holding(names: list[str], waiting: Callable[[], object], pause: float) -> It
     finally:
         if lock:
             lock.release()
+
+
+def shared_lock(path: Path, wait_seconds: float) -> FileLock:
+    """Return a lock that any user of its folder can take, such as the server and an administrator."""
+    return FileLock(path, timeout=wait_seconds, mode=0o666)

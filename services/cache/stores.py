@@ -24,7 +24,7 @@ def result_store() -> Store:
     """Return the store of solved results."""
     if url := settings.redis_url():
         return _redis_store(url, "result")
-    return _disk_store(settings.cache_folder() / "results", settings.cache_bytes())
+    return _disk_store(settings.results_folder(), settings.cache_bytes())
 
 
 def job_store() -> Store:

@@ -28,14 +28,14 @@ class Dashboard:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the options of `herdwise serve`."""
     parser.add_argument("--host", default="127.0.0.1", help="default: 127.0.0.1")
-    parser.add_argument("--port", type=positive, default=8050, help="default: 8050")
+    parser.add_argument("--port", type=positive, help="default: the variable PORT, or else 8050")
     parser.add_argument("--workers", type=positive, metavar="N", help="default: one a core, from 2 to 4")
 
 
 def start_server(dashboard: Dashboard, args: argparse.Namespace) -> int:
     """Serve the dashboard until stopped."""
     settings.check()
-    server.serve(dashboard.load_server, args.host, args.port, args.workers)
+    server.serve(dashboard.load_server, args.host, args.port or settings.port(), args.workers)
     return 0
 
 

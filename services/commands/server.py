@@ -10,19 +10,25 @@ from typing import Any
 from models.core import ParameterError
 from services import settings
 from services.commands import warmup
+from services.web.health import storage_problems
+
+# For each worker.
+MOST_THREADS, MOST_IDLE_CONNECTIONS = 400, 1000
 
 
 def options() -> dict[str, Any]:
     """Return gunicorn's settings.
 
-    The threads only hold connections: a request lock lets one work at a time. Eight are left when every
-    request that may wait for a job, and every upload, has one.
+    The threads only hold connections: a request lock lets one work at a time. They are made as needed, and
+    there may be many, since each stalled client keeps one until it is dropped.
     """
     shared_memory = {"worker_tmp_dir": "/dev/shm"} if os.access("/dev/shm", os.W_OK) else {}
     return shared_memory | {
         "workers": settings.workers(),
-        "worker_class": "gthread",
-        "threads": 8 + settings.job_slots() + settings.MOST_UPLOADS,
+        "worker_class": "services.web.gunicorn_worker.Worker",
+        "threads": MOST_THREADS,
+        "worker_connections": MOST_THREADS + MOST_IDLE_CONNECTIONS,
+        "sendfile": False,  # It would wait for a stalled client without limit.
         "preload_app": True,
         "control_socket_disable": True,
         "limit_request_line": 8190,
@@ -30,8 +36,15 @@ def options() -> dict[str, Any]:
         "loglevel": "warning",
         # Spares each worker from walking, and so copying, the objects that it shares with the others.
         "pre_fork": lambda arbiter, worker: gc.freeze(),
-        "when_ready": lambda arbiter: warmup.start_presets(),
+        "when_ready": lambda arbiter: _begin(),
     }
+
+
+def _begin() -> None:
+    """Print what is wrong with the server's storage, if anything is, and start to cache the presets."""
+    for problem in storage_problems():
+        print(f"herdwise: {problem.message}", file=sys.stderr, flush=True)
+    warmup.start_presets()
 
 
 def _check_address(host: str, port: int) -> None:
@@ -52,7 +65,7 @@ def serve(load_server: Callable[[], Any], host: str, port: int, workers: int | N
 
     def announce(arbiter: object = None) -> None:
         print(f"Herdwise is at http://{address}{settings.base_path()}", flush=True)
-        warmup.start_presets()
+        _begin()
 
     if sys.platform == "win32":
         announce()

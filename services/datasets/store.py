@@ -2,18 +2,17 @@
 
 import os
 import re
-import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from functools import lru_cache
 from pathlib import Path
 
 import orjson
 
 from models.core.parameters import quoted
 from services import settings
+from services.cache.locks import shared_lock
 from services.datasets.collection import Collection, DataError, Place, parse_collection
 from services.datasets.joining import Files
 from services.settings import MOST_PLACES
@@ -22,6 +21,7 @@ from services.settings import MOST_PLACES
 FORMAT = 2
 _FORMAT_KEY = "herdwise_figures"
 _NAME = re.compile(r"[a-z0-9][a-z0-9_-]{0,59}")
+_WAIT_SECONDS = 60
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,10 @@ class HeldSet:
     name: str
     added: datetime
     collection: Collection
+
+
+# By name, the last version of each set that this process read, with a stamp that changes when its file does.
+_loaded: dict[str, tuple[tuple[object, ...], HeldSet]] = {}
 
 
 def name_for(title: str) -> str:
@@ -59,24 +63,29 @@ def names() -> list[str]:
     try:
         paths = list(settings.data_folder().iterdir())
     except FileNotFoundError:
-        return []
+        paths = []
     except OSError as error:
         raise DataError(f"HERDWISE_DATA_DIR cannot be read: {error.strerror}.") from None
-    return sorted(path.stem for path in paths if path.suffix == ".json" and _NAME.fullmatch(path.stem))
+    found = sorted(path.stem for path in paths if path.suffix == ".json" and _NAME.fullmatch(path.stem))
+    for removed in _loaded.keys() - found:
+        _loaded.pop(removed, None)
+    return found
 
 
 def load(name: str) -> HeldSet:
     """Return one held set, or raise a `DataError` if it is unreadable, damaged or in a later format."""
     try:
-        status = _path(name).stat()
-        return _parsed(_path(name), status.st_ino, status.st_mtime_ns, status.st_size)
+        status = (path := _path(name)).stat()
+        stamp = (path, status.st_ino, status.st_mtime_ns, status.st_size)
+        if name not in _loaded or _loaded[name][0] != stamp:
+            _loaded.pop(name, None)  # First, so that the new version can reuse the old one's memory.
+            _loaded[name] = stamp, _parsed(path)
+        return _loaded[name][1]
     except OSError as error:
         raise DataError(f"The held set {quoted(name)} cannot be read: {error.strerror}.") from None
 
 
-@lru_cache(maxsize=16)
-def _parsed(path: Path, *stamp: int) -> HeldSet:
-    """Parse a set's file, once for each `stamp`, which changes when the file does."""
+def _parsed(path: Path) -> HeldSet:
     which, way_out = f"The held set {quoted(path.stem)}", f"`herdwise data remove {path.stem}`"
     with suppress(ValueError, TypeError, KeyError):
         document = orjson.loads(path.read_bytes())
@@ -148,20 +157,34 @@ def writing() -> Iterator[Path]:
         ) from None
 
 
+@contextmanager
+def _only_writer() -> Iterator[Path]:
+    """Yield the data folder once no other process is changing its sets, and clear what a killed one left."""
+    with writing() as folder:
+        try:
+            with shared_lock(folder / ".sets.lock", _WAIT_SECONDS):
+                for draft in folder.glob(".*.part"):
+                    draft.unlink(missing_ok=True)
+                yield folder
+        except TimeoutError:
+            raise DataError("Another command is changing the held figures. Try again when it ends.") from None
+
+
 def hold(name: str, collection: Collection) -> HeldSet:
     """Store a collection under `name`, in place of any set of that name."""
-    path, new = _path(name), HeldSet(name, datetime.now(UTC), collection)
-    others = [one for one in readable()[0] if one.name != name]
-    if (count := len(winners([new, *others]))) > MOST_PLACES:
-        raise DataError(
-            f"{count:,} places would be held, over the limit of {MOST_PLACES:,}. Remove a set first."
-        )
-    content = orjson.dumps({_FORMAT_KEY: FORMAT, "added": new.added.isoformat(), **collection.model_dump()})
-    with writing() as folder:
-        draft = folder / f".{name}-{secrets.token_hex(8)}.part"
+    path = _path(name)
+    with _only_writer() as folder:
+        new = HeldSet(name, datetime.now(UTC), collection)
+        others = [one for one in readable()[0] if one.name != name]
+        if (count := len(winners([new, *others]))) > MOST_PLACES:
+            raise DataError(
+                f"{count:,} places would be held, over the limit of {MOST_PLACES:,}. Remove a set first."
+            )
+        document = {_FORMAT_KEY: FORMAT, "added": new.added.isoformat(), **collection.model_dump()}
+        draft = folder / f".{name}.part"
         try:
             with draft.open("xb") as file:
-                file.write(content)
+                file.write(orjson.dumps(document))
                 file.flush()
                 os.fsync(file.fileno())
             draft.replace(path)
@@ -175,5 +198,5 @@ def remove(name: str) -> None:
     if name not in (known := names()):
         others = f"use one of {', '.join(known)}" if known else "none is held"
         raise DataError(f"No set is named {quoted(name)}; {others}.")
-    with writing():
+    with _only_writer():
         _path(name).unlink(missing_ok=True)

@@ -5,8 +5,9 @@ from contextlib import contextmanager
 from datetime import UTC, datetime
 from typing import Any
 
-from filelock import FileLock, Timeout
+from filelock import Timeout
 
+from services.cache.locks import shared_lock
 from services.datasets import store
 from services.datasets.collection import Collection, DataError, parse_collection
 from services.datasets.download import download
@@ -26,9 +27,9 @@ class AlreadyFetching(DataError):
 def only_download() -> Iterator[None]:
     """Hold the data folder's lock on downloading, or raise `AlreadyFetching` without waiting."""
     with store.writing() as folder:
-        lock = FileLock(folder / ".fetch.lock")
+        lock = shared_lock(folder / ".fetch.lock", 0)
         try:
-            lock.acquire(blocking=False)
+            lock.acquire()
         except Timeout:
             raise AlreadyFetching("UNICEF's figures are being downloaded already. Wait a minute.") from None
     try:

@@ -112,14 +112,20 @@ def cancel(ticket: str) -> None:
 
 
 def run_now(task: str, request: dict[str, Any], pause: Callable[[float], None]) -> dict[str, Any]:
-    """Run a job and wait for its outcome, sleeping with `pause`. Raise `Busy` rather than queue."""
+    """Run a job and wait for its outcome. Raise `Busy` rather than queue.
+
+    `pause` sleeps for some seconds. If it raises, the job is cancelled.
+    """
     if runner().full():
         raise Busy
     ticket, begun = start(task, request), time.monotonic()
-    while (result := outcome(ticket)) is None:
-        if time.monotonic() > begun + QUEUE_GRACE_SECONDS and progress(ticket).get("queued"):
-            cancel(ticket)
-            raise Busy
-        pause(0.1)
+    try:
+        while (result := outcome(ticket)) is None:
+            if time.monotonic() > begun + QUEUE_GRACE_SECONDS and progress(ticket).get("queued"):
+                raise Busy
+            pause(0.1)
+    except BaseException:
+        cancel(ticket)
+        raise
     _opened(ticket)[0].erase("result")
     return result

@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import quote
 
 from flask import Blueprint, Response, request
-from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+from werkzeug.exceptions import ClientDisconnected, HTTPException, RequestEntityTooLarge
 
 from models.core import ParameterError
 from models.core.parameters import quoted
@@ -20,7 +20,8 @@ from services.jobs import control
 from services.reports import exports, formats
 from services.scenarios import scenario
 from services.scenarios.migration import upgraded
-from services.web import openapi, request_lock
+from services.web import connection, openapi, request_lock
+from services.web.health import storage_problems
 from services.web.json_replies import json_reply
 from services.web.request_body import request_body
 
@@ -47,10 +48,21 @@ def _attachment(file_name: str) -> str:
     return f"attachment; filename*=UTF-8''{quote(file_name)}"
 
 
+def _wait_for_job(seconds: float) -> None:
+    """Sleep while others are served. If the caller has hung up, raise, which ends the job."""
+    request_lock.sleep_unlocked(seconds)
+    if connection.is_closed():
+        raise ClientDisconnected
+
+
 @api.get("/healthz")
 def health() -> Response:
-    """Say that the server is up."""
-    return json_reply({"status": "ok", "version": __version__})
+    """Say that the server is up, and what is wrong with its storage. HTTP 503 means a feature is lost."""
+    found = storage_problems()
+    is_failing = any(problem.is_fatal for problem in found)
+    status = "failing" if is_failing else "degraded" if found else "ok"
+    listed = {"problems": [problem.message for problem in found]} if found else {}
+    return json_reply({"status": status, "version": __version__, **listed}, 503 if is_failing else 200)
 
 
 @api.get("/api/v1/models")
@@ -90,9 +102,7 @@ def solve(name: str) -> Response:
     try:
         content = formats.export(asked, **options, policy=LIGHT_WORK)
     except Pending:
-        done = control.run_now(
-            formats.__name__, {"scenario": body, "options": options}, request_lock.sleep_unlocked
-        )
+        done = control.run_now(formats.__name__, {"scenario": body, "options": options}, _wait_for_job)
         if "problems" in done:
             raise ParameterError(done["problems"]) from None
         if "failure" in done:

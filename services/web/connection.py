@@ -13,6 +13,8 @@ from werkzeug.exceptions import HTTPException
 
 CHUNK_BYTES = 2**16
 DISCARD_SECONDS = 5.0
+# How long a client may neither send nor receive, in the middle of a request, before it is dropped.
+SILENT_SECONDS = 30.0
 
 
 def _socket() -> socket.socket | None:

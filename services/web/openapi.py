@@ -81,6 +81,14 @@ def _get_operation(name: str, summary: str, schema: Json) -> Json:
     }
 
 
+def _health_operation() -> Json:
+    schema = object_schema(status={"enum": ["ok", "degraded", "failing"]}, version=_TEXT)
+    schema["properties"]["problems"] = {"type": "array", "items": _TEXT}
+    operation = _get_operation("health", "Whether the server is up, and can write to its storage", schema)
+    operation["get"]["responses"]["503"] = _response("Rooms or long calculations cannot work", schema)
+    return operation
+
+
 @cache
 def document(base_path: str = "/") -> Json:
     """Return the OpenAPI document of a site that is served under `base_path`."""
@@ -100,9 +108,7 @@ def document(base_path: str = "/") -> Json:
         presets={"type": "array", "items": _TEXT}, analyses=_mapping(_TEXT), schema={"type": "object"}
     )
     paths = {
-        "/healthz": _get_operation(
-            "health", "Whether the server is up", object_schema(status=_TEXT, version=_TEXT)
-        ),
+        "/healthz": _health_operation(),
         "/api/v1/models": _get_operation("list_models", "Each model's presets and inputs", _mapping(entry)),
         "/api/v1/openapi.json": _get_operation("describe", "This document", {"type": "object"}),
     }

@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 View = TypeVar("View", bound=Callable[..., Response])
 
 # How long a sender may be silent, and how often one that waits is checked for having left.
-SILENT_SECONDS, CHECK_SECONDS = 30.0, 0.25
+SILENT_SECONDS, CHECK_SECONDS = connection.SILENT_SECONDS, 0.25
 # A full queue of small files, as from a class, empties within this time. Only then is an upload turned away.
 GRACE_SECONDS = 1.0
 BUSY = "The server is busy reading other files. Wait a minute, and then choose the file again."

@@ -2,6 +2,7 @@
 
 import shutil
 from concurrent.futures import ThreadPoolExecutor
+from http.client import HTTPConnection
 
 import orjson
 import psutil
@@ -79,6 +80,16 @@ def test_heavy_api_requests_get_429_while_the_slots_are_full_and_sliders_go_on(s
     until(lambda: jobs_of(server.process) == [])
     status, _, content = client.fetch(path, short_job(5))
     assert (status, b"How sure" in content) == (200, True)
+
+
+def test_an_api_job_stops_when_its_caller_hangs_up(server):
+    caller = HTTPConnection("127.0.0.1", server.port)
+    caller.request("POST", "/api/v1/solve/timing?format=html", orjson.dumps(long_job(2.5)))
+    (process,) = until(lambda: jobs_of(server.process))
+    process.suspend()  # So it cannot end by finishing, nor by noticing that nobody polls it.
+    caller.close()
+    until(lambda: jobs_of(server.process) == [])
+    assert Client(server.port).fetch("/api/v1/solve/timing?format=html", short_job(5.5))[0] == 200
 
 
 def test_many_jobs_at_once_all_finish_among_slider_requests(server):

@@ -1,10 +1,16 @@
+import gc
 import json
 import os
+import threading
+import weakref
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from services.datasets import store
+from services.datasets.collection import Collection, DataError, Place
 
 SAMPLE = Path(__file__).with_name("format_1.json").read_text()
 COUNTRIES = "country,year,MCV1,MCV2\nRomania,2024,80,60\nGeorgia,2024,95,90\n"
@@ -70,6 +76,46 @@ def test_a_failed_add_changes_nothing(folder, add, monkeypatch):
     monkeypatch.setattr(os, "fsync", full)
     assert "No space left" in add("a.csv", STATES).err
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
+
+
+def districts(prefix, count=2):
+    return Collection(places=[Place(name=f"{prefix}{n}", first_dose={"coverage": [1]}) for n in range(count)])
+
+
+@pytest.mark.parametrize("change", [lambda: store.hold("a", districts("new", 3)), lambda: store.remove("a")])
+def test_a_replaced_or_removed_set_leaves_memory(change):
+    store.hold("a", districts("old"))
+    old = weakref.ref(store.load("a"))
+    assert store.load("a") is old()
+    change()
+    store.held()
+    gc.collect()
+    assert old() is None
+
+
+def test_two_adds_at_once_cannot_pass_the_limit_together(monkeypatch):
+    both_counted, count = threading.Barrier(2), store.winners
+
+    def count_and_wait(sets):
+        with suppress(threading.BrokenBarrierError):
+            both_counted.wait(0.5)
+        return count(sets)
+
+    monkeypatch.setattr(store, "MOST_PLACES", 3)
+    monkeypatch.setattr(store, "winners", count_and_wait)
+    with ThreadPoolExecutor(2) as pool:
+        errors = [one.exception() for one in [pool.submit(store.hold, n, districts(n)) for n in "ab"]]
+    assert len(store.names()) == 1 and sum(isinstance(error, DataError) for error in errors) == 1
+
+
+def test_what_a_killed_add_leaves_is_cleared_by_the_next(folder):
+    if not (child := os.fork()):
+        os.fsync = lambda descriptor: os._exit(9)
+        store.hold("a", districts("a"))
+    os.waitpid(child, 0)
+    assert len(list(folder.glob(".*.part"))) == 1 and store.names() == []
+    store.hold("b", districts("b"))
+    assert list(folder.glob(".*.part")) == []
 
 
 def test_solving_copies_a_held_place(herdwise, add, site):
