@@ -81,20 +81,21 @@
   });
 
   // The clipboard API is missing on plain HTTP, which is how many workshops are served.
-  function copyBySelection(text) {
+  function copyBySelection(text, button) {
     const box = H.element("textarea", { class: "unseen" }, text);
-    document.body.append(box);
+    button.after(box);
     box.select();
     const copied = document.execCommand("copy");
     box.remove();
-    H.$("copy-link").focus();
+    button.focus();
     return copied;
   }
+  H.copy = async (text, button) => (await navigator.clipboard?.writeText(text).then(() => true, () => false)) || copyBySelection(text, button);
 
   H.listen("click", "#copy-link", async () => {
     if (document.body.dataset.state === "busy") await Promise.race([H.settled(), new Promise((resume) => setTimeout(resume, 500))]);
     const link = location.origin + H.address();
-    const copied = (await navigator.clipboard?.writeText(link).then(() => true, () => false)) || copyBySelection(link);
+    const copied = await H.copy(link, H.$("copy-link"));
     const caveat = H.omitted().length ? " Your own data are too long for a link: save the scenario file too." : "";
     H.toast((copied ? "Link copied." : "Copy the link from the address bar.") + caveat, caveat ? 10 : 3);
   });

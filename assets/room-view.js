@@ -1,27 +1,31 @@
 // Draws the host's page of the room game. room-host.js says what to draw.
 (() => {
   const H = window.herdwise;
-  // The page's interventions: how many times its cost a dose seems, and the share of that cost which is paid.
-  const [SCARE, SUBSIDY] = [1.4, 0.8];
   let chartTitle = "";
   let listed = "";
-
-  const points = (value) => Math.round(10 * value) / 10;
-  const rulesOf = ({ scare, subsidy, shared }, dose) => ({ scare: scare ? SCARE : 1, subsidy: subsidy ? points(SUBSIDY * dose) : 0, shared });
 
   // Unchanged words are left alone, or a screen reader would repeat them.
   function write(element, text) {
     if (element.textContent !== text) element.textContent = text;
   }
 
-  function rulesInWords({ scare, subsidy, shared }, { dose, illness }) {
-    const words = [
-      scare > 1 && `Scare: a dose is rumoured to cost ${points(scare * dose)}.`,
-      subsidy > 0 && `Subsidy: ${subsidy} off each dose.`,
-      shared && "Shared points: everyone loses the room's average.",
-    ];
-    const ill = illness.everyone ?? `${illness.young}, or ${illness.elderly} if elderly`;
-    return words.filter(Boolean).join(" ") || `Free choice: a dose costs ${dose} points, and illness ${ill}.`;
+  // Between rounds these are the rules that the host has armed.
+  function rulesInWords({ open, round, finished, host: { offers, rules_sentence: sentence } }, armed) {
+    if (open || finished) return finished ? "" : sentence;
+    return `${round ? "Next round. " : ""}${armed.map((name) => offers[name].sentence).join(" ") || sentence}`;
+  }
+
+  function showControls({ room: { round, open, chosen, finished, host }, armed, show, unsent, resting }) {
+    const next = finished ? "Start the next game" : open ? "Reveal" : `Open round ${round + 1}`;
+    write(H.$("room-next").firstChild, unsent ? "Sending…" : next);
+    H.$("room-next").setAttribute("aria-disabled", Boolean(unsent || resting || (open && !chosen)));
+    H.$("room-cancel").hidden = !host.can_cancel;
+    H.$("room-end").hidden = Boolean(finished);
+    for (const button of H.all("[data-rule]")) {
+      button.setAttribute("aria-pressed", armed.includes(button.dataset.rule));
+      button.setAttribute("aria-disabled", Boolean(open || finished || unsent));
+    }
+    H.all("[data-show]").forEach((button) => button.setAttribute("aria-pressed", button.dataset.show === show));
   }
 
   function showPlayers({ open, chosen, players: count, host: { players } }) {
@@ -38,33 +42,29 @@
     H.$("room-players").replaceChildren(...players.toSorted((one, other) => one.simulated - other.simulated).map(chip));
   }
 
-  function stage({ room, wanted, show }) {
-    const { round, open, chosen, history, host } = room;
+  function stage(state) {
+    const { room, armed, show } = state;
+    const { round, open, finished, history } = room;
     const first = H.$("room-stage").hidden;
     const shown = show ?? (history.length ? "chart" : "invitation");
     [H.$("room-setup").hidden, H.$("room-stage").hidden] = [true, false];
     H.$("room-stage").dataset.shown = shown;
     const title = open ? `Round ${round}: choose on your phone` : round ? chartTitle : "Join the vaccination game";
-    write(H.$("room-title"), shown === "debrief" ? "What did the room do?" : title);
-    const rules = rulesInWords(open ? host.rules : rulesOf(wanted, host.dose), host);
-    write(H.$("room-rules"), shown === "debrief" ? "" : `${round && !open ? "Next round. " : ""}${rules}`);
+    write(H.$("room-title"), shown === "debrief" ? "What did the room do?" : finished ? "The game is over" : title);
+    write(H.$("room-rules"), shown === "debrief" ? "" : rulesInWords(room, armed));
     showPlayers(room);
-    write(H.$("room-next").firstChild, open ? "Reveal" : `Open round ${round + 1}`);
-    H.$("room-next").setAttribute("aria-disabled", open && !chosen);
-    for (const button of H.all("[data-rule]")) {
-      button.setAttribute("aria-pressed", wanted[button.dataset.rule]);
-      button.setAttribute("aria-disabled", open);
-    }
-    H.all("[data-show]").forEach((button) => button.setAttribute("aria-pressed", button.dataset.show === show));
+    showControls(state);
     if (first) H.$("room-next").focus({ preventScroll: true });
     document.body.dataset.state = "ready";
   }
 
-  function projector({ chart, debrief: { sentence, headings, rows, links, link, notes } }) {
+  function projector({ chart, debrief: { sentence, caution, headings, rows, links, link, notes } }) {
     chartTitle = chart?.title ?? "";
     H.$("chart").setAttribute("aria-label", `${chartTitle}. The debrief gives the numbers.`);
     H.draw(chart?.figure);
+    write(H.$("room-caption"), chart?.caption ?? "");
     write(H.$("room-sentence"), sentence);
+    write(H.$("room-caution"), caution);
     const linked = ([name, ...cells], index) => [H.element("a", { href: H.base + links[index], target: "_blank" }, name), ...cells];
     H.$("room-effects").replaceChildren(...(rows.length ? [H.table({ headings, rows: rows.map(linked) })] : []));
     H.$("room-notes").replaceChildren(...notes.map((note) => H.element("p", {}, note)));
@@ -84,13 +84,22 @@
     H.$("room-site").replaceChildren(H.element("p", {}, tips), H.element("label", {}, "Use another address ", box), offered);
   }
 
-  function setup(lastCode) {
+  function setup(endedCode) {
     [H.$("room-setup").hidden, H.$("room-stage").hidden] = [false, true];
     H.all("#room-setup select").forEach((list) => (list.value = list.dataset.default));
-    H.$("room-return").replaceChildren(...(lastCode ? [H.element("a", { href: `?code=${lastCode}`, class: "plain" }, `Go back to your room ${lastCode} →`)] : []));
+    write(H.$("room-follows"), endedCode ? `The phones in room ${endedCode} will be offered the game that you start now.` : "");
     document.body.dataset.state = "ready";
   }
 
+  function hostedRooms(rooms) {
+    const row = ({ code, summary }) => {
+      const remove = H.element("button", { type: "button", class: "plain", "data-delete-room": code, "aria-label": `Delete room ${code}` }, "Delete");
+      return H.element("li", {}, H.element("a", { href: `?code=${code}`, class: "plain" }, `Open ${code}`), H.element("span", {}, summary), remove);
+    };
+    H.$("room-list").replaceChildren(...rooms.map(row));
+    H.$("room-yours").hidden = !rooms.length;
+  }
+
   const chartWidth = () => H.$("room").clientWidth * (matchMedia("(width > 50em)").matches ? 0.72 : 1);
-  H.roomView = { setup, stage, projector, invitation, rulesOf, chartWidth, trouble: (text) => write(H.$("room-trouble"), text) };
+  H.roomView = { setup, hostedRooms, stage, projector, invitation, chartWidth, trouble: (text) => write(H.$("room-trouble"), text) };
 })();

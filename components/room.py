@@ -41,11 +41,12 @@ def setup(purpose: str) -> html.Section:
         [
             html.H1("Let the room play"),
             html.P(purpose, className="lead"),
-            html.P(id="room-return"),
-            html.Ul([_game_card(game) for game in GAMES]),
+            html.P(id="room-follows"),
+            html.Ul([_game_card(game) for game in GAMES], id="room-games"),
+            html.Section([html.H2("Your rooms"), html.Ul(id="room-list")], id="room-yours", hidden=True),
             html.P(
                 "On your own? Start a room and add simulated players. The payoffs are our assumptions. No "
-                "names are asked for, and a room ends a day after its last round.",
+                "names are asked for, and a room is deleted a day after its last round.",
                 className="rule",
             ),
         ],
@@ -83,6 +84,7 @@ def _controls() -> html.Div:
         _keyed("Join code", "q", data_show="invitation", aria_pressed="false"),
         _keyed("Debrief", "d", data_show="debrief", aria_pressed="false"),
         _keyed("Full screen", "f", id="room-full"),
+        _keyed("Host link", "h", id="room-host-link"),
     ]
     parts = [
         html.Div(views),
@@ -90,6 +92,25 @@ def _controls() -> html.Div:
         _keyed("", "ArrowRight", "strong", id="room-next"),
     ]
     return html.Div(parts, id="room-controls")
+
+
+def _host_link_dialog() -> html.Dialog:
+    warning = (
+        "The host link opens this room on another computer, or at another address. Whoever has it can run "
+        "the room, so keep it off the projector. Copy it now, in case this computer fails."
+    )
+    actions = [
+        button("Copy the link", "strong", id="room-copy-link"),
+        button("Show it on this screen", id="room-show-link"),
+        button("Close", id="room-close-link"),
+    ]
+    parts = [
+        html.H2("Run this room from somewhere else", id="room-link-title"),
+        html.P(warning),
+        html.Div(actions, className="actions"),
+        html.P(id="room-link", role="status"),
+    ]
+    return html.Dialog(parts, id="room-link-dialog", **attributes(aria_labelledby="room-link-title"))
 
 
 def projector() -> html.Section:
@@ -100,16 +121,18 @@ def projector() -> html.Section:
     ]
     players = [
         html.P([html.Strong(id="room-count"), " ", html.Span(id="room-count-words")], role="status"),
+        _keyed("Cancel this round", "c", id="room-cancel", hidden=True),
         html.Ul(id="room-players", tabIndex=0, **attributes(aria_label="Players")),
         html.Div(rehearsal, className="actions"),
     ]
     actions = [
         html.A("Open this game's model →", id="room-model", className="strong", target="_blank"),
         button("Download the rounds (CSV)", id="room-csv"),
-        button("End the room", id="room-end"),
+        button("End the game", id="room-end"),
     ]
     debrief = [
         html.P(id="room-sentence"),
+        html.P(id="room-caution"),
         html.Div(id="room-effects"),
         html.Div(id="room-notes"),
         html.Div(actions, className="actions"),
@@ -118,10 +141,11 @@ def projector() -> html.Section:
         [
             html.Div([html.H1(id="room-title"), html.P(id="room-rules")], **attributes(aria_live="polite")),
             _invitation(),
-            html.Div(id="chart", role="img"),
+            html.Div([html.Div(id="chart", role="img"), html.P(id="room-caption")], id="room-chart"),
             html.Section(debrief, id="room-debrief", **attributes(aria_label="Debrief")),
             html.Div(players, id="room-people"),
             _controls(),
+            _host_link_dialog(),
         ],
         id="room-stage",
         hidden=True,

@@ -38,6 +38,25 @@ class Outcome(BaseModel):
             return self.lost / sum(self.players)
         return _own_loss(game, self.rules, seat, vaccinated, ill)
 
+    def loss_without_choice(self, game: Game, seat: int) -> float:
+        """Return the points lost by a player who made no choice: what the dearer choice costs on average.
+
+        So sitting out is never the best plan. With shared points they lose the room's average, like everyone.
+        """
+        if not any(self.players):
+            return 0
+        if self.rules.shared:
+            return self.lost / sum(self.players)
+        group = game.group_of(seat)
+        players, with_dose = (_one_more(counts, group) for counts in (self.players, self.vaccinated))
+        kind = game.groups[group]
+        risks = game.risk(players, self.vaccinated), (1 - kind.efficacy) * game.risk(players, with_dose)
+        return float(max(kind.illness * risks[0], kind.illness * risks[1] + game.true_price(self.rules)))
+
+
+def _one_more(counts: Counts, group: int) -> Counts:
+    return tuple(count + (index == group) for index, count in enumerate(counts))
+
 
 def _own_loss(game: Game, rules: Rules, seat: int, vaccinated: bool, ill: bool) -> float:
     return vaccinated * game.true_price(rules) + ill * game.groups[game.group_of(seat)].illness

@@ -9,7 +9,7 @@ from functools import partial
 
 from models.core import ParameterError
 from models.core.version import __version__
-from services.commands import data, serve, solve, sweep, template, validate
+from services.commands import data, rooms, serve, solve, sweep, template, validate
 from services.commands import read as reading
 
 _REDIS_PACKAGES = ("celery", "kombu", "redis")
@@ -36,6 +36,7 @@ def parser(dashboard: serve.Dashboard) -> argparse.ArgumentParser:
     reading.add_arguments(add("read", "print the yearly series in a data file, as JSON", reading.run))
     template.add_arguments(add("template", "print a CSV file to copy your own figures into", template.run))
     data.add_arguments(add("data", "keep places' coverage figures, for every visitor", data.run))
+    rooms.add_arguments(add("rooms", "list or clear the rooms of the room game", rooms.run))
     sweep.add_arguments(add("sweep", "solve a grid or a sample of scenarios on all cores", sweep.run))
     validate.add_arguments(
         add("validate", "check the models against their papers, or the world", validate.run)

@@ -48,6 +48,7 @@ def new_room(game: object, values: object, host_token: str) -> Room:
         seed=seed,
         host=_key(host_token),
         expires=0,
+        started=time.time(),
     )
     _renew(room)
     return room
@@ -134,13 +135,15 @@ def open_round(room: Room, rules: Rules, number: int | None) -> None:
     present, following = room.open_round, len(room.rounds) + 1
     if (number or following) < following or (present and number is None and present.rules == rules):
         return
+    if room.finished:
+        raise RoomError(409, "finished", "This game is over. Start a new room.")
     if present:
         raise RoomError(409, "still-open", f"Round {len(room.rounds)} is still open. Reveal it first.")
     if (number or following) > following:
         raise RoomError(409, "not-open", f"The next round is {following}, not {number}.")
     if following > MOST_ROUNDS:
         raise RoomError(409, "last-round", f"A room has at most {MOST_ROUNDS} rounds. Start a new room.")
-    room.rounds.append(Round(rules=rules))
+    room.rounds.append(Round(rules=rules, seated=len(room.seats)))
     _let_simulated_choose(room)
     _renew(room)
 
@@ -157,3 +160,26 @@ def reveal(room: Room, number: int | None) -> None:
     simulated = sum(room.seats[seat] == SIMULATED for seat in choices)
     present.outcome = score(room.game, present.rules, choices, ill, simulated)
     _renew(room)
+
+
+def cancel_round(room: Room, number: int | None) -> None:
+    """Take back the open round, if no person has chosen in it. If `number` has not begun, do nothing."""
+    if number is not None and number > len(room.rounds):
+        return
+    if number is not None and room.rounds[number - 1].outcome:
+        raise RoomError(409, "closed", f"Round {number} has been revealed, so it cannot be cancelled.")
+    if not (present := room.open_round):
+        return
+    if room.people_who_chose(present):
+        message = f"Someone has chosen in round {len(room.rounds)}, so it cannot be cancelled. Reveal it."
+        raise RoomError(409, "played", message)
+    room.rounds.pop()
+    room.cancelled += 1
+
+
+def finish(room: Room, next_room: str | None) -> None:
+    """End the game, and perhaps invite its players to another room. An open round counts if it was played."""
+    if room.open_round and room.people_who_chose(room.open_round):
+        reveal(room, None)
+    cancel_round(room, None)
+    room.finished, room.next_room = True, next_room or room.next_room

@@ -1,4 +1,4 @@
-"""Note when each player last asked for news, without a write to the store for every request."""
+"""Note when the players and the host last asked for news, without a write to the store each time."""
 
 import threading
 import time
@@ -8,7 +8,7 @@ from contextlib import suppress
 from services.rooms import store
 from services.rooms.room import Room, RoomError
 
-SAVE_SECONDS = 4
+SAVE_SECONDS, HOST_SAVE_SECONDS = 4, 60
 _lock = threading.Lock()
 # By room and seat: the times that this process has not yet saved.
 _unsaved: defaultdict[str, dict[int, int]] = defaultdict(dict)
@@ -26,6 +26,13 @@ def note(code: str, seat: int) -> None:
         _unsaved.clear()
     for one, times in due.items():
         _save(one, times)
+
+
+def note_host(code: str, room: Room) -> None:
+    """Record that the host has this room open, unless that was done within the last minute."""
+    if (now := int(time.time())) > room.host_seen + HOST_SAVE_SECONDS:
+        with suppress(RoomError):
+            store.update(code, lambda latest: setattr(latest, "host_seen", now))
 
 
 def _save(code: str, times: dict[int, int]) -> None:

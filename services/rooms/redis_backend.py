@@ -55,6 +55,12 @@ class RedisBackend:
             content: bytes | None = self._client.get(PREFIX + code)
         return content
 
+    def get_all(self) -> dict[str, bytes]:
+        with self._attempt():
+            codes = [one.decode() for one in self._client.zrangebyscore(INDEX, f"({time.time()}", "inf")]
+            contents = self._client.mget([PREFIX + code for code in codes]) if codes else []
+        return {code: content for code, content in zip(codes, contents, strict=True) if content}
+
     def add(self, code: str, content: bytes, expires: int, most: int) -> bool:
         added = []
 
@@ -78,6 +84,10 @@ class RedisBackend:
 
         self._transact(PREFIX + code, act)
 
-    def delete(self, code: str) -> None:
-        with self._attempt():
-            self._client.pipeline().delete(PREFIX + code).zrem(INDEX, code).execute()
+    def delete(self, code: str, only_if: bytes | None = None) -> None:
+        def act(pipe: Any) -> None:
+            if only_if is None or pipe.get(PREFIX + code) == only_if:
+                pipe.multi()
+                pipe.delete(PREFIX + code).zrem(INDEX, code)
+
+        self._transact(PREFIX + code, act)

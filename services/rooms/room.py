@@ -1,5 +1,6 @@
 """A room as it is stored, and the refusals that a request about one can meet."""
 
+import time
 from functools import lru_cache
 from typing import Self
 
@@ -8,9 +9,12 @@ from pydantic import BaseModel, ValidationError
 
 from models.room import GAMES, Game, Outcome, Rules
 
-FORMAT = 1
+# Format 2 added `Round.seated`, and `Room`'s fields from `started` on. Format 1 reads with their defaults.
+FORMAT = 2
 MOST_ROOMS, MOST_PLAYERS, MOST_SIMULATED, MOST_ROUNDS = 200, 500, 200, 40
 KEPT_HOURS = 24
+# A room is in use for this long after its host or a player last asked for news.
+IN_USE_MINUTES = 10
 # What stands in a seat in place of a player's key.
 SIMULATED, VACANT = "simulated", ""
 # A round has one of these letters for each seat. It becomes a capital if that player falls ill.
@@ -37,11 +41,15 @@ def _game(name: str, r0: float, cost_ratio: float) -> Game:
 
 
 class Round(BaseModel):
-    """Holds a round's rules, a letter for each seat, and its `outcome` once it is revealed."""
+    """Holds a round's rules, a letter for each seat, and its `outcome` once it is revealed.
+
+    `seated` is how many seats were taken when it opened. Their players pay for making no choice.
+    """
 
     rules: Rules
     letters: str = ""
     outcome: Outcome | None = None
+    seated: int = 0
 
     def choices(self) -> dict[int, bool]:
         """Return whether each player who chose is vaccinated, by seat."""
@@ -66,7 +74,8 @@ class Room(BaseModel):
     """Holds everything about one room. Tokens are kept only as digests, called keys.
 
     `seats` has each player's key in order of joining, and `seen` when each last asked for news. Times are
-    seconds since 1970.
+    seconds since 1970. `cancelled` counts the rounds that were taken back. Once the game is `finished`,
+    `next_room` may name the room to which its players are invited.
     """
 
     herdwise_room: int = FORMAT
@@ -79,6 +88,11 @@ class Room(BaseModel):
     seats: list[str] = []
     seen: list[int] = []
     rounds: list[Round] = []
+    started: float = 0
+    host_seen: int = 0
+    cancelled: int = 0
+    finished: bool = False
+    next_room: str | None = None
 
     @property
     def game(self) -> Game:
@@ -100,6 +114,23 @@ class Room(BaseModel):
         """Return how many have joined, simulated ones included."""
         return len(self.seats) - self.seats.count(VACANT)
 
+    def people_who_chose(self, one: Round) -> int:
+        """Return how many players, other than simulated ones, have chosen in a round."""
+        return sum(self.seats[seat] not in (SIMULATED, VACANT) for seat in one.choices())
+
+    @property
+    def is_played(self) -> bool:
+        """Return whether a person has ever chosen in this room."""
+        return any(self.people_who_chose(one) for one in self.rounds)
+
+    @property
+    def is_in_use(self) -> bool:
+        """Return whether the host or a player has asked for news within `IN_USE_MINUTES`."""
+        seen = (
+            when for key, when in zip(self.seats, self.seen, strict=True) if key not in (SIMULATED, VACANT)
+        )
+        return time.time() - max([self.host_seen, *seen]) < 60 * IN_USE_MINUTES
+
     @classmethod
     def from_json(cls, content: bytes) -> Self:
         """Read a stored room, refusing one that is damaged or in a later format."""
@@ -107,6 +138,6 @@ class Room(BaseModel):
             fields = orjson.loads(content)
             if fields["herdwise_room"] > FORMAT:
                 raise RoomError(409, "later-format", "A later version of Herdwise made this room. Use that.")
-            return cls.model_validate(fields)
+            return cls.model_validate(fields | {"herdwise_room": FORMAT})
         except (orjson.JSONDecodeError, ValidationError, KeyError, TypeError):
             raise RoomError(410, "damaged", "This room's record is damaged. Start a new room.") from None

@@ -4,8 +4,9 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from models.room import Rules
+from models.room import GAMES, Rules
 from services.rooms.room import NO_CHOICE, SIMULATED, VACANT, Room, Round
+from views.room.words import mean_cost, offered_interventions, rules_sentence
 
 Json = dict[str, Any]
 AWAY_SECONDS = 20
@@ -29,23 +30,35 @@ def for_anyone(room: Room) -> Json:
         "players": room.players,
         "chosen": len(letters) - letters.count(NO_CHOICE),
         "history": [{name: sum(getattr(outcome, name)) for name in counts} for outcome in room.outcomes],
-    }
+    } | ({"finished": True, "next_room": room.next_room} if room.finished else {})
 
 
 def _results(room: Room, seat: int) -> Iterator[Json]:
-    """Yield what happened to a player in each revealed round. `choice` is None where they made none."""
+    """Yield what happened to a player in each revealed round. `choice` is None where they made none.
+
+    `counted` is False for a round that began before they joined, unless they chose in it.
+    """
     for number, one in enumerate(room.rounds, 1):
         if outcome := one.outcome:
             choice, ill = one.choice(seat), one.fell_ill(seat)
-            lost = 0 if choice is None else outcome.loss(room.game, seat, choice, ill)
-            yield {"round": number, "choice": choice, "ill": ill, "lost": lost, "risk": outcome.risk}
+            counted = choice is not None or (seat < one.seated and any(outcome.players))
+            if choice is not None:
+                lost = outcome.loss(room.game, seat, choice, ill)
+            else:
+                lost = outcome.loss_without_choice(room.game, seat) if counted else 0
+            result = {"round": number, "choice": choice, "ill": ill, "lost": lost, "risk": outcome.risk}
+            yield result | {"counted": counted}
 
 
 def for_player(room: Room, seat: int) -> Json:
-    """Return a player's alias, costs and points, their choice in the latest round, and their last result."""
+    """Return a player's alias, costs and points, their choice in each round, and their last result.
+
+    `opening` tells a round from a cancelled one of the same number. `average` is points lost a round.
+    """
     game, results = room.game, list(_results(room, seat))
     group = game.groups[game.group_of(seat)]
     latest = room.rounds[-1] if room.rounds else Round(rules=Rules())
+    lost, counted = (sum(result[key] for result in results) for key in ("lost", "counted"))
     return {
         "alias": alias(seat),
         "group": group.name,
@@ -53,16 +66,21 @@ def for_player(room: Room, seat: int) -> Json:
         "efficacy": group.efficacy,
         "dose": game.dose,
         "price": game.price(latest.rules),
+        "rumoured_cost": game.rumoured_cost(latest.rules),
         "rules": latest.rules.model_dump(),
+        "opening": len(room.rounds) + room.cancelled,
         "choice": latest.choice(seat),
+        "choices": [result["choice"] for result in results],
         "result": results[-1] if results else None,
-        "lost": sum(result["lost"] for result in results),
+        "lost": lost,
+        "average": lost / counted if counted else None,
+        "room_average": mean_cost(room.outcomes, "lost") if counted else None,
         "played": sum(result["choice"] is not None for result in results),
     }
 
 
 def for_host(room: Room) -> Json:
-    """Return the game, the latest round's rules, and for each player whether they have chosen or are away."""
+    """Return the game, its rules and interventions, and whether each player has chosen or is away."""
     latest, now = room.rounds[-1] if room.rounds else None, time.time()
     players = [
         {
@@ -74,6 +92,19 @@ def for_host(room: Room) -> Json:
         for seat, key in enumerate(room.seats)
         if key != VACANT
     ]
-    rules = latest.rules.model_dump() if latest else None
-    illness = {group.name: group.illness for group in room.game.groups}
-    return {"game": room.name, "dose": room.game.dose, "illness": illness, "rules": rules, "players": players}
+    return {
+        "game": room.name,
+        "dose": room.game.dose,
+        "illness": {group.name: group.illness for group in room.game.groups},
+        "rules": latest.rules.model_dump() if latest else None,
+        "rules_sentence": rules_sentence(room.game, latest.rules if latest and room.open_round else Rules()),
+        "offers": offered_interventions(room.game),
+        "can_cancel": room.open_round is not None and not room.people_who_chose(room.open_round),
+        "players": players,
+    }
+
+
+def summary(room: Room) -> str:
+    """Return a room's game and how far it has got, for a list of rooms."""
+    stage = "finished" if room.finished else f"round {len(room.rounds)}" if room.rounds else "not started"
+    return f"{GAMES[room.name].title}: {stage}; players: {room.players}"

@@ -7,6 +7,7 @@ it is acknowledged.
 import secrets
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Protocol
@@ -18,7 +19,8 @@ from services.rooms.sqlite_backend import SqliteBackend
 
 # No vowels, so that no code is a word, and nothing that looks like a digit.
 LETTERS, CODE_LENGTH = "BCDFGHJKMNPRTVWXZ", 5
-_ENDING = f"A room lasts until its host ends it, or for {KEPT_HOURS} hours after its last round."
+_MOST_TRIES = 20
+_ENDING = f"A room lasts until its host deletes it, or for {KEPT_HOURS} hours after its last round."
 
 # Many phones ask for a room between two changes.
 _parse_once = lru_cache(maxsize=8)(Room.from_json)
@@ -29,13 +31,15 @@ class Backend(Protocol):
 
     `add` first drops what has expired. It then adds nothing, and returns False, if the code is taken or there
     are `most` already. `update` saves what `change` makes of the bytes, as one atomic step; it may call
-    `change` more than once.
+    `change` more than once. `get_all` leaves out what has expired. With `only_if`, `delete` acts only while
+    those are still the bytes.
     """
 
     def get(self, code: str) -> bytes | None: ...
+    def get_all(self) -> dict[str, bytes]: ...
     def add(self, code: str, content: bytes, expires: int, most: int) -> bool: ...
     def update(self, code: str, change: Callable[[bytes | None], tuple[bytes, int]]) -> None: ...
-    def delete(self, code: str) -> None: ...
+    def delete(self, code: str, only_if: bytes | None = None) -> None: ...
 
 
 @cache
@@ -69,13 +73,53 @@ def _living(code: str, content: bytes | None, parse: Callable[[bytes], Room] = R
     return room
 
 
+def list_rooms() -> dict[str, Room | None]:
+    """Return every room by its code, with None for one that is damaged or in a later format."""
+    return {code: _readable(content) for code, content in _backend().get_all().items()}
+
+
+def _readable(content: bytes) -> Room | None:
+    with suppress(RoomError):
+        return Room.from_json(content)
+    return None
+
+
+def _spare_rooms() -> list[tuple[str, bytes, Room]]:
+    """Return the rooms that nobody is using and that are unplayed or finished, the least to lose first."""
+    stored = ((code, content, _readable(content)) for code, content in _backend().get_all().items())
+    spare = [
+        (code, content, room)
+        for code, content, room in stored
+        if room and not room.is_in_use and (room.finished or not room.is_played)
+    ]
+    return sorted(
+        spare, key=lambda one: (one[2].is_played, bool(one[2].seats or one[2].host_seen), one[2].started)
+    )
+
+
+def clear_unplayed() -> None:
+    """Delete each room in which no person has chosen, unless it is in use."""
+    for code, content, room in _spare_rooms():
+        if not room.is_played:
+            _backend().delete(code, only_if=content)
+
+
 def create(room: Room) -> str:
-    """Keep a new room, and return its code."""
-    for _ in range(4):  # Fewer than one code in 7,000 is taken.
+    """Keep a new room, and return its code. On a full server it takes the place of a spare room."""
+    content = room.model_dump_json().encode()
+    for _ in range(_MOST_TRIES):  # A code may be taken, and so may the place that was made.
         code = "".join(secrets.choice(LETTERS) for _ in range(CODE_LENGTH))
-        if _backend().add(code, room.model_dump_json().encode(), room.expires, MOST_ROOMS):
+        if _backend().add(code, content, room.expires, MOST_ROOMS):
             return code
-    raise RoomError(429, "too-many-rooms", f"This server has its limit of {MOST_ROOMS} rooms. {_ENDING}")
+        if _backend().get(code) is None:
+            if not (spare := _spare_rooms()):
+                break
+            _backend().delete(spare[0][0], only_if=spare[0][1])
+    message = (
+        f"This server has its limit of {MOST_ROOMS} rooms, and each is in use or has an unfinished game. "
+        "Delete one of yours, or ask the server's administrator to run `herdwise rooms`."
+    )
+    raise RoomError(429, "too-many-rooms", message)
 
 
 def read(code: str) -> Room:
@@ -97,5 +141,5 @@ def update(code: str, move: Callable[[Room], None]) -> Room:
 
 
 def delete(code: str) -> None:
-    """End a room for good."""
+    """Delete a room for good."""
     _backend().delete(code)

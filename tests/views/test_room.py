@@ -12,14 +12,19 @@ from services.scenarios.scenario import from_query
 from services.web.rooms import build_app
 from views.room import phone
 from views.room.chart import coverage_chart
-from views.room.debrief import debrief
+from views.room.debrief import debrief, round_rows
 from views.room.model_link import model_link
 
 TOWN, GENERATIONS = (room_parameters(name, {}).game() for name in ("town", "generations"))
 
 
-def town_round(vaccinated, **rules):
-    return score(TOWN, Rules(**rules), {seat: seat < vaccinated for seat in range(30)}, set())
+def town_round(vaccinated, ill=0, **rules):
+    choices = {seat: seat < vaccinated for seat in range(30)}
+    return score(TOWN, Rules(**rules), choices, set(range(30 - ill, 30)))
+
+
+def marks(panel, name):
+    return [mark for mark in panel.marks if mark.name == name]
 
 
 def solved(link):
@@ -30,30 +35,31 @@ def solved(link):
 
 
 def test_the_debrief_judges_each_set_of_rules_on_its_last_rounds():
-    rounds = [town_round(count) for count in (28, 19, 19)]
+    rounds = [town_round(28), town_round(19, ill=1), town_round(19, ill=4)]
     rounds += [town_round(9, scare=1.4), score(TOWN, Rules(), {}, set()), town_round(24, subsidy=40)]
     found = debrief(TOWN, rounds)
     # k doses cost 50 k, and 100 for each of the 24 - k who fall ill.
     assert found.sentence == (
-        "Left to choose, 63% of the room vaccinated, close to the 60% that theory predicts; that cost each "
-        "player 48 points a round, where the best for all, 80%, would cost 40."
+        "In the last 2 of 3 rounds of free choice, 63% of the room vaccinated. That matches the theory, "
+        "which predicts 60–63%. Players lost 40 points a round, on average. With average luck they would "
+        "have lost 48, and only 40 at the best for all, 80%."
     )
     assert found.rows == [
-        ["Free choice", "2 and 3", "63%", "60%", "48", "–"],
-        ["Scare (a dose seems to cost 70)", "4", "30%", "33%", "65", "17 more"],
-        ["Subsidy of 40", "6", "80%", "80%", "40", "8 less"],
+        ["Free choice", "2 and 3", "63%", "60–63%", "40", "48", "–"],
+        ["Scare (a dose seems to cost 70)", "4", "30%", "33–37%", "15", "65", "17 more"],
+        ["Subsidy of 40", "6", "80%", "80%", "8", "40", "8 less"],
     ]
+    assert found.caution == ""
 
 
 @pytest.mark.parametrize(
     ("rounds", "words"),
     [
-        ([town_round(18)], "exactly the 60%"),
-        (
-            [town_round(24)],
-            "above the 60% that theory predicts; that cost each player 40 points a round, as little",
-        ),
-        ([town_round(3)], "below the 60%"),
+        ([town_round(18)], "In the one round of free choice, 60% of the room vaccinated. That matches"),
+        ([town_round(20)] * 2, "In the 2 rounds of free choice, 67% of the room vaccinated. That is close"),
+        ([town_round(24)], "above the 60–63% that theory predicts"),
+        ([town_round(24)], "would have lost 40, which is as little"),
+        ([town_round(3)], "below the 60–63%"),
         ([town_round(3, shared=True)], "Play a round with no intervention"),
         ([], "Play a round"),
     ],
@@ -68,9 +74,29 @@ def test_the_chart_has_a_panel_for_each_group_even_one_that_is_absent():
     go.Figure(figure(chart))
     lines = [{mark.name: mark.y[-1] for mark in panel.marks[1:]} for panel in chart.panels]
     assert [list(one.values()) for one in lines] == [pytest.approx([1 / 3, 2 / 3, 1]), [1, 0, 1]]
-    assert debrief(GENERATIONS, rounds[:1]).sentence.startswith(
-        "Left to choose, 100% of the young vaccinated"
-    )
+    found = debrief(GENERATIONS, rounds[:1])
+    assert "free choice, 100% of the young vaccinated" in found.sentence
+    assert "no advice against vaccinating the elderly" in found.caution and chart.caption == found.caution
+
+
+def test_several_equilibria_are_drawn_and_written_as_a_range():
+    # 24 players have the equilibria (12, 0) and (11, 6), and 25 have (12, 3) and (11, 6).
+    rules = Rules(subsidy=32)
+    rounds = [score(GENERATIONS, rules, dict.fromkeys(range(size), True), set()) for size in (24, 25)]
+    (band,) = marks(coverage_chart(GENERATIONS, rounds).panels[1], "Range of equilibria")
+    assert (list(band.low[::2]), list(band.high[::2])) == ([0, 0.5], [1, 1])
+    assert debrief(GENERATIONS, rounds[:1]).rows[0][3] == "61–67% and 0–100%"
+    row = dict(zip(*round_rows(GENERATIONS, rounds[:1]), strict=True))
+    wanted = {"nash": 12, "nash_highest": 17, "nash_lowest_young": 11, "nash_highest_elderly": 6}
+    assert row.items() >= wanted.items()
+
+
+def test_a_long_game_keeps_the_labels_of_its_interventions():
+    rounds = [town_round(18, scare=1.4 if number in (3, 30) else 1) for number in range(1, 41)]
+    (panel,) = coverage_chart(TOWN, rounds).panels
+    (bar,) = marks(panel, "scare")
+    assert [x for x in bar.x if x == x] == [2.5, 3.5, 29.5, 30.5]
+    assert panel.y.ticks[bar.y[0]] == "Scare" and panel.y.range[0] < bar.y[0] < 0
 
 
 @pytest.mark.parametrize("rules", [Rules(), Rules(scare=1.4), Rules(scare=1.4, subsidy=40)])

@@ -5,40 +5,73 @@ from collections.abc import Sequence
 import numpy as np
 
 from components.charts import Axis, Band, Chart, Line, Mark, Panel, Points
-from components.palette import INK, NASH, OPTIMUM, Style
-from components.wording import BEST_FOR_ALL, FREE_CHOICE
+from components.palette import GREY, INK, NASH, OPTIMUM, Style
+from components.wording import BEST_FOR_ALL, FREE_CHOICE, percent
+from models.core import Array
 from models.room import Game, Outcome
-from views.room.words import Numbered, coverage_words, interventions, played, shares
+from views.room.words import (
+    ELDERLY_CAUTION,
+    Numbered,
+    coverage_words,
+    interventions,
+    nash_range,
+    played,
+    shares,
+)
 
 # The axis has room for this many rounds from the start, so that it seldom moves.
 FEWEST_SHOWN = 6
+# Past this many rounds, only every fifth has its number on the axis.
 MOST_LABELLED = 12
 ROOM = Style(INK, width=2.0)
+_IN_FORCE = Style(GREY, width=7.0)
+# The height of each intervention's row, as a share of the axis from 0 to 100%.
+_ROW = 0.14
 
 
-def _round_axis(outcomes: Sequence[Outcome], panels: int) -> Axis:
-    """Return an axis that names each intervention under the first round of it."""
+def _round_axis(outcomes: Sequence[Outcome]) -> Axis:
     last = max(len(outcomes), FEWEST_SHOWN)
-    if last > MOST_LABELLED:
-        return Axis("Round", (0.5, last + 0.5), format="d")
-    ticks = {float(number): str(number) for number in range(1, last + 1)}
-    for number, outcome in enumerate(outcomes, 1):
-        if panels == 1 or number == 1 or outcome.rules != outcomes[number - 2].rules:
-            ticks[number] = "\n".join([str(number), *interventions(outcome.rules)])
-    return Axis("Round", (0.5, last + 0.5), ticks=ticks)
+    numbers = range(1, last + 1) if last <= MOST_LABELLED else [1, *range(5, last + 1, 5)]
+    return Axis("Round", (0.5, last + 0.5), ticks={float(number): str(number) for number in numbers})
 
 
-def _marks(rounds: Sequence[Numbered], group: int) -> list[Mark]:
-    numbers = np.array([number for number, _ in rounds])
-    room, nash, optimum = (
-        np.array([shares([outcome], count).get(group, np.nan) for _, outcome in rounds])
-        for count in ("vaccinated", "nash", "optimum")
-    )
+def _intervention_rows(outcomes: Sequence[Outcome]) -> dict[str, float]:
+    """Return a height under the 0% line for each intervention that was used."""
+    used = dict.fromkeys(name for outcome in outcomes for name in interventions(outcome.rules))
+    return {name: -_ROW * row for row, name in enumerate(used, 1)}
+
+
+def _coverage_axis(rows: dict[str, float]) -> Axis:
+    ticks = {share: percent(share) for share in (0, 0.25, 0.5, 0.75, 1)}
+    ticks |= {height: name.capitalize() for name, height in rows.items()}
+    return Axis("Vaccinated", (min(ticks) - 0.05, 1.04), percent=True, ticks=ticks)
+
+
+def _intervention_bar(outcomes: Sequence[Outcome], name: str, height: float) -> Line:
+    """Return a bar that lies under each round in which this intervention was in force."""
+    numbers = [number for number, one in enumerate(outcomes, 1) if name in interventions(one.rules)]
+    x = np.add.outer(numbers, [-0.5, 0.5, np.nan]).ravel()
+    return Line(x, np.full(x.size, height), name, _IN_FORCE, listed=False)
+
+
+def _marks(game: Game, rounds: Sequence[Numbered], group: int) -> list[Mark]:
+    def share(outcomes: Sequence[Outcome], count: str) -> Array:
+        return np.array([shares([outcome], count).get(group, np.nan) for outcome in outcomes])
+
+    numbers, outcomes = np.array([number for number, _ in rounds]), [outcome for _, outcome in rounds]
+    ranges = [nash_range(game, outcome) for outcome in outcomes]
+    lowest, highest = (share([pair[end] for pair in ranges], "nash").repeat(2) for end in (0, 1))
+    room, optimum = share(outcomes, "vaccinated"), share(outcomes, "optimum").repeat(2)
     edges = np.column_stack([numbers - 0.5, numbers + 0.5]).ravel()
+    several: list[Mark] = [
+        Band(edges, lowest, highest, "Range of equilibria", NASH.colour, 0.3),
+        Line(edges, highest, FREE_CHOICE, NASH, legend=False),
+    ]
     return [
-        Band(edges, nash.repeat(2), optimum.repeat(2)),
-        Line(edges, nash.repeat(2), FREE_CHOICE, NASH),
-        Line(edges, optimum.repeat(2), BEST_FOR_ALL, OPTIMUM),
+        Band(edges, optimum.clip(lowest, highest), optimum),
+        Line(edges, lowest, FREE_CHOICE, NASH),
+        *(several if (highest > lowest).any() else []),
+        Line(edges, optimum, BEST_FOR_ALL, OPTIMUM),
         Line(numbers, room, "The room", ROOM, listed=False),
         Points(numbers, room, "The room", size=12),
     ]
@@ -55,10 +88,11 @@ def _title(game: Game, outcomes: Sequence[Outcome]) -> str:
 
 def coverage_chart(game: Game, outcomes: Sequence[Outcome]) -> Chart:
     """Chart the revealed rounds, of which there must be one, with a panel for each group."""
-    rounds, several = played(outcomes), len(game.groups) > 1
-    x, y = _round_axis(outcomes, len(game.groups)), Axis("Vaccinated", (-0.04, 1.04), percent=True)
+    rounds, several, rows = played(outcomes), len(game.groups) > 1, _intervention_rows(outcomes)
+    x, y = _round_axis(outcomes), _coverage_axis(rows)
+    bars = [_intervention_bar(outcomes, name, height) for name, height in rows.items()]
     panels = [
-        Panel(x, y, _marks(rounds, index), f"The {group.name}" * several)
+        Panel(x, y, [*_marks(game, rounds, index), *bars], f"The {group.name}" * several)
         for index, group in enumerate(game.groups)
     ]
-    return Chart(_title(game, outcomes), panels)
+    return Chart(_title(game, outcomes), panels, ELDERLY_CAUTION * several)

@@ -97,6 +97,7 @@ def state(code: str) -> Response:
     if "Authorization" not in request.headers:
         return json_reply(status.for_anyone(room))
     if moves.is_host(room, _token()):
+        presence.note_host(code, room)
         return json_reply(status.for_anyone(room) | {"host": status.for_host(room)})
     seat = moves.seat_of(room, _token())
     presence.note(code, seat)
@@ -105,7 +106,7 @@ def state(code: str) -> Response:
 
 @rooms.delete("/<code>")
 def end(code: str) -> Response:
-    """End the room, and delete its record."""
+    """Delete the room and its record."""
     _hosted(code)
     store.delete(code)
     return json_reply({})
@@ -146,6 +147,22 @@ def reveal(code: str) -> Response:
     return _host_move(code, lambda room: moves.reveal(room, number))
 
 
+@rooms.post("/<code>/cancel")
+def cancel_round(code: str) -> Response:
+    """Take back the open round, if no person has chosen in it."""
+    number = _parse(bodies.RoundNumber).round
+    return _host_move(code, lambda room: moves.cancel_round(room, number))
+
+
+@rooms.post("/<code>/finish")
+def finish(code: str) -> Response:
+    """End the game but keep its record, and perhaps invite its players to another room."""
+    typed = _parse(bodies.Ending).next_room
+    if (next_room := typed and store.parse_code(typed)) == code:
+        raise ParameterError({"next_room": f"{quoted(typed)} is this room; use the code of another"})
+    return _host_move(code, lambda room: moves.finish(room, next_room))
+
+
 @rooms.post("/<code>/simulated")
 def simulate(code: str) -> Response:
     """Set the number of simulated players."""
@@ -162,6 +179,21 @@ def download(code: str) -> Response:
     return Response(content, mimetype="text/csv", headers=headers)
 
 
+@rooms.post("/_hosted")
+def list_hosted() -> Response:
+    """Give the host's page a summary of each of its rooms that still exists, the newest first."""
+    found = []
+    for code, token in _parse(bodies.HostTokens).rooms.items():
+        try:
+            room = store.read(store.parse_code(code))
+        except RoomError as error:
+            if error.reason == "unavailable":
+                raise
+        else:
+            found += [(room.started, code, status.summary(room))] if moves.is_host(room, token) else []
+    return json_reply([{"code": code, "summary": words} for _, code, words in sorted(found, reverse=True)])
+
+
 @rooms.get("/<code>/_projector")
 def projector(code: str) -> Response:
     """Give the host's page its chart, drawn for the `width` in the query, and the debrief."""
@@ -170,7 +202,7 @@ def projector(code: str) -> Response:
     if room.outcomes:
         chart, narrow = coverage_chart(room.game, room.outcomes), width < 600
         screen = Screen(narrow, 1 if narrow else min(max(width / 620, 1), 3), width)
-        reply["chart"] = {"title": chart.title, "figure": figure(chart, screen)}
+        reply["chart"] = {"title": chart.title, "caption": chart.caption, "figure": figure(chart, screen)}
     return json_reply(reply)
 
 

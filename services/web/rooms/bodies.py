@@ -51,3 +51,15 @@ class Simulated(Body):
     """Holds how many simulated players the room should have."""
 
     players: int = Field(ge=0, le=MOST_SIMULATED, description=f"a whole number from 0 to {MOST_SIMULATED}")
+
+
+class Ending(Body):
+    """Holds the room to which a finished game's players are invited, if there is one yet."""
+
+    next_room: str | None = Field(None, description="the code of another room")
+
+
+class HostTokens(Body):
+    """Holds the host's token of each room that a browser remembers, by code."""
+
+    rooms: dict[str, str] = Field(description="an object with a host's token for each code")

@@ -25,12 +25,14 @@ class Invitation:
     """Holds where phones join. `qr` is an image's data URI, and `advice` what the host must do first.
 
     `sites` lists this machine's addresses, the likeliest first. With none, `url` is the browser's own.
+    `host_url` is the room's page for another computer. The host's browser adds the token to it.
     """
 
     url: str
     qr: str
     sites: list[str]
     advice: str
+    host_url: str = ""
 
 
 def is_own_machine(host: str | None) -> bool:
@@ -76,7 +78,8 @@ def _sites(request: Request) -> tuple[list[str], str]:
     if not closed and (in_container() or not is_own_machine(request.remote_addr)):
         return [], (
             "Herdwise cannot see this computer's network address from inside a container. Find it in your "
-            "network settings, and type it below with the port. That port must be published to the network."
+            "network settings, and type it below with the port. That port must be published to the network: "
+            "with the compose file, set HERDWISE_PUBLISH=0.0.0.0."
         )
     sites = [f"http://{address}:{port}" for address in network_addresses()]
     steps = ["This computer is on no network: join the room's Wi-Fi, or a phone's hotspot."] * (not sites)
@@ -96,4 +99,6 @@ def invite(request: Request, code: str) -> Invitation:
         # With no address of ours to offer, the advice was to type one.
         site, advice = _typed_site(typed), advice if sites else ""
     url = f"{site}{settings.base_path()}play/{code}"
-    return Invitation(url, segno.make_qr(url, error="m").svg_data_uri(light="white"), sites, advice)
+    working_site = request.host_url.rstrip("/") if advice else site
+    host_url = f"{working_site}{settings.base_path()}room?code={code}"
+    return Invitation(url, segno.make_qr(url, error="m").svg_data_uri(light="white"), sites, advice, host_url)

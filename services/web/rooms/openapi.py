@@ -18,6 +18,7 @@ _STATE = object_schema(
     chosen=_COUNT,
     history={"type": "array", "items": _ROUND},
 )
+_STATE["properties"] |= {"finished": {"const": True}, "next_room": {"type": ["string", "null"]}}
 _REFUSAL = object_schema(error=_TEXT, fields={"type": "object"}, reason=_TEXT)
 
 
@@ -51,6 +52,8 @@ def paths() -> Json:
         "/rounds": {"post": _operation(api.open_round, True, _STATE, bodies.NewRound)},
         "/choice": {"post": _operation(api.choose, True, _STATE, bodies.Choice)},
         "/reveal": {"post": _operation(api.reveal, True, _STATE, bodies.RoundNumber)},
+        "/cancel": {"post": _operation(api.cancel_round, True, _STATE, bodies.RoundNumber)},
+        "/finish": {"post": _operation(api.finish, True, _STATE, bodies.Ending)},
         "/simulated": {"post": _operation(api.simulate, True, _STATE, bodies.Simulated)},
         "/rounds.csv": {"get": _operation(api.download, True, None)},
     }

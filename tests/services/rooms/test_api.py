@@ -76,7 +76,13 @@ def test_only_the_host_runs_the_room_and_only_players_choose(start, call):
     room, other = start(1), start(1)
     room.as_host("rounds")
     before = call(room.path).json
-    asked = [("/rounds", {}), ("/reveal", {}), ("/simulated", {"players": 5})]
+    asked = [
+        ("/rounds", {}),
+        ("/reveal", {}),
+        ("/simulated", {"players": 5}),
+        ("/cancel", {}),
+        ("/finish", {}),
+    ]
     asked += [(path, None) for path in ("/rounds.csv", "/_projector", "/_invitation")]
     for token, status in ((None, 401), (room.tokens[0], 403), (other.host, 403), ("simulated", 403)):
         assert {call(room.path + path, body, token).status_code for path, body in asked} == {status}
@@ -106,7 +112,75 @@ def test_players_are_told_their_costs_and_lose_what_the_rules_say(start, call):
         ("1", 0.8, 440),
     ]
     you = [call(room.path, token=token).json["you"] for token in room.tokens]
-    assert [(one["lost"], one["played"]) for one in you] == [(30 + 220, 2), (0, 0), (0, 0), (400 + 220, 2)]
+    # As a third, a young player who declined would face a risk of 1 - 1 / (20 × 4/7).
+    idle = (pytest.approx(91.25 + 220), 0)
+    assert [(one["lost"], one["played"]) for one in you] == [(30 + 220, 2), idle, idle, (400 + 220, 2)]
+    assert young["rumoured_cost"] == 60
+
+
+def test_sitting_out_costs_the_dearer_choice_but_not_before_one_joined(start, call):
+    room = start(6)
+    room.as_host("rounds")
+    latecomer = call(f"{room.path}/players", {}).json["token"]
+    for number, vaccinate in ((1, True), (2, False)):
+        room.as_host("rounds")
+        for seat in range(5):
+            room.choose(seat, vaccinate, number)
+        room.as_host("reveal")
+    idle, late = (call(room.path, token=token).json["you"] for token in (room.tokens[5], latecomer))
+    # Among five vaccinated the dose, 50, is dearer; among five who declined it is the risk, 80%.
+    assert [(one["lost"], one["average"]) for one in (idle, late)] == [(130, 65), (80, 80)]
+    assert [one["players"] for one in call(room.path).json["history"]] == [5, 5]
+
+
+def test_a_round_can_be_cancelled_until_a_person_chooses(backend, start, call):
+    room = start(1)
+    room.as_host("simulated", players=3)
+    assert room.as_host("rounds", scare=2).json["host"]["can_cancel"]
+    first = call(room.path, token=room.tokens[0]).json["you"]["opening"]
+    for _ in range(2):
+        state = room.as_host("cancel", round=1).json
+        assert (state["round"], state["open"], state["history"]) == (0, False, [])
+    assert refusal(room.choose(0, True)) == (409, "not-open")
+    room.as_host("rounds")
+    you = room.choose(0, True).json["you"]
+    assert you["opening"] != first and you["price"] == 50
+    assert refusal(room.as_host("cancel")) == (409, "played")
+    room.as_host("reveal")
+    room.as_host("rounds")
+    assert refusal(room.as_host("cancel", round=1)) == (409, "closed")
+    assert call(room.path).json["round"] == 2
+
+
+@pytest.mark.parametrize("played", [True, False])
+def test_a_finished_game_keeps_its_rounds_and_points_to_the_next(start, call, played):
+    room, following = start(1), start()
+    room.as_host("rounds")
+    if played:
+        room.choose(0, True)
+    state = room.as_host("finish").json
+    assert (state["finished"], state["next_room"], state["open"], state["round"]) == (
+        True,
+        None,
+        False,
+        played,
+    )
+    assert refusal(room.as_host("rounds")) == (409, "finished")
+    assert refusal(room.as_host("finish", next_room=room.code)) == (400, "bad-input")
+    room.as_host("finish", next_room=following.code.lower())
+    state = room.as_host("finish").json
+    assert state["next_room"] == following.code and len(state["history"]) == played
+    validate(state, STATE["application/json"]["schema"])
+
+
+def test_a_browser_lists_only_the_rooms_that_it_hosts(start, call):
+    first, second, other = start(2), start(game="generations"), start()
+    first.as_host("rounds")
+    tokens = {first.code: first.host, second.code: second.host, other.code: first.host, "BBBBB": "", "?": ""}
+    assert call("/_hosted", {"rooms": tokens}).json == [
+        {"code": second.code, "summary": "Young and old: not started; players: 0"},
+        {"code": first.code, "summary": "The town: round 1; players: 2"},
+    ]
 
 
 def test_simulated_players_are_marked_counted_and_removable(start, call):

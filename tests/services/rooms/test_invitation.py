@@ -22,10 +22,10 @@ def invite(start, call, monkeypatch):
     monkeypatch.setattr(invitation, "in_container", lambda: False)
     room = start()
 
-    def ask(listening, browser="http://localhost:8050", site=""):
+    def ask(listening, browser="http://localhost:8050", site="", key="url"):
         options = {"base_url": browser, "environ_overrides": {"SERVER_NAME": listening}}
         found = call(f"{room.path}/_invitation", token=room.host, query_string={"site": site}, **options).json
-        return found.get("url", "").removesuffix(f"play/{room.code}"), found.get("advice", found.get("error"))
+        return found.get(key, "").removesuffix(f"play/{room.code}"), found.get("advice", found.get("error"))
 
     return ask
 
@@ -52,3 +52,8 @@ def test_a_container_asks_for_the_address_and_takes_a_typed_one(invite, monkeypa
 def test_a_computer_on_no_network_is_told_so(invite, monkeypatch):
     monkeypatch.setattr("psutil.net_if_stats", dict)
     assert "on no network" in invite("0.0.0.0")[1]
+
+
+def test_the_host_link_has_an_address_that_works_and_no_token(invite):
+    assert invite("0.0.0.0", key="host_url")[0].startswith("http://192.168.1.20:8050/room?code=")
+    assert invite("127.0.0.1", key="host_url")[0][:-5] == "http://localhost:8050/room?code="

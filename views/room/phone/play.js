@@ -2,6 +2,7 @@
 // The token and the wanted choice are kept on the phone, so a reload or a locked screen loses neither.
 (() => {
   const POLL_MS = 1500;
+  const POLL_AFTER_GAME_MS = 4000;
   const TIMEOUT_MS = 6000;
   const $ = (id) => document.getElementById(id);
   const { base } = document.documentElement.dataset;
@@ -13,6 +14,9 @@
   let busy = false;
   let timer = null;
   let ended = false;
+  let offline = false;
+
+  const addressOf = (roomCode) => `${base}play/${roomCode}${location.search}`;
 
   function say(key, values) {
     return words[key].replace(/\{(\w+)\}/g, (_, name) => (typeof values[name] === "number" ? numbers.format(values[name]) : values[name]));
@@ -34,63 +38,99 @@
     if ($(id).textContent !== text) $(id).textContent = text;
   }
 
-  function tell(heading, lines, { notices = [], tone = "" } = {}) {
+  function tell(heading, lines, { notice = "", tone = "" } = {}) {
     const paragraph = (className) => (textContent) => Object.assign(document.createElement("p"), { textContent, className });
-    if ($("heading").textContent + $("story").textContent === [heading, ...lines, ...notices].join("")) return;
+    if ($("heading").textContent + $("story").textContent === [heading, ...lines, notice].join("")) return;
     write("heading", heading);
-    $("story").replaceChildren(...lines.map(paragraph("")), ...notices.map(paragraph("notice")));
+    $("story").replaceChildren(...lines.map(paragraph("")), paragraph("notice")(notice));
     $("news").className = tone;
   }
 
-  const wanted = () => (room && kept().round === room.round ? kept().vaccinate : null);
+  // A choice made in a round that was then cancelled is not carried into the round that replaces it.
+  const wanted = () => (room && kept().round === room.round && kept().opening === room.you.opening ? kept().vaccinate : null);
   const unsent = () => wanted() !== null && room.open && wanted() !== room.you.choice;
   const role = ({ group }) => (group === "everyone" ? [] : [words[group]]);
 
+  // Says so if the last choice made on this phone is not the one that counted. That holds until the next is made.
+  function lateNews({ choices }) {
+    const { round, vaccinate } = kept();
+    const counted = choices[round - 1];
+    return counted === undefined || counted === vaccinate ? "" : say(counted === null ? "late" : "late_change", { round });
+  }
+
+  function offerChoices(offered) {
+    $("choices").hidden = !offered;
+    $("choices").parentElement.classList.toggle("choosing", offered);
+  }
+
   function showChoices({ round, you }) {
     const { scare, subsidy, shared } = you.rules;
-    const notices = [scare > 1 && say("scare", { cost: you.dose * scare }), subsidy > 0 && say("subsidy", { subsidy }), shared && words.shared];
-    tell(say("round", { round }), role(you), { notices: notices.filter(Boolean) });
-    write("vaccinate-cost", `${say(scare > 1 ? "dose_rumoured" : "dose", you)} ${say(you.efficacy < 1 ? "half_protected" : "protected", you)}`);
-    write("decline-cost", say("unprotected", you));
+    const rules = [scare > 1 && say("scare", { cost: you.rumoured_cost }), subsidy > 0 && say("subsidy", { subsidy }), shared && words.shared];
+    const intro = [...(you.played ? [] : [words.aim_short]), ...role(you)];
+    tell(say("round", { round }), [intro.join(" ")], { notice: rules.filter(Boolean).join(" ") });
+    const price = say(`dose${scare > 1 ? "_rumoured" : ""}${shared ? "_shared" : ""}`, you);
+    write("vaccinate-cost", `${price} ${say(you.efficacy < 1 ? "half_protected" : "protected", you)}`);
+    write("decline-cost", say(shared ? "unprotected_shared" : "unprotected", you));
     const choice = wanted() === null ? you.choice : wanted();
     $("vaccinate").setAttribute("aria-pressed", choice === true);
     $("decline").setAttribute("aria-pressed", choice === false);
-    write("receipt", unsent() ? words.sending : choice === null ? "" : words.saved);
+    const reminder = lateNews(you) || (shared ? "" : words.must_choose);
+    write("receipt", unsent() ? words.sending : choice === null ? reminder : words.saved);
   }
 
   const totalsOf = ({ round, risk }) => say("totals", { ...room.history[round - 1], risk: Math.round(100 * risk) });
   const verdictOf = (result) => say(result.choice === null ? "sat_out" : result.ill ? "ill" : "well", result);
 
   function showResult({ you }) {
-    const { ill, lost } = you.result;
-    const totals = totalsOf(you.result);
-    const late = wanted() !== null && wanted() !== you.choice ? [words.late] : [];
-    if (you.choice === null) return tell(verdictOf(you.result), [totals, words.wait], { notices: late });
-    const lines = [words[you.choice ? "you_vaccinated" : "you_declined"], say(you.rules.shared ? "lost_shared" : "lost", { lost })];
-    tell(verdictOf(you.result), [lines.join(" "), totals, words.wait], { notices: late, tone: ill ? "ill" : "well" });
+    const { choice, counted, ill, lost } = you.result;
+    const deed = choice === null ? (you.rules.shared ? "" : words.no_choice) : words[choice ? "you_vaccinated" : "you_declined"];
+    const own = counted ? `${deed} ${say(you.rules.shared ? "lost_shared" : "lost", { lost })}` : "";
+    const tone = choice === null ? "" : ill ? "ill" : "well";
+    tell(verdictOf(you.result), [own, totalsOf(you.result), words.wait], { notice: lateNews(you), tone });
+  }
+
+  // Shows something other than a round, with a way on: the next game's link, or else a box for a code.
+  function showDoor(heading, lines, nextRoom, notice) {
+    ["receipt", "last", "score"].forEach((id) => write(id, ""));
+    tell(heading, lines, { notice });
+    offerChoices(false);
+    $("enter").hidden = Boolean(nextRoom);
+    $("next-game").hidden = !nextRoom;
+    if (nextRoom) $("next-game").href = addressOf(nextRoom);
+  }
+
+  // The score comes from the phone's own memory, since the host may have deleted the room.
+  function showEnding(nextRoom) {
+    const { score } = kept();
+    const lines = score ? [say("final_score", score), say("room_score", score)] : [];
+    showDoor(words.over, nextRoom ? lines : [...lines, words.wait_or_type], nextRoom, room ? lateNews(room.you) : "");
   }
 
   function show() {
     const { you } = room;
+    const { lost, average, room_average } = you;
+    const score = average === null ? undefined : { lost, average, room_average };
+    if (JSON.stringify(score) !== JSON.stringify(kept().score)) kept({ score });
     if (!room.open && $("choices").contains(document.activeElement)) $("heading").focus();
-    $("choices").hidden = !room.open;
     write("you", `${you.alias} · ${code}`);
-    write("score", you.played ? say("score", you) : "");
+    if (room.finished) return showEnding(room.next_room);
+    offerChoices(room.open);
+    write("score", average === null ? "" : say("score", you));
     // A phone that was locked during the reveal still learns what happened.
     write("last", room.open && you.result ? `${verdictOf(you.result)}. ${totalsOf(you.result)}` : "");
     if (room.open) return showChoices(room);
     write("receipt", "");
-    if (room.round) showResult(room);
+    if (average !== null || lateNews(you)) showResult(room);
     else tell(say("welcome", you), [...role(you), words.aim, words.wait]);
   }
 
-  function askForCode(trouble) {
+  // There is no such room. Whoever played in it gets an ending, and anyone else the code to correct.
+  function showNoRoom() {
     ended = true;
-    ["you", "receipt", "last"].forEach((id) => write(id, ""));
-    write("trouble", trouble);
-    tell(words.title, []);
-    $("choices").hidden = true;
-    $("enter").hidden = false;
+    write("trouble", kept().joined ? "" : words.no_room);
+    if (kept().joined) return showEnding();
+    showDoor(words.title, []);
+    $("code").value = code.replace(/%[0-9A-F]{2}/g, "");
   }
 
   async function ask(path, body) {
@@ -120,16 +160,19 @@
   async function exchange() {
     try {
       if (!kept().joined) await join();
-      room = await (unsent() ? ask("/choice", { round: room.round, vaccinate: wanted() }) : ask(""));
+      // After an outage the phone first asks what the room is doing now.
+      room = await (unsent() && !offline ? ask("/choice", { round: room.round, vaccinate: wanted() }) : ask(""));
+      offline = false;
       write("trouble", "");
       show();
       return unsent();
     } catch ({ reason }) {
-      if (reason === "no-room" || reason === "damaged") askForCode(words.no_room);
+      if (reason === "no-room" || reason === "damaged") showNoRoom();
       else if (reason === "not-player") kept({ joined: false, round: null });
       else if (reason === "closed" || reason === "not-open") room.open = false;
       else write("trouble", reason === "full" ? words.full : words.offline);
-      return reason === "closed";
+      offline = !reason || reason === "unavailable";
+      return reason === "closed" || reason === "not-open";
     }
   }
 
@@ -140,12 +183,13 @@
     const again = await exchange();
     busy = false;
     // The waits differ, so that the room's phones do not all ask at once.
-    if (again || !document.hidden) timer = setTimeout(sync, again ? 0 : POLL_MS * (0.75 + Math.random() / 2));
+    const wait = (room?.finished ? POLL_AFTER_GAME_MS : POLL_MS) * (0.75 + Math.random() / 2);
+    if (again || !document.hidden) timer = setTimeout(sync, again ? 0 : wait);
   }
 
   for (const id of ["vaccinate", "decline"]) {
     $(id).addEventListener("click", () => {
-      kept({ round: room.round, vaccinate: id === "vaccinate" });
+      kept({ round: room.round, opening: room.you.opening, vaccinate: id === "vaccinate" });
       showChoices(room);
       sync();
     });
@@ -153,11 +197,12 @@
   $("enter").addEventListener("submit", (event) => {
     event.preventDefault();
     const typed = $("code").value.replace(/[^a-z0-9]/gi, "").toUpperCase();
-    if (typed) location.assign(`${base}play/${typed}${location.search}`);
+    if (typed) location.assign(addressOf(typed));
     else write("trouble", words.no_room);
   });
   document.addEventListener("visibilitychange", sync);
   ["online", "pageshow"].forEach((type) => window.addEventListener(type, sync));
+  ended = !code;
   if (code) sync();
-  else askForCode("");
+  else showDoor(words.title, []);
 })();
