@@ -1,8 +1,10 @@
 """Four large uploads at once to one web worker: its memory, and how long a slider waits meanwhile."""
 
 import io
+import os
 import random
 import secrets
+import subprocess
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -20,7 +22,7 @@ from benchmarks.client import Client, Json
 from benchmarks.harness import Row, duration, memory, report
 from benchmarks.load import LIVE, Tally, new_scenario
 from benchmarks.reading import ANSWERS, long_csv, long_rows
-from benchmarks.site import Server, direct, serving
+from benchmarks.site import LAUNCHER, Server, direct, serving
 from components import places, upload
 from models.countries import country_names
 
@@ -169,8 +171,23 @@ def at_once(case: Case, content: bytes) -> list[Row]:
     ]
 
 
+def replacing(content: bytes, times: int = 6) -> list[Row]:
+    """Measure a worker whose held figures are replaced again and again, and asked for each time."""
+    with serving(HERDWISE_WORKERS="1") as server:
+        (worker,), sizes = server.process.children(), []
+        environment = os.environ | {"HERDWISE_DATA_DIR": str(server.folder / "data")}
+        for _ in range(times):
+            command = [*LAUNCHER, "data", "add", "-", "--name", "districts"]
+            subprocess.run(command, input=content, env=environment, check=True, capture_output=True)
+            if Client(server.port).fetch(f"/{places.ROUTE}/held")[0] != 200:
+                raise RuntimeError(server.log())
+            sizes.append(resident(worker))
+    return [memory(f"Districts held, and replaced {times - 1} times: from {sizes[0]:.0f} MB", sizes[-1])]
+
+
 def measure() -> list[Row]:
-    return [row for case in CASES for row in at_once(case, case.make())]
+    rows = [row for case in CASES for row in at_once(case, case.make())]
+    return rows + replacing(filled(district_lines()))
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -86,6 +87,7 @@ def test_a_host_rehearses_a_round(webkit, shows, site):
     ]
     for id, words, button in steps:
         shows(id, words)
-        webkit.find_element("css selector", button).click()
+        ready = f"{button}:not([aria-disabled=true])"
+        until(partial(webkit.find_elements, "css selector", ready))[0].click()
     shows("room-title", "of the room vaccinated")
     assert until(lambda: webkit.find_elements("css selector", "#chart .scatterlayer .point"))
