@@ -103,7 +103,7 @@
   function showEnding(nextRoom) {
     const { score } = kept();
     const lines = score ? [say("final_score", score), say("room_score", score)] : [];
-    showDoor(words.over, nextRoom ? lines : [...lines, words.wait_or_type], nextRoom, room ? lateNews(room.you) : "");
+    showDoor(words.over, nextRoom ? lines : [...lines, words.thanks], nextRoom, room ? lateNews(room.you) : "");
   }
 
   function show() {
