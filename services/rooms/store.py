@@ -6,11 +6,11 @@ it is acknowledged.
 
 import secrets
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from models.core.parameters import quoted
 from services import settings
@@ -84,24 +84,29 @@ def _readable(content: bytes) -> Room | None:
     return None
 
 
-def _spare_rooms() -> list[tuple[str, bytes, Room]]:
-    """Return the rooms that nobody is using and that are unplayed or finished, the least to lose first."""
-    stored = ((code, content, _readable(content)) for code, content in _backend().get_all().items())
-    spare = [
-        (code, content, room)
-        for code, content, room in stored
-        if room and not room.is_in_use and (room.finished or not room.is_played)
-    ]
-    return sorted(
-        spare, key=lambda one: (one[2].is_played, bool(one[2].seats or one[2].host_seen), one[2].started)
-    )
+class _Spare(NamedTuple):
+    """A room that may be deleted to make space. Such rooms sort with the least to lose first."""
+
+    is_played: bool
+    was_opened: bool
+    started: float
+    code: str
+    content: bytes
+
+
+def _spare_rooms() -> Iterator[_Spare]:
+    """Yield the rooms that nobody is using, and that are unplayed or finished."""
+    for code, content in _backend().get_all().items():
+        room = _readable(content)
+        if room and not room.is_in_use and (room.finished or not room.is_played):
+            yield _Spare(room.is_played, bool(room.seats or room.host_seen), room.started, code, content)
 
 
 def clear_unplayed() -> None:
     """Delete each room in which no person has chosen, unless it is in use."""
-    for code, content, room in _spare_rooms():
-        if not room.is_played:
-            _backend().delete(code, only_if=content)
+    for spare in _spare_rooms():
+        if not spare.is_played:
+            _backend().delete(spare.code, only_if=spare.content)
 
 
 def create(room: Room) -> str:
@@ -112,9 +117,9 @@ def create(room: Room) -> str:
         if _backend().add(code, content, room.expires, MOST_ROOMS):
             return code
         if _backend().get(code) is None:
-            if not (spare := _spare_rooms()):
+            if not (spare := min(_spare_rooms(), default=None)):
                 break
-            _backend().delete(spare[0][0], only_if=spare[0][1])
+            _backend().delete(spare.code, only_if=spare.content)
     message = (
         f"This server has its limit of {MOST_ROOMS} rooms, and each is in use or has an unfinished game. "
         "Delete one of yours, or ask the server's administrator to run `herdwise rooms`."
