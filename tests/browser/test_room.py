@@ -121,6 +121,8 @@ def test_the_host_survives_a_double_click_a_reload_and_an_outage(visit, site):
     page.evaluate(OUTAGE)
     button.click()
     expect(button).to_contain_text("Sending")
+    expect(page.locator("#room-trouble")).to_contain_text("cannot be reached")
+    expect(button).to_be_in_viewport(ratio=1)
     assert room.ask()["open"]
     page.evaluate("() => reconnect()")
     expect(page.locator("#room-title")).to_contain_text("Round 2: 100%")
