@@ -37,7 +37,8 @@ def _screen(request: Json) -> Screen:
         return min(max(value, low), high) if isinstance(value, int | float) else getattr(Screen, key)
 
     narrow = bool(request.get("narrow"))
-    return Screen(narrow, 1 if narrow else number("zoom", 1, 3), number("width", 200, 8000))
+    zoom = 1 if narrow else number("zoom", 1, 6)
+    return Screen(narrow, zoom, number("width", 200, 8000), wrap_titles=zoom > 1)
 
 
 def _drawn(chart: Chart, request: Json) -> Json:

@@ -1,9 +1,10 @@
 """A chart as a Plotly figure: a plain dict, since building a `go.Figure` takes longer than most solves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from math import ceil, log10
+from textwrap import fill
 
 from components.charts.axes import hover_format, tick_settings
 from components.charts.marks import Drawing, Json, plain
@@ -15,16 +16,25 @@ FONT = "Inter, system-ui, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif"
 
 @dataclass(frozen=True)
 class Screen:
-    """Where a figure will show: on a phone, or with everything enlarged by `zoom` for a projector."""
+    """Where a figure will show: on a phone, or with everything enlarged by `zoom` for a projector.
+
+    With `wrap_titles`, titles too long for their panel break into lines. That needs the true `width`.
+    """
 
     narrow: bool = False
     zoom: float = 1.0
     width: float = 960
+    wrap_titles: bool = False
 
     @property
     def font_size(self) -> float:
         """The size of the figure's type, in pixels."""
         return (11.5 if self.narrow else 13) * self.zoom
+
+    @property
+    def plot_width(self) -> float:
+        """An estimate of the pixels that the axis labels leave for the panels."""
+        return self.width - 5 * self.font_size
 
 
 WIDE = Screen()
@@ -36,9 +46,11 @@ def figure(chart: Chart, screen: Screen = WIDE) -> Json:
     `layout.meta` tells the browser the least height that the figure needs, and what clicks set.
     """
     panels, stacked = chart.panels, chart.stacked or screen.narrow
+    domains = _domains(panels, stacked, screen)
+    if screen.wrap_titles and not stacked:
+        panels = [_wrapped(panel, domain, screen) for panel, domain in zip(panels, domains, strict=True)]
     layout = _layout(panels, screen)
     traces: list[Json] = []
-    domains = _domains(panels, stacked, screen)
     for index, (panel, domain) in enumerate(zip(panels, domains, strict=True)):
         drawing = Drawing(panel, str(index + 1) if index else "", screen.zoom)
         for mark in panel.marks:
@@ -59,6 +71,19 @@ def figure(chart: Chart, screen: Screen = WIDE) -> Json:
     return {"data": traces, "layout": layout}
 
 
+def _wrapped(panel: Panel, domain: list[float], screen: Screen) -> Panel:
+    """Return the panel with its heading and its x axis's title broken into lines that fit its width."""
+    start, end = domain
+    ems = (end - start) * screen.plot_width / screen.font_size
+
+    def wrap(text: str, letter_ems: float) -> str:
+        # Words may reach a little into the gap beside the panel.
+        letters = max(12, int(ems / letter_ems) + 2)
+        return "\n".join(fill(line, letters, break_long_words=False) for line in text.splitlines())
+
+    return replace(panel, title=wrap(panel.title, 0.55), x=replace(panel.x, title=wrap(panel.x.title, 0.49)))
+
+
 def _legend_height(names: Sequence[str], screen: Screen) -> float:
     """Estimate the legend's height in pixels.
 
@@ -67,7 +92,8 @@ def _legend_height(names: Sequence[str], screen: Screen) -> float:
     widths = [45 + 0.53 * screen.font_size * len(name) for name in names]
     if not widths:
         return 0
-    across = len(widths) if sum(widths) < screen.width else max(1, screen.width // max(widths))
+    room = screen.plot_width if screen.wrap_titles else screen.width
+    across = len(widths) if sum(widths) < room else max(1, room // max(widths))
     return ceil(len(widths) / across) * max(19, 1.3 * screen.font_size + 3) + 5
 
 
@@ -77,7 +103,8 @@ def _layout(panels: Sequence[Panel], screen: Screen) -> Json:
         isinstance(mark, Heat | Area | Bars) or (isinstance(mark, Points) and (mark.sets or mark.hover))
         for mark in marks
     )
-    top = (25 if any(panel.title for panel in panels) else 8) * screen.zoom
+    heading_lines = max((len(panel.title.splitlines()) for panel in panels), default=0)
+    top = (8 + 17 * heading_lines) * screen.zoom
     return {
         "font": {"family": FONT, "size": screen.font_size, "color": INK},
         "margin": {"l": 8, "r": 16, "t": top, "b": 8, "pad": 4},
@@ -171,7 +198,8 @@ def _axis(axis: Axis, size: float) -> Json:
 
 def _heading(panel: Panel, suffix: str, screen: Screen) -> list[Json]:
     place = {"x": 0, "y": 1, "xref": f"x{suffix} domain", "yref": f"y{suffix} domain", "yshift": 3}
-    style = {"xanchor": "left", "yanchor": "bottom", "font": {"size": screen.font_size + 0.5, "weight": 650}}
+    font = {"size": screen.font_size + 0.5, "weight": 650}
+    style = {"xanchor": "left", "yanchor": "bottom", "align": "left", "font": font}
     return [{"text": plain(panel.title), "showarrow": False, **place, **style}] if panel.title else []
 
 

@@ -135,6 +135,9 @@ class Drawing:
         if bars.text is not None:
             text = [plain(text) for text in bars.text]
             rest |= {"text": text, "textposition": "outside", "cliponaxis": False, "hoverinfo": "text+name"}
+            if self.zoom > 1:
+                # Plotly would shrink a label to its bar's width.
+                rest["constraintext"] = "none"
         self._trace(bars.x, bars.y, bars.name, bars.listed, **rest)
 
     def _heat(self, heat: Heat) -> None:
@@ -158,7 +161,7 @@ class Drawing:
         title = {
             "text": plain(scale.title),
             "side": "right",
-            "font": {"color": MUTED, "size": 12 * self.zoom},
+            "font": {"color": MUTED, "size": 13 * self.zoom},
         }
         where = f"{plain(self.panel.x.title)}: %{{x}}<br>{plain(self.panel.y.title)}: %{{y}}"
         self._trace(

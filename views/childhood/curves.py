@@ -89,7 +89,10 @@ def _labelled_point(x: float, y: float, name: str, style: Style, above: bool = T
     The curves fall, so those corners are clear.
     """
     side: Side = "right" if (above and x < 0.72) or x < 0.25 else "left"
-    words = Note(x, y + (0.05 if above else -0.05), name, style.colour, side)
+    # On a projector, one line would run off the right edge.
+    text = name.replace(" (", "\n(") if side == "right" and x > 0.55 else name
+    rise = 0.03 + 0.02 * len(text.splitlines())
+    words = Note(x, y + (rise if above else -rise), text, style.colour, side)
     return [Points([x], [y], name, style.colour, size=13, listed=False), words]
 
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from components.charts import Axis, Band, Chart, Click, Line, Mark, Panel, Points, Rule
+from components.charts import Axis, Band, Chart, Click, Line, Mark, Note, Panel, Points, Rule
 from components.charts.scales import round_up
 from components.incentives import nash_label, with_nash_label
-from components.palette import GREY, NASH, OPTIMUM, REFERENCE, Style
+from components.palette import GREY, MUTED, NASH, OPTIMUM, REFERENCE, Style
 from components.wording import BEST_FOR_ALL, FREE_CHOICE, dollars, extra_cost, percent, rounded
 from models.influenza import InfluenzaResult
 from models.influenza.cautions import CLOSE
@@ -41,7 +41,7 @@ def coverage_chart(result: InfluenzaResult) -> Chart:
     """Chart each age group's coverage under both strategies, against the cost of vaccination."""
     summary, elderly = result.summary, result.params.elderly_share
     threshold = None if has_low_r0(result) else summary.elimination_threshold
-    stops = [Rule(y=threshold, label="Herd\nimmunity", style=REFERENCE)] if threshold else []
+    stops = _threshold_marks(threshold) if threshold else []
     panels = [
         Panel(
             COST,
@@ -60,6 +60,14 @@ def coverage_chart(result: InfluenzaResult) -> Chart:
     ]
     caption = f"{_threshold_note(result)} Shading marks the gap."
     return Chart(_coverage_finding(result), panels, caption + _several_equilibria_note(result))
+
+
+def _threshold_marks(threshold: float) -> list[Mark]:
+    """Return the line of herd immunity, named where the curves' own names leave room."""
+    if threshold < 0.87:
+        return [Rule(y=threshold, label="Herd\nimmunity", style=REFERENCE)]
+    name = Note(COST_MULTIPLIERS[0], threshold, "Herd immunity", MUTED, "bottom")
+    return [Rule(y=threshold, style=REFERENCE), name]
 
 
 def illness_chart(result: InfluenzaResult) -> Chart:
