@@ -27,7 +27,7 @@
       ...(step ? [button("Close", { id: "lesson-close" })] : []),
     ];
     H.$("lesson").replaceChildren(
-      H.element("p", { class: "kicker" }, `${title} · ${step ? `${index + 1} of ${steps.length}` : "To take away"}`),
+      H.element("p", { class: "kicker" }, step ? `Question ${index + 1} of ${steps.length}` : title),
       H.element("div", { class: "actions" }, ...actions),
       words,
       H.element("div", { class: "choices" }, ...(step?.choices ?? []).map((text, number) => choice(step, text, number))),
@@ -40,23 +40,26 @@
 
   function go(index, revealed, options = {}) {
     Object.assign(playing, { index, revealed, guess: revealed && index === playing.index ? playing.guess : null });
-    const step = H.page.lesson.steps[index];
-    // Where the reveal moves no slider, the page would give the answer away.
-    const telling = step && !revealed && Object.keys(step.after).length === 0;
-    document.body.classList.toggle("veil-words", Boolean(telling));
-    document.body.classList.toggle("veil-chart", Boolean(telling) && [step.view, ""].includes(step.reveal_view));
     draw();
-    if (!step) return;
-    const params = { ...H.presetValues(step.preset), ...step.before, ...(revealed ? step.after : {}) };
+    if (index < H.page.lesson.steps.length) setScene(options);
+  }
+
+  // The closing words keep the last reveal's scene.
+  function setScene(options) {
+    const { steps } = H.page.lesson;
+    const index = Math.min(playing.index, steps.length - 1);
+    const { values, view, veiled, baseline } = steps[index].scenes[Number(playing.revealed || index < playing.index)];
+    const params = (given) => ({ ...H.presetValues(steps[index].preset), ...given });
+    document.body.classList.toggle("veiled", veiled);
     H.modes.lesson = index + 1;
-    H.update({ params, view: (revealed && step.reveal_view) || step.view, tool: "", baseline: null }, { fresh: true, ...options });
+    H.update({ params: params(values), view, tool: "", baseline: baseline && { name: "Before", params: params(baseline) } }, { fresh: true, ...options });
   }
 
   function setPlaying(state) {
     playing = state;
     H.$("lesson").hidden = !playing;
     document.body.classList.toggle("in-lesson", Boolean(playing));
-    document.body.classList.remove("veil-words", "veil-chart");
+    document.body.classList.remove("veiled");
     delete H.modes.lesson;
   }
 
@@ -74,6 +77,7 @@
 
   H.lesson = {
     playing: () => Boolean(playing),
+    reset: () => setScene(),
     next() {
       if (playing.index === H.page.lesson.steps.length) close();
       else if (playing.revealed) go(playing.index + 1, false);

@@ -29,6 +29,8 @@
     H.update({ params, name: "" }, { step: true, fresh: true });
   };
 
+  H.reset = () => (H.lesson.playing() ? H.lesson.reset() : H.choosePreset());
+
   function show() {
     const list = H.$("preset");
     const { params } = H.scenario;
@@ -43,7 +45,7 @@
   H.on("change", show);
 
   H.listen("change", "#preset", (list) => H.choosePreset(list.value));
-  H.listen("click", "#reset", () => H.choosePreset());
+  H.listen("click", "#reset", H.reset);
   H.listen("click", "[data-preset]", (button) => {
     H.choosePreset(button.dataset.preset);
     H.$("preset").focus({ preventScroll: true });

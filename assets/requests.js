@@ -19,7 +19,8 @@
   // How many changes of place are waiting for the server.
   H.changing = 0;
   const refusal = (status) => `The server gave no answer (HTTP ${status}). Your settings are kept.`;
-  const width = () => (H.$("chart").clientWidth || H.$("stage").clientWidth || H.$("answer").clientWidth) / H.textScale();
+  // On a projector, titles are wrapped to this width, so it must not be that of a chart which shared the stage.
+  const width = () => ((H.display.zoom === 1 && H.$("chart").clientWidth) || H.$("stage").clientWidth || H.$("answer").clientWidth) / H.textScale();
   const sliders = () => H.all("[data-control]:not(#more:not([open]) *)").map(({ dataset }) => dataset.control).filter((name) => H.page.specs[name].has_slider);
   const request = () => ({ id: wanted, scenario: H.scenario, narrow: phone.matches, width: width(), sliders: sliders(), ...H.display });
 

@@ -5,7 +5,8 @@
   const FONTS = /font$/;
   const OFFSETS = /^(xshift|yshift|standoff)$/;
 
-  H.textScale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / USUAL_PX;
+  // A figure that the server has enlarged for a projector already has the page's font size.
+  H.textScale = () => (H.display.zoom > 1 ? 1 : parseFloat(getComputedStyle(document.documentElement).fontSize) / USUAL_PX);
 
   // The server lays a figure out for the usual size, at a width that is smaller in proportion.
   H.inTextSize = (figure) => {

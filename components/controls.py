@@ -15,7 +15,7 @@ from components.stops import stops
 from models.core import ASSUMPTION, CURRENCY, Model, Spec
 from models.core.fields import UNLIMITED
 
-PRESENTER_KEYS = "← → chart or lesson step · 1–6 slider or guess · L lesson · R reset"
+PRESENTER_KEYS = "← → step · 1–6 slider or guess\nL lesson · R reset"
 
 
 class BoxRow(NamedTuple):

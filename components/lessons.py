@@ -1,18 +1,39 @@
 """A guided lesson, read from a model's `lesson.toml`."""
 
 import tomllib
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
 
+@dataclass(frozen=True)
+class Scene:
+    """What the page shows for a step's question, or for its reveal.
+
+    Attributes:
+        values: The parameters to set, over the defaults and the step's preset.
+        view: The key of the open tab, or "" for the first.
+        veiled: Whether every result is hidden: sentence, headline numbers, warnings, chart and table.
+        baseline: The values of a scenario to draw in pale lines, given like `values`, or None.
+    """
+
+    values: dict[str, Any]
+    view: str
+    veiled: bool
+    baseline: dict[str, Any] | None = None
+
+
 class Step(BaseModel):
     """A question, the room's guess, and the reveal.
 
-    The question shows the defaults, then `preset`, then `before`; the reveal adds `after`. `view` is the tab
-    for both, unless `reveal_view` names another. `answer` counts the choices from 0. The page's own sentence
-    gives the numbers, so `reveal` only explains them.
+    The question sets the defaults, then `preset`, then `before`; the reveal adds `after`. `view` is the tab
+    for both, unless `reveal_view` names another. `answer` counts the choices from 0. With `compare`, the
+    reveal's chart also shows the question's scenario, in pale lines.
+
+    No result shows while the room guesses, so `question` must give every fact that the room needs. On a
+    projector the page's sentence and warnings stay hidden, so `reveal` must make sense with the chart alone.
     """
 
     model_config = ConfigDict(frozen=True, extra="forbid")
@@ -26,12 +47,21 @@ class Step(BaseModel):
     after: dict[str, Any] = {}
     view: str = ""
     reveal_view: str = ""
+    compare: bool = False
 
     @model_validator(mode="after")
     def _answer_is_a_choice(self) -> Self:
         if not 0 <= self.answer < len(self.choices):
             raise ValueError(f"answer {self.answer} is not one of the {len(self.choices)} choices")
         return self
+
+    def scene(self, revealed: bool) -> Scene:
+        """Return what the page shows once the answer is `revealed`, or else while the room guesses."""
+        if not revealed:
+            # Even the result before a change can give the answer away, or suggest the opposite.
+            return Scene(self.before, self.view, veiled=True)
+        baseline = self.before if self.compare else None
+        return Scene(self.before | self.after, self.reveal_view or self.view, veiled=False, baseline=baseline)
 
 
 class Lesson(BaseModel):
@@ -47,3 +77,11 @@ class Lesson(BaseModel):
     def read(cls, path: Path) -> Self:
         """Read and validate a lesson from a TOML file."""
         return cls.model_validate(tomllib.loads(path.read_text(encoding="utf-8")))
+
+    def for_browser(self) -> dict[str, Any]:
+        """Return the lesson as JSON data, in which each step also has its `scenes`: question, then reveal."""
+        steps = [
+            step.model_dump() | {"scenes": [asdict(step.scene(revealed)) for revealed in (False, True)]}
+            for step in self.steps
+        ]
+        return self.model_dump() | {"steps": steps}

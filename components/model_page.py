@@ -24,7 +24,7 @@ def browser_config(view: View[Any, Any]) -> dict[str, Any]:
         "belongings": carry_over.belongings(model.parameters),
         "put_aside": carry_over.messages(model.parameters),
         "tabs": {tab.key: list(tab.needs) for tab in view.tabs},
-        "lesson": view.lesson and view.lesson.model_dump(),
+        "lesson": view.lesson and view.lesson.for_browser(),
         "terms": [term._asdict() for term in TERMS],
         "method": view.method,
     }

@@ -24,7 +24,7 @@ KEYS = {
     "→ ←": "Reveal and go on, or go back. A clicker works too",
     "1 to 6": "Mark the room's guess, or outside a lesson take hold of a slider",
     "L": "Start or close the lesson",
-    "R": "Reset the sliders",
+    "R": "Reset the sliders; in a lesson, to the present step",
     "Esc": "Leave presenter mode",
 }
 

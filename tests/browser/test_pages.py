@@ -76,7 +76,7 @@ def test_the_lesson_plays_to_its_end_on_a_phone(visit, name):
     visitor.click("#start-lesson")
     for step in lesson.steps:
         assert page.inner_text("#lesson-question") == step.question
-        assert page.locator("#sentence").is_visible() == bool(step.after), "the answer must not show yet"
+        assert page.locator("#sentence, #chart-title, #chart").filter(visible=True).count() == 0
         page.click(f"[data-guess='{step.answer}']")
         visitor.click("#lesson-next")
         assert page.inner_text("#lesson-reveal") == f"Right. {step.reveal}"

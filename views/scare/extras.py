@@ -20,7 +20,7 @@ LONGEST_SILENCE = 10
 
 def sources_note(data: str | ScareSeries) -> html.P:
     """Return the paragraph that cites the series and gives its caveats."""
-    return html.P(provenance(data), className="scare-note")
+    return html.P(provenance(data), className="scare-note sources")
 
 
 def chip(label: str, values: Mapping[str, Any], chosen: bool = False) -> html.Button:
