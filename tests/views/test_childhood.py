@@ -71,7 +71,12 @@ def test_the_lesson_gives_the_answers_of_the_model():
         "All of it",
     ]
     assert 0.75 < after[0].nash_coverage < after[0].elimination_threshold == 0.8
+    assert f"stops at {after[0].nash_coverage:.0%}" in steps[0].reveal
     assert after[1].nash_coverage == 0
+    assert (
+        after[3].nash_coverage == pytest.approx(0.8)
+        and steps[3].after["subsidy"] == solve().params.cost_ratio
+    )
     assert after[2].cycles and after[2].return_year is not None
     assert after[3].nash_infections == pytest.approx(0) and solve(subsidy=0.39).summary.nash_infections > 0
 

@@ -99,7 +99,14 @@ def test_the_lessons_answers_are_what_the_model_gives():
     assert safer.lowest_coverage > start.lowest_coverage
     (needed,) = MODEL.incentives.propose(solve(), [1])
     assert steps[3].answer == np.searchsorted([0.3, 0.9], needed / solve().params.vaccine_risk)
-    assert paid.lowest_coverage == 1
+    risk = solve().params.vaccine_risk
+    assert (
+        paid.lowest_coverage
+        == weaker.lowest_coverage
+        == 1
+        > solve(subsidy=0.9 * risk).summary.lowest_coverage
+    )
+    assert f"{steps[3].after['subsidy'] / risk:.1%} of its risk" in steps[3].reveal
 
 
 def test_the_claims_include_those_that_we_miss():

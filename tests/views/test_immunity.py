@@ -202,7 +202,13 @@ def test_the_lessons_answers_are_the_models():
     assert ages["protected_share_ahead_with_plan"][10:] == pytest.approx(ages["protected_share_ahead"][10:])
     assert gap["gap_with_plan"][-1] == pytest.approx(usual.gap_ahead)
     assert gap["gap"][1] - gap["gap_with_plan_hopeful"][1] > 2 * (gap["gap"] - gap["gap_with_plan"])[1] > 0
+    now, then = (f"{round(one.unprotected_1_to_14, -4):,.0f}" for one in (usual, early.summary))
+    assert f"about {now} children, or one in ten" in VIEW.lesson.steps[0].reveal
+    assert round(usual.unprotected_share_1_to_14, 2) == 0.1
     assert early.summary.unprotected_1_to_14 > usual.unprotected_1_to_14
+    assert f"from about {now} to {then}" in VIEW.lesson.steps[3].reveal
+    change = early.tables["by_age"]["protected_share_ahead"] - ages["protected_share_ahead"]
+    assert change[1] > 0 > change[2:].max()
 
 
 def test_the_page_says_how_far_england_is_from_the_published_counts():

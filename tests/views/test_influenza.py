@@ -127,7 +127,11 @@ def test_the_lesson_gives_the_answers_of_the_model():
     ]
     assert after[0].optimum_elderly == 0 < after[0].optimum_young
     assert after[1].nash_young < before[1].nash_young / 2 and after[1].nash_elderly == 1
-    assert after[2].nash_young < after[2].optimum_young and steps[2].reveal_view == "beliefs"
+    assert after[2].nash_young < after[2].optimum_young and steps[2].view == "beliefs"
+    taught = solve("beliefs", preset=steps[2].preset).tables["beliefs"]
+    for column, sign in (("nash_young", -1), ("nash_infections_per_million", 1)):
+        change = dict(zip(taught["corrected"], sign * (taught[column] - taught[column][0]), strict=True))
+        assert change["attack_rate"] > 0 > max(change["efficacy"], change["vaccine_risk"])
     assert after[3].nash_young > 0.9 and after[3].nash_elderly == 0
     assert (before[4].nash_elderly, after[4].nash_elderly) == (1, 0)
     assert after[4].price_of_anarchy < 1.1

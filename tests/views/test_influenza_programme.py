@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from benchmarks.influenza_programme import random_scenario
 from callbacks.reply import build_page_reply
-from components.charts import Points
+from components.charts import Bars, Points
 from components.charts.sheets import sheets
 from models.influenza_programme.parameters import UPTAKES
 from models.influenza_programme.trials import trial_rows
@@ -179,6 +179,11 @@ def test_the_games_and_the_programme_link_to_each_other_for_the_same_country(val
 def test_the_lessons_answers_are_the_models():
     clinics, elderly, everyone = (solve(**step.after).summary for step in VIEW.lesson.steps[:3])
     assert (clinics.deaths_averted_direct, clinics.deaths_averted) == pytest.approx((10, 1000), rel=0.15)
+    first = VIEW.lesson.steps[0].scene(revealed=True)
+    tab = VIEW.tab(first.view)
+    worth = tab.draw(solve(*tab.needs, **first.values)).panels[0]
+    own, others = (mark.y[1] for mark in worth.marks if isinstance(mark, Bars))
+    assert worth.y.title == "Deaths averted" and others / own == pytest.approx(100, rel=0.2)
     assert elderly.paid_anyway > elderly.spending / 2
     assert everyone.lost_to_free_riding < 0.1
     survival = solve("package_draws", **VIEW.lesson.steps[3].after).tables["part_survival"]

@@ -111,6 +111,12 @@ def test_each_lesson_answer_is_what_the_model_gives():
         [(False, False), (False, True), (True, True)].index((more_doses, more_cases)),
         [POLICIES[name] for name in ("voluntary", "rings", "mass")].index(after[3].best_policy),
     ]
+    assert round(before[2].mean_infected) == 12 and 200 < after[2].mean_infected < 1000
+    assert after[2].mean_vaccinated > 2500
+    policies = solved(preset=steps[3].preset).tables["policies"]
+    cases, doses = policies["infected"], policies["vaccinated"]
+    free, rings = (list(POLICIES).index(name) for name in ("voluntary", "rings"))
+    assert 200 < cases[free] - cases[rings] < 1000 and doses[free] - doses[rings] > 2000
 
 
 def test_the_claims_verdicts():

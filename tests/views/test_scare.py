@@ -28,6 +28,8 @@ def test_the_lesson_answers_are_the_model_s():
         [gain < 1.5, 1.5 <= gain < 3, gain > 5],
     ]
     assert [truth.index(True) for truth in truths] == [step.answer for step in steps]
+    assert f"about {round(early.regained_children, -4):,.0f} vaccinations" in steps[3].reveal
+    assert 30_000 < late.regained_children < 40_000 and "under 40,000" in steps[3].reveal
 
 
 @pytest.mark.parametrize(

@@ -99,6 +99,8 @@ def test_the_lessons_answers_are_the_models():
         ),
     ]
     assert answers == [step.answer for step in steps]
+    then, now = (one.summary.risk_at_peak_uptake for one in (france, larger))
+    assert f"{now:.0%}, against {then:.0%} before" in steps[1].reveal
     assert larger.params.total_infected * larger.params.population == approx(14.7e6, rel=1e-3)
 
 
