@@ -96,7 +96,10 @@
 
   H.on("open", (link) => {
     const number = Number(link.get("lesson"));
-    if (H.page.lesson?.steps[number - 1]) start(number - 1);
+    if (!H.page.lesson?.steps[number - 1]) return;
+    // After a reload, a baseline in the address is the reveal's, and must not outlast the lesson.
+    setPlaying({ own: { ...H.scenario, baseline: null } });
+    start(number - 1);
   });
   H.on("back", () => setPlaying(null));
   H.listen("click", "#start-lesson", () => start(0, { step: true }));

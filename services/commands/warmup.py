@@ -73,8 +73,8 @@ def _tasks_by_priority() -> Iterator[Callable[[], object]]:
     work += [(view, view.model.params(name), view.tabs[0]) for view in views for name in view.model.presets]
     for view in views:
         for step in view.lesson.steps if view.lesson else ():
-            for values, key in ((step.before, step.view), (step.before | step.after, step.reveal_view)):
-                work.append((view, view.model.params(step.preset, **values), view.tab(key or step.view)))
+            for scene in map(step.scene, (False, True)):
+                work.append((view, view.model.params(step.preset, **scene.values), view.tab(scene.view)))
     work += [(view, view.model.params(view.model.opening), tab) for view in views for tab in view.tabs]
     for view, params, tab in work:
         yield partial(solver.solve, view.model, params, tab.needs)

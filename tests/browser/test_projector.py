@@ -118,4 +118,6 @@ def test_a_phone_presents_a_comparison_in_its_usual_type(visit):
     assert page.evaluate("() => herdwise.figure.layout.font.size") < 13
     assert "Best for all (Before)" in page.evaluate("() => herdwise.figure.data.map(({ name }) => name)")
     visitor.click("#leave-presenter")
-    assert page.locator("#top").is_visible()
+    assert page.locator("#top").is_visible() and "baseline" in visitor.link
+    page.reload()
+    assert "baseline" not in visitor.settle().click("#lesson-close").link
