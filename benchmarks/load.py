@@ -147,7 +147,7 @@ def measure() -> list[Row]:
                 crowds[visitors] = room(server.port, visitors, CROWD_SECONDS)
                 if crowds[visitors].p95 > 1 and visitors >= TARGET_CROWD:
                     break
-            # A worker starts its threads as it needs them, so growth counts from when it has them all.
+            # Growth counts from after the peak, when a worker has seen its largest crowd.
             before = _worker_megabytes(server)
             steady = room(server.port, 3 * ROOM, STEADY_SECONDS, seed=3)
         leftovers, after = _leftovers(server), _worker_megabytes(server)

@@ -8,13 +8,16 @@ import logging
 import resource
 import socket
 import struct
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any
 
 from gunicorn.workers.gthread import TConn, ThreadWorker
 
 from services.web import connection
+
+# A pool that has grown past this many threads is replaced once it is quiet, since each thread holds memory.
+KEPT_THREADS = 16
 
 
 def _is_not_a_timeout(record: logging.LogRecord) -> bool:
@@ -32,10 +35,19 @@ def _allow_open_files(wanted: int) -> None:
 class Worker(ThreadWorker):
     """Drops a client that neither sends nor receives for `SILENT_SECONDS`, and closes in the thread."""
 
+    tpool: ThreadPoolExecutor
+    # The requests in hand, and the most that the present pool of threads has had. Only the main loop counts.
+    _busy = _most_busy = 0
+
     def init_process(self) -> None:
         _allow_open_files(2 * self.worker_connections)
         self.log.error_log.addFilter(_is_not_a_timeout)
         super().init_process()
+
+    def enqueue_req(self, conn: TConn) -> None:
+        self._busy += 1
+        self._most_busy = max(self._most_busy, self._busy)
+        super().enqueue_req(conn)
 
     def handle(self, conn: TConn) -> Any:
         """Serve one request in a thread of the pool. The result is false if the connection has ended."""
@@ -51,6 +63,10 @@ class Worker(ThreadWorker):
 
     def finish_request(self, conn: TConn, fs: Future[Any]) -> None:
         """Back in the main loop, count a closed connection out, or wait for an open one's next request."""
+        self._busy -= 1
+        if self._most_busy > KEPT_THREADS and self._busy < KEPT_THREADS / 2:
+            self.tpool.shutdown(wait=False)  # Its threads finish what they have, and end.
+            self.tpool, self._most_busy = self.get_thread_pool(), self._busy
         if conn.sock.fileno() < 0:
             self.nr_conns -= 1
         else:

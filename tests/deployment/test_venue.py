@@ -17,6 +17,7 @@ from benchmarks.room_client import RoomClient
 from benchmarks.site import LAUNCHER, free_port, serving
 from benchmarks.stalled import KINDS, stall
 from services.rooms.room import MOST_ROOMS
+from services.web.gunicorn_worker import KEPT_THREADS
 from tests.deployment.waiting import until
 
 pytestmark = pytest.mark.xdist_group("venue")
@@ -73,6 +74,7 @@ def test_stalled_connections_are_dropped_quietly_and_no_worker_dies():
             clients.enter_context(stall(server.port, kind))
         until(lambda: held() > 20)
         until(lambda: held() == 0)
+        until(lambda: max(worker.num_threads() for worker in workers) <= KEPT_THREADS)
         play_a_round(server.port)
         assert server.process.children() == workers and len(server.log().splitlines()) == 1, server.log()
 
