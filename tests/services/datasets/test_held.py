@@ -111,7 +111,10 @@ def test_two_adds_at_once_cannot_pass_the_limit_together(monkeypatch):
 def test_what_a_killed_add_leaves_is_cleared_by_the_next(folder):
     if not (child := os.fork()):
         os.fsync = lambda descriptor: os._exit(9)
-        store.hold("a", districts("a"))
+        try:
+            store.hold("a", districts("a"))
+        finally:
+            os._exit(1)  # The child must never go on to run the other tests.
     os.waitpid(child, 0)
     assert len(list(folder.glob(".*.part"))) == 1 and store.names() == []
     store.hold("b", districts("b"))
