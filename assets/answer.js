@@ -31,6 +31,14 @@
     });
   }
 
+  // The first warning shows, and a button opens the others.
+  function showCautions(texts) {
+    const [first, ...others] = texts.map((text) => H.element("p", {}, sentenceCase(text)));
+    const open = H.$("cautions").querySelector("details[open]") ? { open: "" } : {};
+    const label = H.element("summary", {}, others.length > 1 ? `${others.length} more warnings` : "1 more warning");
+    H.$("cautions").replaceChildren(...(first ? [first] : []), ...(others.length ? [H.element("details", open, label, ...others)] : []));
+  }
+
   function showChart({ title, caption, hint, figure, sheets }) {
     H.$("chart-title").textContent = title;
     H.explain(H.$("caption"), [caption, hint].filter(Boolean).join(" "));
@@ -47,7 +55,8 @@
       H.explain(H.$("sentence"), reply.sentence);
       H.$("glance").textContent = reply.sentence;
       showHeadlines(reply.headlines);
-      H.$("cautions").replaceChildren(...reply.cautions.map((text) => H.element("p", {}, sentenceCase(text))));
+      showCautions(reply.cautions);
+      H.$("limits").replaceChildren(...reply.limits.map((text) => H.element("li", {}, text)));
       H.explain(H.$("regret"), reply.regret && `${reply.regret}.`);
     }
     H.$("stage").classList.toggle("outdated", !reply.chart);
@@ -65,11 +74,14 @@
   H.currentTab = () => (H.scenario.view in H.page.tabs ? H.scenario.view : Object.keys(H.page.tabs)[0]);
 
   function showTabs() {
-    for (const tab of H.all("#tabs .chart-tab")) {
-      const current = tab.dataset.view === H.currentTab();
-      tab.setAttribute("aria-selected", current && !H.scenario.tool);
-      if (current && tab.tabIndex !== 0) tab.parentNode.scrollLeft = tab.offsetLeft - 60;
-      tab.tabIndex = current ? 0 : -1;
+    const [tabs, more] = [H.all("#tabs .chart-tab"), H.$("more-charts")];
+    const current = tabs.find((tab) => tab.dataset.view === H.currentTab());
+    more.value = current || H.scenario.tool ? "" : H.currentTab();
+    more.classList.toggle("chosen", Boolean(more.value));
+    if (current?.tabIndex !== 0) H.$("tabs").scrollLeft = (current ?? more).offsetLeft - 60;
+    for (const tab of tabs) {
+      tab.setAttribute("aria-selected", tab === current && !H.scenario.tool);
+      tab.tabIndex = tab === (current ?? tabs[0]) ? 0 : -1;
     }
   }
   H.on("open", showTabs);
@@ -81,11 +93,13 @@
     H.openTab(keys[(keys.indexOf(H.currentTab()) + by + keys.length) % keys.length]);
   };
   H.listen("click", "[data-view]", (element) => H.openTab(element.dataset.view));
-  H.listen("keydown", "#tabs", (tabs, event) => {
-    const by = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+  H.listen("change", "#more-charts", ({ value }) => (value ? H.openTab(value) : showTabs()));
+  H.listen("keydown", "#tabs .chart-tab", (tab, event) => {
+    const [by, tabs] = [{ ArrowRight: 1, ArrowLeft: -1 }[event.key], H.all("#tabs .chart-tab")];
     if (!by) return;
-    H.stepTab(by);
-    tabs.querySelector("[aria-selected=true]").focus();
+    const next = tabs.at((tabs.indexOf(tab) + by) % tabs.length);
+    next.focus();
+    next.click();
   });
 
   H.showTable = (table) => {

@@ -8,7 +8,7 @@ import diskcache
 from playwright.sync_api import Browser, Page
 
 from benchmarks.harness import Row, duration, report
-from benchmarks.site import LAPTOP, Server, chromium, serving, settle
+from benchmarks.site import LAPTOP, Server, chromium, open_tab, serving, settle
 from models.registry import NAMES
 from views import get_view
 
@@ -114,7 +114,7 @@ def _views(browser: Browser, server: Server, name: str) -> Iterator[Row]:
     for tab in view.tabs:
         if model.heavy(params) or any(model.analyses[need].heavy(params) for need in tab.needs):
             continue
-        page.click(f"#tabs [data-view='{tab.key}']")
+        open_tab(page, tab.key)
         settle(page)
         _empty_cache(server)
         page.wait_for_timeout(200)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page
 
-from benchmarks.site import LAPTOP, PHONE, chromium, serving, settle
+from benchmarks.site import LAPTOP, PHONE, chromium, open_tab, plot_share, serving, settle
 
 
 def _photograph(page: Page, stem: Path, tabs: bool, whole: bool) -> None:
@@ -16,15 +16,16 @@ def _photograph(page: Page, stem: Path, tabs: bool, whole: bool) -> None:
     # These two pages compute nothing, so they have no state to wait for.
     if not page.locator("#workshop, #_pages_content > .prose").count():
         settle(page, 600)
-    keys = [tab.get_attribute("data-view") for tab in page.locator("#tabs .chart-tab").all()] if tabs else []
+    keys = page.evaluate("Object.keys(window.herdwise.page?.tabs ?? {})") if tabs else []
     for key in keys or [None]:
         if key:
-            page.click(f"#tabs [data-view='{key}']")
+            open_tab(page, key)
             settle(page, 600)
         page.wait_for_timeout(200)
         path = stem.with_name(f"{stem.name}-{key}.png" if key else f"{stem.name}.png")
         page.screenshot(path=path, full_page=whole)
-        print(path)
+        share = plot_share(page) if page.locator("#exhibit #chart").count() else None
+        print(path, f"(the plot has {share:.1%} of the height)" if share else "")
 
 
 def main() -> None:

@@ -20,6 +20,12 @@ LAUNCHER = (sys.executable, str(Path(__file__).parents[1] / "herdwise.py"))
 LAPTOP, PHONE = (1366, 768), (390, 844)
 START_SECONDS = 600
 direct = build_opener(ProxyHandler({}))
+# Panels that stand above each other add up. Those side by side count once.
+_PLOT_SHARE = """chart => {
+    if (chart.hidden || !chart._fullLayout) return null;
+    const axes = Object.values(chart._fullLayout._plots).map(({ yaxis }) => [yaxis._offset, yaxis._length]);
+    return [...new Map(axes).values()].reduce((sum, length) => sum + length, 0) / innerHeight;
+}"""
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
@@ -110,3 +116,17 @@ def settle(page: Page, seconds: float = 120) -> None:
     page.wait_for_selector(
         "body:is([data-state=ready], [data-state=stale]):not(:has([data-drawing]))", timeout=1000 * seconds
     )
+
+
+def open_tab(page: Page, key: str) -> None:
+    """Open a chart, by its tab or from the list of more charts."""
+    if (tab := page.locator(f"#tabs [data-view='{key}']")).count():
+        tab.click()
+    else:
+        page.select_option("#more-charts", key)
+
+
+def plot_share(page: Page) -> float | None:
+    """Return the share of the window's height that lies inside the chart's axes, or None for a table."""
+    share: float | None = page.locator("#chart").evaluate(_PLOT_SHARE)
+    return share

@@ -9,7 +9,7 @@ from plotly.io.json import to_json_plotly
 
 from callbacks import reply
 from callbacks.wiring import as_job, on_load
-from services.web.request_lock import yielder
+from services.web.request_lock import make_pause
 
 
 def _component_as_json(component: Any) -> Any:
@@ -19,7 +19,7 @@ def _component_as_json(component: Any) -> Any:
 def answer() -> Response:
     """Reply to a page's request. This is a plain route, since Dash's renderer would double the wait."""
     asked = request.get_json(silent=True)
-    replied = reply.build_live_reply(asked if isinstance(asked, dict) else {}, yielder())
+    replied = reply.build_live_reply(asked if isinstance(asked, dict) else {}, make_pause())
     try:
         content = orjson.dumps(replied, _component_as_json, orjson.OPT_SERIALIZE_NUMPY)
     except TypeError:  # orjson is many times quicker, but refuses some text and numbers.

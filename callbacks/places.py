@@ -60,7 +60,7 @@ def _with_errors(route: Callable[[], Response]) -> Callable[[], Response]:
 
 
 def _read(sources: Mapping[str, Source], params: Mapping[str, Any], interview: ImportQuestions) -> Preview:
-    collection = read_places(sources["data"], interview, pause=request_lock.yielder())
+    collection = read_places(sources["data"], interview, pause=request_lock.make_pause())
     if len(orjson.dumps(collection)) > 0.95 * settings.UPLOAD_BYTES:
         raise ReadError("There are too many figures to rank. Keep only the places and years that you need.")
     return Preview(collection, preview_places(collection["places"]))
@@ -119,7 +119,7 @@ def find_place() -> Response:
 
 
 def _file(format: str, rows: exports.Rows, note: str) -> Response:
-    pause = request_lock.yielder()
+    pause = request_lock.make_pause()
 
     def paced() -> Iterator[Any]:
         for row in rows:
@@ -182,7 +182,7 @@ def rank_places() -> Response:
             raise DataError('Send an object with "collection" and "params".')
         collection, options = parse_collection(body.get("collection")), _RankingOptions.model_validate(body)
         notebook = Notebook([*options.files, collection, *_held_or_none()], options.memory)
-        ranked = ranking.rank(collection, params, request_lock.yielder(), notebook.as_known)
+        ranked = ranking.rank(collection, params, request_lock.make_pause(), notebook.as_known)
     except (DataError, ParameterError) as error:
         return _error(error, 400)
     except ValidationError as error:

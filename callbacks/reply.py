@@ -74,14 +74,15 @@ def _fill(reply: Json, request: Json, policy: WorkPolicy) -> None:
     reply |= _words(shown.view.sentence(result), shown.view.headlines(result))
     reply |= {
         "cautions": shown.warnings([]),
+        "limits": shown.limits([]),
         "offers": [vars(offer) for offer in shown.offers],
         "record": shown.view.record(result),
         "place": shown.view.place(shown.params),
         "provenance": vars(shown.provenance()),
-        "regret": presenter.regret(result.diagnostics),
+        "regret": presenter.notable_regret(result.diagnostics),
     }
     opened = shown.open_chart()
-    reply["cautions"] += filter(None, [opened.chart.warning])
+    reply |= {"cautions": shown.warnings([opened]), "limits": shown.limits([opened])}
     if opened.sentence:
         reply |= _words(opened.sentence, opened.headlines)
     extra = opened.extra() if opened.extra and not request.get("table") else None

@@ -6,11 +6,14 @@ from typing import Any
 from dash import html
 
 from components import carry_over, controls, places, upload
-from components.elements import attributes, button, job_bar, job_stores
+from components.elements import attributes, button, job_bar, job_stores, menu, select
 from components.glossary import TERMS
+from components.shell import link
 from components.tools import forms
 from components.upload_form import Form
 from components.view import View
+
+TABS_IN_VIEW = 4
 
 
 def browser_config(view: View[Any, Any]) -> dict[str, Any]:
@@ -31,6 +34,8 @@ def browser_config(view: View[Any, Any]) -> dict[str, Any]:
 
 
 def _chart_card(view: View[Any, Any], sample_sizes: tuple[int, ...]) -> html.Section:
+    # A list that held one chart would save no room.
+    shown = TABS_IN_VIEW + (len(view.tabs) == TABS_IN_VIEW + 1)
     tabs = [
         button(
             tab.label,
@@ -41,8 +46,10 @@ def _chart_card(view: View[Any, Any], sample_sizes: tuple[int, ...]) -> html.Sec
             aria_controls="exhibit",
             aria_selected="false",
         )
-        for tab in view.tabs
+        for tab in view.tabs[:shown]
     ]
+    others = {tab.key: tab.label for tab in view.tabs[shown:]}
+    more = select("more-charts", {"": "More charts"} | others, aria_label="More charts", hidden=not others)
     status = [
         job_bar(),
         html.Div(
@@ -66,12 +73,24 @@ def _chart_card(view: View[Any, Any], sample_sizes: tuple[int, ...]) -> html.Sec
     ]
     return html.Section(
         [
-            html.Div(tabs, id="tabs", role="tablist", **attributes(aria_label="Charts")),
+            html.Div([html.Div(tabs, role="tablist", **attributes(aria_label="Charts")), more], id="tabs"),
             html.Div(exhibit, id="exhibit", role="tabpanel", **attributes(aria_labelledby="chart-title")),
             forms.toolbar(view),
         ],
         id="chart-card",
     )
+
+
+def _purpose_label(view: View[Any, Any]) -> html.Details:
+    """Return the label beside the title, which opens the model's limits and its record against the world."""
+    parts = [
+        html.H2("Limits of this model"),
+        html.Ul(id="limits"),
+        html.H2("How it compares with real figures"),
+        html.P(id="record"),
+        link("See every check →", f"/validation#{view.model.name}"),
+    ]
+    return menu(view.purpose, parts, "purpose")
 
 
 def _figures_needed_notice() -> html.Section:
@@ -109,13 +128,12 @@ def page_layout(
     """
     words = [
         html.P(id="print-subject", className="print-only"),
-        html.H1(view.question),
+        html.Div([html.H1(view.question), _purpose_label(view)], id="title"),
         html.Div(id="notices", role="alert"),
         html.Section(id="lesson", hidden=True, **attributes(aria_label="Lesson")),
         html.P(id="sentence", role="status"),
         html.Div(id="headlines"),
         html.Div(id="cautions"),
-        html.P(id="record"),
     ]
     method = [
         html.Summary(html.H2("How this works")),

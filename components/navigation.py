@@ -22,8 +22,8 @@ class Destination(NamedTuple):
 
 # The pages that belong to no model. A model's page joins the group that its view names.
 OTHER_PAGES = (
-    Destination(Topic.WORKSHOP, "The room game", "/room", "What will your audience choose, on their phones?"),
-    Destination(Topic.WORKSHOP, "Lessons", "/workshop", "Which lessons are ready to teach?"),
+    Destination(Topic.TEACH, "The room game", "/room", "What will your audience choose, on their phones?"),
+    Destination(Topic.TEACH, "Lessons", "/workshop", "Which lessons are ready to teach?"),
     Destination(Topic.TRUST, "Validation", "/validation", "How far can these models be trusted?"),
 )
 

@@ -1,14 +1,12 @@
-"""The questions that visitors bring, by which the navigation bar and the home page group the pages."""
+"""The ways into the site, by which the navigation bar and the home page group the pages."""
 
 from enum import Enum
 
 
 class Topic(Enum):
-    """A visitor's question. The bar lists them in this order."""
+    """What a visitor has come to do. The bar lists the topics in this order."""
 
-    COUNTRY = "My country"
-    CHOICE = "Is free choice enough?"
-    OUTBREAK = "What happens in an outbreak?"
-    CONFIDENCE = "Why does coverage fall?"
-    WORKSHOP = "Run a workshop"
+    PLAN = "Plan"
+    UNDERSTAND = "Understand"
+    TEACH = "Teach"
     TRUST = "Can I trust it?"

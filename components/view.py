@@ -1,6 +1,6 @@
 """How a model is presented: its sentence, headline numbers and charts, for pages and reports alike."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, Generic, Literal
@@ -56,28 +56,39 @@ class Tab(Generic[P, S]):
 
 @dataclass(frozen=True)
 class View(Generic[P, S]):
-    """The words and charts of one model. The first tab is its main chart.
+    """The words and charts of one model.
 
-    `name` is short, for the navigation bar; `question` is the page's title, in under 70 characters.
-    `sentence` answers it in at most about 200, and three or four `headlines` follow. `method` is Markdown
-    with $math$ (no \\boldsymbol or \\cancel): equations, assumptions, departures from the paper and data
-    sources. `preview` draws the partial tables that a running job reports.
-
-    `outputs` names the summary fields behind the headlines, the chief one first, and `curve` the tab whose
-    lines matter most (by default the first): comparisons and sensitivity analyses report on those.
-
-    Whatever leaves the page names its `subject`, the real place and disease if there are any, and its
-    `data_source`, in a line. A brief shows the open tab and then those in `brief`, two charts at most.
-
-    `topic` is the group that the page joins in the navigation bar.
-
-    `beside_gap` gives Dash components to show under the chart of "Close the gap".
-
-    `record` says how the method has fared against the world, and stands on every page, brief and report.
-    `details` are further paragraphs for the last two, by heading. `place` goes into the names of files.
-
-    A model never reads the clock, so two functions are given today's date. `opening` gets a link's values,
-    and whether the link starts a new scenario, and returns those to change. `offers` gets the open tab's key.
+    Attributes:
+        model: The model that the view presents.
+        name: A short name, for the navigation bar.
+        question: The page's title, in under 70 characters.
+        sentence: Gives the answer to that question, in about 200 characters at most.
+        headlines: Gives the three or four large numbers that follow the sentence.
+        tabs: The charts. The page opens on the first, and lists those after the fourth under "More charts".
+        method: Markdown with $math$ (no \\boldsymbol or \\cancel): the equations, assumptions, departures
+            from the paper and sources of data.
+        citation: The work that the model implements.
+        preview: Draws the partial tables that a running job reports.
+        outputs: The summary fields behind the headlines, the most important first. Comparisons and
+            sensitivity analyses report on these.
+        curve: The tab on which a sensitivity analysis draws its bands. By default it is the first.
+        lesson: The page's lesson, for a workshop.
+        subject: Gives the real place and disease of a result, if any, for whatever leaves the page.
+        data_source: Gives the source of a result's figures, in one line.
+        brief: The tabs that a brief shows after the open one. A brief has two charts at most.
+        topic: The page's group in the navigation bar. It also decides the label beside the title.
+        record: Gives a few sentences on how the model compares with real figures.
+        details: Gives further paragraphs for briefs and reports, by heading.
+        place: Gives the place's name, for the names of files.
+        opening: Takes a link's values, whether the link starts a new scenario, and today's date. It returns
+            the values to change. (A model never reads the clock.)
+        offers: Takes the parameters, the open tab's key and today's date, and returns what to offer.
+        beside_gap: Gives Dash components to show under the chart of "Close the gap".
+        limits: Sentences on what is always true of the model. They stand with `record` under the label
+            beside the title, and go with every brief, report, picture and printed page.
+        limit_codes: The codes of the model's warnings that are such limits too. They are shown with
+            `limits`, which leaves the line of warning for what a visitor can act on in this scenario.
+        disease: The disease that the page opens on, for its card on the home page.
     """
 
     model: Model[P, S]
@@ -95,13 +106,21 @@ class View(Generic[P, S]):
     subject: Callable[[Result[P, S]], str] = lambda result: ""
     data_source: Callable[[Result[P, S]], str] = lambda result: ""
     brief: Sequence[str] = ()
-    topic: Topic = Topic.CHOICE
+    topic: Topic = Topic.UNDERSTAND
     record: Callable[[Result[P, S]], str] = lambda result: ""
     details: Callable[[Result[P, S]], Mapping[str, str]] = lambda result: {}
     place: Callable[[P], str] = lambda params: ""
     opening: Callable[[Mapping[str, Any], bool, date], Mapping[str, Any]] = lambda values, is_new, today: {}
     offers: Callable[[P, str, date], Sequence[Offer]] = lambda params, tab, today: ()
     beside_gap: Callable[[Result[P, S]], Any] | None = None
+    limits: Sequence[str] = ()
+    limit_codes: Container[str] = ()
+    disease: str = "Any disease"
+
+    @property
+    def purpose(self) -> str:
+        """The label beside the title, which says what the page's numbers are good for."""
+        return "For planning" if self.topic is Topic.PLAN else "For understanding"
 
     def tab(self, key: object) -> Tab[P, S]:
         """Return the tab with this key, or else the first."""

@@ -10,8 +10,8 @@ FREE_CHOICE = "Free choice (Nash)"
 BEST_FOR_ALL = "Best for all"
 # Ends the title of a logarithmic axis. Tables leave it out.
 LOG_SCALE = " (log scale)"
-# What follows a price of anarchy, as in "2.2× as costly as it need be".
-ANARCHY_DETAIL = "as costly as it need be"
+# What follows a price of anarchy, as in "2.2× the lowest possible cost".
+ANARCHY_DETAIL = "the lowest possible cost"
 
 
 def rounded(value: float | None, digits: int = 2) -> str:
@@ -66,7 +66,7 @@ def distinct_percents(first: float, second: float) -> tuple[str, str]:
 def extra_cost(price_of_anarchy: float | None) -> str:
     """Return the words that follow "free choice costs": 61% more, or 3.2 times as much."""
     if price_of_anarchy is None:
-        return "something where it need cost nothing"
+        return "more than the best policy, which costs nothing"
     if price_of_anarchy >= 2:
         return f"{rounded(price_of_anarchy)} times as much"
     return "under 0.1% more" if price_of_anarchy < 1.001 else f"{percent(price_of_anarchy - 1)} more"

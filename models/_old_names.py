@@ -1,14 +1,16 @@
-"""Keep renamed modules, classes and functions importable under their old names, with a warning.
+"""Keep the old names of modules, classes, functions, arguments and attributes working, with a warning.
 
 The one table of old names is compat/names.toml. This import hook lives here because every other package
 imports `models`, so it is in place before anything can ask for an old name.
 """
 
+import inspect
 import sys
 import tomllib
 import warnings
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, wraps
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
@@ -34,7 +36,18 @@ def renamed() -> dict[str, dict[str, str]]:
 
 @cache
 def _table() -> dict[str, Any]:
-    return tomllib.loads((ROOT / "compat" / "names.toml").read_text(encoding="utf-8"))
+    table: dict[str, Any] = {"arguments": {}}
+    for path in sorted((ROOT / "compat").glob("names*.toml")):
+        for part, lines in tomllib.loads(path.read_text(encoding="utf-8")).items():
+            for key, value in lines.items():
+                known = table.setdefault(part, {}).get(key)
+                table[part][key] = known | value if isinstance(known, dict) else value
+    return table
+
+
+def _entries_for(module: str, part: str) -> list[dict[str, Any]]:
+    """Return what one part of the table lists for `module`, and for the packages that hold it."""
+    return [lines for name, lines in _table()[part].items() if f"{module}.".startswith(f"{name}.")]
 
 
 def warn_importer(message: str) -> None:
@@ -75,6 +88,50 @@ def _serve_old_names(module: ModuleType) -> None:
     vars(module)["__getattr__"] = find
 
 
+def _with_old_keywords(function: Callable[..., Any], renames: Mapping[str, str]) -> Any:
+    """Return `function`, wrapped to take its arguments by their old names too if any were renamed."""
+    arguments = inspect.signature(function).parameters
+    renames = {old: new for old, new in renames.items() if new in arguments and old not in arguments}
+
+    @wraps(function)
+    def call(*args: Any, **keywords: Any) -> Any:
+        for old in renames.keys() & keywords if keywords else ():
+            warn_importer(f"the argument {old} is deprecated in Herdwise; use {renames[old]}")
+            keywords[renames[old]] = keywords.pop(old)
+        return function(*args, **keywords)
+
+    vars(call)["old_keywords"] = renames
+    return call if renames else function
+
+
+def _accept_old_keywords(owner: Any, module: str, renames: Mapping[str, str]) -> None:
+    """Wrap the public functions of a module or class, and of the classes in it, that `module` defines."""
+    for name, member in list(vars(owner).items()):
+        function = getattr(member, "__func__", member) if inspect.isclass(owner) else member
+        if name in ("__init__", "__new__") or (
+            name[0] != "_" and getattr(function, "__module__", "") == module
+        ):
+            if inspect.isclass(member):
+                _accept_old_keywords(member, module, renames)
+            elif inspect.isfunction(function) and (call := _with_old_keywords(function, renames)) != function:
+                setattr(owner, name, call if member is function else type(member)(call))
+
+
+@dataclass
+class _OldAttribute:
+    """Stands in a class for a field, method or member that was called `old`, and is now called `new`."""
+
+    old: str
+    new: str
+
+    def __get__(self, instance: object, owner: type) -> Any:
+        warn_importer(f"{owner.__name__}.{self.old} is deprecated in Herdwise; use {self.new}")
+        return getattr(owner, self.new, self) if instance is None else getattr(instance, self.new)
+
+    def __set__(self, instance: object, value: object) -> None:
+        setattr(instance, self.new, value)
+
+
 class _MovedModule(Loader):
     """Loads a module that has moved as an empty one, which forwards to the new."""
 
@@ -90,6 +147,13 @@ class _ModuleWithRenames(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
         _serve_old_names(module)
+        name = module.__name__.removeprefix(_INSTALLED)
+        for renames in _entries_for(name, "arguments"):
+            _accept_old_keywords(module, module.__name__, renames)
+        for owner, renames in _table()["attributes"].get(name, {}).items():
+            _accept_old_keywords(vars(module)[owner], module.__name__, renames)
+            for old, new in renames.items():
+                setattr(vars(module)[owner], old, _OldAttribute(old, new))
 
 
 class OldNameFinder(MetaPathFinder):
@@ -101,7 +165,7 @@ class OldNameFinder(MetaPathFinder):
         self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
         old = fullname.removeprefix(_INSTALLED)
-        if old not in moved_modules() and old not in renamed():
+        if not any(_entries_for(old, part) for part in _table()):
             return None
         if not any(Path(folder).resolve().is_relative_to(ROOT) for folder in path or ()):
             return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast
 
 import numpy as np
@@ -101,7 +102,8 @@ class Diagnostics(BaseModel):
 
     def cautions(self) -> list[str]:
         """Return the warnings, adding those on non-convergence or several equilibria if they are missing."""
-        texts = list(self.warnings)
+        coded = zip_longest(self.warning_codes[: len(self.warnings)], self.warnings, fillvalue="")
+        texts: list[str] = [Caution(code, text) for code, text in coded]
         if not self.converged and NOT_CONVERGED not in self.warning_codes:
             texts.append("The solver did not converge, so these numbers are approximate.")
         if (self.equilibria or 1) > 1 and SEVERAL_EQUILIBRIA not in self.warning_codes:

@@ -30,10 +30,7 @@ def brief(scenario: Scenario, site: str, policy: WorkPolicy = ANY_WORK) -> bytes
     """Return the brief of a scenario as HTML, with a link back to the dashboard at `site`."""
     shown = ScenarioPresenter(scenario, policy)
     charts = _charts(shown)
-    cautions = shown.warnings(charts)
     # Only a chart that the visitor chose needs its own sentence: the view's already speaks for the others.
     chosen = bool(scenario.tools.tool or scenario.view)
     charts = [one if chosen and not index else replace(one, sentence="") for index, one in enumerate(charts)]
-    return standalone.render(
-        "brief.html", shown, site, charts=charts, cautions=cautions, longest_link=LONGEST_PRINTED_LINK
-    )
+    return standalone.render("brief.html", shown, site, charts, longest_link=LONGEST_PRINTED_LINK)

@@ -20,6 +20,9 @@ from services.reports.provenance import Provenance, provenance
 from services.scenarios.scenario import Scenario
 from views import get_view
 
+# Our choice: someone could gain a thousandth of a dose's cost by switching.
+NOTABLE_REGRET = 1e-3
+
 
 @dataclass(frozen=True)
 class ChartWithText:
@@ -40,6 +43,11 @@ def regret(diagnostics: Diagnostics) -> str:
     if diagnostics.regret is None:
         return ""
     return "Regret " + ("under 0.000001" if diagnostics.regret < 1e-6 else rounded(diagnostics.regret, 1))
+
+
+def notable_regret(diagnostics: Diagnostics) -> str:
+    """Return the regret in words only if it is large enough to change a number on the page."""
+    return regret(diagnostics) if (diagnostics.regret or 0) >= NOTABLE_REGRET else ""
 
 
 def outputs(view: View[Any, Any]) -> Sequence[str]:
@@ -69,11 +77,19 @@ class ScenarioPresenter:
         """Return what the view offers to change in the scenario, as of today."""
         return self.view.offers(self.params, self.scenario.view, date.today())
 
-    def warnings(self, charts: Iterable[ChartWithText]) -> list[str]:
-        """Return all that a reader must be warned of, beside these charts."""
+    def _cautions(self, charts: Iterable[ChartWithText], are_limits: bool) -> list[str]:
         offered = (offer.text for offer in self.offers)
-        texts = [*self.result().diagnostics.cautions(), *offered, *(one.chart.warning for one in charts)]
-        return list(dict.fromkeys(filter(None, texts)))
+        texts = [*offered, *self.result().diagnostics.cautions(), *(one.chart.warning for one in charts)]
+        codes = {text: getattr(text, "code", "") for text in texts if text}
+        return [str(text) for text, code in codes.items() if (code in self.view.limit_codes) == are_limits]
+
+    def warnings(self, charts: Iterable[ChartWithText]) -> list[str]:
+        """Return the warnings about this scenario and these charts. Those that a click can mend are first."""
+        return self._cautions(charts, are_limits=False)
+
+    def limits(self, charts: Iterable[ChartWithText]) -> list[str]:
+        """Return the model's standing limits, with any that these charts add."""
+        return [*self._cautions(charts, are_limits=True), *self.view.limits]
 
     def open_chart(self) -> ChartWithText:
         """Return the chart of the open tool, or of the open tab if no tool is open."""

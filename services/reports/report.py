@@ -75,7 +75,7 @@ def report(scenario: Scenario, analyses: Sequence[str], site: str, policy: WorkP
         "report.html",
         shown,
         site,
-        cautions=shown.warnings(one for charts in sections.values() for one in charts),
+        [one for charts in sections.values() for one in charts],
         regret=presenter.regret(result.diagnostics),
         sections=sections,
         results=Sheet(

@@ -1,6 +1,7 @@
 """Render an HTML file that opens offline: its font, styles and Plotly are inside it."""
 
 from base64 import b64encode
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -14,7 +15,7 @@ from components.shell import DISCLAIMER
 from models.core.version import __version__
 from services import settings
 from services.reports.plotly_script import plotly_script
-from services.reports.presenter import ScenarioPresenter
+from services.reports.presenter import ChartWithText, ScenarioPresenter
 
 # The printable width of an A4 page.
 PAPER = Screen(zoom=0.85, width=715)
@@ -29,15 +30,27 @@ def _figure_json(chart: Chart) -> str:
     return orjson.dumps(drawing, option=orjson.OPT_SERIALIZE_NUMPY).decode()
 
 
-def render(template: str, shown: ScenarioPresenter, site: str, **own: Any) -> bytes:
-    """Fill a template with the scenario's opening words, its link to `site`, and its `own` values."""
+def render(
+    template: str, shown: ScenarioPresenter, site: str, charts: Sequence[ChartWithText] = (), **own: Any
+) -> bytes:
+    """Fill a template with the scenario's opening words, warnings and limits.
+
+    Args:
+        template: The name of a file in `templates/`.
+        shown: The scenario.
+        site: The dashboard's address, for the link back to it.
+        charts: Every chart in the document, whose warnings it must carry.
+        own: The values that only this template uses.
+    """
     view, result, scenario = shown.view, shown.result(), shown.scenario
     common = {
         "view": view,
+        "charts": charts,
         "provenance": shown.provenance(),
         "sentence": view.sentence(result),
         "headlines": view.headlines(result),
-        "cautions": result.diagnostics.cautions(),
+        "cautions": shown.warnings(charts),
+        "limits": shown.limits(charts),
         "record": view.record(result),
         "details": view.details(result),
         "link": f"{site}{scenario.model.name}?{scenario.query()}",

@@ -46,7 +46,7 @@ def sleep_unlocked(seconds: float) -> None:
         _acquire()
 
 
-def yielder() -> Callable[[], None]:
+def make_pause() -> Callable[[], None]:
     """Return a function for a long loop to call often: every `TURN_SECONDS` it lets waiting requests pass."""
     due = time.monotonic() + TURN_SECONDS
 

@@ -6,7 +6,7 @@ from urllib.parse import parse_qs, urlsplit
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from benchmarks.site import LAPTOP, PHONE, settle
+from benchmarks.site import LAPTOP, PHONE, open_tab, settle
 
 expect.set_options(timeout=30_000)
 
@@ -48,6 +48,10 @@ class Visitor:
 
     def click(self, selector):
         self.page.click(selector)
+        return self.settle()
+
+    def tab(self, key):
+        open_tab(self.page, key)
         return self.settle()
 
     def navigate(self, name):

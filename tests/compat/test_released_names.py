@@ -1,6 +1,7 @@
 """A program written against a release keeps working."""
 
 import inspect
+import re
 import subprocess
 import sys
 import warnings
@@ -8,6 +9,7 @@ from collections import defaultdict
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 import pytest
 
@@ -27,6 +29,10 @@ def takes(function, released):
     """Whether every call that the released arguments allowed still binds, by position and by name."""
     signature = inspect.signature(getattr(function, "py_func", function))
     now = [one for name, one in signature.parameters.items() if name not in ("self", "cls")]
+    constructors = [getattr(function, name, None) for name in ("__init__", "__new__")]
+    for called in (function, *constructors):
+        for old, new in getattr(called, "old_keywords", {}).items():
+            released = re.sub(rf"\b{old}\b", new, released)
     positional = [word.rstrip("=") for word in released.partition("*")[0].split(",") if word]
     words = [word for word in released.split(",") if word not in ("", "*")]
     required = {one.name for one in now if one.default is one.empty and "VAR" not in one.kind.name}
@@ -110,3 +116,27 @@ raise SystemExit(main(["solve", "timing", "r0=3"]))
     done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert '"r0":3.0' in done.stdout and "services.cli is deprecated" in done.stderr
+
+
+def test_renamed_arguments_and_attributes_work_by_their_old_names(tmp_path, monkeypatch):
+    (tmp_path / "sample.py").write_text(
+        "from dataclasses import dataclass\n"
+        "@dataclass\nclass Job:\n    state: int\n    def report(self, query): return self.state, query\n"
+        "def search(first, query=0): return first, query\n"
+    )
+    topics = import_module("components.topics").Topic
+    table = _old_names._table() | {
+        "arguments": {"sample": {"wish": "query"}},
+        "attributes": {"sample": {"Job": {"notes": "state", "tell": "report"}}},
+    }
+    monkeypatch.setattr(_old_names, "_table", lambda: table)
+    sample = ModuleType("sample")
+    monkeypatch.setitem(sys.modules, "sample", sample)
+    _old_names._ModuleWithRenames("sample", str(tmp_path / "sample.py")).exec_module(sample)
+    with pytest.warns(DeprecationWarning, match="wish .* use query") as caught:
+        assert sample.search(1, wish=2) == sample.search(1, query=2) == (1, 2)
+    assert [one.filename for one in caught] == [__file__]
+    job = sample.Job(notes=3)
+    job.notes += 1
+    assert job.tell(wish=5) == job.report(5) == (4, 5)
+    assert topics.COUNTRY is topics.PLAN

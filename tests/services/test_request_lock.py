@@ -15,7 +15,7 @@ def test_a_waiting_request_is_served_in_the_middle_of_a_long_one():
 
     @server.get("/long")
     def long():
-        pause, deadline = request_lock.yielder(), time.monotonic() + 20
+        pause, deadline = request_lock.make_pause(), time.monotonic() + 20
         begun.set()
         while not served.is_set() and time.monotonic() < deadline:
             pause()

@@ -11,7 +11,7 @@ from views.influenza_programme import benefits, budget, evidence, uptake, value,
 VIEW = View(
     model=MODEL,
     name="Flu programme",
-    topic=Topic.COUNTRY,
+    topic=Topic.PLAN,
     question="What would a payment, a reminder or school clinics do against flu?",
     sentence=words.sentence,
     headlines=words.headlines,

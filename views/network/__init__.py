@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from components.lessons import Lesson
-from components.topics import Topic
 from components.view import Tab, View
 from models.network import MODEL
 from views.network.choices import payoffs_chart, policies_chart
@@ -15,7 +14,6 @@ from views.network.words import data_source, headlines, sentence, subject
 VIEW = View(
     model=MODEL,
     name="Contact network",
-    topic=Topic.OUTBREAK,
     question="Can people's own choices ring-fence an outbreak?",
     sentence=sentence,
     headlines=headlines,

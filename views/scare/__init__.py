@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from components.lessons import Lesson
-from components.topics import Topic
 from components.view import Tab, View
 from models.scare import MODEL
 from views.scare.charts import cases_chart, response_chart, risk_shapes_chart, trajectory_chart
@@ -14,7 +13,6 @@ from views.scare.words import CITATION, append_example_sources, data_source, hea
 VIEW = View(
     model=MODEL,
     name="Vaccine scares",
-    topic=Topic.CONFIDENCE,
     question="How deep does a vaccine scare go, and how long does it last?",
     sentence=sentence,
     headlines=headlines,

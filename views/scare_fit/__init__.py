@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from components.lessons import Lesson
-from components.topics import Topic
 from components.view import Tab, View
 from models.scare_fit import MODEL
 from views.scare.words import CITATION, append_example_sources
@@ -15,7 +14,6 @@ _METHOD = Path(__file__).with_name("method.md").read_text(encoding="utf-8")
 VIEW = View(
     model=MODEL,
     name="Fit a scare",
-    topic=Topic.CONFIDENCE,
     question="What explains a fall in coverage, and what comes next?",
     sentence=answer.sentence,
     headlines=answer.headlines,

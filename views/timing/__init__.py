@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from components.lessons import Lesson
-from components.topics import Topic
 from components.view import Tab, View
 from models.timing import MODEL
 from views.timing.costs import anarchy_map, by_cost_ratio, value_function
@@ -14,7 +13,6 @@ from views.timing.words import headlines, sentence
 VIEW = View(
     model=MODEL,
     name="Outbreak timing",
-    topic=Topic.OUTBREAK,
     question="In an outbreak, do people stop vaccinating too soon?",
     sentence=sentence,
     headlines=headlines,

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from components.lessons import Lesson
-from components.topics import Topic
 from components.view import Tab, View
 from models.uptake import MODEL
 from views.timing import VIEW as TIMING
@@ -16,7 +15,6 @@ from views.uptake.words import data_source, headlines, sentence, subject
 VIEW = View(
     model=MODEL,
     name="Perceived risk",
-    topic=Topic.CONFIDENCE,
     question="How risky did people think the vaccine was?",
     sentence=sentence,
     headlines=headlines,
