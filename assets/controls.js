@@ -3,9 +3,8 @@
   const H = window.herdwise;
   const TYPING_MS = 450;
   const OWN = "own-data";
-  // By parameter: its control, its slider's stops and position, and the value that its box stands for.
+  // By parameter: its control, its slider's stops, and the value that its box stands for.
   const controls = {};
-  let touched = null;
   let refused = {};
   // What the model last chose for its automatic parameters.
   let chosen = {};
@@ -39,11 +38,8 @@
       H.unread.delete(name);
       H.$(`understood-${name}`).textContent = "";
       control.stepped = false;
-      // The text shows at once, and React hears of it when the slider rests.
       H.$(`input-${name}`).value = text;
       control.typing = null;
-      clearTimeout(control.resting);
-      control.resting = setTimeout(H.props, name === touched ? TYPING_MS : 0, `input-${name}`, { value: text });
     }
     control.element.classList.toggle("wordy", value === null);
     const standIn = value === null ? (chosen[name] ?? null) : null;
@@ -51,9 +47,10 @@
     if (note) note.textContent = standIn === null ? "" : `Now ${withUnit(spec, standIn)}`;
     if (!spec.has_slider) return;
     const position = nearest(control.stops, value ?? standIn);
-    if (control.position !== position) H.props({ slider: name }, { value: (control.position = position) });
-    const thumb = control.element.querySelector("[role=slider]");
-    thumb?.setAttribute("aria-valuetext", value === null ? text : `${text} ${spec.unit}`.trim());
+    const slider = control.element.querySelector("[type=range]");
+    Object.assign(slider, { max: control.stops.length - 1, value: position });
+    slider.style.setProperty("--filled", `${(100 * position) / Math.max(slider.max, 1)}%`);
+    slider.setAttribute("aria-valuetext", value === null ? text : `${text} ${spec.unit}`.trim());
   }
 
   function showChoice(name, value) {
@@ -65,12 +62,10 @@
     list.value = OWN;
   }
 
-  // Each control costs a render, so those under "More" wait until it opens.
   function show({ fresh } = {}) {
     for (const [name, control] of Object.entries(controls)) {
       const [spec, value] = [H.page.specs[name], H.scenario.params[name]];
       if (fresh && H.unread.delete(name)) control.value = undefined;
-      if (control.folded && !H.$("more").open) continue;
       if (spec.stops) showNumber(name, spec, value);
       else if (spec.kind === "flag") H.$(`input-${name}`).setAttribute("aria-checked", value);
       else if (spec.kind === "rows") H.$(`input-${name}`).textContent = value.length ? `Edit ${value.length}` : "Add";
@@ -89,10 +84,8 @@
   H.on("open", () => {
     for (const element of H.all("[data-control]")) {
       const name = element.dataset.control;
-      controls[name] = { element, stops: H.page.specs[name].stops, position: 0, folded: Boolean(element.closest("#more")) };
+      controls[name] = { element, stops: H.page.specs[name].stops, folded: Boolean(element.closest("#more")) };
     }
-    thumbs.observe(H.$("settings"), { subtree: true, attributeFilter: ["aria-valuenow"] });
-    H.$("more")?.addEventListener("toggle", () => show());
     show();
   });
   H.on("change", show);
@@ -111,7 +104,6 @@
       if (low !== undefined) stops = stops.filter((stop) => stop === null || (stop >= low && stop <= high));
       if (stops === control.stops || H.same(stops, control.stops)) continue;
       control.stops = stops;
-      H.props({ slider: name }, { max: stops.length - 1 });
       showNumber(name, H.page.specs[name], H.scenario.params[name]);
     }
     if (!reply.chosen || H.same(reply.chosen, chosen)) return;
@@ -119,19 +111,10 @@
     show();
   });
 
-  // A slider also reports the positions that this script gives it, so only the one in hand is believed.
-  for (const type of ["pointerdown", "keydown", "focusin"]) {
-    const note = ({ target }) => (touched = target.closest?.("[data-control] .mantine-Slider-root") ? nameOf(target) : null);
-    document.addEventListener(type, note, true);
-  }
-
-  // Watching the thumb keeps Dash's renderer out of a drag.
-  const thumbs = new MutationObserver((changes) => {
-    const thumb = changes.find(({ target }) => nameOf(target) === touched)?.target;
-    const position = Number(thumb?.getAttribute("aria-valuenow"));
-    if (!thumb || position === controls[touched].position) return;
-    Object.assign(controls[touched], { position, value: undefined });
-    H.set({ [touched]: controls[touched].stops[position] });
+  H.listen("input", "[data-control] [type=range]", (slider) => {
+    const name = nameOf(slider);
+    controls[name].value = undefined;
+    H.set({ [name]: controls[name].stops[slider.value] });
   });
 
   function readBox(box) {
@@ -159,7 +142,6 @@
 
   H.listen("input", "[data-control] .box input", (box) => {
     const control = controls[nameOf(box)];
-    clearTimeout(control.resting);
     clearTimeout(control.typing);
     control.typing = setTimeout(readBox, TYPING_MS, box);
   });

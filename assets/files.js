@@ -43,11 +43,12 @@
   }
 
   // Closing the menu hides the button that has the focus.
-  function closeMenu() {
-    const menu = H.$("files");
+  function closeMenu(menu = H.$("files")) {
     if (menu.contains(document.activeElement)) menu.firstChild.focus();
     menu.open = false;
   }
+
+  H.listen("click", "#teach .item", () => closeMenu(H.$("teach")));
 
   H.listen("click", "[data-download]", async ({ dataset: { download } }) => {
     closeMenu();
@@ -96,6 +97,7 @@
     if (document.body.dataset.state === "busy") await Promise.race([H.settled(), new Promise((resume) => setTimeout(resume, 500))]);
     const link = location.origin + H.address();
     const copied = await H.copy(link, H.$("copy-link"));
+    closeMenu();
     const caveat = H.omitted().length ? " Your own data are too long for a link: save the scenario file too." : "";
     H.toast((copied ? "Link copied." : "Copy the link from the address bar.") + caveat, caveat ? 10 : 3);
   });
@@ -103,15 +105,11 @@
   H.listen("input", "#scenario-name", (box) => H.update({ name: H.nameIn(box) }));
   H.nameIn = (box) => [...box.value.replace(/[\p{C}\p{Z}]+/gu, " ").trim()].slice(0, 80).join("");
   function showName() {
-    if (H.nameIn(H.$("scenario-name")) !== H.scenario.name) H.props("scenario-name", { value: H.scenario.name });
+    if (H.nameIn(H.$("scenario-name")) !== H.scenario.name) H.$("scenario-name").value = H.scenario.name;
   }
   H.on("open", showName);
   H.on("change", () => document.activeElement.id !== "scenario-name" && showName());
 
   document.addEventListener("click", ({ target }) => H.all(".menu[open]").forEach((menu) => (menu.open = menu.contains(target))));
-  H.listen("keydown", ".menu[open]", (menu, { key }) => {
-    if (key !== "Escape") return;
-    menu.open = false;
-    menu.firstChild.focus();
-  });
+  H.listen("keydown", ".menu[open]", (menu, { key }) => key === "Escape" && closeMenu(menu));
 })();

@@ -72,7 +72,7 @@
     const { own } = playing;
     setPlaying(null);
     H.update(own, { fresh: true });
-    H.$("start-lesson").focus();
+    H.$("teach").firstChild.focus();
   }
 
   H.lesson = {

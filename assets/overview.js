@@ -44,6 +44,8 @@
 
   H.on("claims", ({ rows, pending }) => {
     showClaims(rows);
+    // A model's page links to its checks against the world, which come after those against its paper.
+    setTimeout(() => H.all("[data-model]").findLast(({ dataset }) => location.hash === `#${dataset.model}`)?.scrollIntoView());
     if (!pending) return endClaims();
     document.body.dataset.state = "job";
     H.progress({ message: "Starting" });

@@ -63,7 +63,7 @@
   }
 
   async function compose() {
-    const { chart, provenance, cautions, record } = shown;
+    const { chart, provenance, cautions, limits, record } = shown;
     const background = node("rect", { width: "100%", height: "100%", fill: "white" });
     const sheet = { svg: node("svg", { width: WIDTH, "font-family": FONT }, background), bottom: 16 };
     write(sheet, provenance.subject, 15, { weight: 700, fill: "muted" });
@@ -78,7 +78,7 @@
     sheet.bottom += height + 8;
 
     for (const text of cautions) write(sheet, `Warning: ${text}`, 13, { weight: 700, fill: "caution-ink" });
-    write(sheet, record, 12, { fill: "muted" });
+    write(sheet, [`${H.page.purpose}.`, ...limits, record].join(" "), 12, { fill: "muted" });
     write(sheet, `Scenario. ${provenance.settings}`, 12, { fill: "muted" });
     write(sheet, `Source. ${provenance.source} Drawn by Herdwise, for exploring policy.`, 12, { fill: "muted" });
     sheet.svg.setAttribute("height", Math.ceil(sheet.bottom + 20));

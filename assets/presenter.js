@@ -19,7 +19,7 @@
     document.body.classList.toggle("presenting", on);
     if (on) H.modes.present = 1;
     else delete H.modes.present;
-    (on ? H.$("content") : H.$("present")).focus({ preventScroll: true });
+    (on ? H.$("content") : H.$("teach").firstChild).focus({ preventScroll: true });
     fitChart();
   }
 
@@ -28,7 +28,7 @@
     if (key in STEPS && !playing) H.stepTab(STEPS[key]);
     else if (key in STEPS) (STEPS[key] > 0 ? H.lesson.next : H.lesson.back)();
     else if (/^[1-9]$/.test(key) && playing) H.lesson.guess(key - 1);
-    else if (/^[1-9]$/.test(key)) H.all("#settings [role=slider]").filter((thumb) => !thumb.closest("#more"))[key - 1]?.focus();
+    else if (/^[1-9]$/.test(key)) H.all("#settings [type=range]").filter((thumb) => !thumb.closest("#more"))[key - 1]?.focus();
     else if (key === "r") H.reset();
     else if (key === "l") H.$(playing ? "lesson-close" : "start-lesson")?.click();
     else if (key === "Escape") present(false);
@@ -38,8 +38,8 @@
 
   document.addEventListener("keydown", (event) => {
     if (!H.modes.present || event.ctrlKey || event.metaKey || event.altKey) return;
-    const typing = event.target.closest("input, select, textarea, dialog") && event.key !== "Escape";
-    const steering = event.target.closest("[role=slider], #tabs, #extra") && event.key.startsWith("Arrow");
+    const typing = event.target.closest("input:not(#settings [type=range]), select, textarea, dialog") && event.key !== "Escape";
+    const steering = event.target.closest("[type=range], #tabs, #extra") && event.key.startsWith("Arrow");
     if (!typing && !steering && press(event.key.length === 1 ? event.key.toLowerCase() : event.key)) event.preventDefault();
   });
 

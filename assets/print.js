@@ -11,10 +11,12 @@
     element.style.setProperty("--drawn-shape", `${width} / ${height}`);
   };
 
-  H.on("answer", ({ provenance, query }) => {
+  H.on("answer", ({ provenance, query, cautions, limits, record }) => {
     if (!provenance || query === undefined) return;
     const link = `${location.origin}${location.pathname}?${query.length > 260 ? "…" : query}`;
-    const lines = [`Scenario. ${provenance.settings}`, `Source. ${provenance.source}`, `Link. ${link}`];
+    const warnings = cautions.slice(1).map((text) => `Warning: ${text}`);
+    const standing = [`${H.page.purpose}.`, ...limits, record].join(" ");
+    const lines = [...warnings, standing, `Scenario. ${provenance.settings}`, `Source. ${provenance.source}`, `Link. ${link}`];
     H.$("print-subject").textContent = provenance.subject;
     H.$("print-source").replaceChildren(...lines.map((line) => H.element("p", {}, line)));
   });

@@ -66,7 +66,8 @@
     location.assign(`${H.base}${opened.scenario.model}?${opened.query}`);
   };
 
-  H.on("start", (page) => {
+  H.on("start", (config) => {
+    const page = { ...config, ...JSON.parse(H.$("opening").textContent) };
     const handed = JSON.parse(sessionStorage.getItem(HANDOVER));
     sessionStorage.removeItem(HANDOVER);
     const kept = (handed ?? history.state)?.scenario;

@@ -25,7 +25,7 @@
     H.$("measure").value = measure;
     targetBoxes().forEach((box, index) => {
       const value = target[index] == null ? "" : H.numberText(SHARE, target[index]);
-      if (box !== document.activeElement && !H.unread.has("tool gap") && box.value !== value) H.props(box.id, { value });
+      if (box !== document.activeElement && !H.unread.has("tool gap")) box.value = value;
     });
   }
   H.on("open", show);

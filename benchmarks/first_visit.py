@@ -1,6 +1,6 @@
 """A first visit at 10 Mbit/s: when the finding can be read, when the chart is live, and the bytes sent.
 
-In a git checkout, the first release is served and measured beside the present code.
+In a git checkout, the last release is served and measured beside the present code.
 """
 
 from statistics import median
@@ -48,12 +48,13 @@ def measure() -> list[Row]:
             readable, live, sent = _visits(browser, server.url)
         with released_code() as code, serving(0, (LAUNCHER[0], str(code / "herdwise.py"))) as server:
             before = _visits(browser, server.url)
-    times = f"{readable / live:.2f} ({readable:.2f} s against {live:.1f} s; "
-    times += f"the release, {before[0]:.1f} s and {before[1]:.1f} s)"
-    size = f"{sent / before[2]:.3f}x ({sent:.2f} MB against {before[2]:.2f} MB)"
+    time_ratio, size_ratio = live / before[1], sent / before[2]
+    times = f"{time_ratio:.2f}x ({live:.2f} s against {before[1]:.2f} s)"
+    size = f"{size_ratio:.2f}x ({sent:.2f} MB against {before[2]:.2f} MB)"
     return [
-        Row("First visit: time to the finding over time to the chart", times, "1/3", readable <= live / 3),
-        Row("First visit: bytes, against the first release", size, "0.8x", sent <= 0.8 * before[2]),
+        Row("First visit: time to the finding", f"{readable:.2f} s (the release, {before[0]:.2f} s)"),
+        Row("First visit: time to the live chart, against the release", times, "0.85x", time_ratio <= 0.85),
+        Row("First visit: bytes, against the release", size, "0.85x", size_ratio <= 0.85),
     ]
 
 

@@ -1,4 +1,4 @@
-"""Each model of the first release, solved by the present code and by that release's. Needs a git checkout."""
+"""Each model of the last release, solved by the present code and by that release's. Needs a git checkout."""
 
 import subprocess
 import tempfile
@@ -8,15 +8,16 @@ from pathlib import Path
 
 from benchmarks.harness import Row, duration, report
 from benchmarks.solve_times import ROOT, inherited, side_by_side
+from models.registry import NAMES
 
-RELEASE = "9e7ae3129f888efa9951170e36ccd9eefcb1f495"
-MODELS = ("influenza", "childhood", "cohorts", "timing", "uptake", "scare", "scare-fit", "network")
+RELEASE = "d87e40b250e25246b1e9c0ce545d6b47f1b96109"
+MODELS = [name for name in NAMES if name != "influenza-programme"]
 MUST = 1.1
 
 
 @contextmanager
 def released_code() -> Iterator[Path]:
-    """Unpack the first release into a temporary folder."""
+    """Unpack the last release into a temporary folder."""
     with tempfile.TemporaryDirectory(prefix="herdwise-release-") as folder:
         archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True)
         subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
@@ -29,7 +30,7 @@ def measure() -> list[Row]:
         times = side_by_side(MODELS, [inherited(), inherited() | {"PYTHONPATH": str(code)}])
     return [
         Row(
-            f"Solve over the first release's: {name}",
+            f"Solve over the last release's: {name}",
             f"{now / before:.2f}x ({duration(now)} against {duration(before)})",
             f"{MUST}x or less",
             now <= MUST * before,

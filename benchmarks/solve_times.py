@@ -1,6 +1,6 @@
 """Time models' solves in another process, which may have other code or other kernels.
 
-Run as a script, this file uses only what the first release has too, and imports it from `PYTHONPATH`.
+Run as a script, this file uses only what the last release has too, and imports it from `PYTHONPATH`.
 """
 
 import json

@@ -1,14 +1,19 @@
-"""A model page's finding as plain HTML, which shows while the scripts are still on their way."""
+"""A model page's first reply, which is built once and sent in the HTML document.
+
+Its words are there as plain HTML, so that they can be read while the scripts load. The whole reply is there
+as JSON, from which the scripts start.
+"""
 
 import re
 from collections.abc import Iterator, Mapping
 from html import escape
 from typing import Any
 
-from dash import Dash
+from dash import Dash, page_registry
 from flask import request
+from plotly.io.json import to_json_plotly
 
-from callbacks.opening import opening_scenario
+from callbacks.opening import added_to_presets, opening_scenario
 from callbacks.reply import build_page_reply
 from models.registry import NAMES
 from services.cache.solver import LIGHT_WORK
@@ -27,27 +32,39 @@ def _headline(headline: Mapping[str, str]) -> str:
     return _tag("div", "headline" if headline["tone"] == "plain" else f"headline {headline['tone']}", *parts)
 
 
-def _answer(name: str) -> Iterator[str]:
-    """Yield the finding with its warnings, unless the link is a lesson's or could not be read whole."""
-    scenario, problems = opening_scenario(name, request.args.to_dict())
-    if problems or request.args.keys() & {"omitted", "lesson"}:
-        return
-    reply = build_page_reply({"scenario": scenario.document(), "sliders": []}, LIGHT_WORK)
-    if "chart" not in reply:
+def _opening(name: str) -> dict[str, Any]:
+    """Return the link's scenario, the problems with the link, and the reply to that scenario."""
+    query = {key: values if values[1:] else values[0] for key, values in request.args.lists()}
+    scenario, problems = opening_scenario(name, query)
+    if scenario.view not in ("", *(tabs := [tab.key for tab in get_view(name).tabs])):
+        problems["view"] = f"“{scenario.view}” is not allowed; use one of {', '.join(tabs)}"
+    document = scenario.document()
+    sliders = list(page_registry[f"pages.{name.replace('-', '_')}"]["sliders"])
+    reply = build_page_reply({"id": 0, "scenario": document, "sliders": sliders}, LIGHT_WORK)
+    return {"scenario": document, "problems": problems, "reply": reply, "today": added_to_presets(name)}
+
+
+def _finding(opening: Mapping[str, Any]) -> Iterator[str]:
+    """Yield the finding with its first warning, unless the link is a lesson's or could not be read whole."""
+    reply = opening["reply"]
+    if opening["problems"] or request.args.keys() & {"omitted", "lesson"} or "chart" not in reply:
         return
     yield _tag("p", "finding-words", escape(reply["sentence"]))
     yield _tag("div", "finding-numbers", *map(_headline, reply["headlines"]))
-    if cautions := [_tag("p", "caution", escape(text[0].upper() + text[1:])) for text in reply["cautions"]]:
-        yield _tag("div", "finding-cautions", *cautions)
+    for text in reply["cautions"][:1]:
+        yield _tag("p", "finding-cautions", escape(text[0].upper() + text[1:]))
 
 
 def first_paint() -> str:
     """Return the HTML for the page that is being asked for, or "" if it is no model's."""
     if (name := request.path.strip("/")) not in NAMES:
         return ""
-    words = [f"<h1>{escape(get_view(name).question)}</h1>", *_answer(name)]
+    opening = _opening(name)
+    words = [f"<h1>{escape(get_view(name).question)}</h1>", *_finding(opening)]
     words.append(_tag("p", "loading", "Loading the chart and the sliders…"))
-    return f'<div id="first-paint">{"".join(words)}</div>'
+    # This encoder escapes < and >, so a user's text cannot end the element.
+    data = f'<script type="application/json" id="opening">{to_json_plotly(opening, engine="json")}</script>'
+    return f'<div id="first-paint">{"".join(words)}</div>{data}'
 
 
 class DashWithFirstPaint(Dash):

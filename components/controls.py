@@ -1,4 +1,4 @@
-"""A control for each parameter, built from its declaration. assets/controls.js brings them to life."""
+"""A control for each parameter, built from its declaration. assets/controls.js runs them."""
 
 import json
 from collections.abc import Container, Iterator, Mapping, Sequence
@@ -6,10 +6,9 @@ from dataclasses import asdict
 from itertools import chain
 from typing import Any, NamedTuple, get_args
 
-import dash_mantine_components as dmc
 from dash import html
 
-from components.elements import attributes, button, select
+from components.elements import attributes, button, native_input, select
 from components.places import place_parts, takes_figures
 from components.stops import stops
 from models.core import ASSUMPTION, CURRENCY, Model, Spec
@@ -31,7 +30,7 @@ Beneath = Mapping[str, Sequence[str | BoxRow]]
 
 def _perceived(name: str, names: Container[str]) -> str:
     """Return the name of the belief about a parameter if it is among the names, or else ""."""
-    return next((twin for twin in (f"perceived_{name}", f"{name}_perceived") if twin in names), "")
+    return next((belief for belief in (f"perceived_{name}", f"{name}_perceived") if belief in names), "")
 
 
 def describe(model: Model[Any, Any]) -> dict[str, dict[str, Any]]:
@@ -96,38 +95,18 @@ def _heading(name: str, spec: Spec, text: str = "") -> html.Div:
     return html.Div([label, _help(spec)], className="control-label")
 
 
-def _box(name: str, spec: Spec) -> dmc.TextInput:
-    sign, is_money = _unit(spec)[0], CURRENCY in spec.unit
-    side: dict[str, Any] = {"leftSection" if sign == "$" else "rightSection": sign} if sign else {}
-    return dmc.TextInput(
-        id=f"input-{name}",
-        value="",
-        size="xs",
-        className="box" + " wide" * (is_money and spec.null == UNLIMITED) + " required" * spec.required,
-        autoComplete="off",
-        leftSectionWidth=20,
-        rightSectionWidth=20,
-        **side,
-        **attributes(aria_label=f"{spec.label} ({spec.unit})" if spec.unit and not is_money else spec.label),
-    )
+def _box(name: str, spec: Spec) -> html.Span:
+    is_money = CURRENCY in spec.unit
+    style = "box" + " wide" * (is_money and spec.null == UNLIMITED) + " required" * spec.required
+    label = f"{spec.label} ({spec.unit})" if spec.unit and not is_money else spec.label
+    return native_input(style, _unit(spec)[0], id=f"input-{name}", aria_label=label)
 
 
 def _number(name: str, spec: Spec, facts: Mapping[str, Any], text: str) -> list[Any]:
     top = html.Div([_heading(name, spec, text), _box(name, spec)], className="control-top")
     if not spec.has_slider:
         return [top]
-    slider = dmc.Slider(
-        id={"slider": name},
-        min=0,
-        max=len(facts["stops"]) - 1,
-        value=0,
-        step=1,
-        label=None,
-        size="sm",
-        thumbSize=16,
-        thumbLabel=spec.label,
-    )
-    parts = [top, slider]
+    parts = [top, native_input("slider", type="range", max=len(facts["stops"]) - 1, aria_label=spec.label)]
     if spec.automatic:
         undo = button(f"Back to {spec.null}", "undo", data_set=json.dumps({name: None}))
         parts.append(html.P([html.Span(className="chosen"), undo], className="fact"))
@@ -183,18 +162,18 @@ def _fact(name: str, spec: Spec) -> html.P:
 
 
 def controls(names: Sequence[str], model: Model[Any, Any], facts: Mapping[str, Any]) -> Iterator[Any]:
-    """Yield the named parameters' controls, with X beside its twin, perceived_X or X_perceived."""
+    """Yield the named parameters' controls, with X beside the belief about it: perceived_X or X_perceived."""
     specs = model.parameters.specs()
     for name in names:
         if _perceived(name, names):
-            twins = ((name, "Actual"), (_perceived(name, names), "Perceived"))
+            members = ((name, "Actual"), (_perceived(name, names), "Perceived"))
             title = specs[name].label.removeprefix("Actual ").removesuffix(", actual")
             unit = _unit(specs[name])[1]
             legend = html.Legend(
                 [title[0].upper() + title[1:], html.Span(unit and f" ({unit})", className="unit")]
             )
             pair = html.Div(
-                [control(key, specs[key], facts[key], text) for key, text in twins], className="pair"
+                [control(key, specs[key], facts[key], text) for key, text in members], className="pair"
             )
             yield html.Fieldset([legend, pair])
         elif not any(_perceived(other, names) == name for other in names):

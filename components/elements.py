@@ -1,5 +1,6 @@
 """Small HTML elements. Attributes such as aria-label are written aria_label."""
 
+import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -21,6 +22,18 @@ def select(id: str, options: Mapping[Any, str], **named: Any) -> html.Select:
     return html.Select(
         [html.Option(text, value=str(key)) for key, text in options.items()], id=id, **attributes(**named)
     )
+
+
+def native_input(style: str, sign: str = "", **named: Any) -> html.Span:
+    """Return the place for an `<input>`, which assets/inputs.js makes.
+
+    Args:
+        style: The CSS class: "box" for a text box, or "slider".
+        sign: A unit of one character, such as "%", to show inside a box.
+        named: The input's attributes.
+    """
+    settings = json.dumps(attributes(autocomplete="off", **named))
+    return html.Span(className=style, **attributes(data_input=settings, data_sign=sign))
 
 
 def field(label: str, id: str, control: Any) -> html.Div:

@@ -21,6 +21,7 @@ def browser_config(view: View[Any, Any]) -> dict[str, Any]:
     model = view.model
     return {
         "name": view.name,
+        "purpose": view.purpose,
         "specs": controls.describe(model),
         "presets": carry_over.presets(model),
         "opening": model.opening,
@@ -33,7 +34,9 @@ def browser_config(view: View[Any, Any]) -> dict[str, Any]:
     }
 
 
-def _chart_card(view: View[Any, Any], sample_sizes: tuple[int, ...]) -> html.Section:
+def _chart_card(
+    view: View[Any, Any], sample_sizes: tuple[int, ...], next_view: View[Any, Any] | None
+) -> html.Section:
     # A list that held one chart would save no room.
     shown = TABS_IN_VIEW + (len(view.tabs) == TABS_IN_VIEW + 1)
     tabs = [
@@ -75,7 +78,7 @@ def _chart_card(view: View[Any, Any], sample_sizes: tuple[int, ...]) -> html.Sec
         [
             html.Div([html.Div(tabs, role="tablist", **attributes(aria_label="Charts")), more], id="tabs"),
             html.Div(exhibit, id="exhibit", role="tabpanel", **attributes(aria_labelledby="chart-title")),
-            forms.toolbar(view),
+            forms.toolbar(view, next_view),
         ],
         id="chart-card",
     )
@@ -96,7 +99,7 @@ def _purpose_label(view: View[Any, Any]) -> html.Details:
 def _figures_needed_notice() -> html.Section:
     """Return what stands in for the answer until the required figures are given."""
     advice = (
-        "Type them in the marked boxes. An estimate will do to begin with: “How sure?” then shows how much "
+        "Type them in the marked boxes. You can start with an estimate, and use “How sure?” to see how much "
         "it matters."
     )
     parts = [html.H2("The answer needs a few figures from you"), html.Ul(id="figures-needed"), html.P(advice)]
@@ -118,13 +121,19 @@ def page_layout(
     uploads: Mapping[str, Form],
     headings: Mapping[str, str] | None = None,
     beneath: controls.Beneath | None = None,
+    next_view: View[Any, Any] | None = None,
 ) -> list[Any]:
     """Return the components of a model's page.
 
-    `main` names the controls that show from the start, and `described` is the view's `browser_config`.
-    `sample_sizes` are offered for sensitivity analysis. `uploads` has a form for each parameter that takes a
-    file. `headings` holds words to stand above some of the main controls, by parameter, and `beneath` the
-    controls that stand under them.
+    Args:
+        view: The model's words and charts.
+        main: The parameters whose controls show from the start.
+        described: The view's `browser_config`.
+        sample_sizes: The numbers of samples to offer for a sensitivity analysis.
+        uploads: A form for each parameter that takes a file.
+        headings: Words to put above some of the main controls, by parameter.
+        beneath: Controls to put under some of the main controls, by parameter.
+        next_view: The page that this one leads to, if any.
     """
     words = [
         html.P(id="print-subject", className="print-only"),
@@ -146,7 +155,7 @@ def page_layout(
         words.append(_figures_needed_notice())
     panel = controls.panel(view.model, main, described["specs"], beneath)
     panel.children = list(_with_headings(panel.children, headings or {}))
-    answer = html.Div([html.Div(words, id="words"), _chart_card(view, sample_sizes)], id="answer")
+    answer = html.Div([html.Div(words, id="words"), _chart_card(view, sample_sizes, next_view)], id="answer")
     parts = [answer, panel]
     if takes_figures:
         parts.insert(0, places.place_card(panel))

@@ -1,6 +1,7 @@
-"""The navigation bar: pages grouped by the visitor's question. assets/navigation.js opens its menus."""
+"""The navigation bar: pages grouped by what the visitor came to do. assets/navigation.js opens its menus."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import dash
@@ -10,6 +11,11 @@ from components.elements import attributes, button
 from components.topics import Topic
 from components.view import View
 
+# The pages that a newcomer reads in turn. The other pages under "Understand" are for specialists.
+PATH = ("childhood", "influenza", "influenza-by-age", "network", "scare")
+# The path ends at planning, and each specialist's page leads to the next.
+NEXT_PAGE = dict([*pairwise((*PATH, "immunity")), *pairwise(("cohorts", "timing", "uptake", "scare-fit"))])
+
 
 class Destination(NamedTuple):
     """One page in the bar, with the question that it answers."""
@@ -18,26 +24,37 @@ class Destination(NamedTuple):
     name: str
     path: str
     question: str
+    for_specialists: bool = False
 
 
 # The pages that belong to no model. A model's page joins the group that its view names.
 OTHER_PAGES = (
-    Destination(Topic.TEACH, "The room game", "/room", "What will your audience choose, on their phones?"),
+    Destination(Topic.TEACH, "The room game", "/room", "What will your audience choose on their phones?"),
     Destination(Topic.TEACH, "Lessons", "/workshop", "Which lessons are ready to teach?"),
     Destination(Topic.TRUST, "Validation", "/validation", "How far can these models be trusted?"),
 )
 
 
-def grouped(views: Sequence[View[Any, Any]]) -> dict[Topic, list[Destination]]:
-    """Return the pages of each topic that has any, in the order of the topics and then of `views`."""
-    pages = [Destination(view.topic, view.name, f"/{view.model.name}", view.question) for view in views]
-    groups = {topic: [page for page in (*pages, *OTHER_PAGES) if page.topic is topic] for topic in Topic}
-    return {topic: group for topic, group in groups.items() if group}
+def is_for_specialists(view: View[Any, Any]) -> bool:
+    """Return whether a page is set back, in the bar and on the home page."""
+    return view.topic is Topic.UNDERSTAND and view.model.name not in PATH
 
 
 def in_bar_order(views: Sequence[View[Any, Any]]) -> list[View[Any, Any]]:
     """Return the views in the order in which the bar lists their pages."""
-    return [view for topic in Topic for view in views if view.topic is topic]
+    steps = {name: step for step, name in enumerate(PATH)}
+    by_step = sorted(views, key=lambda view: steps.get(view.model.name, len(PATH)))
+    return [view for topic in Topic for view in by_step if view.topic is topic]
+
+
+def grouped(views: Sequence[View[Any, Any]]) -> dict[Topic, list[Destination]]:
+    """Return the pages of each topic that has any, in the bar's order."""
+    pages = [
+        Destination(view.topic, view.name, f"/{view.model.name}", view.question, is_for_specialists(view))
+        for view in in_bar_order(views)
+    ]
+    groups = {topic: [page for page in (*pages, *OTHER_PAGES) if page.topic is topic] for topic in Topic}
+    return {topic: group for topic, group in groups.items() if group}
 
 
 def _link(page: Destination, described: bool) -> html.A:
@@ -50,7 +67,9 @@ def _group(topic: Topic, pages: Sequence[Destination]) -> html.Li:
     if len(pages) == 1:
         return html.Li(_link(pages[0], described=False))
     menu = f"menu-{topic.name.lower()}"
-    links = [html.Li(_link(page, described=True)) for page in pages]
+    links = [html.Li(_link(page, described=True)) for page in pages if not page.for_specialists]
+    if set_back := [_link(page, described=False) for page in pages if page.for_specialists]:
+        links.append(html.Li([html.P("For specialists"), *set_back], className="set-back"))
     return html.Li(
         [
             button(topic.value, "opener", aria_expanded="false", aria_controls=menu),

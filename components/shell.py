@@ -5,12 +5,9 @@ from html import escape
 from typing import Any
 
 import dash
-import dash_mantine_components as dmc
 from dash import html
 
-from components.charts.figure import FONT
 from components.navigation import navigation
-from components.palette import INK
 from components.view import View
 from models.core.version import __version__
 
@@ -42,7 +39,7 @@ def link(text: Any, path: str, **named: Any) -> html.A:
     return html.A(text, href=dash.get_relative_path(path), **named)
 
 
-def layout(views: Sequence[View[Any, Any]]) -> dmc.MantineProvider:
+def layout(views: Sequence[View[Any, Any]]) -> html.Div:
     """Return the app's frame: the navigation bar, the place for the open page, and the footer."""
     brand = link([html.Img(src=dash.get_asset_url("icon.svg"), alt=""), "Herdwise"], "/", className="brand")
     header = [
@@ -57,5 +54,4 @@ def layout(views: Sequence[View[Any, Any]]) -> dmc.MantineProvider:
         html.Main(dash.page_container, id="content", tabIndex=-1),
         html.Footer([DISCLAIMER, html.Span(f"Herdwise {__version__}")], id="bottom"),
     ]
-    theme: Any = {"fontFamily": FONT, "colors": {"ink": [INK] * 10}, "primaryColor": "ink", "black": INK}
-    return dmc.MantineProvider(children, theme=theme, forceColorScheme="light")
+    return html.Div(children)

@@ -1,4 +1,4 @@
-"""Register a model's page, which opens on the scenario in its link."""
+"""Register a model's page. Its layout is the same for every link, whose scenario comes in the document."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -6,15 +6,14 @@ from typing import Any
 import dash
 from dash import dcc, html
 
-from callbacks.opening import added_to_presets, opening_scenario
-from callbacks.reply import build_page_reply
 from components import model_page
 from components.controls import Beneath
+from components.navigation import NEXT_PAGE
 from components.view import View
 from models.registry import NAMES
-from services.cache.solver import LIGHT_WORK
 from services.reading.kinds import upload_forms
 from services.scenarios.tools import SAMPLE_SIZES
+from views import get_view
 
 
 def register_page(
@@ -26,26 +25,22 @@ def register_page(
 ) -> None:
     """Register a model's page.
 
-    `main` names the parameters whose controls show from the start. `headings` gives words to stand above
-    some of them, and `beneath` the controls that belong under them.
+    Args:
+        module: The page file's `__name__`.
+        view: The model's words and charts.
+        main: The parameters whose controls show from the start.
+        headings: Words to put above some of those controls, by parameter.
+        beneath: Controls to put under some of those controls, by parameter.
     """
     name = view.model.name
     if name not in NAMES:
         return
-    facts = model_page.browser_config(view)
-    page = model_page.page_layout(
-        view, main, facts, SAMPLE_SIZES, upload_forms(view.model), headings, beneath
+    config = model_page.browser_config(view)
+    next_view = get_view(NEXT_PAGE[name]) if NEXT_PAGE.get(name) in NAMES else None
+    parts = model_page.page_layout(
+        view, main, config, SAMPLE_SIZES, upload_forms(view.model), headings, beneath, next_view
     )
-
-    def layout(**query: Any) -> html.Div:
-        scenario, problems = opening_scenario(name, query)
-        if scenario.view and scenario.view not in facts["tabs"]:
-            problems["view"] = f"“{scenario.view}” is not allowed; use one of {', '.join(facts['tabs'])}"
-        document = scenario.document()
-        reply = build_page_reply({"id": 0, "scenario": document, "sliders": list(main)}, LIGHT_WORK)
-        start = {"scenario": document, "problems": problems, "reply": reply, "today": added_to_presets(name)}
-        return html.Div([*page, dcc.Store(id="page", data=facts | start)])
-
+    layout = html.Div([*parts, dcc.Store(id="page", data=config)])
     title = f"{view.name} · Herdwise"
     dash.register_page(
         module, path=f"/{name}", title=title, description=view.question, layout=layout, sliders=main

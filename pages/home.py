@@ -1,5 +1,7 @@
-"""The home page: what Herdwise is for, three ways in, and a card with each model's opening answer."""
+"""The home page: what Herdwise is for, three ways in, and a card with each main page's opening answer."""
 
+from collections.abc import Sequence
+from itertools import starmap
 from typing import Any
 
 import dash
@@ -7,8 +9,9 @@ from dash import dcc, html
 
 from components.elements import attributes, job_stores
 from components.glossary import TERMS
-from components.navigation import in_bar_order
+from components.navigation import OTHER_PAGES, Destination, in_bar_order, is_for_specialists
 from components.shell import link
+from components.topics import Topic
 from components.view import View
 from models.registry import NAMES
 from services.cache.solver import LIGHT_WORK
@@ -16,67 +19,73 @@ from services.reports.cards import cards
 from views import get_view
 
 PURPOSE = (
-    "Vaccination protects other people too, so what each of us chooses can fall short of what is best for "
-    "all. Herdwise shows how wide that gap is, what it costs, how scares unfold and what would close it. "
-    "Each page runs its model as you move the sliders, with every source and assumption open to checking."
+    "A vaccine protects other people too, so the coverage that people choose is often lower than is best for "
+    "everyone. Herdwise shows how large that gap is, what it costs, and what you can do about it."
 )
+# For each way in: what it offers, and the words and addresses of its links.
+WAYS = {
+    Topic.PLAN: (
+        "Use real figures for your country or district to see what a plan would achieve, and what it costs.",
+        {"Plan for measles →": "/immunity", "Plan for flu →": "/influenza-programme"},
+    ),
+    Topic.UNDERSTAND: (
+        "Follow a short series of pages on why people choose as they do, and what would be best for all.",
+        {"Start with childhood vaccines →": "/childhood"},
+    ),
+    Topic.TEACH: (
+        "Let your audience play on their phones, or teach a ten-minute lesson. Both work offline.",
+        {"Start the room game →": "/room", "Choose a lesson →": "/workshop"},
+    ),
+}
 
 
-def _way(title: str, words: str, *anchors: html.A) -> html.Li:
-    return html.Li([html.H2(title), html.P(words), *anchors], className="way")
+def _way(topic: Topic) -> html.Li:
+    offer, links = WAYS[topic]
+    return html.Li([html.H2(topic.value), html.P(offer), *starmap(link, links.items())], className="way")
 
 
-def _ways_in() -> html.Ul:
-    ways = [
-        _way(
-            "My country",
-            "Count the children whom no measles dose protects, or see what a budget would buy against flu. "
-            "Both take your own figures.",
-            link("Count the unprotected →", "/immunity"),
-            link("Plan a flu programme →", "/influenza-programme"),
-        ),
-        _way(
-            "Explore the games",
-            "See what people choose, what would be best for all, and what closes the gap: in routine "
-            "programmes, in outbreaks and in scares.",
-            html.A("Pick a question ↓", href="#games"),
-        ),
-        _way(
-            "Run a workshop",
-            "Let the room play the game on their phones, or teach a ten-minute lesson in which they guess "
-            "first. It works offline.",
-            link("Start a game or a lesson →", "/workshop"),
-        ),
-    ]
-    return html.Ul(ways, id="ways")
-
-
-def _card(view: View[Any, Any]) -> html.Li:
+def _card(view: View[Any, Any], kicker: str) -> html.Li:
     name = view.model.name
-    words = [html.P(view.name, className="kicker"), html.H3(link(view.question, f"/{name}"))]
+    words = [html.P(kicker, className="kicker"), html.H3(link(view.question, f"/{name}"))]
     chart = html.Div(className="thumbnail", **attributes(aria_hidden="true"))
     return html.Li(
         [*words, chart, html.P(className="finding")], className="card", **attributes(data_card=name)
     )
 
 
+def _text_card(page: Destination) -> html.Li:
+    words = [html.P(page.name, className="kicker"), html.H3(link(page.question, page.path))]
+    return html.Li(words, className="card")
+
+
+def _specialists_list(views: Sequence[View[Any, Any]]) -> html.Li:
+    links = [
+        html.Li([link(view.question, f"/{view.model.name}"), html.Small(view.disease)]) for view in views
+    ]
+    return html.Li([html.H3("For specialists", className="kicker"), html.Ul(links)], id="specialists")
+
+
 def layout(**query: Any) -> html.Div:
+    """Return the page, with the cards that are quick to compute. A job computes any others."""
     views = in_bar_order([get_view(name) for name in NAMES])
+    plans = [_card(view, view.disease) for view in views if view.topic is Topic.PLAN]
+    path = [view for view in views if view.topic is Topic.UNDERSTAND and not is_for_specialists(view)]
+    steps = [_card(view, f"Step {step} · {view.disease}") for step, view in enumerate(path, 1)]
     terms = [html.Div([html.Dt(term.name), html.Dd(term.meaning)]) for term in sorted(TERMS)]
     return html.Div(
         [
             html.H1("When people choose freely, who gets vaccinated?"),
             html.P(PURPOSE, className="lead"),
-            _ways_in(),
-            html.H2("Pick a question", id="games", tabIndex=-1),
-            html.Ul([_card(view) for view in views], className="cards"),
-            html.P(
-                [
-                    "How far to trust it: ",
-                    link("these models, checked against their papers and against the world", "/validation"),
-                    ".",
-                ]
+            html.Ul([_way(topic) for topic in WAYS], id="ways"),
+            html.H2("Plan, from real figures"),
+            html.Ul(plans, className="cards"),
+            html.H2("Understand, step by step"),
+            html.Ul([*steps, _specialists_list([*filter(is_for_specialists, views)])], className="cards"),
+            html.H2("Teach, in a workshop"),
+            html.Ul(
+                [_text_card(page) for page in OTHER_PAGES if page.topic is Topic.TEACH], className="cards"
             ),
+            html.P(link("See how each model compares with its paper and with real figures →", "/validation")),
             html.Details([html.Summary(html.H2("Glossary")), html.Dl(terms)], id="glossary"),
             dcc.Store(id="cards", data={"cards": cards(LIGHT_WORK)}),
             *job_stores("cards"),

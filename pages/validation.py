@@ -14,23 +14,24 @@ from services.reports import validation
 from views import get_claims, get_view, get_world_checks
 
 PURPOSE = (
-    "A model can be true to its paper and still wrong about a country, so each is checked against both. "
-    "Every value is computed by the models as they stand, and the misses are listed too."
+    "A model can match its paper and still be wrong about a country, so we check each model against both. "
+    "The models compute every value below, and we list their failures too."
 )
 METHOD = (
     "Each claim is graded by the rule beside it. “Same pattern” means that the direction or shape agrees "
-    "but a number does not. Checks of input data, and questions that a paper leaves open, are not claims."
+    "but a number does not. We do not grade checks of input data, or questions that a paper leaves open."
 )
 WORLD_METHOD = (
-    "Each preset that names a real place or disease stands beside a published figure. Unless its row says "
+    "Each preset that names a real place or disease is compared with a published figure. Unless its row says "
     f"otherwise, it “agrees” within {AGREES_WITHIN - 1:.0%}, “differs” within a factor of "
-    f"{DIFFERS_WITHIN:g}, and is “far off” beyond that. “Input” marks a value taken from or fitted to the "
-    "figure: it proves nothing, and is not counted."
+    f"{DIFFERS_WITHIN:g}, and is “far off” beyond that. “Input” means that the model's value was taken from "
+    "that figure or fitted to it. Such a row proves nothing, so it is not counted."
 )
 
 
 def _section(name: str, *children: Any) -> html.Section:
-    return html.Section([html.H3(link(get_view(name).name, f"/{name}")), *children])
+    heading = html.H3(link(get_view(name).name, f"/{name}"))
+    return html.Section([heading, *children], **attributes(data_model=name))
 
 
 def _cached() -> dict[str, Any]:

@@ -13,18 +13,18 @@ from models.registry import NAMES
 from views import get_view
 
 PURPOSE = (
-    "Each page has a lesson of about ten minutes. Read the question aloud, take a show of hands, and press "
+    "Each page has a lesson of about ten minutes. Read the question aloud, ask for a show of hands, and press "
     "Reveal: the page computes the answer. Once Herdwise is running, none of it needs the internet."
 )
 GAME = (
-    "Your audience joins by QR code, chooses each round whether to vaccinate, and watches its coverage drift "
-    "to where the theory says. Then try a scare, a subsidy or shared points."
+    "People join by QR code, and choose in each round whether to vaccinate. They see how close their coverage "
+    "comes to what the theory predicts. Then try a scare, a subsidy or shared points."
 )
 KEYS = {
     "→ ←": "Reveal and go on, or go back. A clicker works too",
-    "1 to 6": "Mark the room's guess, or outside a lesson take hold of a slider",
+    "1 to 6": "In a lesson, mark the audience's guess. Otherwise, select a slider",
     "L": "Start or close the lesson",
-    "R": "Reset the sliders; in a lesson, to the present step",
+    "R": "Reset the sliders. In a lesson, they go back to this step's values",
     "Esc": "Leave presenter mode",
 }
 
@@ -60,7 +60,7 @@ def layout(**query: Any) -> html.Div:
             html.P(PURPOSE, className="lead"),
             html.Ul([_lesson(view) for view in views if view.lesson], className="cards"),
             html.H2("On the projector"),
-            html.P("Present gives large type, thick lines and one chart, with these keys.", className="rule"),
+            html.P("Presenter mode shows one chart in large type. It has these keys.", className="rule"),
             html.Dl(keys, id="keys"),
         ],
         id="workshop",

@@ -1,13 +1,17 @@
 """The document holds the finding before any script runs, and its files are sent small."""
 
 import gzip
+import json
 import re
 from html import escape
+from unittest.mock import Mock
 
 import brotli
 import pytest
+from dash import page_registry
 
 from app import server
+from callbacks import reply
 from models.registry import get_model
 from services.web import precompressed, transport
 from views import get_view
@@ -24,6 +28,16 @@ def test_the_document_holds_the_links_own_finding():
     assert escape(view.sentence(result)) in shown
     assert all(escape(one.value) in shown for one in view.headlines(result))
     assert "or the count is too high" in first_paint("/immunity")
+
+
+def test_a_first_visit_builds_one_reply_and_a_users_text_cannot_end_its_script(monkeypatch):
+    presenter = Mock(wraps=reply.ScenarioPresenter)
+    monkeypatch.setattr(reply, "ScenarioPresenter", presenter)
+    document = server.test_client().get("/timing?r0=3&view=none&name=</script>").text
+    opening = json.loads(document.partition('id="opening">')[2].partition("</script>")[0])
+    assert opening["scenario"]["name"] == "</script>" and opening["reply"]["chart"]["figure"]
+    assert list(opening["problems"]) == ["view"]
+    assert presenter.call_count == 1 and not callable(page_registry["pages.timing"]["layout"])
 
 
 @pytest.mark.parametrize("link", ["/timing?r0=999", "/timing?lesson=1", "/scare?omitted=data"])

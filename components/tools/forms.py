@@ -1,17 +1,26 @@
-"""The toolbar under the chart, and each tool's form. assets/tools.js and files.js bring them to life."""
+"""The toolbar under the chart, and each tool's form. assets/tools.js and files.js run them."""
 
 from typing import Any, get_args
 
-import dash_mantine_components as dmc
 from dash import html
 
-from components.elements import attributes, button, field, menu, select
+from components.elements import attributes, button, field, menu, native_input, select
 from components.incentives import EITHER_CHOICE
+from components.shell import link
 from components.view import View
 
+_DOWNLOADS = {
+    "brief": "One-page brief",
+    "html": "Full report",
+    "csv": "Numbers (CSV)",
+    "xlsx": "Numbers (Excel)",
+    "png": "Chart (PNG)",
+    "svg": "Chart (SVG)",
+}
 
-def _box(id: str, placeholder: str, **named: Any) -> dmc.TextInput:
-    return dmc.TextInput(id=id, value="", size="xs", placeholder=placeholder, autoComplete="off", **named)
+
+def _text_field(label: str, id: str, placeholder: str, **named: Any) -> html.Div:
+    return field(label, id, native_input("box", id=id, placeholder=placeholder, **named))
 
 
 def _form(tools: str, children: list[Any]) -> html.Div:
@@ -30,9 +39,9 @@ def _gap(view: View[Any, Any]) -> list[html.Div]:
     labels = [
         f"Target, {people.split()[-1]}" if len(groups) > 2 else f"Target for {people}" for people in groups
     ]
-    width = 105 if len(groups) > 2 else 150
+    size = 7 if len(groups) > 2 else 16
     targets = [
-        field(f"{label} (%)", f"target-{index}", _box(f"target-{index}", "best for all", w=width))
+        _text_field(f"{label} (%)", f"target-{index}", "best for all", size=size)
         for index, label in enumerate(labels)
     ]
     apply = button("Put it in place", "strong", id="apply", hidden=True)
@@ -40,7 +49,7 @@ def _gap(view: View[Any, Any]) -> list[html.Div]:
 
 
 def _compare() -> html.Div:
-    name = field("Name of the baseline", "baseline-name", _box("baseline-name", "Baseline", w=220))
+    name = _text_field("Name of the baseline", "baseline-name", "Baseline", size=26)
     buttons = [
         button("Pin the present scenario", "strong", id="pin"),
         button("Go back to it", id="restore", hidden=True),
@@ -82,30 +91,24 @@ def forms(view: View[Any, Any], sample_sizes: tuple[int, ...]) -> list[html.Div]
     return [*_gap(view), _compare(), _sensitivity(view, sample_sizes)]
 
 
-def toolbar(view: View[Any, Any]) -> html.Div:
-    """Return the row of buttons under the chart: tools, lesson, presenting, link and downloads."""
+def toolbar(view: View[Any, Any], next_view: View[Any, Any] | None = None) -> html.Div:
+    """Return the row under the chart: the tools, two menus, and a link to the page of `next_view`."""
     names = {"gap": "Close the gap"} if view.model.incentives else {}
     names |= {"compare": "Compare", "sure": "How sure?"}
     tools = [button(text, data_tool=name, aria_pressed="false") for name, text in names.items()]
-    tools += [button("Lesson", id="start-lesson")] if view.lesson else []
-    downloads = {
-        "csv": "Numbers (CSV)",
-        "xlsx": "Numbers (Excel)",
-        "png": "Chart (PNG)",
-        "svg": "Chart (SVG)",
-    }
-    files = [
-        *(button(text, "item", data_download=kind) for kind, text in downloads.items()),
+    teaching = [button("Start the lesson", "item", id="start-lesson")] if view.lesson else []
+    teaching.append(button("Show on a projector", "item", id="present"))
+    exports = [
+        button("Copy the link", "item", id="copy-link"),
+        *(button(text, "item", data_download=kind) for kind, text in _DOWNLOADS.items()),
         html.Hr(),
-        field("Name of this scenario", "scenario-name", _box("scenario-name", "Optional")),
+        _text_field("Name of this scenario", "scenario-name", "Optional"),
         button("Save the scenario file", "item", data_download="scenario"),
         button("Open a scenario file…", "item", id="open-scenario"),
     ]
-    sharing = [
-        button("Table", id="table", aria_pressed="false"),
-        button("Copy link", id="copy-link"),
-        button("Brief", data_download="brief", title="One printed page"),
-        button("Report", data_download="html", title="Every chart, input and assumption"),
-        menu("Files", files, "files"),
-    ]
-    return html.Div([html.Div([*tools, button("Present", id="present")]), html.Div(sharing)], id="toolbar")
+    ways_out: list[Any] = [menu("Teach", teaching, "teach"), menu("Export", exports, "files")]
+    if next_view:
+        text = f"Next: {next_view.name} →"
+        ways_out.append(link(text, f"/{next_view.model.name}", id="next-page", title=next_view.question))
+    table = button("Table", id="table", aria_pressed="false")
+    return html.Div([html.Div([*tools, table]), html.Div(ways_out)], id="toolbar")

@@ -3,6 +3,7 @@
 from typing import Any
 
 from components.charts.thumbnail import thumbnail
+from components.navigation import is_for_specialists
 from models.registry import NAMES
 from services.cache import solver
 from services.cache.solver import ANY_WORK, WorkPolicy
@@ -12,9 +13,12 @@ from views import get_view
 
 
 def cards(policy: WorkPolicy = ANY_WORK) -> dict[str, Any]:
-    """Return each model's thumbnail and sentence by name, or None where the `policy` refuses the work."""
-    found: dict[str, Any] = dict.fromkeys(NAMES)
-    for name in NAMES:
+    """Return each card's picture and sentence by the model's name, or None if `policy` refuses the work.
+
+    Pages for specialists have no card.
+    """
+    found: dict[str, Any] = dict.fromkeys(name for name in NAMES if not is_for_specialists(get_view(name)))
+    for name in found:
         view = get_view(name)
         try:
             result = solver.solve(

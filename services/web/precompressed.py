@@ -17,7 +17,6 @@ from services import settings
 # Patterns within each package. The first visit to any page loads all of these.
 SCRIPTS = {
     "plotly": ["package_data/plotly.min.js"],
-    "dash_mantine_components": ["dash_mantine_components.js"],
     "dash": ["dcc/dash_core_components.js", "dash-renderer/build/*.min.js", "deps/react-dom@18.3*.min.js"],
 }
 

@@ -47,7 +47,7 @@ def _under_base_path(application: Callable[..., Iterable[bytes]]) -> Callable[..
 def install(app: Dash) -> None:
     """Add the headers, compression, size limit and sub-path handling to the app's server."""
     server = app.server
-    # An upload reaches a callback in base64, which is a third longer, and a page may send two.
+    # A dialog may send two files in one multipart request, with the page's scenario beside them.
     server.config["MAX_CONTENT_LENGTH"] = 3 * settings.UPLOAD_BYTES
     server.wsgi_app = ProxyFix(_under_base_path(server.wsgi_app), x_for=0, x_proto=1, x_host=1)
     server.add_url_rule(
@@ -57,7 +57,7 @@ def install(app: Dash) -> None:
     @server.after_request
     def finish(response: Response) -> Response:
         if response.mimetype == "text/html":
-            # Mantine and Plotly write styles into the page. Plotly draws PNG files from blobs.
+            # Plotly writes styles into the page, and draws PNG files from blobs.
             response.headers["Content-Security-Policy"] = (
                 f"default-src 'self'; script-src 'self' {' '.join(app.csp_hashes())}; "
                 "style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; object-src 'none'; "

@@ -5,14 +5,15 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
+from components.navigation import PATH
 from models.registry import NAMES
 from views import get_view
 
 
 def test_the_menus_work_by_keyboard_and_mark_the_present_page(visit):
-    visitor = visit("timing")
+    visitor = visit("childhood")
     page = visitor.page
-    opener = page.get_by_role("button", name="What happens in an outbreak?")
+    opener = page.get_by_role("button", name="Understand", exact=True)
     here = page.locator("#top [aria-current=page]")
     expect(opener).to_have_attribute("aria-current", "true")
     expect(here).to_be_hidden()
@@ -23,38 +24,50 @@ def test_the_menus_work_by_keyboard_and_mark_the_present_page(visit):
     page.keyboard.press("Escape")
     expect(opener).to_be_focused()
     expect(here).to_be_hidden()
-    for key in ("ArrowDown", "ArrowDown", "Tab"):
-        page.keyboard.press(key)
+    page.keyboard.press("ArrowDown")
+    page.locator("#top .set-back a").last.press("Tab")
     expect(opener).to_have_attribute("aria-expanded", "false")
     page.keyboard.press("Space")
-    expect(page.locator("#top a[href$=scare-fit]")).to_be_visible()
-    page.click("#sentence", position={"x": 2, "y": 2})
-    expect(page.locator("#top a[href$=scare-fit]")).to_be_hidden()
+    expect(page.locator("#top a[href$=room]")).to_be_visible()
+    page.click("#chart-title")
+    expect(page.locator("#top a[href$=room]")).to_be_hidden()
     # The narrowest screen that shows the whole bar.
-    page.set_viewport_size({"width": 1153, "height": 768})
+    page.set_viewport_size({"width": 761, "height": 768})
     expect(opener).to_be_visible()
-    assert page.evaluate("() => document.documentElement.scrollWidth") <= 1153
+    assert page.evaluate("() => document.documentElement.scrollWidth") <= 761
 
 
 def test_one_button_lists_every_page_on_a_phone(visit):
     visitor = visit("childhood", phone=True)
     page = visitor.page
     assert page.locator("#top nav a:visible").count() == 0
-    page.get_by_role("button", name="Childhood Menu").click()
+    page.get_by_role("button", name=f"{get_view('childhood').name} Menu").click()
     assert page.locator("#top nav a:visible").count() == len(NAMES) + 3
     assert page.evaluate("() => document.documentElement.scrollWidth") <= 390
     assert visitor.serious_findings() == []
     assert visitor.navigate("timing").page.inner_text("h1") == get_view("timing").question
 
 
-def test_the_home_page_leads_to_a_country_the_games_and_a_lesson_on_the_projector(visit):
+def test_the_path_leads_from_the_home_page_through_the_games_to_a_plan(visit):
     visitor = visit("")
     page = visitor.page
-    assert page.locator(".way h2").all_inner_texts() == ["My country", "Explore the games", "Run a workshop"]
-    assert page.locator(".way a").first.get_attribute("href") == "/immunity"
-    page.click(".way:has-text('Explore the games')")
-    expect(page.locator("#games")).to_be_focused()
-    page.click(".way:has-text('Run a workshop')")
+    assert page.locator(".way h2").all_inner_texts() == ["Plan", "Understand", "Teach"]
+    cards = page.locator("[data-card]").evaluate_all("cards => cards.map((card) => card.dataset.card)")
+    assert cards == ["immunity", "influenza-programme", *PATH]
+    page.click(".way:has-text('Understand')")
+    for name in PATH:
+        expect(page.locator("#title h1")).to_have_text(get_view(name).question)
+        visitor.settle().page.click("#next-page")
+    expect(page.locator("#purpose > summary")).to_have_text("For planning")
+    visitor.settle().click("#purpose > summary")
+    assert page.locator("#limits li:visible").count() >= len(get_view("immunity").limits)
+    assert "blood surveys" in page.inner_text("#record") and visitor.serious_findings() == []
+
+
+def test_the_home_page_leads_to_a_lesson_on_the_projector(visit):
+    visitor = visit("")
+    page = visitor.page
+    page.click(".way a[href$=workshop]")
     expect(page.locator(".lesson-card")).to_have_count(len(NAMES))
     expect(page.locator("#top [aria-current=page] span")).to_have_text("Lessons")
     assert page.get_attribute(".way a", "href") == "/room"

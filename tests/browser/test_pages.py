@@ -5,6 +5,7 @@ import csv
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.site import plot_share
 from models.registry import NAMES, get_model
 from views import get_view
 
@@ -13,7 +14,7 @@ pytestmark = pytest.mark.parametrize("name", NAMES)
 
 def first_slider(visitor):
     """One that shows from the start and has an effect."""
-    control = visitor.page.locator("#settings > .control:not(.inactive):has([role=slider])").first
+    control = visitor.page.locator("#settings > .control:not(.inactive):has([type=range])").first
     return control.get_attribute("data-control")
 
 
@@ -59,6 +60,7 @@ def check_that_the_first_screen_holds_the_answer_and_is_accessible(visitor):
     for selector in ("#sentence", "#headlines", "#chart", "#toolbar", "#more > summary"):
         box = page.locator(selector).bounding_box()
         assert box["y"] + box["height"] <= 768, selector
+    assert plot_share(page) >= 0.35
     assert 4 <= page.locator("#settings > :is(.control, fieldset)").count() <= 6
     page.click("#more > summary")
     page.click("#method > summary")

@@ -67,7 +67,7 @@ def test_a_page_gives_its_brief_and_pictures_with_place_source_and_warning(visit
     assert "England" in visitor.download("brief").read_text()[:600]
     assert visitor.file_name.endswith(".brief.html")
     words = " ".join(" ".join(ElementTree.parse(visitor.download("svg")).getroot().itertext()).split())
-    cautions = visitor.page.locator("#cautions p").all_inner_texts()
+    cautions = visitor.page.locator("#cautions p, #limits li, #record").all_text_contents()
     assert cautions and all(caution[1:] in words for caution in cautions)
     assert words.startswith("<b>Ours · England") and "Bauch CT, Bhattacharyya S (2012)" in words
     picture = Image.open(io.BytesIO(visitor.download("png").read_bytes()))
@@ -92,4 +92,5 @@ def test_a_printed_page_has_its_whole_chart_and_its_source(visit):
     assert len(labels) > 10 and frame["x"] + frame["width"] <= PRINTABLE_PIXELS
     assert max(box["x"] + box["width"] for box in labels if box) <= frame["x"] + frame["width"] + 1
     assert max(box["y"] + box["height"] for box in labels if box) <= frame["y"] + frame["height"] + 1
+    assert page.locator("#limits li").first.text_content() in page.inner_text("#print-source")
     assert "Galvani" in page.inner_text("#print-source") and page.locator("#toolbar").is_hidden()

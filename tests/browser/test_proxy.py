@@ -63,7 +63,7 @@ def test_headers_are_set_and_static_files_are_compressed_and_kept(site):
     assert scripts[0] == "'self'" and all(source.startswith("'sha256-") for source in scripts[1:])
     for path in ("/", "/healthz", "/api/v1/models"):
         assert client.fetch(path)[1]["X-Content-Type-Options"] == "nosniff"
-    for address in re.findall(r'"(/[^"]*(?:plotly-|mantine|controls\.)[^"]*)"', content.decode()):
+    for address in re.findall(r'"(/[^"]*(?:plotly-|dash_renderer|controls\.)[^"]*)"', content.decode()):
         found = client.fetch(address)[1]
         assert (found["Content-Encoding"], "max-age=31536000" in found["Cache-Control"]) == ("gzip", True)
 

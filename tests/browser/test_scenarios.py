@@ -1,7 +1,6 @@
 """Typing, links, history and files, tried on one page since all share the code."""
 
 import json
-import re
 
 import openpyxl
 from playwright.sync_api import expect
@@ -77,12 +76,12 @@ def test_a_page_is_found_again_as_it_was_left(visit):
 def test_a_drag_ends_on_its_last_value_with_fewer_requests_than_steps(visit):
     visitor = visit("timing")
     page = visitor.page
-    track = page.locator("[data-control=r0] .mantine-Slider-track").bounding_box()
+    track = page.locator("[data-control=r0] [type=range]").bounding_box()
     held = []
     page.route("**/_herdwise/reply", lambda route: held.append(route))
-    page.mouse.move(track["x"] + 5, track["y"] + 2)
+    page.mouse.move(track["x"] + 5, track["y"] + 12)
     page.mouse.down()
-    page.mouse.move(track["x"] + track["width"] + 30, track["y"] + 2, steps=30)
+    page.mouse.move(track["x"] + track["width"] + 30, track["y"] + 12, steps=30)
     page.mouse.up()
     expect(visitor.box("r0")).to_have_value("20")
     assert len(held) == 1
@@ -141,18 +140,18 @@ def test_pictures_workbooks_and_the_link_can_be_taken_away(visit, tmp_path):
     book = openpyxl.load_workbook(visitor.download("xlsx").rename(tmp_path / "result.xlsx"))
     assert ("cost_multiplier", 2) in [row[:2] for row in book["parameters"].values]
     visitor.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    visitor.page.click("#copy-link")
+    visitor.click("#copy-link")
     expect(visitor.page.locator("#toast")).to_have_text("Link copied.")
     copied = visitor.page.evaluate("() => navigator.clipboard.readText()")
     assert copied == f"{visitor.url}/influenza?v=2&cost_multiplier=2"
 
 
-def test_the_home_page_has_a_drawn_card_for_each_model(visit):
+def test_the_home_page_has_a_drawn_card_or_a_link_for_each_model(visit):
     visitor = visit("")
-    assert len(re.findall(r"\.( |$)", visitor.page.inner_text(".lead"))) == 3
-    assert visitor.page.locator(".card:has(.thumbnail .cartesianlayer .trace)").count() == len(NAMES)
+    labelled = ".card:has(.thumbnail .trace):has(.legendtext, .annotation-text)"
+    assert visitor.page.locator(f"{labelled}, #specialists a").count() == len(NAMES)
     assert visitor.serious_findings() == []
-    visitor.page.click("[data-card=timing]")
+    visitor.page.click("#specialists a[href$=timing]")
     expect(visitor.page.locator("#top [aria-current=page] > span")).to_have_text(get_view("timing").name)
     visitor.go("nowhere", wait=False)
     expect(visitor.page.locator("h1")).to_have_text("There is no page at this address")

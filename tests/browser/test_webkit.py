@@ -69,7 +69,7 @@ def test_a_slider_and_the_list_of_countries_answer(webkit, shows, site):
     webkit.set_window_size(1366, 850)
     webkit.get(f"{site.url}/immunity")
     until(lambda: webkit.find_elements("css selector", "#chart .cartesianlayer path"))
-    webkit.find_element("css selector", "[data-control=second_dose_month] [role=slider]").send_keys(Keys.END)
+    webkit.find_element("css selector", "[data-control=second_dose_month] [type=range]").send_keys(Keys.END)
     model = get_model("immunity")
     shows("sentence", get_view("immunity").sentence(model.run(model.params(second_dose_month=156))))
     webkit.find_element("id", "input-country").send_keys("ROU", Keys.ENTER)

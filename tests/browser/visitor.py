@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from benchmarks.site import LAPTOP, PHONE, open_tab, settle
 
 expect.set_options(timeout=30_000)
+MENUS = {"#start-lesson": "#teach", "#present": "#teach", "#copy-link": "#files"}
 
 
 class Visitor:
@@ -47,6 +48,9 @@ class Visitor:
         return self.page
 
     def click(self, selector):
+        """Click an element, after opening the toolbar's menu that holds it, if any."""
+        if selector in MENUS:
+            self.page.click(f"{MENUS[selector]} > summary")
         self.page.click(selector)
         return self.settle()
 
@@ -77,7 +81,7 @@ class Visitor:
         """Press a key on a slider, and wait for the answer."""
         box = self.box(name)
         before = box.input_value()
-        self.page.locator(f"[data-control={name}] [role=slider]").press(key)
+        self.page.locator(f"[data-control={name}] [type=range]").press(key)
         expect(box).not_to_have_value(before)
         return self.settle()
 
@@ -107,8 +111,7 @@ class Visitor:
         )
 
     def download(self, kind):
-        if kind not in ("html", "brief"):
-            self.page.click("#files > summary")
+        self.page.click("#files > summary")
         with self.page.expect_download(timeout=240_000) as started:
             self.page.click(f"[data-download={kind}]")
         self.file_name = started.value.suggested_filename
