@@ -13,12 +13,12 @@ from models.registry import NAMES
 from views import get_view
 
 PURPOSE = (
-    "Each page has a lesson of about ten minutes. Read the question aloud, ask for a show of hands, and press "
-    "Reveal: the page computes the answer. Once Herdwise is running, none of it needs the internet."
+    "Each page has a lesson of about ten minutes. Read the question aloud, ask for a show of hands, and "
+    "press Reveal: the page computes the answer. Once Herdwise is running, it does not need the internet."
 )
 GAME = (
-    "People join by QR code, and choose in each round whether to vaccinate. They see how close their coverage "
-    "comes to what the theory predicts. Then try a scare, a subsidy or shared points."
+    "People join by QR code, and choose in each round whether to vaccinate. They see how close their "
+    "coverage comes to what the theory predicts. Then try a scare, a subsidy or shared points."
 )
 KEYS = {
     "→ ←": "Reveal and go on, or go back. A clicker works too",
