@@ -10,7 +10,7 @@
     const name = H.places.name();
     document.body.classList.toggle("no-coverage", H.lacksFigures());
     H.$("no-figures-title").textContent = isDistrict ? "Give this place's coverage and births" : `There are no coverage figures here for ${name} yet`;
-    H.$("facts-needed-title").textContent = `The count for ${name} needs a little more`;
+    H.$("facts-needed-title").textContent = `The count for ${name} needs more figures`;
   }
   H.on("open", showTitles);
   H.on("change", showTitles);

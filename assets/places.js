@@ -141,7 +141,7 @@
     try {
       receiveHeld(await (await H.post("_herdwise/places/fetch", "{}")).json());
       await complete();
-      if (H.lacksFigures()) H.$("fetch-status").textContent = `UNICEF's figures are now held, but have none for ${placeName()}.`;
+      if (H.lacksFigures()) H.$("fetch-status").textContent = `UNICEF's figures were downloaded, but there are none for ${placeName()}.`;
     } catch (error) {
       H.$("fetch-status").textContent = `Nothing was downloaded: ${error.message}`;
     }

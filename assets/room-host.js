@@ -28,7 +28,7 @@
   function report(fault) {
     offline = isOutage(fault);
     if (host.code && ["no-room", "not-host", "not-player", "damaged"].includes(fault.reason)) leave();
-    const wrongLink = fault.reason === "not-player" && "That host link is not this room's. Copy the whole link again.";
+    const wrongLink = fault.reason === "not-player" && "That host link does not belong to this room. Copy the whole link again.";
     view().trouble(offline ? OFFLINE : wrongLink || fault.error);
   }
 

@@ -133,7 +133,7 @@
     show({
       kind: "figures",
       title: isCountry ? `Type figures for ${H.places.name()}` : "Type a place's figures",
-      help: `A few years will do: gaps are filled in, and the page says where. ${whose} You can paste cells from a spreadsheet.`,
+      help: `A few years are enough: gaps are filled in, and the page says where. ${whose} You can paste cells from a spreadsheet.`,
       name: isCountry ? H.places.name() : (params.first_dose.name ?? ""),
       columns: YEARLY,
       prompts: 1,

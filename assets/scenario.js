@@ -75,7 +75,7 @@
     const restored = omitted.length > 0 && kept?.model === page.scenario.model;
     const problems = { ...page.problems, ...handed?.problems };
     for (const key of restored ? [] : omitted) {
-      problems[key] = "these data were too long for a link, so an example stands in; open the scenario file";
+      problems[key] = "these data were too long for a link, so an example is shown instead; open the scenario file";
     }
     const given = new URLSearchParams(location.search);
     H.page = page;

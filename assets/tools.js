@@ -60,7 +60,7 @@
     H.update({ params: { ...H.scenario.params, ...proposal }, tool: "" }, { step: true });
     focusButton("gap");
     const form = H.scenario.measure === "penalty" ? ", as the subsidy that has the same effect" : "";
-    H.toast(`The incentive is in place under “More”${form}. Back undoes it.`, 7);
+    H.toast(`The incentive is in place under “More”${form}. Your browser's Back button undoes it.`, 7);
   });
 
   H.listen("click", "#pin", () => {

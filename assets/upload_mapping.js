@@ -42,7 +42,7 @@
   }
 
   function bar(sheets, sheet, corrections) {
-    const parts = [element("h3", {}, "What each column is taken for")];
+    const parts = [element("h3", {}, "How each column is read")];
     if (sheets.length > 1) {
       const names = sheets.map(({ header_key: key, name, used }) => [key, used ? `${name || "Your file"} (read)` : name]);
       parts.push(element("label", {}, "Show", list({ class: "upload-sheet" }, names, sheet.header_key)));
