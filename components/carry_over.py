@@ -1,4 +1,4 @@
-"""What a page keeps, and what it puts aside, when the visitor chooses another preset, country or currency."""
+"""Which values a page keeps, and which it resets, when the visitor changes preset, country or currency."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,21 +6,24 @@ from typing import Any
 from models.core import Model, Parameters, Preset
 
 
-def _owners(kind: type[Parameters]) -> Mapping[str, tuple[str, ...]]:
+def _owners(parameters: type[Parameters]) -> Mapping[str, tuple[str, ...]]:
     """Return the model's `BELONGINGS`. On a page, an incentive also belongs to the country it was set for."""
-    if not kind.PAYMENTS or "country" not in kind.specs():
-        return kind.BELONGINGS
-    return {**kind.BELONGINGS, "country": (*kind.BELONGINGS.get("country", ()), *kind.PAYMENTS)}
+    if not parameters.PAYMENTS or "country" not in parameters.specs():
+        return parameters.BELONGINGS
+    return {
+        **parameters.BELONGINGS,
+        "country": (*parameters.BELONGINGS.get("country", ()), *parameters.PAYMENTS),
+    }
 
 
-def belongings(kind: type[Parameters]) -> dict[str, dict[str, Any]]:
-    """Return, for each owner, how its belongings start at its `usual` value and at any `other`."""
+def belongings(parameters: type[Parameters]) -> dict[str, dict[str, Any]]:
+    """Return, for each owner, what its `BELONGINGS` are reset to for its `usual` value and any `other`."""
     return {
         owner: {
-            case: {name: kind.fresh_value(name, case == "usual") for name in names}
+            case: {name: parameters.fresh_value(name, case == "usual") for name in names}
             for case in ("usual", "other")
         }
-        for owner, names in _owners(kind).items()
+        for owner, names in _owners(parameters).items()
     }
 
 
@@ -28,7 +31,7 @@ def kept_by(preset: Preset, model: Model[Any, Any]) -> list[str]:
     """Return the parameters that keep the visitor's values when this preset is chosen.
 
     They are the country, its figures and any uploaded data, unless the preset is about figures of its own.
-    A value that some preset varies, such as a plan's payment, is a setting and not a figure.
+    A value that some preset varies, such as a plan's payment, is not kept.
     """
     specs, owners = model.parameters.specs(), model.parameters.BELONGINGS
     places = [name for name, spec in specs.items() if spec.kind in ("place", "dataset")]
@@ -47,11 +50,11 @@ def presets(model: Model[Any, Any]) -> dict[str, dict[str, Any]]:
     }
 
 
-def messages(kind: type[Parameters]) -> dict[str, str]:
+def messages(parameters: type[Parameters]) -> dict[str, str]:
     """Return what the page says when an `owner` changes, and when a `preset` replaces the place or data."""
     figures = "Your figures for {name} are put aside. They come back if you choose {name} again."
     incentive = "The incentive for {name} is put aside. It comes back if you choose {name} again."
     return {
-        "owner": figures if kind.BELONGINGS else incentive,
+        "owner": figures if parameters.BELONGINGS else incentive,
         "preset": "This scenario has its own place and figures, which replace {name}. Back undoes this.",
     }

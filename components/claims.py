@@ -17,7 +17,13 @@ class Solve(Protocol):
 
 @dataclass(frozen=True)
 class Finding:
-    """Our value in words, and a verdict that follows from it by the rule that `reason` gives."""
+    """The outcome of checking a claim.
+
+    Attributes:
+        ours: Our value, in words.
+        verdict: Whether it matches the paper.
+        reason: The rule that gives the verdict.
+    """
 
     ours: str
     verdict: Verdict
@@ -26,7 +32,14 @@ class Finding:
 
 @dataclass(frozen=True)
 class Claim:
-    """`text` is the claim in our words, `where` its figure, table or slide, and `paper` the value there."""
+    """One statement in a paper that the model can be checked against.
+
+    Attributes:
+        text: The claim, in our words.
+        where: The figure, table or slide that makes it.
+        paper: The value given there.
+        check: Computes our value and the verdict.
+    """
 
     text: str
     where: str

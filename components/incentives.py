@@ -48,9 +48,9 @@ def describe_payments(params: Parameters, groups: Mapping[str, str], measure: st
             continue
         kind = instrument(size, measure)
         whom = f" for {people}" if len(groups) > 1 else ""
-        refusing = f"{whom} who go without" if whom else " for going without"
-        why = {"subsidy": whom, "penalty": refusing, "fee": f" on each dose{whom}"}[kind]
-        parts.append(f"a {kind} of {payment_amount(params, name)}{why}")
+        refusing = f"{whom} who do not vaccinate" if whom else " for not vaccinating"
+        detail = {"subsidy": whom, "penalty": refusing, "fee": f" on each dose{whom}"}[kind]
+        parts.append(f"a {kind} of {payment_amount(params, name)}{detail}")
     return listed(parts)
 
 
@@ -65,9 +65,8 @@ def incentive_in_place(params: Parameters, incentives: Incentives[Any, Any]) -> 
     currency = incentives.currency_of(params)
     if len(sizes) == 1:
         ((name, size),) = params.payments().items()
-        return (
-            f"a {instrument(size)} of {rough_money(abs(size), currency)} a dose for {incentives.groups[name]}"
-        )
+        amount = rough_money(abs(size), currency)
+        return f"a {instrument(size)} of {amount} a dose for {incentives.groups[name]}"
     largest = {"subsidies": max(sizes), "fees": -min(sizes)}
     kinds = [f"{kind} of up to {rough_money(size, currency)}" for kind, size in largest.items() if size > 0]
     return f"{listed(kinds)} a dose"

@@ -26,14 +26,20 @@ class Scene:
 
 
 class Step(BaseModel):
-    """A question, the room's guess, and the reveal.
+    """A question for the audience, and the answer that is then revealed.
 
-    The question sets the defaults, then `preset`, then `before`; the reveal adds `after`. `view` is the tab
-    for both, unless `reveal_view` names another. `answer` counts the choices from 0. With `compare`, the
-    reveal's chart also shows the question's scenario, in pale lines.
-
-    No result shows while the room guesses, so `question` must give every fact that the room needs. On a
-    projector the page's sentence and warnings stay hidden, so `reveal` must make sense with the chart alone.
+    Attributes:
+        question: The question. No result is shown with it, so it must give every fact that people need.
+        choices: The answers to choose from.
+        answer: The index of the right choice, from 0.
+        reveal: The explanation. It must make sense with the chart alone, because a projector hides the page's
+            sentence and warnings.
+        preset: The preset that the step starts from, in place of the defaults.
+        before: The parameters to set for the question.
+        after: Further parameters to set for the answer.
+        view: The key of the tab to open.
+        reveal_view: The tab to open for the answer, if it is a different one.
+        compare: Whether the answer's chart also shows the question's scenario, in pale lines.
     """
 
     model_config = ConfigDict(frozen=True, extra="forbid")

@@ -50,43 +50,43 @@ def stops(
 
 
 @lru_cache(maxsize=1024)
-def _numeric_stops(kind: type[Parameters], name: str, span: tuple[float, float] | None) -> list[float]:
-    default = None if span else kind.model_fields[name].default
-    return [stop for stop in stops(kind.specs()[name], default, span) if stop is not None]
+def _numeric_stops(parameters: type[Parameters], name: str, span: tuple[float, float] | None) -> list[float]:
+    default = None if span else parameters.model_fields[name].default
+    return [stop for stop in stops(parameters.specs()[name], default, span) if stop is not None]
 
 
-def workable_ends(params: Parameters, shown: Container[str] | None = None) -> dict[str, tuple[float, float]]:
-    """Return the first and last stops that suit the other values, for each slider that must be cut.
+def workable_ends(
+    params: Parameters, sliders: Container[str] | None = None
+) -> dict[str, tuple[float, float]]:
+    """Return the first and last stops allowed, for each slider whose ends conflict with the other values.
 
-    This can take longer than a solve, so `shown` may name the only sliders to look at.
+    This can take longer than a solve. To check only some sliders, give their names in `sliders`.
     """
     if type(params).conflicts is Parameters.conflicts:
         return {}
     spans = params.slider_spans()
-    numeric = (
-        name for name, spec in params.specs().items() if spec.numeric and (shown is None or name in shown)
-    )
     ends = {
-        name: _ends(params, name, _numeric_stops(type(params), name, spans.get(name))) for name in numeric
+        name: _ends(params, name, _numeric_stops(type(params), name, spans.get(name)))
+        for name, spec in params.specs().items()
+        if spec.numeric and (sliders is None or name in sliders)
     }
     return {name: pair for name, pair in ends.items() if pair}
 
 
 def _ends(params: Parameters, name: str, values: list[float]) -> tuple[float, float] | None:
-    """Bisect from a stop that works towards each end. Return None if all work, or under two do."""
+    """Bisect from an allowed stop towards each end. Return None if all are allowed, or fewer than two."""
 
-    def works(value: float) -> bool:
+    def is_allowed(value: float) -> bool:
         return not params.model_copy(update={name: value}).conflicts()
 
-    if works(values[0]) and works(values[-1]):
+    if is_allowed(values[0]) and is_allowed(values[-1]):
         return None
-    present = getattr(params, name)
-    nearest_first = sorted(
-        values, key=lambda value: abs(value - (values[len(values) // 2] if present is None else present))
-    )
-    if (anchor := next(filter(works, nearest_first), None)) is None:
+    if (present := getattr(params, name)) is None:
+        present = values[len(values) // 2]
+    nearest_first = sorted(values, key=lambda value: abs(value - present))
+    if (anchor := next(filter(is_allowed, nearest_first), None)) is None:
         return None
     middle = values.index(anchor)
-    low = bisect_left(values, True, hi=middle, key=works)
-    high = bisect_left(values, True, lo=middle, key=lambda value: not works(value)) - 1
+    low = bisect_left(values, True, hi=middle, key=is_allowed)
+    high = bisect_left(values, True, lo=middle, key=lambda value: not is_allowed(value)) - 1
     return (values[low], values[high]) if low < high else None

@@ -29,11 +29,11 @@ def rounded(value: float | None, digits: int = 2) -> str:
 
 def amount(value: float) -> str:
     """Format people, doses or money to two digits: 960,000 or 6.4 million."""
-    shown = float(f"{value:.2g}")
+    two_digits = float(f"{value:.2g}")
     for size, word in ((1e12, "trillion"), (1e9, "billion"), (1e6, "million")):
-        if shown >= size:
-            return f"{rounded(shown / size)} {word}"
-    return rounded(round(shown))
+        if two_digits >= size:
+            return f"{rounded(two_digits / size)} {word}"
+    return rounded(round(two_digits))
 
 
 def amount_range(low: float, high: float) -> str:
@@ -50,15 +50,15 @@ def percent(share: float | None, decimals: int = 0) -> str:
         return MISSING
     value = 100 * share
     for places in range(decimals, max(decimals, 1) + 1):
-        shown = round(value, places) + 0.0
-        if shown not in (0, 100) or abs(shown - value) < 1e-6:
-            return f"{shown:,.{places}f}%".replace("-", "−")
+        number = round(value, places) + 0.0
+        if number not in (0, 100) or abs(number - value) < 1e-6:
+            return f"{number:,.{places}f}%".replace("-", "−")
     step = 10.0 ** -max(decimals, 1)
     return f"<{step:g}%" if abs(value) < 50 else f">{100 - step:g}%"
 
 
 def distinct_percents(first: float, second: float) -> tuple[str, str]:
-    """Format two fractions as per cent, with up to two decimals where it takes them to show a difference."""
+    """Format two fractions as per cent, with up to two decimals if those are needed to show a difference."""
     places = next((n for n in range(3) if percent(first, n) != percent(second, n)), 0)
     return percent(first, places), percent(second, places)
 
@@ -81,7 +81,10 @@ def dollars(value: float) -> str:
 
 
 def money(value: float, currency: str, digits: int = 3, digits_of_millions: int = 2) -> str:
-    """Format a sum in the currency with this code: $37.16, 4,500 KES, or 7.1 million EUR."""
+    """Format a sum in the currency with this code: $37.16, 4,500 KES, or 7.1 million EUR.
+
+    It has `digits` significant digits, or `digits_of_millions` if it is a million or more.
+    """
     size, scale = abs(value), ""
     if size >= 1e6:
         size, scale = (size / 1e9, " billion") if size >= 1e9 else (size / 1e6, " million")
@@ -126,8 +129,8 @@ def in_unit(value: object, unit: str, digits: int = 3) -> str:
 def value_and_unit(value: object, unit: str, digits: int = 3) -> tuple[str, str]:
     """Return the number with its sign, and the unit's words: ("$37", "a dose")."""
     text = in_unit(value, unit, digits)
-    number, _, words = text.partition(" ")
-    return (number, words) if isinstance(value, int | float) else (text, "")
+    number, _, unit_words = text.partition(" ")
+    return (number, unit_words) if isinstance(value, int | float) else (text, "")
 
 
 def setting(value: object, spec: Spec) -> str:

@@ -7,16 +7,16 @@ from typing import Literal
 from components.claims import Solve
 
 Agreement = Literal["agrees", "differs", "far off", "input"]
-# How far a value may lie outside the outside figure, as a ratio, and still agree or merely differ.
+# The largest ratios between our value and a published figure that count as "agrees" and as "differs".
 AGREES_WITHIN, DIFFERS_WITHIN = 1.1, 2.0
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """Our value in words, how it stands to the outside figure, and what that means for quoting it.
+    """Our value in words, how it compares with the published figure, and what that means for quoting it.
 
     The verdict "input" marks a value that was taken from, or fitted to, that figure. It proves nothing, and
-    stays out of the tally.
+    is not counted.
     """
 
     ours: str
@@ -26,10 +26,10 @@ class Comparison:
 
 @dataclass(frozen=True)
 class WorldCheck:
-    """One quantity of some presets, beside a published figure.
+    """One quantity of some presets, compared with a published figure.
 
     Attributes:
-        presets: The presets that the check speaks for.
+        presets: The presets that the check applies to.
         quantity: What is compared, with the place or disease.
         outside: The published figure, in words.
         source: Its citation.
@@ -44,7 +44,7 @@ class WorldCheck:
 
 
 def agreement(ours: float, low: float, high: float | None = None) -> Agreement:
-    """Grade our value against an outside figure above zero, or a range, by one rule for all models."""
+    """Grade our value against a positive published figure `low`, or a range from `low` to `high`."""
     high = low if high is None else high
     if low / AGREES_WITHIN <= ours <= high * AGREES_WITHIN:
         return "agrees"

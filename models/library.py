@@ -40,19 +40,19 @@ def solve(
         >>> "trajectory" in result.tables
         True
     """
-    chosen = get_model(model)
-    names = chosen.analysis_names([analyses] if isinstance(analyses, str) else list(analyses))
-    return chosen.run(chosen.params(preset, **{key: _plain(value) for key, value in values.items()}), *names)
+    declaration = get_model(model)
+    names = declaration.analysis_names([analyses] if isinstance(analyses, str) else list(analyses))
+    return declaration.run(declaration.params(preset, **_to_builtin(values)), *names)
 
 
-def _plain(value: Any) -> Any:
+def _to_builtin(value: Any) -> Any:
     """Turn NumPy's and pandas' objects into the dicts, lists and numbers that parameters take."""
     if isinstance(value, Mapping) or hasattr(value, "columns"):
-        return {key: _plain(column) for key, column in value.items()}
-    if hasattr(value, "isna"):  # A pandas column, whose gaps come in several kinds.
+        return {key: _to_builtin(column) for key, column in value.items()}
+    if hasattr(value, "isna"):  # A pandas column, which can mark a gap in several ways.
         value = value.astype(object).where(~value.isna(), None)
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, list | tuple | range):
-        return [None if isinstance(item, float) and isnan(item) else _plain(item) for item in value]
+        return [None if isinstance(item, float) and isnan(item) else _to_builtin(item) for item in value]
     return value

@@ -1,4 +1,4 @@
-"""One package a model, whose `VIEW` holds that model's words and charts."""
+"""One package for each model, whose `VIEW` holds that model's words and charts."""
 
 from importlib import import_module
 from importlib.util import find_spec
@@ -16,16 +16,16 @@ def get_view(name: object) -> View[Any, Any]:
     return view
 
 
-def _listed(name: str, module: str, attribute: str) -> tuple[Any, ...]:
+def _optional_list(name: str, module: str, attribute: str) -> tuple[Any, ...]:
     path = f"views.{package_name(name)}.{module}"
     return tuple(getattr(import_module(path), attribute)) if find_spec(path) else ()
 
 
 def get_claims(name: str) -> tuple[Claim, ...]:
     """Return the checkable claims of the paper behind the model called `name`, if it has any."""
-    return _listed(name, "claims", "CLAIMS")
+    return _optional_list(name, "claims", "CLAIMS")
 
 
 def get_world_checks(name: str) -> tuple[WorldCheck, ...]:
-    """Return the checks of a model's presets against outside figures. An abstract model has none."""
-    return _listed(name, "world", "CHECKS")
+    """Return the checks of a model's presets against published figures. An abstract model has none."""
+    return _optional_list(name, "world", "CHECKS")

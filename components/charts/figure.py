@@ -62,7 +62,7 @@ def figure(chart: Chart, screen: Screen = WIDE) -> Json:
         layout["annotations"] += drawing.annotations + _heading(panel, drawing.suffix, screen)
         if panel.click:
             layout["meta"]["clicks"].append({"axes": drawing.suffix, **vars(panel.click)})
-    _list_once(traces, panels)
+    _remove_repeats_from_legend(traces, panels)
     layout["showlegend"] = any(trace["showlegend"] for trace in traces)
     legend = _legend_height([trace["name"] for trace in traces if trace["showlegend"]], screen)
     layout["margin"]["t"] += legend
@@ -132,7 +132,7 @@ def _layout(panels: Sequence[Panel], screen: Screen) -> Json:
 
 
 def _domains(panels: Sequence[Panel], stacked: bool, screen: Screen) -> list[list[float]]:
-    """Return each panel's stretch of the figure, with room between for the labels that go there."""
+    """Return each panel's start and end as shares of the figure, leaving gaps for the labels."""
     gaps = []
     for before, after in pairwise(panels):
         if stacked:
@@ -155,16 +155,11 @@ def _axes(
     panels: Sequence[Panel], index: int, domain: list[float], stacked: bool, suffix: str, size: float
 ) -> Json:
     panel = panels[index]
-    x = _axis(panel.x, size) | {
-        "anchor": f"y{suffix}",
-        "showgrid": False,
-        "ticks": "outside",
-        "showline": True,
-    }
-    y = _axis(panel.y, size) | {"anchor": f"x{suffix}", "showgrid": True}
+    sideways = any(isinstance(mark, Bars) and mark.horizontal for mark in panel.marks)
+    x = _axis(panel.x, size) | {"anchor": f"y{suffix}", "showgrid": sideways}
+    x |= {"ticks": "outside", "showline": True}
+    y = _axis(panel.y, size) | {"anchor": f"x{suffix}", "showgrid": not sideways}
     (y if stacked else x)["domain"] = domain
-    if any(isinstance(mark, Bars) and mark.horizontal for mark in panel.marks):
-        x["showgrid"], y["showgrid"] = True, False
     if stacked and index + 1 < len(panels) and panels[index + 1].x == panel.x:
         x |= {"title": {"text": ""}, "showticklabels": panel.x.range is None}
     if not stacked and index and panels[index - 1].y == panel.y:
@@ -210,7 +205,7 @@ def _place_colour_bar(traces: list[Json], domain: list[float], stacked: bool) ->
             trace["colorbar"] |= {"y": (start + end) / 2, "len": end - start} if stacked else {"x": end}
 
 
-def _list_once(traces: list[Json], panels: Sequence[Panel]) -> None:
+def _remove_repeats_from_legend(traces: list[Json], panels: Sequence[Panel]) -> None:
     """Name a series that several panels share once: on its line if it is labelled, else in the legend."""
     lines = (mark for panel in panels for mark in panel.marks if isinstance(mark, Line))
     named = {plain(line.name) for line in lines if line.label_at is not None}

@@ -64,10 +64,10 @@ class Drawing:
         """Append the traces, shapes and annotations that draw one mark."""
         getattr(self, "_" + type(mark).__name__.lower())(mark)
 
-    def _trace(self, x: ArrayLike, y: ArrayLike, name: str, legend: bool, **rest: Any) -> None:
+    def _trace(self, x: ArrayLike, y: ArrayLike, name: str, legend: bool, **settings: Any) -> None:
         axes = {"xaxis": f"x{self.suffix}", "yaxis": f"y{self.suffix}"}
         named = {"name": plain(name), "showlegend": legend and bool(name)}
-        self.traces.append({"type": "scatter", "x": packed(x), "y": packed(y), **axes, **named, **rest})
+        self.traces.append({"type": "scatter", "x": packed(x), "y": packed(y), **axes, **named, **settings})
 
     def _stroke(self, style: Style) -> Json:
         return {"color": style.colour, "dash": _dash(style, self.zoom), "width": style.width * self.zoom}
@@ -85,7 +85,7 @@ class Drawing:
 
     def _points(self, points: Points) -> None:
         edge = points.colour if "open" in points.symbol or "thin" in points.symbol else "white"
-        rest: Json = {
+        settings: Json = {
             "mode": "markers",
             "cliponaxis": False,
             "marker": {
@@ -96,7 +96,7 @@ class Drawing:
             },
         }
         if points.text is not None:
-            rest |= {
+            settings |= {
                 "mode": "markers+text",
                 "text": [plain(text) for text in points.text],
                 "textposition": _TEXT_POSITIONS[points.text_side],
@@ -104,12 +104,13 @@ class Drawing:
                 "hoverinfo": "x+y+name",
             }
         if points.hover is not None:
-            rest |= {"hovertext": [plain(text) for text in points.hover], "hoverinfo": "text"}
+            settings |= {"hovertext": [plain(text) for text in points.hover], "hoverinfo": "text"}
         elif not points.listed:
-            rest["hoverinfo"] = "none" if points.sets else "skip"
+            settings["hoverinfo"] = "none" if points.sets else "skip"
         if points.sets is not None:
-            rest["customdata"] = [dict(values) for values in points.sets]
-        self._trace(points.x, points.y, points.name, points.listed and points.text is None, **rest)
+            settings["customdata"] = [dict(values) for values in points.sets]
+        legend = points.listed and points.legend and points.text is None
+        self._trace(points.x, points.y, points.name, legend, **settings)
 
     def _band(self, band: Band) -> None:
         x, low, high = np.broadcast_arrays(band.x, band.low, band.high)
@@ -118,46 +119,51 @@ class Drawing:
         self._area(Area(np.r_[x, x[::-1]], np.r_[low, high[::-1]], band.name, band.colour, band.opacity))
 
     def _area(self, area: Area) -> None:
-        rest: Json = {"fill": "toself", "fillcolor": translucent(area.colour, area.opacity)}
+        settings: Json = {"fill": "toself", "fillcolor": translucent(area.colour, area.opacity)}
         if area.hatched:
-            rest["fillpattern"] = {"shape": "/", "fgcolor": area.colour, "size": 7, "solidity": 0.25}
-        self._trace(area.x, area.y, area.name, area.listed, mode="none", hoverinfo="skip", **rest)
+            settings["fillpattern"] = {"shape": "/", "fgcolor": area.colour, "size": 7, "solidity": 0.25}
+        self._trace(area.x, area.y, area.name, area.listed, mode="none", hoverinfo="skip", **settings)
 
     def _bars(self, bars: Bars) -> None:
         colour = bars.colour if isinstance(bars.colour, str) else list(bars.colour)
-        rest: Json = {
+        settings: Json = {
             "type": "bar",
             "orientation": "h" if bars.horizontal else "v",
             "marker": {"color": colour},
         }
         if bars.base is not None:
-            rest["base"] = np.asarray(bars.base, float).tolist()
+            settings["base"] = np.asarray(bars.base, float).tolist()
         if bars.text is not None:
             text = [plain(text) for text in bars.text]
-            rest |= {"text": text, "textposition": "outside", "cliponaxis": False, "hoverinfo": "text+name"}
+            settings |= {
+                "text": text,
+                "textposition": "outside",
+                "cliponaxis": False,
+                "hoverinfo": "text+name",
+            }
             if self.zoom > 1:
                 # Plotly would shrink a label to its bar's width.
-                rest["constraintext"] = "none"
-        self._trace(bars.x, bars.y, bars.name, bars.listed, **rest)
+                settings["constraintext"] = "none"
+        self._trace(bars.x, bars.y, bars.name, bars.listed, **settings)
 
     def _heat(self, heat: Heat) -> None:
         z, scale = np.asarray(heat.z, float), heat.scale
         ticks, limits = tick_settings(scale), scale.range
         value = f"<br>{plain(scale.title)}: %{{z:{hover_format(scale)}}}"
-        rest: Json = {}
+        settings: Json = {}
         if scale.log:
             # Plotly has no logarithmic colour scale, so the colours follow log z and the labels z.
-            rest["customdata"], value = packed(z), value.replace("%{z:", "%{customdata:")
+            settings["customdata"], value = packed(z), value.replace("%{z:", "%{customdata:")
             z = np.log10(np.maximum(z, limits[0] if limits else 1e-300))
             limits = (log10(limits[0]), log10(limits[1])) if limits else None
             ticks = ticks | {"tickvals": np.log10(ticks["tickvals"]).tolist()} if "tickvals" in ticks else {}
         if limits:
-            rest |= {"zmin": limits[0], "zmax": limits[1]}
+            settings |= {"zmin": limits[0], "zmax": limits[1]}
         if heat.contours:
             edge = {"width": 0.5, "color": "rgba(255,255,255,0.45)"}
-            rest |= {"type": "contour", "ncontours": heat.contours, "line": edge}
+            settings |= {"type": "contour", "ncontours": heat.contours, "line": edge}
         else:
-            rest |= {"type": "heatmap", "zsmooth": "best" if heat.smooth else False, "hoverongaps": False}
+            settings |= {"type": "heatmap", "zsmooth": "best" if heat.smooth else False, "hoverongaps": False}
         title = {
             "text": plain(scale.title),
             "side": "right",
@@ -173,7 +179,7 @@ class Drawing:
             colorscale=[[i / (len(heat.colours) - 1), colour] for i, colour in enumerate(heat.colours)],
             colorbar={"title": title, "thickness": 12, "outlinewidth": 0, "xpad": 6, "ypad": 0, **ticks},
             hovertemplate=f"{where}{value}<extra></extra>",
-            **rest,
+            **settings,
         )
 
     def _rule(self, rule: Rule) -> None:
@@ -193,22 +199,20 @@ class Drawing:
                 place |= {"y": 1, "yanchor": "top", **_ANCHORS["left" if flip else "right"]}
             else:
                 place |= {"x": 1, "xanchor": "right", "align": "right", "yanchor": "bottom"}
-            self._words(rule.label, MUTED if rule.style.colour != INK else INK, 400, place)
+            self._annotate(rule.label, MUTED if rule.style.colour != INK else INK, 400, place)
 
     def _note(self, note: Note) -> None:
         place: Json = {"xref": f"x{self.suffix}", "yref": f"y{self.suffix}"}
         for name, axis, value in (("x", self.panel.x, note.x), ("y", self.panel.y, note.y)):
             place[name] = log10(max(float(value), 1e-300)) if axis.log else value
-        self._words(note.text, note.colour, 600, place | self._anchor(note.side, self._share("x", note.x)))
+        self._annotate(note.text, note.colour, 600, place | self._anchor(note.side, self._share("x", note.x)))
 
     @staticmethod
     def _anchor(side: Side, share: float) -> Json:
         """Return the anchor of a note, such that words near an edge grow inwards."""
         inward = "left" if share < 0.15 else "right" if share > 0.85 else "center"
-        anchor = {
-            "xanchor": inward if side != "centre" or not 0.06 < share < 0.94 else "center",
-            "yanchor": "middle",
-        } | _ANCHORS[side]
+        centred = side == "centre" and 0.06 < share < 0.94
+        anchor = {"xanchor": "center" if centred else inward, "yanchor": "middle"} | _ANCHORS[side]
         return anchor | {"align": anchor["xanchor"]}
 
     def _share(self, name: str, value: float | str) -> float:
@@ -219,7 +223,7 @@ class Drawing:
         low, high, at = (log10(max(v, 1e-300)) if axis.log else v for v in (*axis.range, value))
         return round(float((at - low) / (high - low)), 9)
 
-    def _words(self, text: str, colour: str, weight: int, place: Json) -> None:
+    def _annotate(self, text: str, colour: str, weight: int, place: Json) -> None:
         font = {"color": colour, "weight": weight, "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white"}
         numbers = {key: float(value) for key, value in place.items() if isinstance(value, np.number)}
         self.annotations.append({"text": plain(text), "showarrow": False, "font": font, **place, **numbers})

@@ -29,11 +29,11 @@ def _panel_sheets(panel: Panel) -> Iterator[Sheet]:
             key = tuple(np.asarray(columns[0][2]).tolist())
             groups.setdefault(key, columns[:1]).extend(columns[1:])
     for key, columns in groups.items():
-        shown = _even_indices(len(key), MOST_ROWS)
-        cells = [[_cell(value, axis) for value in np.asarray(values)[shown]] for _, axis, values in columns]
+        rows = _even_indices(len(key), MOST_ROWS)
+        cells = [[_cell(value, axis) for value in np.asarray(values)[rows]] for _, axis, values in columns]
         title = ": ".join(filter(None, (panel.title, columns[-1][1].title)))
-        if len(shown) < len(key):
-            title += f" ({len(shown)} of {len(key):,} points; the downloads hold all)"
+        if len(rows) < len(key):
+            title += f" ({len(rows)} of {len(key):,} points; the downloads have them all)"
         title, *headings = (
             text.replace(LOG_SCALE, "") for text in (title, *(name for name, _, _ in columns))
         )

@@ -1,4 +1,4 @@
-"""A chart as plain data. Figures, table views, ghosts of a baseline and reports all derive from it.
+"""A chart as plain data, from which figures, table views, a baseline's pale lines and reports are made.
 
 Values stay in the model's units: an axis with `percent=True` shows fractions as per cent. All text is
 escaped when it is drawn; a newline breaks the line.
@@ -52,7 +52,22 @@ class Line:
 
 @dataclass(frozen=True)
 class Points:
-    """Markers, with optional `text` beside each. A click on one sets the parameters in its item of `sets`."""
+    """Markers.
+
+    Attributes:
+        x: Their positions along the x axis.
+        y: Their positions along the y axis.
+        name: The name in the legend and the table view.
+        colour: A hex colour.
+        symbol: The name of a Plotly marker symbol.
+        size: The diameter, in pixels.
+        text: A label to write beside each marker, in place of a legend.
+        text_side: Where those labels go.
+        hover: The text to show when the pointer is over each marker.
+        sets: The parameter values that a click on each marker sets.
+        listed: Whether the markers appear in the legend and the table view.
+        legend: False leaves them out of the legend only.
+    """
 
     x: ArrayLike
     y: ArrayLike
@@ -65,6 +80,7 @@ class Points:
     hover: Sequence[str] | None = None
     sets: Sequence[Mapping[str, Any]] | None = None
     listed: bool = True
+    legend: bool = True
 
 
 @dataclass(frozen=True)
@@ -172,7 +188,7 @@ class Panel:
 
 @dataclass(frozen=True)
 class Sheet:
-    """A table for people: text cells under headings."""
+    """A table to be read: formatted cells under headings."""
 
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
@@ -181,9 +197,8 @@ class Sheet:
     @classmethod
     def of_columns(cls, columns: Mapping[str, Iterable[str]], title: str = "") -> Self:
         """Return a sheet from its columns of text, by heading."""
-        return cls(
-            list(columns), [tuple(map(str, row)) for row in zip(*columns.values(), strict=True)], title
-        )
+        rows = [tuple(map(str, row)) for row in zip(*columns.values(), strict=True)]
+        return cls(list(columns), rows, title)
 
 
 class LazySheets(Sequence[Sheet]):
@@ -205,12 +220,17 @@ class LazySheets(Sequence[Sheet]):
 
 @dataclass(frozen=True)
 class Chart:
-    """A finding as `title`, and the panels that show it: side by side, or `stacked` (always so on a phone).
+    """One or more panels, with their title and caption.
 
-    The table view derives from the marks, or from those of `tabled`, unless `sheets` gives it. A chart with
-    no panels shows its sheets. `hint` says what a click does; it follows the caption on screen, and is left
-    out on paper. `warning` is what a reader must know before quoting this chart. It stands with the result's
-    warnings on the page, in a brief and in a picture.
+    Attributes:
+        title: The finding that the chart shows.
+        panels: The plots. A chart with none shows its `sheets` instead.
+        caption: A line or two under the chart.
+        stacked: Whether the panels are one above another. They always are on a phone.
+        sheets: The table view. By default it is made from the marks.
+        tabled: Panels to make the table view from, in place of `panels`.
+        hint: What the reader can click. It follows the caption on screen, and is left out on paper.
+        warning: What a reader must know before quoting this chart. It is shown with the result's warnings.
     """
 
     title: str

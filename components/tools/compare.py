@@ -21,7 +21,7 @@ def _faded(colour: str) -> str:
 
 
 def _baseline_marks(panel: Panel, name: str) -> Iterator[Mark]:
-    """Yield pale copies of the data's marks; labels and guides are the present scenario's alone."""
+    """Yield pale copies of the data's marks; labels and guide lines are not copied."""
     for mark in panel.marks:
         if isinstance(mark, Line) and mark.listed:
             style = replace(mark.style, colour=_faded(mark.style.colour))
@@ -31,9 +31,8 @@ def _baseline_marks(panel: Panel, name: str) -> Iterator[Mark]:
         elif isinstance(mark, Points) and mark.sets is None:
             yield Points(mark.x, mark.y, "", _faded(mark.colour), mark.symbol, mark.size, listed=False)
         elif isinstance(mark, Bars) and mark.base is None:
-            yield Points(
-                mark.x, mark.y, name, GREY, "line-ns-open" if mark.horizontal else "line-ew-open", 18
-            )
+            symbol = "line-ns-open" if mark.horizontal else "line-ew-open"
+            yield Points(mark.x, mark.y, name, GREY, symbol, 18)
 
 
 def _widened(now: Axis, then: Axis) -> Axis:
@@ -50,29 +49,29 @@ def overlay_baseline(chart: Chart, baseline: Chart, name: str) -> Chart:
     Its table view has the chart's own tables, and then the baseline's.
     """
     panels = list(chart.panels)
-    shown = False
-    for index, (now, then) in enumerate(zip(chart.panels, baseline.panels, strict=False)):
-        if (now.x.title, now.y.title) == (then.x.title, then.y.title) and (
-            ghosts := list(_baseline_marks(then, name))
-        ):
-            # Above the shading and maps, below the present lines.
-            first = next(
-                (i for i, mark in enumerate(now.marks) if isinstance(mark, Line | Points)), len(now.marks)
-            )
-            marks = [*now.marks[:first], *ghosts, *now.marks[first:]]
-            panels[index] = replace(now, x=_widened(now.x, then.x), y=_widened(now.y, then.y), marks=marks)
-            shown = True
-    note = f"Pale marks show “{name}”." if shown else f"This chart cannot show “{name}”."
+    overlaid = False
+    for index, (panel, old_panel) in enumerate(zip(chart.panels, baseline.panels, strict=False)):
+        same_axes = (panel.x.title, panel.y.title) == (old_panel.x.title, old_panel.y.title)
+        if same_axes and (pale_marks := list(_baseline_marks(old_panel, name))):
+            # Draw them above the shading and maps, and below the present lines.
+            marks = list(panel.marks)
+            first = next((i for i, mark in enumerate(marks) if isinstance(mark, Line | Points)), len(marks))
+            marks[first:first] = pale_marks
+            x, y = _widened(panel.x, old_panel.x), _widened(panel.y, old_panel.y)
+            panels[index] = replace(panel, x=x, y=y, marks=marks)
+            overlaid = True
+    note = f"Pale marks show “{name}”." if overlaid else f"This chart cannot show “{name}”."
 
-    def both() -> list[Sheet]:
-        titled = (replace(one, title=f"Baseline “{name}”. {one.title}".strip()) for one in sheets(baseline))
-        return [*sheets(chart), *titled]
+    def all_sheets() -> list[Sheet]:
+        old = (replace(item, title=f"Baseline “{name}”. {item.title}".strip()) for item in sheets(baseline))
+        return [*sheets(chart), *old]
 
-    return replace(chart, panels=panels, caption=f"{note} {chart.caption}".strip(), sheets=LazySheets(both))
+    caption = f"{note} {chart.caption}".strip()
+    return replace(chart, panels=panels, caption=caption, sheets=LazySheets(all_sheets))
 
 
 def difference(then: object, now: object, old_unit: str, unit: str) -> float | None:
-    """Return `now` less `then`, or None unless both are numbers in one unit, and so in one currency."""
+    """Return `now` minus `then`, or None unless both are numbers in the same unit and currency."""
     if isinstance(then, bool) or not isinstance(then, int | float) or not isinstance(now, int | float):
         return None
     return now - then if unit == old_unit else None
@@ -86,11 +85,8 @@ def _change(then: Any, now: Any, old_unit: str, unit: str) -> str:
         return f"{sign}{counted(100 * size, 'point')}"
     if unit == "year":
         return f"{sign}{counted(size, 'year')}"
-    return (
-        sign
-        + rounded(size, 3)
-        + (f" ({sign}{rounded(100 * size / abs(then))}%)" if 0 < min(then, now) < max(then, now) else "")
-    )
+    relative = f" ({sign}{rounded(100 * size / then)}%)" if 0 < min(then, now) < max(then, now) else ""
+    return sign + rounded(size, 3) + relative
 
 
 def _differs(then: object, now: object) -> bool:
@@ -106,30 +102,20 @@ def changes(result: Result[Any, Any], baseline: Result[Any, Any], name: str, bas
     summary, choice = result.summary, result.params.choice_name()
     if choice != baseline.params.choice_name():
         choice = EITHER_CHOICE
-    inputs = [
-        [
-            specs[key].label,
-            setting(then, old_specs[key]),
-            setting(now, specs[key]),
-            _change(then, now, old_specs[key].unit, specs[key].unit),
-        ]
-        for (key, then), (_, now) in zip(baseline.params, result.params, strict=True)
-        if then != now
-    ]
-    outputs = [
-        [
-            summary.label(key, choice),
-            in_unit(then, baseline.unit(key)),
-            in_unit(now, result.unit(key)),
-            _change(then, now, baseline.unit(key), result.unit(key)),
-        ]
-        for (key, then), (_, now) in zip(baseline.summary, summary, strict=True)
-        if _differs(then, now)
-    ]
+    inputs, outputs = [], []
+    for (key, then), (_, now) in zip(baseline.params, result.params, strict=True):
+        if then != now:
+            old_spec, spec = old_specs[key], specs[key]
+            change = _change(then, now, old_spec.unit, spec.unit)
+            inputs.append([spec.label, setting(then, old_spec), setting(now, spec), change])
+    for (key, then), (_, now) in zip(baseline.summary, summary, strict=True):
+        if _differs(then, now):
+            old_unit, unit = baseline.unit(key), result.unit(key)
+            change = _change(then, now, old_unit, unit)
+            outputs.append([summary.label(key, choice), in_unit(then, old_unit), in_unit(now, unit), change])
     if not inputs:
-        return Chart(
-            f"Nothing differs from “{baseline_name}” yet", caption="Move a slider to see what changes."
-        )
+        caption = "Move a slider to see what changes."
+        return Chart(f"Nothing differs from “{baseline_name}” yet", caption=caption)
     tables = [Sheet(["Input", *headings], inputs, "Inputs that differ")]
     if outputs:
         tables.append(Sheet(["Result", *headings], outputs, "Results that differ"))
@@ -138,5 +124,5 @@ def changes(result: Result[Any, Any], baseline: Result[Any, Any], name: str, bas
     )
     caption = "Each chart shows the baseline in pale lines."
     if specs != old_specs:
-        caption += " The currencies differ and nothing is converted, so sums of money are not subtracted."
+        caption += " The two scenarios use different currencies, so amounts of money are not subtracted."
     return Chart(title, caption=caption, sheets=tables)

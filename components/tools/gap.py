@@ -19,16 +19,13 @@ def _coverage(shares: Sequence[float], incentives: Incentives[Any, Any], decimal
 
 
 def _followers(plan: Plan, incentives: Incentives[Any, Any]) -> str:
-    """Return a sentence on the groups that are paid nothing and move all the same, or ""."""
+    """Return a sentence on the groups whose coverage changes although they are not paid, or ""."""
     groups = zip(incentives.groups.items(), plan.before.coverage, plan.after.coverage, strict=True)
     moved = [
         people for (name, people), was, now in groups if not plan.subsidies[name] and abs(now - was) > 0.01
     ]
-    return (
-        f" {listed(moved).capitalize()} need none: they follow as their risk of infection changes."
-        if moved
-        else ""
-    )
+    text = f" Coverage of {listed(moved)} changes without an incentive, as their risk of infection changes."
+    return text if moved else ""
 
 
 def finding(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> str:
@@ -39,13 +36,13 @@ def finding(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> str:
     if plan.status == "unneeded":
         return f"No incentive is needed: free choice already gives {goal}."
     if plan.status == "impossible":
-        closest = (
-            f"The closest, {measures}, gives {reached}." if measures else f"Free choice gives {reached}."
-        )
-        return f"We find no incentive that brings coverage to {goal}. {closest}"
+        failure = f"No incentive was found that brings coverage to {goal}."
+        if measures:
+            return f"{failure} The closest is {measures}, which gives {reached}."
+        return f"{failure} Free choice gives {reached}."
     measures = measures[:1].upper() + measures[1:]
     if plan.status == "approached":
-        return f"{measures} would only approach the target of {goal}: coverage settles at {reached}."
+        return f"{measures} would give {reached}, which is close to the target of {goal}."
     return f"{measures} would bring coverage to {goal}.{_followers(plan, incentives)}"
 
 
@@ -54,22 +51,18 @@ def headlines(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> lis
     sizes = []
     for name, people in incentives.groups.items():
         unit = plan.solved.params.specs()[name].unit
-        value, rest = sum_and_unit(plan.subsidies[name], unit)
+        value, unit_words = sum_and_unit(plan.subsidies[name], unit)
         label = f"{instrument(plan.subsidies[name], measure).capitalize()} for {people}"
-        sizes.append(Headline(label, value, rest, "optimum"))
+        sizes.append(Headline(label, value, unit_words, "optimum"))
     budget, averted = plan.budget(measure), plan.before.infections - plan.after.infections
-    value, rest = sum_and_unit(budget, incentives.budget_unit)
+    value, unit_words = sum_and_unit(budget, incentives.budget_unit)
     earning = budget < 0 or (budget == 0 and measure == "penalty")
     among = f"among {incentives.population}"
+    effect = "Infections averted" if averted >= 0 else "Infections added"
     return [
         *sizes,
-        Headline("Revenue" if earning else "Budget", value, f"{rest}, {among}".removeprefix(", ")),
-        Headline(
-            "Infections averted" if averted >= 0 else "Infections added",
-            rounded(abs(averted)),
-            among,
-            "gap",
-        ),
+        Headline("Revenue" if earning else "Budget", value, f"{unit_words}, {among}".removeprefix(", ")),
+        Headline(effect, rounded(abs(averted)), among, "gap"),
     ]
 
 
@@ -77,49 +70,41 @@ def chart(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> Chart:
     """Return bars of each group's coverage: the target, with the incentive, and without it."""
     aims_at_optimum = plan.target == tuple(plan.before.optimum)
     stages = [BEST_FOR_ALL if aims_at_optimum else "Target", "With the incentive", "Without it"]
+    axis = Axis("Vaccinated", (0, 1.25), percent=True, ticks={0: "0%", 0.5: "50%", 1: "100%"})
     panels, rows = [], []
     for index, (name, people) in enumerate(incentives.groups.items()):
         shares = [plan.target[index], plan.after.coverage[index], plan.before.coverage[index]]
         texts = [percent(share, 1) for share in shares]
         bars = Bars(shares, stages, "", [BLUE, GREEN, ORANGE], horizontal=True, text=texts, listed=False)
-        axis = Axis(
-            "Vaccinated",
-            (0, 1.25),
-            percent=True,
-            ticks={share / 4: f"{25 * share}%" for share in range(0, 5, 2)},
-        )
         panels.append(Panel(axis, Axis("", (-0.6, 2.6)), [bars], people.capitalize()))
-        incentive = (
-            f"{instrument(plan.subsidies[name], measure)} of {payment_amount(plan.solved.params, name)}"
-        )
-        rows.append([people.capitalize(), *texts[::-1], incentive])
+        kind, size = instrument(plan.subsidies[name], measure), payment_amount(plan.solved.params, name)
+        rows.append([people.capitalize(), *texts[::-1], f"{kind} of {size}"])
     title, caption = title_and_caption(plan, incentives)
-    return Chart(
-        title, panels, caption, sheets=[Sheet(["Group", *stages[::-1], "Incentive"], rows, "Coverage")]
-    )
+    sheet = Sheet(["Group", *stages[::-1], "Incentive"], rows, "Coverage")
+    return Chart(title, panels, caption, sheets=[sheet])
 
 
 def title_and_caption(plan: Plan, incentives: Incentives[Any, Any]) -> tuple[str, str]:
     """Return the chart's finding, and the caption that says how far to trust it."""
-    trust = plan.solved.diagnostics
-    caption = "Set against no incentive, and checked by solving the game again."
+    diagnostics = plan.solved.diagnostics
+    caption = "The model was solved with the incentive and without it."
     if plan.target == tuple(plan.before.optimum):
         caption += f" The target is {incentives.optimum}."
-    if (trust.equilibria or 1) > 1:
+    if (diagnostics.equilibria or 1) > 1:
         caption += " With the incentive there are several equilibria, and people may settle on another."
     if plan.status in ("approached", "impossible"):
-        coded = zip(trust.warning_codes, trust.warnings, strict=True)
+        coded = zip(diagnostics.warning_codes, diagnostics.warnings, strict=True)
         caption += "".join(f" {warning}" for code, warning in coded if code == SEVERAL_EQUILIBRIA)
-    if not trust.converged:
-        caption += " That solution did not converge, so take it as approximate."
+    if not diagnostics.converged:
+        caption += " The calculation did not converge, so treat it as approximate."
     if incentives.knife_edged and any(plan.subsidies.values()):
-        caption += " Sums are rounded, and knife-edged because everyone of an age is alike."
-    caption += " The cost of running payments is left out."
+        caption += " Amounts are rounded, and a small change can switch a whole age group."
+    caption += " The cost of administering payments is not included."
     title = {
-        "unneeded": "Free choice is on target already",
+        "unneeded": "Free choice already meets the target",
         "reached": "With the incentive, coverage meets the target",
-        "approached": "With the incentive, coverage comes near the target without meeting it",
-        "impossible": "No incentive found brings coverage to the target",
+        "approached": "With the incentive, coverage comes close to the target but does not meet it",
+        "impossible": "No incentive was found that meets the target",
     }[plan.status]
     if plan.status == "impossible" and plan.before.is_short_of_doses(plan.target):
         title = "The targets need more doses than there are"

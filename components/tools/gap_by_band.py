@@ -11,8 +11,14 @@ from components.view import Headline
 from components.wording import counted, distinct_percents, listed, percent, rough_money
 from models.core.incentives import Incentives, Plan
 
+_MEASURES = {
+    "subsidy": "a subsidy of about {size} a dose for {groups}",
+    "penalty": "a penalty of about {size} for not vaccinating at {groups}",
+    "fee": "a fee of about {size} a dose for {groups}",
+}
 
-def _kinds(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> dict[str, dict[str, float]]:
+
+def _sizes_by_kind(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> dict[str, dict[str, float]]:
     """Return the size of the incentive by group, under `measure` and under "fee", where there are any."""
     kinds: dict[str, dict[str, float]] = {measure: {}, "fee": {}}
     for name, people in incentives.groups.items():
@@ -25,8 +31,8 @@ def _span(sizes: dict[str, float], currency: str) -> str:
     return " to ".join(dict.fromkeys(rough_money(end(sizes.values()), currency) for end in (min, max)))
 
 
-def _whom(sizes: dict[str, float]) -> str:
-    """Join the groups' names, with a first word that they share said once: "ages 5–19 and 20–49"."""
+def _group_names(sizes: dict[str, float]) -> str:
+    """Join the groups' names without repeating their first word: "ages 5–19 and 20–49"."""
     first, *others = sizes
     return listed([first, *(name.removeprefix(first.split()[0] + " ") for name in others)])
 
@@ -34,7 +40,7 @@ def _whom(sizes: dict[str, float]) -> str:
 def finding(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> str:
     """Return the sentence on which incentives meet the targets. `measure` is "subsidy" or "penalty"."""
     if plan.status == "unneeded":
-        return "No incentive is needed: free choice already meets every band's target."
+        return "No incentive is needed: free choice already meets every age group's target."
     if plan.before.is_short_of_doses(plan.target):
         needed, supply = distinct_percents(plan.before.doses_for(plan.target), plan.before.supply or 0.0)
         return (
@@ -42,25 +48,26 @@ def finding(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> str:
             f"doses for {supply}. Lower the targets, or raise the doses available."
         )
     currency = incentives.currency_of(plan.solved.params)
-    miss = counted(100 * plan.after.miss(plan.target), "point")
-    how = {"subsidy": "a dose for", "penalty": "for going without at", "fee": "a dose for"}
-    measures = ", with ".join(
-        f"a {kind} of about {_span(sizes, currency)} {how[kind]} {_whom(sizes)}"
-        for kind, sizes in _kinds(plan, incentives, measure).items()
+    distance = counted(100 * plan.after.miss(plan.target), "point")
+    measures = " plus ".join(
+        _MEASURES[kind].format(size=_span(sizes, currency), groups=_group_names(sizes))
+        for kind, sizes in _sizes_by_kind(plan, incentives, measure).items()
     )
     if plan.status == "impossible":
-        closest = f" The closest is {measures}, which misses by {miss}." if measures else ""
-        return f"We find no incentive that brings every band to its target.{closest}"
-    verb = f"bring every band {'to' if plan.status == 'reached' else f'within {miss} of'} its target"
-    return f"{measures[0].upper()}{measures[1:]}{',' * (', with' in measures)} would {verb}."
+        closest = f" The closest is {measures}, which misses by {distance}." if measures else ""
+        return f"No incentive was found that brings every age group to its target.{closest}"
+    measures = measures[:1].upper() + measures[1:]
+    if plan.status == "approached":
+        return f"{measures} would bring every age group within {distance} of its target."
+    return f"{measures} would bring every age group to its target."
 
 
 def headlines(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> list[Headline]:
     """Return the headlines: the range of each kind of incentive, the budget, and the infections averted."""
     currency = incentives.currency_of(plan.solved.params)
     sizes = [
-        Headline(kind.capitalize(), _span(sizes, currency), f"for {_whom(sizes)}", "optimum")
-        for kind, sizes in _kinds(plan, incentives, measure).items()
+        Headline(kind.capitalize(), _span(sizes, currency), f"for {_group_names(sizes)}", "optimum")
+        for kind, sizes in _sizes_by_kind(plan, incentives, measure).items()
     ]
     *_, budget, averted = gap.headlines(plan, incentives, measure)
     spent = Headline(budget.label, rough_money(abs(plan.budget(measure)), currency), budget.detail)
@@ -80,20 +87,16 @@ def chart(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> Chart:
     bars = [Bars(names, shares, stage, colour) for stage, (shares, colour) in stages.items()]
     amounts = [rough_money(size, currency) if size else "none" for size in sizes]
     low, high = (round_up(1.2 * end) if end > 0 else 0 for end in (-min(sizes), max(sizes)))
-    paid = Axis(f"{currency}; below 0, a fee", (-low, max(high, 0.2 * low) or 1))
+    payment_axis = Axis(f"{currency} (negative is a fee)", (-low, max(high, 0.2 * low) or 1))
+    payments = Bars(names, sizes, "", GOLD, text=amounts, listed=False)
     panels = [
-        Panel(Axis("Age band"), Axis("Vaccinated", (0, 1.02), percent=True), bars, "Coverage"),
-        Panel(
-            Axis("Age"),
-            paid,
-            [Bars(names, sizes, "", GOLD, text=amounts, listed=False)],
-            measure.capitalize(),
-        ),
+        Panel(Axis("Age group"), Axis("Vaccinated", (0, 1.02), percent=True), bars, "Coverage"),
+        Panel(Axis("Age"), payment_axis, [payments], measure.capitalize()),
     ]
     rows = [
         [people.capitalize(), *(percent(shares[index], 1) for shares, _ in stages.values()), amounts[index]]
         for index, people in enumerate(incentives.groups.values())
     ]
-    sheet = Sheet(["Group", *stages, f"{measure.capitalize()}, or below 0 a fee"], rows, "Coverage")
+    sheet = Sheet(["Group", *stages, f"{measure.capitalize()} (negative is a fee)"], rows, "Coverage")
     title, caption = gap.title_and_caption(plan, incentives)
     return Chart(title, panels, caption, sheets=[sheet])

@@ -19,7 +19,7 @@ _MOST_RANGES_NAMED = 4
 
 
 def _key(index: int, mark: Mark) -> str:
-    """Return the key of a line that can take a band, which is one whose x never falls; "" for other marks."""
+    """Return the key of a line whose x never decreases, so that it can have a band; "" for other marks."""
     if not isinstance(mark, Line) or not mark.listed or np.asarray(mark.x).dtype.kind not in "fiu":
         return ""
     x = np.asarray(mark.x, float)
@@ -29,33 +29,32 @@ def _key(index: int, mark: Mark) -> str:
 
 def curves(chart: Chart) -> dict[str, tuple[Array, Array]]:
     """Return the x and y of each of the chart's lines that can take an uncertainty band, by its key."""
-    found = {}
+    lines = {}
     for index, panel in enumerate(chart.panels):
         for mark in panel.marks:
             if isinstance(mark, Line) and (key := _key(index, mark)):
                 x, y = np.asarray(mark.x, float), np.asarray(mark.y, float)
-                found[key] = x[np.isfinite(x)], y[np.isfinite(x)]
-    return found
+                lines[key] = x[np.isfinite(x)], y[np.isfinite(x)]
+    return lines
 
 
 def _interval(result: Result[Any, Any], tables: Tables, output: str) -> str:
     table, unit = tables["intervals"], result.unit(output)
     row = list(table["output"]).index(output)
     if np.isnan(table["low"][row]):
-        return "none in most runs"
+        return "no value in most runs"
     low, high = (value_and_unit(float(table[end][row]), unit)[0] for end in ("low", "high"))
-    lacking = f" (none in {percent(table['missing'][row])} of runs)" if table["missing"][row] else ""
-    return (low if low == high else f"{low} to {high}") + lacking
+    note = f" (no value in {percent(table['missing'][row])} of runs)" if table["missing"][row] else ""
+    return (low if low == high else f"{low} to {high}") + note
 
 
 def sentence(result: Result[Any, Any], tables: Tables, output: str) -> str:
     """Return the sentence that gives the summary field `output` with its 90% interval."""
-    summary = result.summary
-    now = f"{result.label(output)}: {in_unit(getattr(summary, output), result.unit(output))}"
+    label, value = result.label(output), in_unit(getattr(result.summary, output), result.unit(output))
     if _is_constant(tables, output):
-        return f"{now}. Over your ranges, these inputs make no difference to it."
+        return f"{label}: {value}. It does not change over your ranges."
     interval = _interval(result, tables, output)
-    return f"{now} with the present values, and {interval} in nine of ten scenarios drawn from your ranges."
+    return f"{label}: {value} with these settings, and {interval} in nine of ten scenarios from your ranges."
 
 
 def _is_constant(tables: Tables, output: str) -> bool:
@@ -64,13 +63,12 @@ def _is_constant(tables: Tables, output: str) -> bool:
 
 def headlines(result: Result[Any, Any], tables: Tables, outputs: Sequence[str]) -> list[Headline]:
     """Return a headline with its 90% interval for each of the first four `outputs`."""
-    summary = result.summary
-    shown = []
+    items = []
     for name in outputs[:4]:
-        value, words = value_and_unit(getattr(summary, name), result.unit(name))
-        spread = "unmoved" if _is_constant(tables, name) else f"90% range {_interval(result, tables, name)}"
-        shown.append(Headline(result.label(name), value, f"{words}; {spread}".removeprefix("; ")))
-    return shown
+        value, unit = value_and_unit(getattr(result.summary, name), result.unit(name))
+        spread = "no change" if _is_constant(tables, name) else f"90% range {_interval(result, tables, name)}"
+        items.append(Headline(result.label(name), value, f"{unit}; {spread}".removeprefix("; ")))
+    return items
 
 
 def _span(ends: tuple[float, float], unit: str) -> str:
@@ -79,13 +77,12 @@ def _span(ends: tuple[float, float], unit: str) -> str:
 
 def _method(result: Result[Any, Any], tables: Tables, ranges: Ranges | None) -> str:
     runs, unconverged = (int(tables["runs"][name][0]) for name in ("runs", "unconverged"))
-    text = f"From {runs:,} runs, with inputs drawn independently and evenly along their sliders' scales."
-    specs = result.params.specs_in_currency()
+    text = f"From {runs:,} runs. Each input is drawn independently, and evenly along its slider."
     if ranges and len(ranges) <= _MOST_RANGES_NAMED:
-        text += "".join(
-            f" {specs[key].label}: {_span(ends, specs[key].unit)}." for key, ends in ranges.items()
-        )
-    return text + (f" {unconverged:,} of them did not converge." if unconverged else "")
+        specs = result.params.specs_in_currency()
+        for key, ends in ranges.items():
+            text += f" {specs[key].label}: {_span(ends, specs[key].unit)}."
+    return text + (f" Of the runs, {unconverged:,} did not converge." if unconverged else "")
 
 
 def _banded(index: int, panel: Panel, tables: Tables) -> Iterator[Mark]:
@@ -97,25 +94,21 @@ def _banded(index: int, panel: Panel, tables: Tables) -> Iterator[Mark]:
 
 
 def bands(chart: Chart, result: Result[Any, Any], tables: Tables, ranges: Ranges | None = None) -> Chart:
-    """Return the chart with a 90% band round each line, and a table of the intervals over `ranges`."""
-    summary = result.summary
+    """Return the chart with a 90% band around each line, and a table of the intervals over `ranges`."""
     rows = [
         [result.label(name), in_unit(value, result.unit(name)), _interval(result, tables, name)]
-        for name, value in summary
+        for name, value in result.summary
         if isinstance(value, int | float) and not isinstance(value, bool)
     ]
     sheet = Sheet(["Result", "With the present values", "In nine of ten scenarios"], rows)
+    caption = _method(result, tables, ranges)
     if not any(name.startswith("band ") for name in tables):
-        return Chart(
-            "How far each result moves over your ranges",
-            caption=_method(result, tables, ranges),
-            sheets=[sheet],
-        )
+        return Chart("How much each result varies over your ranges", caption=caption, sheets=[sheet])
     panels = [
         replace(p, marks=list(_banded(index, p, tables)), click=None) for index, p in enumerate(chart.panels)
     ]
     title = "At each point, nine of ten scenarios drawn from your ranges lie within the band"
-    return Chart(title, panels, _method(result, tables, ranges), chart.stacked, [sheet])
+    return Chart(title, panels, caption, chart.stacked, [sheet])
 
 
 def drivers(result: Result[Any, Any], tables: Tables, output: str, ranges: Ranges) -> Chart:
@@ -123,14 +116,12 @@ def drivers(result: Result[Any, Any], tables: Tables, output: str, ranges: Range
     summary, specs = result.summary, result.params.specs_in_currency()
     label, unit, now = result.label(output), result.unit(output), getattr(summary, output)
     if not isinstance(now, int | float):
-        return Chart(f"{label} has no number in this scenario", caption="Choose another result.")
+        return Chart(f"“{label}” has no value in this scenario", caption="Choose another result.")
     if _is_constant(tables, output):
-        return Chart(
-            f"None of these inputs moves: {label}", caption="Choose another result, or widen the ranges."
-        )
-    table = {
-        name: column[tables["drivers"]["output"] == output] for name, column in tables["drivers"].items()
-    }
+        caption = "Choose another result, or widen the ranges."
+        return Chart(f"None of these inputs changes “{label}”", caption=caption)
+    selected = tables["drivers"]["output"] == output
+    table = {name: column[selected] for name, column in tables["drivers"].items()}
     order = np.argsort(np.nan_to_num(abs(table["at_high"] - table["at_low"])), kind="stable")
     keys, low, high, first, total = (
         table[name][order] for name in ("parameter", "at_low", "at_high", "sobol_first", "sobol_total")
@@ -147,16 +138,15 @@ def drivers(result: Result[Any, Any], tables: Tables, output: str, ranges: Range
     caption = _method(result, tables, ranges)
     if np.isfinite(total).all():
         shares = [
-            Bars(total.clip(0, 1), names, "With its interactions (total)", GREY, True),
+            Bars(total.clip(0, 1), names, "With other inputs (total)", GREY, True),
             Bars(first.clip(0, 1), names, "Alone (first order)", GOLD, True),
         ]
-        panels.append(
-            Panel(Axis("Share of the variance", (0, 1), percent=True), inputs, shares, "Sobol indices")
-        )
-        title = f"{specs[keys[np.argmax(total)]].label} matters most for: {label}"
-        caption += " Indices are estimates: more samples steady them." * (len(keys) > 1)
+        variance = Axis("Share of the variance", (0, 1), percent=True)
+        panels.append(Panel(variance, inputs, shares, "Each input's share (Sobol indices)"))
+        title = f"{specs[keys[np.argmax(total)]].label} matters most for “{label}”"
+        caption += " The shares are estimates, and more samples make them more precise." * (len(keys) > 1)
     else:
-        title = f"{label} does not exist in every run, so it has no Sobol indices"
+        title = f"“{label}” has no value in some runs, so each input's share cannot be calculated"
     rows = [
         [
             specs[key].label,
@@ -166,12 +156,5 @@ def drivers(result: Result[Any, Any], tables: Tables, output: str, ranges: Range
         ]
         for key, at_low, at_high, *indices in zip(keys, low, high, first, total, strict=True)
     ]
-    headings = [
-        "Input",
-        "Range",
-        "Result at low end",
-        "Result at high end",
-        "First-order index",
-        "Total index",
-    ]
+    headings = ["Input", "Range", "Result at low end", "Result at high end", "Share alone", "Total share"]
     return Chart(title, panels, caption, sheets=[Sheet(headings, rows[::-1], label)])

@@ -9,7 +9,7 @@ from .parameters import Parameters
 Rows = Iterable[Sequence[str]]
 
 
-def _value(value: object, unit: str) -> str:
+def _format_value(value: object, unit: str) -> str:
     if value is None or isinstance(value, bool | str):
         return "none" if value is None else str(value)
     if isinstance(value, tuple) and all(isinstance(word, str) for word in value):
@@ -26,13 +26,13 @@ def _value(value: object, unit: str) -> str:
 def _summary_rows(params: Parameters, summary: Any) -> Rows:
     for name, value in summary:
         unit = params.unit_in_currency(summary.unit(name))
-        yield name, _value(value, unit), summary.label(name, params.choice_name())
+        yield name, _format_value(value, unit), summary.label(name, params.choice_name())
 
 
 def _changed_rows(params: Parameters) -> Rows:
     for name, spec in params.specs_in_currency().items():
         if (value := getattr(params, name)) != type(params).model_fields[name].default:
-            yield name, spec.null if value is None else _value(value, spec.unit), spec.label
+            yield name, spec.null if value is None else _format_value(value, spec.unit), spec.label
 
 
 def _table_rows(tables: Mapping[str, Mapping[str, Any]]) -> Rows:
@@ -42,13 +42,13 @@ def _table_rows(tables: Mapping[str, Mapping[str, Any]]) -> Rows:
 
 
 def sections(params: Parameters, summary: Any, tables: Mapping[str, Any]) -> dict[str, Rows]:
-    """Return, under each heading that has any, rows of a name, its value and its meaning."""
-    found = {
+    """Return rows of name, value and meaning, by heading. Headings with no rows are left out."""
+    by_heading = {
         "Summary": list(_summary_rows(params, summary)),
         "Parameters that differ from the defaults": list(_changed_rows(params)),
         "Tables": list(_table_rows(tables)),
     }
-    return {heading: rows for heading, rows in found.items() if rows}
+    return {heading: rows for heading, rows in by_heading.items() if rows}
 
 
 def as_text(parts: Mapping[str, Rows], warnings: Iterable[str]) -> str:

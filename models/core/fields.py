@@ -8,11 +8,11 @@ from pydantic import Field
 
 ASSUMPTION = "assumption"
 UNLIMITED = "unlimited"
-# What None means in a figure that the user must look up and type, such as another country's uptake.
+# What None means for a figure that the user must look up and type in, such as another country's uptake.
 NOT_GIVEN = "not given"
-# Stands in a unit for the code in the parameter `currency`, as in "{currency} a dose".
+# A blank in a unit, filled from the parameter `currency`, as in "{currency} a dose".
 CURRENCY = "{currency}"
-# Stands in an output's label for `Parameters.choice_name`, as in "Deaths under {choice}".
+# A blank in an output's label, filled from `Parameters.choice_name`, as in "Deaths under {choice}".
 CHOICE = "{choice}"
 NO_INCENTIVE = "free choice"
 Kind = Literal["number", "integer", "choice", "choices", "flag", "dataset", "place", "rows", "record"]
@@ -20,7 +20,22 @@ Kind = Literal["number", "integer", "choice", "choices", "flag", "dataset", "pla
 
 @dataclass(frozen=True)
 class Spec:
-    """All that is known about one parameter, apart from its default."""
+    """The declaration of one parameter, apart from its default.
+
+    Attributes:
+        kind: The type of value, which decides the control.
+        label: Its name on screen.
+        help: A sentence or two that explain it.
+        source: Where its default comes from, or `ASSUMPTION`.
+        group: Its heading under "More".
+        unit: Its unit. One that starts with "%" marks a share: a fraction in code, and per cent on screen.
+        low: The smallest number allowed.
+        high: The largest number allowed.
+        scale: How its slider's stops are spaced.
+        floor: The smallest stop above 0, for a log scale that starts at 0.
+        null: The word for what None means, such as "unlimited". It is empty if None is not allowed.
+        options: The words on screen for each choice, or for each column of a list of rows.
+    """
 
     kind: Kind
     label: str
@@ -41,17 +56,17 @@ class Spec:
 
     @property
     def automatic(self) -> bool:
-        """Whether None leaves the value to the model, rather than lying past the top of the scale."""
+        """Whether None means that the model chooses the value."""
         return self.null not in ("", UNLIMITED, NOT_GIVEN)
 
     @property
     def required(self) -> bool:
-        """Whether None marks a figure that is still to be given."""
+        """Whether None means that the user has yet to give this figure."""
         return self.null == NOT_GIVEN
 
     @property
     def has_slider(self) -> bool:
-        """Whether a number has a slider. A figure to be looked up has only a box, unless it is whole."""
+        """Whether a number has a slider. A `required` figure has only a box, unless it is an integer."""
         return not self.required or self.kind == "integer"
 
     @property
@@ -60,7 +75,7 @@ class Spec:
         return 100 if self.unit.startswith("%") else 1
 
     def allowed(self, on_screen: bool = False) -> str:
-        """The values that this parameter takes, as the end of a sentence that begins "use"."""
+        """Describe the values allowed, to follow the word "use". Shares are per cent if `on_screen`."""
         if self.kind == "flag":
             return "true or false"
         if self.kind == "place":
@@ -69,7 +84,7 @@ class Spec:
         if self.kind == "rows":
             return "a list of objects with " + ", ".join(self.options)
         if self.kind == "record":
-            return "an object as a scenario file has it, or null"
+            return "an object like the one in a saved scenario file, or null"
         if self.kind == "choices":
             return f"any of {', '.join(self.options)} with commas between them, or all, or none"
         if not self.numeric:
@@ -104,9 +119,7 @@ def number(
 ) -> Any:
     """Declare a parameter that is a real number.
 
-    A `unit` that starts with "%" marks a share: a fraction here, per cent on screen. A log scale whose lower
-    bound is 0 needs `floor`, the smallest value above 0 on its slider. `null` is the word for what None means
-    ("unlimited") in a field that takes it. `group` is its heading under "More".
+    `bounds` are the smallest and largest values allowed. `Spec` describes the other arguments.
     """
     low, high = bounds
     if scale == "log" and (floor or low) <= 0:
@@ -149,7 +162,7 @@ def choices(
     source: str,
     group: str = "",
 ) -> Any:
-    """Declare a choice of several names, annotated as `tuple[str, ...]`. They keep the options' order."""
+    """Declare a choice of several names, annotated as `tuple[str, ...]` and kept in listed order."""
     return _declare(default, Spec("choices", label, help, source, group, options=options))
 
 
@@ -161,9 +174,10 @@ def flag(default: bool, label: str, *, help: str, source: str, group: str = "") 
 def dataset(
     default: str, label: str, *, options: Mapping[str, str], help: str, source: str, group: str = ""
 ) -> Any:
-    """An example's name, or the user's own data; annotate it as `Literal[...] | SomeFrozenModel`.
+    """Declare an example's name or the user's own data, annotated as `Literal[...] | SomeFrozenModel`.
 
-    Own data travel inside the parameters, so the server keeps no uploads and a scenario file is complete.
+    The user's data are stored in the parameters, so the server keeps no uploads and a scenario file is
+    complete.
     """
     return _declare(default, Spec("dataset", label, help, source, group, options=options))
 
@@ -174,7 +188,7 @@ def place(
     """Declare a place, chosen from a searchable list and annotated as `str`.
 
     `options` maps each ISO code, and any other key in lower case, to its name. The model's own validator
-    turns a name into its key, and raises `ValueError` with suggestions at an unknown one.
+    turns a name into its key, and raises `ValueError` with suggestions if the name is unknown.
     """
     return _declare(default, Spec("place", label, help, source, group, options=options))
 
@@ -188,7 +202,7 @@ def rows(label: str, *, columns: Mapping[str, str], help: str, source: str, grou
 
 
 def record(label: str, *, help: str, source: str) -> Any:
-    """Declare one record that travels with a scenario but has no control, annotated as `SomeModel | None`."""
+    """Declare a record that is saved with a scenario but has no control, annotated as `SomeModel | None`."""
     return _declare(None, Spec("record", label, help, source))
 
 

@@ -1,4 +1,4 @@
-"""What a model declares so that the dashboard can look for the payment that closes its gap."""
+"""What a model declares so that the dashboard can find the payment that brings coverage to a target."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -12,11 +12,14 @@ TOLERANCE = 0.005
 
 @dataclass(frozen=True)
 class Outcome:
-    """A solved scenario as an incentive sees it. Each sequence has one value for each group.
+    """The parts of a result that "Close the gap" needs. Each sequence has one value for each group.
 
-    `people` counts those who could be paid or fined, in the population that `Incentives.population` names,
-    and `infections` counts the infections under free choice in that same population. `supply` is the share
-    of them for whom there are doses, if that is limited.
+    Attributes:
+        coverage: The share who choose to vaccinate.
+        optimum: The coverage that is best for all.
+        people: How many could be paid or fined, in the population that `Incentives.population` names.
+        infections: The infections in that population, with the coverage that people choose.
+        supply: The share of all people for whom there are doses, or None if there is no limit.
     """
 
     coverage: Sequence[float]
@@ -40,13 +43,20 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Incentives(Generic[P, S]):
-    """`groups` maps each subsidy parameter to the people it pays, such as "the young".
+    """The subsidies that a model has, and how to choose them.
 
-    A subsidy lowers what a dose costs the person and leaves society's costs, and so the optimum, as they
-    are; a negative one is a fee. A penalty of the same size for refusing changes choices in the same way.
-    `propose` gives each group's subsidy for a target coverage, or the nearest that it can find.
-    `optimum` says in a few words what `Outcome.optimum` is. `currency` gives the code of the money, where
-    that is a parameter. Payments are `knife_edged` where a slightly different one can move a whole group.
+    A subsidy lowers what a dose costs the person. It does not change society's costs, or the optimum. A
+    negative subsidy is a fee. A penalty of the same size for refusing changes choices in the same way.
+
+    Attributes:
+        groups: The people whom each subsidy parameter pays, such as "the young".
+        outcome: Gives the `Outcome` of a result.
+        population: The population that budgets and infections are counted in, such as "a million people".
+        budget_unit: The unit of the budget.
+        propose: Gives each group's subsidy for the target coverages, or the nearest that it can find.
+        optimum: A few words that say what `Outcome.optimum` is.
+        currency: Gives the currency's code, if that is a parameter.
+        knife_edged: Whether a slightly different payment can change the choice of a whole group.
     """
 
     groups: Mapping[str, str]
@@ -68,7 +78,16 @@ Status = Literal["unneeded", "reached", "approached", "impossible"]
 
 @dataclass(frozen=True)
 class Plan:
-    """`subsidies` has one value for each group; `after` is the game solved again with them in place."""
+    """The payments that were found, and their effect.
+
+    Attributes:
+        subsidies: The payment for each group, by parameter name.
+        target: The coverage wanted in each group.
+        before: The outcome with no payments.
+        after: The outcome with these payments.
+        status: How close `after` comes to the target.
+        solved: The full result with these payments.
+    """
 
     subsidies: dict[str, float]
     target: tuple[float, ...]
@@ -78,7 +97,7 @@ class Plan:
     solved: Result[Any, Any]
 
     def budget(self, measure: str) -> float:
-        """What the incentive costs the state; negative where it brings money in."""
+        """Return the cost to the state of a "subsidy" or "penalty". It is negative if money comes in."""
         total = 0.0
         for size, share, people in zip(
             self.subsidies.values(), self.after.coverage, self.after.people, strict=True

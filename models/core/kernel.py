@@ -1,9 +1,9 @@
 """The decorator for hot loops: serial numba functions, compiled once and kept on disk.
 
-Kernels are serial because a threaded kernel run before gunicorn forks hangs the children. Numba alone
-notices only edits to a kernel's own file, although the kernels it calls are compiled into it. Here the
-stamp covers every file of the package that defines a kernel, and those of any other model that such a file
-imports from. So keep the kernels' constants in those files.
+Kernels are serial because a threaded kernel run before gunicorn forks hangs the children. By itself, numba
+recompiles a kernel only when that kernel's file changes, although the kernels it calls are compiled into it.
+Our `stamp` also covers the package's other files that define kernels, and those of any model that they import
+from. So keep the kernels' constants in those files.
 """
 
 import hashlib
@@ -73,7 +73,7 @@ class UserFolder(_PackageStamp, caching.UserWideCacheLocator):
 
 
 class _ForgivingCache(caching.FunctionCache):
-    """A damaged, full or read-only folder costs a compilation, not an error."""
+    """Compiles again, instead of raising an error, if the folder is damaged, full or read-only."""
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         with suppress(Exception):

@@ -48,10 +48,11 @@ def quoted(value: object) -> str:
 class Parameters(BaseModel):
     """Frozen inputs, each declared with a function from `models.core.fields`.
 
-    `BELONGINGS` lists, under a parameter such as `country`, those whose values hold only for its present
-    value. When it changes they start afresh: see `overridden`. An owner comes before any owner in its list.
-
-    `PAYMENTS` names the subsidies, each of which is a fee when it is negative.
+    Attributes:
+        BELONGINGS: For an "owner" such as `country`, the parameters whose values only make sense for that
+            country. `overridden` resets them when the owner changes. If an owner belongs to another, list it
+            after that one.
+        PAYMENTS: The names of the subsidies. A negative subsidy is a fee.
     """
 
     BELONGINGS: ClassVar[Mapping[str, tuple[str, ...]]] = {}
@@ -95,33 +96,33 @@ class Parameters(BaseModel):
 
     @classmethod
     def overridden(cls, values: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-        """Return `values` with `changes`, and without the `BELONGINGS` of an owner that has changed.
+        """Return `values` with `changes` applied. Nothing is validated.
 
-        Each of those takes its `fresh_value`. Nothing is validated.
+        If an owner changes, each of its `BELONGINGS` that is not in `changes` is reset to its `fresh_value`.
         """
         merged, fields = {**values, **changes}, cls.model_fields
         for owner, names in cls.BELONGINGS.items():
-            usual = fields[owner].default
-            before, now = (cls._spelled_out(owner, given.get(owner, usual)) for given in (values, merged))
-            # Values that name no owner were meant for whichever is named later.
+            default = fields[owner].default
+            before, now = (cls._normalised(owner, given.get(owner, default)) for given in (values, merged))
+            # If `values` has no owner, assume that they were meant for the owner in `changes`.
             kept = changes if owner in values else {*values, *changes}
             for name in names if now != before else ():
                 if name not in kept:
-                    merged[name] = cls.fresh_value(name, now == usual)
+                    merged[name] = cls.fresh_value(name, now == default)
         return merged
 
     @classmethod
     def fresh_value(cls, name: str, owner_is_default: bool) -> Any:
         """Return the value that one of the `BELONGINGS` takes when its owner changes.
 
-        That is its default. But the default of a required figure holds only for the owner's own default, so
-        with any other owner it is None.
+        This is usually its default. A required figure's default is right only for the default owner, so for
+        any other owner the value is None.
         """
         return cls.model_fields[name].default if owner_is_default or not cls.specs()[name].required else None
 
     @classmethod
-    def _spelled_out(cls, name: str, value: object) -> object:
-        """Return a value as it is stored, so that "Kenya" equals "KEN"; or as it is, if it is not allowed."""
+    def _normalised(cls, name: str, value: object) -> object:
+        """Return a value as it is stored, so that "Kenya" equals "KEN". A bad value is left unchanged."""
         try:
             return value if value in list(cls.specs()[name].options) else cls.parse_one(name, value)
         except ParameterError:
@@ -134,7 +135,7 @@ class Parameters(BaseModel):
 
     @classmethod
     def parse_incomplete(cls, values: Mapping[str, Any]) -> Self:
-        """Validate each value against its own bounds alone, so that they may yet conflict."""
+        """Check each value against its own bounds only. The values may still conflict with each other."""
         return cls._validated(values, together=False)
 
     @classmethod
@@ -153,7 +154,7 @@ class Parameters(BaseModel):
             return cls.model_validate(dict(values), context={"together": together})
         except ValidationError as error:
             problems: dict[str, str] = {}
-            # Of a dataset's two branches, the complaint about its contents says more than "not an example".
+            # A bad dataset gives two errors. The one about its contents is more useful than "not an example".
             for detail in sorted(error.errors(), key=lambda detail: detail["type"] == "literal_error"):
                 name = str(detail["loc"][0]) if detail["loc"] else "params"
                 problems.setdefault(name, cls._explain(name, values.get(name), detail))
@@ -168,7 +169,7 @@ class Parameters(BaseModel):
         return [name for name in names if getattr(self, name) == type(self).model_fields[name].default]
 
     def conflicts(self) -> Mapping[str, str]:
-        """Return a message, by field, for values that are in bounds alone but impossible together."""
+        """Return a message, by field, for values that are each allowed but are impossible together."""
         return {}
 
     def inactive(self) -> Mapping[str, str]:
@@ -215,10 +216,10 @@ class Parameters(BaseModel):
             near = get_close_matches(name, specs, n=1)
             hint = f"did you mean {near[0]}?" if near else "the parameters are " + ", ".join(specs)
             return f"there is no such parameter; {hint}"
-        if specs[name].kind in ("dataset", "record") and isinstance(value, Mapping):
-            place = ".".join(str(part) for part in detail["loc"][1 + (specs[name].kind == "dataset") :])
-            return f"{place}{': ' if place else ''}{detail['msg'].removeprefix('Value error, ')}"
         reason = detail["msg"].removeprefix("Value error, ")
+        if specs[name].kind in ("dataset", "record") and isinstance(value, Mapping):
+            path = ".".join(str(part) for part in detail["loc"][1 + (specs[name].kind == "dataset") :])
+            return f"{path}: {reason}" if path else reason
         if specs[name].kind == "place" and detail["type"] == "value_error":
             return reason
         if specs[name].kind == "rows" and len(detail["loc"]) > 1:
@@ -228,19 +229,19 @@ class Parameters(BaseModel):
 
 
 def _read_choices(value: object, options: list[str]) -> list[str]:
-    """Return those of `options` that a list names, or its JSON, or text with commas. Raise at any other."""
+    """Return the `options` named in a list, its JSON, or text with commas. Raise if a name is unknown."""
     if isinstance(value, str):
         value = json.loads(value) if value.lstrip().startswith("[") else value.split(",")
-    if not isinstance(value, list | tuple) or not all(isinstance(word, str) for word in value):
+    if not isinstance(value, list | tuple) or not all(isinstance(name, str) for name in value):
         raise ValueError("not a list of names")
 
-    def folded(word: str) -> str:
+    def folded(name: str) -> str:
         # Pages print a dash, and the plus sign of "65+" arrives as a space from a link typed by hand.
-        return word.strip().lower().replace("–", "-").removesuffix("+")
+        return name.strip().lower().replace("–", "-").removesuffix("+")
 
-    words = set(map(folded, value)) - {""}
-    chosen = [option for option in options if words == {"all"} or folded(option) in words]
-    if len(chosen) < len(words) and words != {"none"}:
+    names = set(map(folded, value)) - {""}
+    chosen = [option for option in options if names == {"all"} or folded(option) in names]
+    if len(chosen) < len(names) and names != {"none"}:
         raise ValueError("not among the options")
     return chosen
 

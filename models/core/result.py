@@ -36,9 +36,8 @@ class Summary(BaseModel):
     def label(cls, name: str, choice: str = NO_INCENTIVE) -> str:
         """Return a field's label, with `choice` as the words for what people choose."""
         info = cls.model_fields[name]
-        return (
-            cast(dict[str, str], info.json_schema_extra).get("label", str(info.title)).replace(CHOICE, choice)
-        )
+        template = cast(dict[str, str], info.json_schema_extra).get("label", str(info.title))
+        return template.replace(CHOICE, choice)
 
     @classmethod
     def unit(cls, name: str) -> str:
@@ -46,7 +45,7 @@ class Summary(BaseModel):
 
 
 class Caution(str):
-    """The text of a warning, with a `code` such as "not-converged" by which programs can tell its kind."""
+    """The text of a warning, with a `code` such as "not-converged" that programs can check."""
 
     code: str
 
@@ -59,7 +58,7 @@ class Caution(str):
         return type(self), (self.code, str(self))
 
 
-# A model that words one of these itself gets no general warning about it as well.
+# If a model gives its own warning with one of these codes, the general warning is not added.
 NOT_CONVERGED, SEVERAL_EQUILIBRIA = "not-converged", "several-equilibria"
 
 
@@ -68,7 +67,7 @@ class Diagnostics(BaseModel):
 
     Attributes:
         converged: Whether the solver met its tolerance.
-        regret: The most that anyone gains by switching strategy, over the vaccine's cost.
+        regret: The most that anyone gains by switching strategy, divided by the vaccine's cost.
         equilibria: How many equilibria were found, where the model looks for several.
         iterations: How many steps the solver took.
         warnings: Sentences for the reader. Give each as a `Caution`.
@@ -174,14 +173,13 @@ class Result(Generic[P, S]):
         return pandas.DataFrame(dict(self.tables[table]), copy=True)
 
     def __str__(self) -> str:
-        return display.as_text(
-            display.sections(self.params, self.summary, self.tables), self.diagnostics.cautions()
-        )
+        return display.as_text(self._sections(), self.diagnostics.cautions())
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
 
     def _repr_html_(self) -> str:
-        return display.as_html(
-            display.sections(self.params, self.summary, self.tables), self.diagnostics.cautions()
-        )
+        return display.as_html(self._sections(), self.diagnostics.cautions())
+
+    def _sections(self) -> dict[str, display.Rows]:
+        return display.sections(self.params, self.summary, self.tables)

@@ -10,7 +10,7 @@ SEED = 1
 
 
 def sobol_sample(dimensions: int, count: int, seed: int = SEED) -> Array:
-    """Return scrambled Sobol points in the unit cube. More points leave the earlier ones as they were."""
+    """Return scrambled Sobol points in the unit cube. A larger `count` keeps the earlier points."""
     from scipy.stats import qmc
 
     return qmc.Sobol(dimensions, rng=seed).random_base2(ceil(log2(count)))[:count]

@@ -14,7 +14,7 @@ from services.cache.solver import WorkPolicy
 from services.scenarios.tools import Ranges
 
 INTERVAL = (0.05, 0.95)
-# Curves cost more than headline numbers, and their bands settle sooner.
+# Bands use only this many runs, because curves take longer than headline numbers and need fewer samples.
 CURVE_SAMPLES = 128
 Curves = Callable[[Result[Any, Any]], Mapping[str, tuple[Array, Array]]]
 
@@ -31,7 +31,7 @@ def saltelli_design(count: int, dimensions: int) -> Array:
     return np.vstack([first, second, *mixed])
 
 
-def _steady(values: Array) -> bool:
+def _is_constant(values: Array) -> bool:
     return bool(np.ptp(values) <= 1e-9 * np.abs(values).max())
 
 
@@ -43,12 +43,12 @@ def variance_shares(values: Array, count: int) -> tuple[Array, Array]:
     from scipy.stats import sobol_indices
 
     blocks = values.reshape(-1, 1, count).copy()  # SciPy centres them in place.
-    if not np.isfinite(values).all() or _steady(values):
+    if not np.isfinite(values).all() or _is_constant(values):
         return np.full(len(blocks) - 2, np.nan), np.full(len(blocks) - 2, np.nan)
-    if len(blocks) == 3:  # A lone input accounts for everything.
+    if len(blocks) == 3:  # A single input explains all the variance.
         return np.ones(1), np.ones(1)
-    found = sobol_indices(func={"f_A": blocks[0], "f_B": blocks[1], "f_AB": blocks[2:]}, n=count)
-    return found.first_order, found.total_order
+    indices = sobol_indices(func={"f_A": blocks[0], "f_B": blocks[1], "f_AB": blocks[2:]}, n=count)
+    return indices.first_order, indices.total_order
 
 
 def _interval(values: Array) -> tuple[Array, Array]:
@@ -71,20 +71,21 @@ def _refuse_impossible(params: Parameters, points: Sequence[Mapping[str, Any]]) 
             params.replace(**point)
         except ParameterError as error:
             reason = next(iter(error.problems.values()))
-            raise ParameterError({"ranges": f"they include impossible scenarios: {reason}"}) from None
+            raise ParameterError({"ranges": f"these ranges include impossible scenarios: {reason}"}) from None
 
 
 def _run_reporters(progress: Progress, total: int) -> Callable[[int], Progress]:
     """Return a function that gives each run its `Progress`, and refuses work that will overrun the limit."""
-    begun, limit = process_time(), settings.job_seconds()
+    started, limit = process_time(), settings.job_seconds()
 
-    def during(run: int) -> Progress:
-        spent = process_time() - begun
+    def reporter_for(run: int) -> Progress:
+        spent = process_time() - started
         if run >= 3 and spent > 5 and (needed := spent / run * total) > 1.2 * limit:
-            message = f"{total:,} runs would take about {needed:.0f} seconds, over the limit of {limit}"
-            raise ParameterError(
-                {"samples_n": f"{message}; use fewer samples or ranges, or `herdwise sweep`"}
+            message = (
+                f"{total:,} runs would take about {needed:.0f} seconds, over the limit of {limit}; use fewer "
+                "samples or ranges, or `herdwise sweep`"
             )
+            raise ParameterError({"samples_n": message})
 
         def report(done: float, message: str, partial: Tables | None = None) -> None:
             progress(run / total, f"Run {run + 1:,} of {total:,}")
@@ -92,7 +93,7 @@ def _run_reporters(progress: Progress, total: int) -> Callable[[int], Progress]:
         report(0, "")
         return report
 
-    return during
+    return reporter_for
 
 
 def analyse(
@@ -104,40 +105,46 @@ def analyse(
     needs: Sequence[str] = (),
     progress: Progress = silent,
 ) -> Tables:
-    """Solve the model over a sample of `count` points within `ranges`, and return tables of the outcome.
+    """Solve the model at many points within `ranges`, and return tables of how the results vary.
 
-    The tables are `intervals`, `drivers` and `runs`, and a band for each line that `curves` draws from a
-    result with the analyses in `needs`.
+    Args:
+        model: The model to solve.
+        params: The values of the parameters that have no range.
+        ranges: The low and high value of each uncertain parameter.
+        count: The base sample size N. With k ranges, there are N(k + 2) + 2k runs.
+        curves: Gives the x and y of each line that should get a band, by key.
+        needs: The analyses whose tables `curves` reads.
+        progress: Is called before and during each run.
+
+    Returns:
+        The tables `intervals`, `drivers` and `runs`, and a table "band KEY" for each line.
     """
     names, outputs = list(ranges), list(model.summary.model_fields)
     points = sampling.points(model, ranges, saltelli_design(count, len(names)))
     points += [{name: end} for name in names for end in ranges[name]]
     _refuse_impossible(params, points)
     lines = curves(model.run(params, *needs)) if curves else {}
-    drawn: dict[str, list[Array]] = {key: [] for key in lines}
-    values, unconverged, during = (
-        np.empty((len(points), len(outputs))),
-        0,
-        _run_reporters(progress, len(points)),
-    )
+    sampled_lines: dict[str, list[Array]] = {key: [] for key in lines}
+    values, unconverged = np.empty((len(points), len(outputs))), 0
+    reporter_for = _run_reporters(progress, len(points))
     for run, point in enumerate(points):
-        report = during(run)
+        report = reporter_for(run)
         result = model.solve(params.replace(**point), report)
-        values[run], unconverged = _numbers(result, outputs), unconverged + (not result.diagnostics.converged)
+        values[run] = _numbers(result, outputs)
+        unconverged += not result.diagnostics.converged
         if curves and lines and run < min(2 * count, CURVE_SAMPLES):
-            found = curves(
-                result.with_tables(
-                    {k: v for n in needs for k, v in model.analyses[n].compute(result, report).items()}
-                )
-            )
+            for name in needs:
+                result = result.with_tables(model.analyses[name].compute(result, report))
+            run_lines = curves(result)
             for key, (x, _) in lines.items():
-                drawn[key].append(np.interp(x, *found[key], np.nan, np.nan) if key in found else x * np.nan)
+                y = np.interp(x, *run_lines[key], np.nan, np.nan) if key in run_lines else x * np.nan
+                sampled_lines[key].append(y)
 
     sampled, ends = np.split(values, [-2 * len(names)])
     first, total = np.stack([variance_shares(column, count) for column in sampled.T], axis=1)
     low, high = _interval(sampled[: 2 * count])
     missing = np.isnan(sampled[: 2 * count]).mean(axis=0)
-    steady = np.array([_steady(column) for column in values.T])
+    steady = np.array([_is_constant(column) for column in values.T])
     tables: dict[str, Any] = {
         "runs": {"runs": np.array([len(points)]), "unconverged": np.array([unconverged])},
         "intervals": {
@@ -156,10 +163,9 @@ def analyse(
             "sobol_total": total.ravel(),
         },
     }
-    for key, rows in drawn.items():
-        tables[f"band {key}"] = dict(
-            zip(("x", "low", "high"), (lines[key][0], *_interval(np.array(rows))), strict=True)
-        )
+    for key, rows in sampled_lines.items():
+        low, high = _interval(np.array(rows))
+        tables[f"band {key}"] = {"x": lines[key][0], "low": low, "high": high}
     return tables
 
 
@@ -177,5 +183,5 @@ def cached(
     def compute(report: Progress) -> bytes:
         return codec.encode({}, analyse(model, params, ranges, count, curves, needs, report))
 
-    identity = ["sensitivity", model.name, params.model_dump(), list(ranges.items()), count, bool(curves)]
-    return codec.decode(solver.cached(identity, True, compute, policy))[1]
+    cache_key = ["sensitivity", model.name, params.model_dump(), list(ranges.items()), count, bool(curves)]
+    return codec.decode(solver.cached(cache_key, True, compute, policy))[1]

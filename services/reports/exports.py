@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import orjson
 
-from models.core import Model, ParameterError, Result, Table
+from models.core import ParameterError, Result, Table
 from models.core.parameters import quoted
 from models.core.version import __version__
 from models.registry import NAMES, get_model
@@ -21,21 +21,20 @@ from services.scenarios.scenario import Scenario
 Rows = Iterable[Sequence[Any]]
 Section = tuple[str, Rows]
 _LONGEST_CELL = 32_000  # Excel holds 32,767 characters in a cell.
-# Wherever a cell could begin: a spreadsheet that splits on semicolons or tabs pays no heed to our quotes.
+# Matches wherever a cell could begin. A spreadsheet that splits on semicolons or tabs ignores our quotes.
 _FORMULA_START = re.compile(r"""(?:^|(?<=[;\t\r\n]))(?=[\s"]*[=+\-@])""")
 
 
 def catalogue() -> dict[str, Any]:
     """Return each model's presets, analyses and JSON Schema, by name."""
-
-    def entry(model: Model[Any, Any]) -> dict[str, Any]:
-        return {
+    return {
+        model.name: {
             "presets": list(model.presets),
             "analyses": {name: analysis.help for name, analysis in model.analyses.items()},
             "schema": model.parameters.model_json_schema(),
         }
-
-    return {name: entry(get_model(name)) for name in NAMES}
+        for model in map(get_model, NAMES)
+    }
 
 
 def to_json(scenario: Scenario, result: Result[Any, Any]) -> bytes:
@@ -71,11 +70,11 @@ def result_sections(scenario: Scenario, result: Result[Any, Any]) -> Iterator[Se
         for k, v in values
     )
     yield "parameters", [[*heading, "source"], *inputs]
-    facts: dict[str, Any] = {"model": scenario.model.name, "scenario": scenario.name, "version": __version__}
-    facts |= result.diagnostics.model_dump(exclude={"details", "warnings", "warning_codes"})
-    facts |= dict(result.diagnostics.details)
+    about: dict[str, Any] = {"model": scenario.model.name, "scenario": scenario.name, "version": __version__}
+    about |= result.diagnostics.model_dump(exclude={"details", "warnings", "warning_codes"})
+    about |= dict(result.diagnostics.details)
     warnings = (["warning", text] for text in result.diagnostics.warnings)
-    yield "about", [["key", "value"], *facts.items(), *warnings]
+    yield "about", [["key", "value"], *about.items(), *warnings]
     for name, table in sorted(result.tables.items(), key=lambda item: sum(map(len, item[1].values()))):
         yield name, table_rows(table)
 
@@ -116,12 +115,12 @@ def to_csv(
     sections = dict(result_sections(scenario, result))
     if table not in sections:
         sections.update(more)
-    if table is not None and table not in sections:
+    if table is None:
+        # The byte-order mark makes Excel read UTF-8.
+        return "\n".join(f"# {name}\n{csv_text(rows)}" for name, rows in sections.items()).encode("utf-8-sig")
+    if table not in sections:
         raise ParameterError({"table": f"{quoted(table)} is not allowed; use one of {', '.join(sections)}"})
-    if table is not None:
-        return csv_text(sections[table]).encode()
-    # The byte-order mark makes Excel read UTF-8.
-    return "\n".join(f"# {name}\n{csv_text(rows)}" for name, rows in sections.items()).encode("utf-8-sig")
+    return csv_text(sections[table]).encode()
 
 
 def to_xlsx(scenario: Scenario, result: Result[Any, Any], more: Iterable[Section] = ()) -> bytes:

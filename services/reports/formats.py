@@ -29,13 +29,13 @@ def file_ending(format: str) -> str:
 
 
 def file_name(scenario: Scenario, format: str) -> str:
-    """Return a name for a scenario's file in this format. A brief's has its place, if it is about one."""
-    words = ["herdwise", scenario.model.name]
+    """Return a name for a scenario's file in this format. A brief's name includes its place, if any."""
+    parts = ["herdwise", scenario.model.name]
     if format == "brief":
         from views import get_view
 
-        words += re.findall(r"[^\W_]+", get_view(scenario.model.name).place(scenario.params()))
-    return f"{'-'.join(words)}.{file_ending(format)}"
+        parts += re.findall(r"[^\W_]+", get_view(scenario.model.name).place(scenario.params()))
+    return f"{'-'.join(parts)}.{file_ending(format)}"
 
 
 def export(
@@ -46,17 +46,21 @@ def export(
     site: str = "http://127.0.0.1:8050/",
     policy: WorkPolicy = ANY_WORK,
 ) -> bytes:
-    """Solve a scenario and return it as a file in one of `MEDIA_TYPES`.
+    """Solve a scenario and return it as a file.
 
-    `analyses` add to the standard ones, `table` picks one table of a CSV, and `site` is the address that a
-    report links back to.
+    Args:
+        scenario: The scenario to solve.
+        format: A key of `MEDIA_TYPES`.
+        analyses: Analyses to include as well as the standard ones.
+        table: The only table to include, for a CSV file.
+        site: The address of the dashboard, which a brief or report links to.
+        policy: Whether long work is allowed, and where to report its progress.
     """
     if format not in MEDIA_TYPES:
-        raise ParameterError(
-            {"format": f"{quoted(format)} is not allowed; use one of {', '.join(MEDIA_TYPES)}"}
-        )
+        message = f"{quoted(format)} is not allowed; use one of {', '.join(MEDIA_TYPES)}"
+        raise ParameterError({"format": message})
     if table is not None and format != "csv":
-        raise ParameterError({"table": "one table alone comes only as CSV; ask for that format"})
+        raise ParameterError({"table": "a single table is available only as CSV; ask for that format"})
     names = scenario.model.analysis_names(analyses)
     if format == "brief":
         from services.reports.brief import brief

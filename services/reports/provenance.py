@@ -1,4 +1,4 @@
-"""What must go with a number that leaves the page: its place, its settings and its source."""
+"""The place, settings and source that go with every brief, picture and printed page."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -36,16 +36,16 @@ def provenance(view: View[Any, Any], result: Result[Any, Any], name: str = "") -
 
 
 def value_source(params: Parameters, name: str) -> str:
-    """Return where a parameter's value comes from. Its declared source speaks only for its default."""
+    """Return where a parameter's value comes from. The declared source applies only to the default."""
     return params.specs()[name].source if params.at_defaults((name,)) else "set for this scenario"
 
 
 def _settings(view: View[Any, Any], result: Result[Any, Any]) -> str:
     params, specs = result.params, result.params.specs_in_currency()
-    usual, inactive = defaults(view.model), params.inactive()
+    default, inactive = defaults(view.model), params.inactive()
     values = {name: list(value) if isinstance(value, tuple) else value for name, value in params}
     differences = [
-        (preset, [name for name, value in values.items() if value != preset.values.get(name, usual[name])])
+        (preset, [name for name, value in values.items() if value != preset.values.get(name, default[name])])
         for preset in view.model.presets.values()
     ]
     preset, names = min(differences, key=lambda pair: len(pair[1]))

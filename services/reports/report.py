@@ -13,8 +13,8 @@ from components.charts.sheets import sheets
 from components.wording import in_unit, setting
 from models.core import ASSUMPTION
 from services.cache.solver import ANY_WORK, WorkPolicy
-from services.reports import presenter, standalone
-from services.reports.presenter import ChartWithText, ScenarioPresenter
+from services.reports import standalone
+from services.reports.presenter import ChartWithText, ScenarioPresenter, regret
 from services.reports.provenance import value_source
 from services.scenarios.scenario import Scenario
 
@@ -30,57 +30,50 @@ def method_html(markdown: str) -> str:
     return str(reader.use(dollarmath_plugin, renderer=math, double_inline=True).render(markdown))
 
 
-def _charts(shown: ScenarioPresenter, analyses: Sequence[str]) -> list[ChartWithText]:
+def _charts(presenter: ScenarioPresenter, analyses: Sequence[str]) -> list[ChartWithText]:
     """Return the chart of every relevant tab, except those that need long work which nobody asked for."""
-    view, charts = shown.view, []
-    asked = (view.tabs[0], view.tab(shown.scenario.view))
+    view, charts = presenter.view, []
+    asked = (view.tabs[0], view.tab(presenter.scenario.view))
     for tab in view.tabs:
-        long = [name for name in tab.needs if view.model.analyses[name].heavy(shown.params)]
-        if tab in asked or (set(long) <= set(analyses) and tab.relevant(shown.result())):
-            charts.append(shown.tab(tab))
+        heavy = [name for name in tab.needs if view.model.analyses[name].heavy(presenter.params)]
+        if tab in asked or (set(heavy) <= set(analyses) and tab.relevant(presenter.result())):
+            charts.append(presenter.tab(tab))
     return charts
 
 
-def _sections(shown: ScenarioPresenter, analyses: Sequence[str]) -> dict[str, list[ChartWithText]]:
-    scenario, sections = shown.scenario, {"Charts": _charts(shown, analyses)}
+def _sections(presenter: ScenarioPresenter, analyses: Sequence[str]) -> dict[str, list[ChartWithText]]:
+    scenario, sections = presenter.scenario, {"Charts": _charts(presenter, analyses)}
     if scenario.baseline:
-        sections["Against the baseline"] = [shown.tool("compare")]
-    if scenario.model.incentives and (scenario.tools.tool == "gap" or not scenario.model.heavy(shown.params)):
-        sections["What would close the gap"] = [shown.tool("gap")]
+        sections["Compared with the baseline"] = [presenter.tool("compare")]
+    if scenario.model.incentives and (
+        scenario.tools.tool == "gap" or not scenario.model.heavy(presenter.params)
+    ):
+        sections["What would close the gap"] = [presenter.tool("gap")]
     if scenario.tools.ranges:
-        sections["How sure"] = [shown.tool("sure"), ChartWithText(shown.tool("drivers").chart)]
+        sections["How sure"] = [presenter.tool("sure"), ChartWithText(presenter.tool("drivers").chart)]
     return sections
 
 
 def report(scenario: Scenario, analyses: Sequence[str], site: str, policy: WorkPolicy = ANY_WORK) -> bytes:
     """Return the full report of a scenario as HTML, with a link back to the dashboard at `site`."""
-    shown = ScenarioPresenter(scenario, policy)
-    view, result, specs = shown.view, shown.result(), shown.params.specs_in_currency()
-    summary = result.summary
-    used = view.model.chosen(result)
-    chosen = {
-        name: used[name] for name, value in shown.params if value is None and used.get(name) is not None
-    }
-    inputs = [
-        [
-            spec.label,
-            spec.group,
-            setting(value, spec) + (f": {setting(chosen[name], spec)}" if name in chosen else ""),
-            value_source(shown.params, name),
-        ]
-        for (name, value), spec in zip(shown.params, specs.values(), strict=True)
-    ]
-    sections = _sections(shown, analyses)
+    presenter = ScenarioPresenter(scenario, policy)
+    view, result, specs = presenter.view, presenter.result(), presenter.params.specs_in_currency()
+    automatic, inputs = view.model.chosen(result), []
+    for name, value in presenter.params:
+        spec, text = specs[name], setting(value, specs[name])
+        if value is None and automatic.get(name) is not None:
+            text += f": {setting(automatic[name], spec)}"
+        inputs.append([spec.label, spec.group, text, value_source(presenter.params, name)])
+    results = [[result.label(name), in_unit(value, result.unit(name))] for name, value in result.summary]
+    sections = _sections(presenter, analyses)
     return standalone.render(
         "report.html",
-        shown,
+        presenter,
         site,
-        [one for charts in sections.values() for one in charts],
-        regret=presenter.regret(result.diagnostics),
+        [chart for charts in sections.values() for chart in charts],
+        regret=regret(result.diagnostics),
         sections=sections,
-        results=Sheet(
-            ["Result", "Value"], [[result.label(k), in_unit(v, result.unit(k))] for k, v in summary]
-        ),
+        results=Sheet(["Result", "Value"], results),
         inputs=Sheet(["Input", "Group", "Value", "Source"], inputs),
         assumed="; ".join(label for label, *_, source in inputs if source == ASSUMPTION),
         method=method_html(view.method),

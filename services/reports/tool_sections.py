@@ -10,13 +10,17 @@ from services.reports.presenter import ScenarioPresenter
 from services.scenarios.scenario import Scenario
 
 
-def _gap(shown: ScenarioPresenter) -> Iterator[Section]:
-    plan, incentives, measure = shown.gap_plan(), shown.view.model.incentives, shown.scenario.tools.measure
+def _gap(presenter: ScenarioPresenter) -> Iterator[Section]:
+    plan, incentives, measure = (
+        presenter.gap_plan(),
+        presenter.view.model.incentives,
+        presenter.scenario.tools.measure,
+    )
     assert incentives
-    specs, before, after = shown.params.specs_in_currency(), plan.before, plan.after
-    money = incentives.currency(shown.params) if incentives.currency else incentives.budget_unit
-    facts = {
-        "finding": shown.tool("gap").sentence,
+    specs, before, after = presenter.params.specs_in_currency(), plan.before, plan.after
+    money = incentives.currency(presenter.params) if incentives.currency else incentives.budget_unit
+    findings = {
+        "finding": presenter.tool("gap").sentence,
         "status": plan.status,
         "measure": measure,
         "population": incentives.population,
@@ -25,7 +29,7 @@ def _gap(shown: ScenarioPresenter) -> Iterator[Section]:
         "infections_without": before.infections,
         "infections_with": after.infections,
     }
-    yield "gap", [["key", "value"], *facts.items()]
+    yield "gap", [["key", "value"], *findings.items()]
     columns = {
         "group": incentives.groups.values(),
         "parameter": plan.subsidies,
@@ -38,9 +42,11 @@ def _gap(shown: ScenarioPresenter) -> Iterator[Section]:
     yield "gap_groups", [list(columns), *zip(*columns.values(), strict=True)]
 
 
-def _sensitivity(shown: ScenarioPresenter) -> Iterator[Section]:
-    specs, tables = shown.params.specs_in_currency(), shown.sensitivity_tables()
-    ranges = ([key, *ends, export_unit(specs[key].unit)] for key, ends in shown.scenario.tools.ranges.items())
+def _sensitivity(presenter: ScenarioPresenter) -> Iterator[Section]:
+    specs, tables = presenter.params.specs_in_currency(), presenter.sensitivity_tables()
+    ranges = (
+        [key, *ends, export_unit(specs[key].unit)] for key, ends in presenter.scenario.tools.ranges.items()
+    )
     yield "sensitivity_ranges", [["parameter", "low", "high", "unit"], *ranges]
     for name in ("runs", "intervals", "drivers"):
         yield f"sensitivity_{name}", table_rows(tables[name])
@@ -54,29 +60,29 @@ def _sensitivity(shown: ScenarioPresenter) -> Iterator[Section]:
         yield "sensitivity_bands", [["panel", "line", "x", "low", "high"], *bands]
 
 
-def _baseline(shown: ScenarioPresenter, baseline: Scenario, analyses: Sequence[str]) -> Iterator[Section]:
-    result, old = shown.result(), shown.baseline_result(baseline, analyses)
+def _baseline(presenter: ScenarioPresenter, baseline: Scenario, analyses: Sequence[str]) -> Iterator[Section]:
+    result, old_result = presenter.result(), presenter.baseline_result(baseline, analyses)
     rows = []
-    for (key, then), (_, now) in zip(old.summary, result.summary, strict=True):
-        units = old.unit(key), result.unit(key)
-        rows.append([key, then, now, difference(then, now, *units), *map(export_unit, units)])
+    for (key, old_value), (_, value) in zip(old_result.summary, result.summary, strict=True):
+        units = old_result.unit(key), result.unit(key)
+        rows.append([key, old_value, value, difference(old_value, value, *units), *map(export_unit, units)])
     yield "comparison", [["key", "baseline", "value", "change", "baseline_unit", "unit"], *rows]
-    for name, section in result_sections(baseline, old):
+    for name, section in result_sections(baseline, old_result):
         yield f"baseline_{name}", section
 
 
 def tool_sections(scenario: Scenario, analyses: Sequence[str], policy: WorkPolicy) -> Iterator[Section]:
     """Yield the open tool's results, and then the baseline's with the tables of the same `analyses`.
 
-    What cannot be worked out is named in a section `problems`, and costs the download nothing else.
+    Anything that cannot be calculated is listed in a section `problems`. The rest is still included.
     """
-    shown, tools, parts = ScenarioPresenter(scenario, policy), scenario.tools, []
+    presenter, tools, parts = ScenarioPresenter(scenario, policy), scenario.tools, []
     if tools.tool == "gap":
-        parts.append(_gap(shown))
+        parts.append(_gap(presenter))
     elif tools.tool in ("sure", "drivers") and tools.ranges:
-        parts.append(_sensitivity(shown))
+        parts.append(_sensitivity(presenter))
     if scenario.baseline:
-        parts.append(_baseline(shown, scenario.baseline, analyses))
+        parts.append(_baseline(presenter, scenario.baseline, analyses))
     problems: dict[str, str] = {}
     for part in parts:
         try:

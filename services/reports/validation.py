@@ -49,16 +49,16 @@ class CheckedFigure:
 def _check_all(
     name: str, part: str, items: Sequence[Item], check: Callable[[Item, Solve], object], policy: WorkPolicy
 ) -> list[dict[str, Any]]:
-    """Return the row that `check` gives for each item, caching them together as one `part` of a model's."""
+    """Return the row that `check` gives for each item, cached together under the model's name and `part`."""
     model = get_model(name)
 
     def row(index: int, item: Item, report: Progress) -> object:
-        def within(done: float, message: str, partial: Tables | None = None) -> None:
+        def report_item(done: float, message: str, partial: Tables | None = None) -> None:
             report(index / len(items), f"Checking {name}: {part}, {index + 1} of {len(items)}")
 
         def solve(*analyses: str, preset: str | None = None, **values: Any) -> Result[Any, Any]:
-            within(0, "")
-            return solver.solve(model, model.params(preset, **values), analyses, WorkPolicy(within))
+            report_item(0, "")
+            return solver.solve(model, model.params(preset, **values), analyses, WorkPolicy(report_item))
 
         return check(item, solve)
 
@@ -78,11 +78,11 @@ def findings(name: str, policy: WorkPolicy = ANY_WORK) -> list[CheckedClaim]:
 
 
 def world_findings(name: str, policy: WorkPolicy = ANY_WORK) -> list[CheckedFigure]:
-    """Set the presets of the model `name` against outside figures. This is heavy work unless it is cached."""
+    """Compare the presets of the model `name` with published figures. This is heavy work unless cached."""
 
-    def check(one: WorldCheck, solve: Solve) -> CheckedFigure:
-        found = vars(one.check(solve))
-        return CheckedFigure(name, list(one.presets), one.quantity, one.outside, one.source, **found)
+    def check(item: WorldCheck, solve: Solve) -> CheckedFigure:
+        comparison = vars(item.check(solve))
+        return CheckedFigure(name, list(item.presets), item.quantity, item.outside, item.source, **comparison)
 
     rows = _check_all(name, "outside figures", get_world_checks(name), check, policy)
     return [CheckedFigure(**row) for row in rows]

@@ -1,7 +1,7 @@
 """A scenario, and the two forms in which users keep one: the link and the file.
 
-Reading is lenient, so that one bad value loses nothing else: it gives the scenario that could be read and a
-message for each key that could not. Callers that must be strict raise on those messages.
+One bad value does not stop the rest from being read. The readers return the scenario with a message for each
+key that they could not use. A caller that must be strict raises an error if there are any messages.
 """
 
 import json
@@ -22,14 +22,23 @@ NAME_LENGTH = 80
 # Servers and proxies commonly refuse a request line over 8,000 characters, which has to hold the path too.
 LINK_LENGTH = 7500
 LINK_VALUE_LENGTH = 3000
-# Controls, lone surrogates and line breaks. Joiners are not among them: Persian and emoji need those.
+# Controls, lone surrogates and line breaks. Joiners are allowed, because Persian and emoji need them.
 _NOT_IN_A_LINE = {"Cc", "Cs", "Zl", "Zp"}
 Problems = dict[str, str]
 
 
 @dataclass(frozen=True)
 class Scenario:
-    """What a page shows. `values` holds every parameter, each within its bounds; they may yet conflict."""
+    """What a page shows.
+
+    Attributes:
+        model: The page's model.
+        values: Every parameter in its JSON form. Each is within its bounds, but they may conflict.
+        name: The name that the visitor gave the scenario.
+        view: The key of the open tab.
+        baseline: The scenario that is pinned for comparison.
+        tools: The settings of the tools.
+    """
 
     model: Model[Any, Any]
     values: Mapping[str, Any]
@@ -54,8 +63,8 @@ class Scenario:
         if self.baseline:
             pairs["baseline"] = self.baseline.name
             pairs |= {f"baseline.{k}": v for k, v in self.baseline._link_values().items()}
-        usual = vars(Tools())
-        pairs |= {key: value for key, value in vars(self.tools).items() if value != usual[key]}
+        default_tools = vars(Tools())
+        pairs |= {key: value for key, value in vars(self.tools).items() if value != default_tools[key]}
         pairs |= {f"range.{name}": ends for name, ends in pairs.pop("ranges", {}).items()}
         texts = {key: _text(value) for key, value in pairs.items()}
         return _within_limit({key: text for key, text in texts.items() if text})
@@ -87,16 +96,16 @@ def _within_limit(texts: Mapping[str, str]) -> str:
 
 def defaults(model: Model[Any, Any]) -> dict[str, Any]:
     """Return the default of each of the model's parameters, in its JSON form."""
-    found = {name: field.default for name, field in model.parameters.model_fields.items()}
-    return {name: list(value) if isinstance(value, tuple) else value for name, value in found.items()}
+    values = {name: field.default for name, field in model.parameters.model_fields.items()}
+    return {name: list(value) if isinstance(value, tuple) else value for name, value in values.items()}
 
 
 def changed(model: Model[Any, Any], values: Mapping[str, Any]) -> dict[str, Any]:
-    """Return those of `values` that differ from the model's defaults, or from what their owner leaves."""
-    usual, owners = defaults(model), model.parameters.BELONGINGS
-    fresh = model.parameters.overridden(usual, {owner: values[owner] for owner in owners})
+    """Return the `values` that differ from their defaults, or from what a change of owner resets them to."""
+    default, owners = defaults(model), model.parameters.BELONGINGS
+    reset = model.parameters.overridden(default, {owner: values[owner] for owner in owners})
     return {
-        name: values[name] for name in usual if values[name] != (usual if name in owners else fresh)[name]
+        name: values[name] for name in default if values[name] != (default if name in owners else reset)[name]
     }
 
 
@@ -111,7 +120,11 @@ def _text(value: object) -> str:
 def read_values(model: Model[Any, Any], preset: object, given: object, problems: Problems) -> dict[str, Any]:
     """Return the defaults, overridden by the preset and then by `given`.
 
-    A value that is not allowed is left out, and adds a message to `problems`.
+    Args:
+        model: The model whose parameters these are.
+        preset: A preset's name, or None. It has not been checked yet.
+        given: Parameter values by name, also unchecked. A value that is not allowed is left out.
+        problems: Gets a message, by key, for everything that was left out.
     """
     values = defaults(model)
     try:
@@ -147,10 +160,10 @@ def _read_baseline(model: Model[Any, Any], given: object, problems: Problems) ->
     if not isinstance(given, Mapping) or not set(given) <= {"name", "preset", "params"}:
         problems["baseline"] = f'{quoted(given)} is not allowed; use an object with "name" and "params"'
         return None
-    own: Problems = {}
-    values = read_values(model, given.get("preset"), given.get("params", {}), own)
-    name = _read_text(given, "name", own)
-    problems |= {f"baseline.{key}": message for key, message in own.items()}
+    baseline_problems: Problems = {}
+    values = read_values(model, given.get("preset"), given.get("params", {}), baseline_problems)
+    name = _read_text(given, "name", baseline_problems)
+    problems |= {f"baseline.{key}": message for key, message in baseline_problems.items()}
     return Scenario(model, values, name or "Baseline")
 
 
@@ -173,9 +186,8 @@ def from_document(document: object) -> tuple[Scenario, Problems]:
     This raises only when the document names no known model.
     """
     if not isinstance(document, Mapping) or "model" not in document:
-        raise ParameterError(
-            {"scenario": 'this is not a scenario; use a JSON object with "model" and "params"'}
-        )
+        message = 'this is not a scenario; use a JSON object with "model" and "params"'
+        raise ParameterError({"scenario": message})
     model = named_model(document["model"])
     document = upgraded(document, model.name)
     problems = {
@@ -231,17 +243,17 @@ def from_query(model: str, query: Mapping[str, str | list[str]]) -> tuple[Scenar
 
 
 def parse_json(content: bytes, what: str) -> Any:
-    """Parse JSON in any Unicode encoding. A fault raises `ParameterError` under the field `what`."""
+    """Parse JSON in any Unicode encoding. Bad content raises `ParameterError` for the field named `what`."""
 
-    def once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        found: dict[str, Any] = {}
+    def refuse_duplicates(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        values: dict[str, Any] = {}
         for key, value in pairs:
-            if found.setdefault(key, value) is not value and found[key] != value:
+            if values.setdefault(key, value) is not value and values[key] != value:
                 raise ParameterError({key: "it is given twice with different values; give it once"})
-        return found
+        return values
 
     try:
-        return json.loads(content, object_pairs_hook=once_each)
+        return json.loads(content, object_pairs_hook=refuse_duplicates)
     except json.JSONDecodeError as error:
         reason = f"it is not valid JSON at line {error.lineno}, column {error.colno} ({error.msg})"
     except UnicodeDecodeError:

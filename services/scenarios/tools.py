@@ -17,9 +17,15 @@ Ranges = Mapping[str, tuple[float, float]]
 
 @dataclass(frozen=True)
 class Tools:
-    """The settings of a page's tools, of which `tool` is the open one.
+    """The settings of a page's tools.
 
-    A `target` of None stands for the optimum, and a `samples_n` of None for the size that suits the model.
+    Attributes:
+        tool: The open tool, one of `TOOLS`, or "" for none.
+        measure: Whether "Close the gap" uses a "subsidy" or a "penalty".
+        target: The coverage that it aims for in each group. None means the optimum.
+        ranges: The low and high value of each uncertain parameter, for "How sure?".
+        samples_n: Its sample size. None means a size that suits the model.
+        output: The summary field that it reports on.
     """
 
     tool: str = ""
@@ -44,14 +50,14 @@ def read_tools(model: Model[Any, Any], given: Mapping[str, Any], problems: dict[
         "samples_n": lambda value: _one_of(value, SAMPLE_SIZES),
         "output": lambda value: _one_of(value, list(model.summary.model_fields)),
     }
-    found = {}
+    settings = {}
     for key, read in readers.items():
         if given.get(key) not in (None, "", [], (), {}):
             try:
-                found[key] = read(given[key])
+                settings[key] = read(given[key])
             except ValueError as allowed:
                 problems[key] = f"{quoted(given[key])} is not allowed; use {allowed}"
-    return Tools(**found)
+    return Tools(**settings)
 
 
 def _one_of(value: object, options: Any) -> Any:
@@ -93,7 +99,7 @@ def read_range(model: Model[Any, Any], name: str, ends: object) -> tuple[float, 
     """Return the low and high `ends` of a range for the parameter `name`, or raise `ParameterError`."""
     spec = model.parameters.specs().get(name)
     if spec and not spec.numeric:
-        raise ParameterError({name: "it is not a number, so it takes no range"})
+        raise ParameterError({name: "it is not a number, so it cannot have a range"})
     if not isinstance(ends, list | tuple) or len(ends) != 2:
         raise ParameterError({name: f"{quoted(ends)} is not allowed; use a low and a high value"})
     low, high = (model.parameters.parse_one(name, end) for end in ends)

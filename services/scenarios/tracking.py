@@ -4,7 +4,7 @@ import re
 
 _TRACKING = re.compile(
     r"""
-      _.*                                   # _ga, _gl, _hsenc, __hstc, _kx: no key of ours starts so
+      _.*                                   # _ga, _gl, _hsenc, __hstc, _kx: none of our keys starts with _
     | (utm|mc|mkt|mtm|pk|piwik|matomo|hsa|ml|oly|vero|fb|gad|sc|at|ck|bsft|sfmc|wt)[_.].*
     | [a-z]*(clid|clkid|braid|clickid)      # fbclid, gclid, msclkid, ttclid, wbraid
     | (elq|hsCta|trk|xtor).*

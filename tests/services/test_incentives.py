@@ -86,8 +86,8 @@ def test_the_budget_and_the_infections_averted():
         (LINEAR, 0.5, "unneeded", 0, "No incentive is needed"),
         (LINEAR, 0.3, "reached", -20, "A fee of"),
         (LINEAR, 0.9, "reached", 40, "A subsidy of"),
-        (LINEAR, 0.92, "approached", 42, "settles at 90.0%"),
-        (LINEAR, 0.99, "impossible", 49, "The closest, a subsidy of $49, gives 90.0%"),
+        (LINEAR, 0.92, "approached", 42, "90.0%, which is close to the target"),
+        (LINEAR, 0.99, "impossible", 49, "The closest is a subsidy of $49, which gives 90.0%"),
         (
             toy("weak", lambda subsidy: 0.5 + subsidy / 1000, lambda *_: [300]),
             0.8,
