@@ -16,7 +16,7 @@ def _warm() -> None:
     solve(ScareParameters())
 
 
-def _chosen(result: ScareResult) -> dict[str, float | None]:
+def _automatic_values(result: ScareResult) -> dict[str, float | None]:
     params = result.params
     first, last = params.chosen_years
     return {
@@ -35,7 +35,7 @@ MODEL: Model[ScareParameters, ScareSummary] = Model(
     presets=PRESETS,
     solve=solve,
     warm=_warm,
-    chosen=_chosen,
+    chosen=_automatic_values,
     analyses={
         "curves": Analysis(
             "Perceived risk and coverage under each of the six shapes of scare.",

@@ -11,15 +11,25 @@ from .dynamics import LONGEST_DELAY, MONTHS, PER, integrate_fixed_coverage
 
 FIRST_YEAR = 1850
 COVERAGE_AT_INTRODUCTION = 0.8
-# Errors of phase add up over the century and more before a scare, which is computed only once.
+# The century before a scare uses this many times more steps, because small errors in the timing of outbreaks
+# add up. It is computed only once.
 RUN_IN_REFINEMENT = 4
 
 
 @dataclass(frozen=True)
 class Disease:
-    """Holds the constants of an SIR model with births, seasonality and imported infection.
+    """The constants of an SIR model with births, seasonality and imported infection.
 
-    Rates are per year; the last two fields are shares of the population in 1850.
+    Attributes:
+        r0: How many people one case infects when everyone is susceptible.
+        infectious_days: The mean length of an infection.
+        efficacy: The share of vaccinated children who are protected for life.
+        seasonality: How far transmission rises above its yearly mean in winter, as a fraction.
+        vaccine_year: The year in which vaccination begins.
+        birth_rate: Births a year, and also deaths a year, as a share of the population.
+        import_rate: A susceptible person's yearly chance of being infected from abroad.
+        initial_susceptible: The share of people who are susceptible in 1850.
+        initial_infectious: The share of people who are infectious in 1850.
     """
 
     r0: float
@@ -71,8 +81,11 @@ def transmission_rates(disease: Disease, refinement: int = 1) -> Array:
 def burn_in(disease: Disease, held: float, origin: int, end: int) -> Array:
     """Return S, I and the integral of I by month, for an epidemic run from 1850 with no scare.
 
-    The months run from `LONGEST_DELAY` years before the year `origin` to the year `end`. Coverage is 0 until
-    the vaccine comes, and `held` from then on.
+    Args:
+        disease: The disease's constants. Coverage is 0 before its `vaccine_year`.
+        held: The fixed coverage from that year on.
+        origin: The year in which the main run starts. The result begins `LONGEST_DELAY` years earlier.
+        end: The year at whose start the result ends.
     """
     years = np.arange(FIRST_YEAR, end)
     coverage = np.where(years < disease.vaccine_year, 0.0, held)

@@ -12,11 +12,18 @@ ExampleName = Literal["england-mmr", "england-mmr-2024", "england-pertussis", "i
 
 @dataclass(frozen=True)
 class Example:
-    """Describes a published series: its file in data/, its disease, its sources and its weaknesses.
+    """A published series of coverage and cases.
 
-    `births` is the size of a yearly cohort, and `population` that of the area in which cases were counted.
-    `transmission` says what is known of the disease's real spread, for setting beside the model's.
-    `later` names another file and its column, whose coverage continues the series after its last year.
+    Attributes:
+        label: Its name on screen.
+        file: Its CSV file in data/.
+        disease: A key of `DISEASES`, or "none" if there is no epidemic model for it.
+        sources: Who published the figures.
+        caveats: Sentences on the weaknesses of the figures.
+        births: The number of children born each year.
+        population: The population of the area in which cases were counted.
+        transmission: A sentence on how the disease really spread, to follow one on the model's spread.
+        later: Another file and its column, whose coverage continues the series after its last year.
     """
 
     label: str
@@ -35,8 +42,8 @@ _ENGLAND_MMR = Example(
     "england_mmr.csv",
     "measles",
     "Hansard, NHS Digital and press reports of official figures (coverage); UKHSA (cases)",
-    "Coverage is England's, first dose by the second birthday, by financial year; some years are whole "
-    "numbers and 1996 is missing. Cases are laboratory-confirmed in England and Wales, from 1996.",
+    "Coverage is the first dose by age two in England, by financial year. Some years are rounded, and 1996 "
+    "is missing. Cases are those confirmed by a laboratory in England and Wales, from 1996.",
     births=600_000,
     population=52_400_000,
     transmission="In England, measles had stopped spreading by itself.",
@@ -54,20 +61,20 @@ EXAMPLES = {
         "england_pertussis.csv",
         "pertussis",
         "Hansard, CDC MMWR, White et al. 1996 and two secondary sources",
-        "Coverage is 13 points on differing definitions, four of them snapshots rather than yearly figures. "
-        "Cases are notifications, joined unscaled across age ranges and areas; 1985 and 1990 are missing.",
+        "The 13 coverage figures have different definitions, and four are for one date, not a year. Cases "
+        "are notifications for different ages and areas, not adjusted. Those for 1985 and 1990 are missing.",
         births=600_000,
         population=48_500_000,
-        transmission="So it was in England, but the model counts every infection, and few were notified.",
+        transmission="It did in England too, but the model counts every infection, and few were notified.",
     ),
     "ireland-hpv": Example(
         "Ireland, HPV",
         "ireland_hpv.csv",
         "none",
         "HSE, WHO Europe, TechNet-21 and press reports",
-        "The definition changes from the completed course (to 2015) to the first dose (2017, 2019) or is not "
-        "stated, which overstates the recovery. Boys are included from 2019, 2013 is missing, and there are "
-        "no case counts.",
+        "Coverage is for the full course until 2015, and later for the first dose (2017, 2019) or not "
+        "defined. This overstates the recovery. Boys are included from 2019. The year "
+        "2013 is missing, and there are no case counts.",
     ),
 }
 

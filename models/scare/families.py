@@ -10,10 +10,15 @@ FamilyName = Literal[
 
 @dataclass(frozen=True)
 class Family:
-    """Describes one model family, and the paper's `equation` for it.
+    """One family of models.
 
-    `parameters` are its own, apart from the scare's timing and any delay. It `learns` if parents imitate each
-    other, `needs_cases` if reported cases drive it, and is `epidemic` if it simulates the disease.
+    Attributes:
+        label: Its name on screen.
+        equation: The number of its equation in the paper.
+        parameters: The parameters that it uses, apart from the scare's timing and any delay.
+        learns: Whether parents copy each other.
+        needs_cases: Whether parents react to the reported cases.
+        epidemic: Whether the disease is simulated, so that parents react to the model's infections.
     """
 
     label: str
@@ -25,7 +30,7 @@ class Family:
 
 
 _SCALED = ("learning_rate", "baseline_risk", "scare_height")
-# Where the usual risk may be negative, a multiple of it means nothing, so the scare adds to it instead.
+# In some families the usual risk may be negative. There the scare adds to it instead of multiplying it.
 _ADDED = ("baseline_level", "added_risk")
 
 FAMILIES = {

@@ -29,7 +29,7 @@ DISEASE_FIELDS: dict[str, dict[str, Any]] = {
         "label": "Length of an infection",
         "unit": "days",
         "bounds": (7, 40),
-        "help": "From being infected to infecting no one more, on average.",
+        "help": "The average time from being infected until no longer infecting others.",
     },
     "seasonality": {
         "label": "Seasonal swing",
@@ -41,7 +41,7 @@ DISEASE_FIELDS: dict[str, dict[str, Any]] = {
         "label": "Birth rate",
         "unit": "% a year",
         "bounds": (0.005, 0.05),
-        "help": "Births, and as many deaths, as a share of the population.",
+        "help": "Births as a share of the population. The same number of people die.",
     },
     "import_rate": {
         "label": "Infections from abroad",
@@ -77,7 +77,7 @@ def year_field(label: str, help: str, group: str = "Years") -> Any:
 
 
 def headcount_field(label: str, unit: str, most: int, help: str) -> Any:
-    """Declare a number of people that is taken from the example, if it has one, unless it is set."""
+    """Declare a number of people, up to `most`. If it is not set, the example's number is used."""
     return integer(
         None,
         label,
@@ -85,7 +85,7 @@ def headcount_field(label: str, unit: str, most: int, help: str) -> Any:
         bounds=(100, most),
         scale="log",
         null="automatic",
-        help=f"{help} Only the English examples have one of their own.",
+        help=f"{help} Only the English examples come with this number.",
         source=ASSUMPTION,
         group="Figures",
     )
@@ -103,8 +103,8 @@ def free_run_field() -> Any:
     return flag(
         False,
         "Let coverage move before the scare",
-        help="As in the paper, where an epidemic model starts from 80% when the vaccine is introduced. "
-        "Otherwise coverage is held at its first value until the scare.",
+        help="If on, coverage follows the model from the start, as in the paper. A model with an epidemic "
+        "starts at 80% when the vaccine is introduced. If off, coverage stays fixed until the scare.",
         source=PAPER,
         group="Model",
     )

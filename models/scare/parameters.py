@@ -42,24 +42,24 @@ class ScareParameters(Parameters):
         DEFAULTS["curve"],
         "Shape of the scare",
         options={str(key): curve.label for key, curve in CURVES.items()},
-        help="How the perceived risk of the vaccine rises and falls: the paper's six risk curves.",
+        help="How fear of the vaccine rises and falls. These are the paper's six risk curves.",
         source=PAPER,
         group="The scare",
     )
     scare_height: float = number(
         DEFAULTS["scare_height"],
-        "Height of the scare",
+        "Size of the scare",
         unit="×",
         bounds=(1, 3000),
         scale="log",
-        help="How many times riskier than usual the vaccine seems at the worst of the scare.",
+        help="How many times riskier than usual the vaccine seems at the peak of the scare.",
         source=FIT,
         group="The scare",
     )
-    rise_years: float = _duration(2.0, "Time to rise", "How long the scare takes to build.", ASSUMPTION)
-    plateau_years: float = _duration(3.0, "Time at its height", "How long it stays at its worst.", ASSUMPTION)
+    rise_years: float = _duration(2.0, "Time to rise", "How long fear takes to reach its peak.", ASSUMPTION)
+    plateau_years: float = _duration(3.0, "Time at its peak", "How long fear stays at its peak.", ASSUMPTION)
     decline_years: float = _duration(
-        DEFAULTS["decline_years"], "Time to fade", "How long it takes to fade.", FIT
+        DEFAULTS["decline_years"], "Time to fade", "How long fear takes to fade.", FIT
     )
     scare_start: float = number(
         DEFAULTS["scare_start"],
@@ -76,8 +76,8 @@ class ScareParameters(Parameters):
         unit="",
         bounds=(1e-4, 30),
         scale="log",
-        help="How fast parents copy the choice that seems better: the yearly change in the log-odds of "
-        "vaccinating for each unit by which the disease seems riskier than the vaccine.",
+        help="How fast parents copy the choice that seems better. It is the yearly change in the log-odds of "
+        "vaccinating, for each unit by which the disease seems riskier than the vaccine.",
         source=FIT,
         group="Parents",
     )
@@ -86,7 +86,7 @@ class ScareParameters(Parameters):
         "Delay in reacting",
         unit="years",
         bounds=(0, LONGEST_DELAY),
-        help="How long it takes for a change in cases to sway parents.",
+        help="How long parents take to react to a change in cases.",
         source=FIT,
         group="Parents",
     )
@@ -96,8 +96,8 @@ class ScareParameters(Parameters):
         unit="",
         bounds=(1e-3, 1000),
         scale="log",
-        help="The level of disease at which vaccinating seems just worth it: people infectious per 100,000, "
-        "or a multiple of mean cases where reported cases drive the model.",
+        help="The level of disease at which vaccinating just seems worthwhile, in infectious people per "
+        "100,000, or in multiples of the mean cases if the model uses reported cases.",
         source=FIT,
         group="Parents",
     )
@@ -106,7 +106,7 @@ class ScareParameters(Parameters):
         "Coverage before the scare",
         unit="%",
         bounds=(0, 1),
-        help="Taken to lie between 0.5% and 99.5%, since a choice that nobody makes cannot be copied.",
+        help="The model keeps this between 0.5% and 99.5%, because parents need someone to copy.",
         source="MMR coverage in England (Hansard, 30 July 1997)",
         group="Parents",
     )
@@ -115,19 +115,19 @@ class ScareParameters(Parameters):
         "Response begins after",
         unit="years",
         bounds=(0, 15),
-        help="How far into the scare a campaign of reassurance begins.",
+        help="The time from the start of the scare until a campaign to reassure parents begins.",
         source=ASSUMPTION,
         group="What if",
     )
     response_year: int | None = year_field(
-        "Or it begins in",
-        "A calendar year for the response, such as this one. If the run would end by then, it goes on for "
-        f"{YEARS_AFTER_RESPONSE} years after it.",
+        "Or response begins in",
+        "The calendar year in which the response begins, such as this year. If the run would end by then, it "
+        f"is extended to {YEARS_AFTER_RESPONSE} years after the response begins.",
         "What if",
     )
     response_lowers: float = number(
         0.5,
-        "It lowers the scare by",
+        "Response lowers fear by",
         unit="%",
         bounds=(0, 1),
         help="The share of the remaining extra fear that the response removes.",
@@ -136,7 +136,7 @@ class ScareParameters(Parameters):
     )
     response_shortens: float = number(
         0.0,
-        "It shortens the scare by",
+        "Response shortens scare by",
         unit="%",
         bounds=(0, 0.95),
         help="The share of the scare's remaining time that the response removes.",
@@ -145,11 +145,11 @@ class ScareParameters(Parameters):
     )
     response_to: Literal["automatic", "scare", "lasting"] = choice(
         "automatic",
-        "It works on",
+        "Kind of fear",
         options={"automatic": "Automatic", "scare": "A passing scare", "lasting": "Lasting fear"},
-        help="Lasting fear stays as it was at the last figure, and the response lowers all of it, the usual "
-        "risk too. Automatic chooses it for a calendar year from the last figure on, if coverage is still "
-        "down.",
+        help="A passing scare ends by itself. Lasting fear stays as it was in the last year with data, and "
+        "the response lowers all of it, including the usual risk. Automatic chooses lasting fear if coverage "
+        "has not recovered and the response is set for that calendar year or later.",
         source=ASSUMPTION,
         group="What if",
     )
@@ -160,21 +160,18 @@ class ScareParameters(Parameters):
     birth_rate: float = disease_field("birth_rate")
     import_rate: float = disease_field("import_rate")
     vaccine_year: int = disease_field("vaccine_year")
-    data: ExampleName | ScareSeries = data_field("The reported coverage and cases to draw under the model.")
+    data: ExampleName | ScareSeries = data_field("The reported coverage and cases to compare the model with.")
     births: int | None = headcount_field(
-        "Births",
-        "a year",
-        200_000_000,
-        "Children due for the vaccine each year; turns cohorts into children.",
+        "Births", "a year", 200_000_000, "The number of children who are due for the vaccine each year."
     )
     population: int | None = headcount_field(
-        "Population", "people", 10_000_000_000, "Sets the model's infections against the reported cases."
+        "Population", "people", 10_000_000_000, "Used to compare infections with reported cases."
     )
     first_year: int | None = year_field(
         "First year", f"By default {YEARS_BEFORE} years before the scare.", "Figures"
     )
     last_year: int | None = year_field(
-        "Last year", f"By default {YEARS_AFTER} years after it starts.", "Figures"
+        "Last year", f"By default {YEARS_AFTER} years after the scare starts.", "Figures"
     )
     family: FamilyName = choice(
         "behaviour-incidence",
@@ -191,8 +188,8 @@ class ScareParameters(Parameters):
         "Usual risk, simpler models",
         unit="",
         bounds=(-2, 2),
-        help="Without learning, what it takes off coverage; with learning alone, the yearly fall in the "
-        "log-odds of vaccinating. Below 0 it favours the vaccine.",
+        help="In models without learning, this is subtracted from coverage. With learning alone, it is the "
+        "yearly fall in the log-odds of vaccinating. A value below 0 favours the vaccine.",
         source=ASSUMPTION,
         group="Model",
     )
@@ -201,7 +198,7 @@ class ScareParameters(Parameters):
         "Risk added by the scare",
         unit="",
         bounds=(0, 8),
-        help="What the scare adds to that risk at its worst.",
+        help="In the simpler models, how much the scare adds to the usual risk at its peak.",
         source=ASSUMPTION,
         group="Model",
     )
@@ -212,7 +209,7 @@ class ScareParameters(Parameters):
         bounds=(0, 1),
         scale="log",
         floor=1e-6,
-        help="Without learning, the coverage gained for each unit of disease.",
+        help="In models without learning, the coverage gained for each unit of disease.",
         source=ASSUMPTION,
         group="Model",
     )
@@ -225,7 +222,7 @@ class ScareParameters(Parameters):
 
     @property
     def years(self) -> tuple[int, int]:
-        """Return the first and last years shown: those chosen, run on past a late `response_year`."""
+        """Return the first and last years shown. A late `response_year` extends the chosen years."""
         first, last = self.chosen_years
         if self.response_year is not None and self.response_year >= last:
             last = self.response_year + YEARS_AFTER_RESPONSE
@@ -246,7 +243,7 @@ class ScareParameters(Parameters):
 
     @property
     def lasting_fear(self) -> bool:
-        """Return whether fear stays as at the last figure, and the response lowers the usual risk too."""
+        """Return whether fear stays at its level in the last year with data, instead of fading."""
         if self.response_to != "automatic":
             return self.response_to == "lasting"
         if self.response_year is None or not self.scare_start < self.last_figure_year <= self.response_year:
@@ -265,17 +262,17 @@ class ScareParameters(Parameters):
         return self.population or (EXAMPLES[self.data].population if isinstance(self.data, str) else None)
 
     def reported_fall(self) -> ReportedFall | None:
-        """Return the fall in the reported figures that the run is set against."""
+        """Return the fall in reported coverage that the run is compared with."""
         return reported_fall(series_of(self.data), *self.chosen_years)
 
     def reported(self) -> tuple[Array, Array, Array]:
         """Return every year shown, with its reported coverage and cases; NaN marks a gap."""
         first, last = self.years
-        years, (known, *figures) = np.arange(first, last + 1.0), series_of(self.data).yearly()
+        years, (data_years, *figures) = np.arange(first, last + 1.0), series_of(self.data).yearly()
         coverage, cases = np.full((2, years.size), np.nan)
-        shown = (known >= first) & (known <= last)
-        rows = (known[shown] - first).astype(int)
-        coverage[rows], cases[rows] = np.array(figures)[:, shown]
+        in_range = (data_years >= first) & (data_years <= last)
+        rows = (data_years[in_range] - first).astype(int)
+        coverage[rows], cases[rows] = np.array(figures)[:, in_range]
         return years, coverage, cases
 
     def slider_spans(self) -> Mapping[str, tuple[float, float]]:
@@ -284,29 +281,20 @@ class ScareParameters(Parameters):
         return dict.fromkeys(("scare_start", "first_year", "last_year", "response_year"), span)
 
     def conflicts(self) -> Mapping[str, str]:
-        first, last = self.chosen_years
-        if first > self.scare_start + LONGEST_LEAD:
-            return {
-                "first_year": (
-                    f"{first} is too long after the scare starts; use "
-                    f"{floor(self.scare_start) + LONGEST_LEAD} or earlier"
-                )
-            }
+        (first, last), start = self.chosen_years, floor(self.scare_start)
+        if first > (latest := start + LONGEST_LEAD):
+            return {"first_year": f"{first} is too long after the scare starts; use {latest} or earlier"}
         if last <= first or last < self.scare_start:
             return {
-                "last_year": (
-                    f"{last} is too early; use a year after both {first} and the scare's start, "
-                    f"{self.scare_start:g}"
-                )
+                "last_year": f"{last} is too early; use a year after both {first} and the scare's start, "
+                f"{self.scare_start:g}"
             }
-        if self.response_year is not None and self.response_year < (start := floor(self.scare_start)):
+        if self.response_year is not None and self.response_year < start:
             return {"response_year": f"{self.response_year} is before the scare; use {start} or later"}
         if FAMILIES[self.family].needs_cases and case_driver(self.reported()[2]) is None:
             return {
-                "family": (
-                    f"this model needs reported cases for {FEWEST_COUNTS} or more years from {first} to "
-                    f"{last}; use other figures or another model"
-                )
+                "family": f"this model needs reported cases for {FEWEST_COUNTS} or more years from {first} "
+                f"to {last}; use other figures or another model"
             }
         return {}
 
@@ -319,11 +307,11 @@ class ScareParameters(Parameters):
             unused |= {*DISEASE_FIELDS, "population"}
         if not (family.epidemic or family.learns):
             unused |= {"initial_coverage", "free_run"}
-        reasons = {name: "This shape has no such stage." for name in DURATIONS if name not in curve.durations}
+        reasons = {name: "This shape skips this stage." for name in DURATIONS if name not in curve.durations}
         if self.response_year is not None:
-            reasons["response_after"] = "The response has a calendar year."
+            reasons["response_after"] = "A calendar year is set for the response."
         if self.lasting_fear:
-            reasons["response_shortens"] = "Lasting fear has no end to bring forward."
+            reasons["response_shortens"] = "Lasting fear does not end, so it cannot be shortened."
         if int(self.curve) == FLAT:
             sizes = ["scare_height", "added_risk", "response_shortens"]
             sizes += [] if self.lasting_fear else ["response_after", "response_lowers"]

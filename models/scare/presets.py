@@ -32,12 +32,12 @@ DEFAULTS = _values("england-mmr")
 PRESETS = {
     "england-mmr": Preset(
         "England, MMR",
-        _help("england-mmr", "The scare that followed a false link to autism."),
+        _help("england-mmr", "The scare after a false claim that MMR causes autism."),
         has_own_figures=True,
     ),
     "england-pertussis": Preset(
         "England, whooping cough",
-        _help("england-pertussis", "The 1970s scare over brain damage."),
+        _help("england-pertussis", "The 1970s scare about brain damage."),
         {key: value for key, value in _values("england-pertussis").items() if value != DEFAULTS[key]},
     ),
 }

@@ -1,4 +1,4 @@
-"""What the reported figures say by themselves, with no model: how far coverage fell and who missed out."""
+"""How far reported coverage fell and how many children missed vaccination. No model is used."""
 
 from dataclasses import dataclass
 
@@ -9,17 +9,17 @@ from .series import ScareSeries
 
 # Coverage has recovered when it is back within this of its level before the scare.
 RECOVERED = 0.01
-# A fall has begun once this share of it is lost.
+# A fall has begun once coverage has dropped by this share of the whole fall.
 ONSET = 0.15
 BASELINE_YEARS = 5
 
 
 @dataclass(frozen=True)
 class ReportedFall:
-    """Describes a fall in reported coverage.
+    """A fall in reported coverage.
 
     Attributes:
-        onset: The last year with a figure before the fall took hold.
+        onset: The last year with a figure before the fall began.
         before: Coverage until then: the median of `BASELINE_YEARS` years, or the onset's figure if higher.
         lowest: The lowest figure, first reached in `lowest_year`.
         recovery: The first later year with a figure within `RECOVERED` of `before`, if there is one.
@@ -47,7 +47,7 @@ def shortfall(coverage: Array, level: float) -> float:
 
 
 def reported_fall(series: ScareSeries, first: int, last: int) -> ReportedFall | None:
-    """Return the series' deepest fall, whole, or None if coverage never falls by over a point.
+    """Return the deepest fall in the whole series, or None if coverage never falls by over a point.
 
     If that fall lies outside the years `first` to `last` and another lies within them, return the other.
     """
@@ -56,12 +56,12 @@ def reported_fall(series: ScareSeries, first: int, last: int) -> ReportedFall | 
     fall = _deepest(years, coverage)
     if fall is None or (fall.onset < last and fall.years[-1] >= first):
         return fall
-    shown = (years >= first) & (years <= last)
-    return (_deepest(years[shown], coverage[shown]) if shown.any() else None) or fall
+    in_range = (years >= first) & (years <= last)
+    return (_deepest(years[in_range], coverage[in_range]) if in_range.any() else None) or fall
 
 
 def locate_fall(coverage: Array, least: float) -> tuple[int, int] | None:
-    """Return the indices of the deepest fall's onset and trough, or None if it is no deeper than `least`."""
+    """Return the indices where the deepest fall begins and is lowest, or None if it is at most `least`."""
     # Rounded, so that a fall of exactly one point is treated alike at every level.
     drop = np.round(np.maximum.accumulate(coverage) - coverage, 9)
     trough = int(drop.argmax())
@@ -71,13 +71,13 @@ def locate_fall(coverage: Array, least: float) -> tuple[int, int] | None:
 
 
 def _deepest(years: Array, coverage: Array) -> ReportedFall | None:
-    if not (found := locate_fall(coverage, RECOVERED)):
+    if not (indices := locate_fall(coverage, RECOVERED)):
         return None
-    onset, trough = found
+    onset, trough = indices
     earlier = coverage[(years > years[onset] - BASELINE_YEARS) & (years <= years[onset])]
     before = float(max(np.median(earlier), coverage[onset]))
-    back = years[(years > years[trough]) & (np.round(before - coverage, 9) <= RECOVERED)]
-    recovery = int(back[0]) if back.size else None
+    recovered_years = years[(years > years[trough]) & (np.round(before - coverage, 9) <= RECOVERED)]
+    recovery = int(recovered_years[0]) if recovered_years.size else None
     span = np.arange(years[onset] + 1, recovery or years[-1] + 1)
     return ReportedFall(
         int(years[onset]),

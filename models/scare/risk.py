@@ -13,10 +13,12 @@ INSTANT = 1e-9
 
 @dataclass(frozen=True)
 class RiskShape:
-    """Describes one of the paper's six risk curves.
+    """One of the paper's six risk curves.
 
-    `durations` are the stages that it has; the others last 0 years. `contains` numbers the curves that are
-    special cases of it.
+    Attributes:
+        label: Its name on screen.
+        durations: The parameters for the stages that it has. Its other stages last 0 years.
+        contains: The numbers of the curves that are special cases of it.
     """
 
     label: str
@@ -37,24 +39,28 @@ CURVES = {
 
 @dataclass(frozen=True)
 class Response:
-    """Describes a campaign: from `year` on, the scare is `lower` and `shorter` by these shares.
+    """A campaign to reassure parents.
 
-    With `usual_too`, the usual risk is lower by the same share, where it is above 0.
+    Attributes:
+        year: When it begins.
+        lower: The share of the scare's remaining extra risk that it removes.
+        shorter: The share of the scare's remaining time that it removes.
+        lowers_usual_risk: Whether it also removes the share `lower` of the usual risk, if that is above 0.
     """
 
     year: float
     lower: float
     shorter: float
-    usual_too: bool = False
+    lowers_usual_risk: bool = False
 
-    def clock(self, times: Array) -> Array:
-        """Return the times at which the unchecked scare would have reached the same stages."""
+    def equivalent_times(self, times: Array) -> Array:
+        """Return when the scare, with no response, would reach the stages that it is in at `times`."""
         return np.where(times > self.year, self.year + (times - self.year) / (1 - self.shorter), times)
 
 
 @dataclass(frozen=True, eq=False)
 class PerceivedRisk:
-    """Holds the vaccine's perceived risk over time in many scenarios ("lanes").
+    """The vaccine's perceived risk over time in many scenarios ("lanes").
 
     `rows` are those that `accumulated_risk` takes as `curve`. From the time `held_from`, if there is one,
     the scare stays at the level that it has then.
@@ -91,31 +97,34 @@ class PerceivedRisk:
     def at(self, times: Array) -> Array:
         """Return the perceived risk at `times`, in years, as [time, lane].
 
-        A jump comes just after its date, so no family feels a scare on its first day.
+        A jump comes just after its date, so the risk on the scare's first day is still the usual one.
         """
         usual, added = self.rows[:2]
         if self.response:
             begun = times[:, None] > self.response.year
             usual, added = usual - self._usual_removed() * begun, added * (1 - self.response.lower * begun)
-            times = self.response.clock(times)
+            times = self.response.equivalent_times(times)
         return usual + added * self._shape(times)
 
     def accumulated(self, times: Array, release: Array) -> Array:
-        """Return the integral of perceived risk from `release` to each time, as [time, lane]."""
+        """Return the integral of perceived risk from `release` to each time, as [time, lane].
+
+        `release` has, for each lane, the year from which coverage is free to change.
+        """
         if not self.response:
             return self._integral(times, release, self.rows)
-        scare, calm = self.rows.copy(), self.rows.copy()
-        scare[0], calm[1] = 0.0, 0.0
-        before = self._integral(np.minimum(times, self.response.year), release, scare)
-        after = self._integral(self.response.clock(times), release, scare) - before
-        left = (1 - self.response.lower) * (1 - self.response.shorter)
+        scare_only, usual_only = self.rows.copy(), self.rows.copy()
+        scare_only[0], usual_only[1] = 0.0, 0.0
+        before = self._integral(np.minimum(times, self.response.year), release, scare_only)
+        after = self._integral(self.response.equivalent_times(times), release, scare_only) - before
+        share_left = (1 - self.response.lower) * (1 - self.response.shorter)
         removed = self._usual_removed() * np.maximum(
             times[:, None] - np.maximum(release, self.response.year), 0
         )
-        return accumulated_risk(times, release, calm) + before + left * after - removed
+        return accumulated_risk(times, release, usual_only) + before + share_left * after - removed
 
     def _shape(self, times: Array) -> Array:
-        """Return the unchecked scare as a share of its height, as [time, lane]."""
+        """Return the scare with no response, as a share of its peak, as [time, lane]."""
         start, rise, plateau, decline = self.rows[2:]
         elapsed = (times if self.held_from is None else np.minimum(times, self.held_from))[:, None] - start
         falling = 1 - (elapsed - rise - plateau) / np.maximum(decline, INSTANT)
@@ -131,7 +140,7 @@ class PerceivedRisk:
 
     def _usual_removed(self) -> Array:
         """Return what the response takes off each lane's usual risk."""
-        share = self.response.lower if self.response and self.response.usual_too else 0.0
+        share = self.response.lower if self.response and self.response.lowers_usual_risk else 0.0
         return share * np.maximum(self.rows[0], 0.0)
 
 

@@ -16,7 +16,7 @@ MOST_CASES = 1e10
 
 
 class YearlySeries(BaseModel):
-    """The fields and checks that every series of yearly coverage shares, however few its figures."""
+    """The fields and checks shared by every series of yearly coverage, even one too short to fit."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
@@ -27,14 +27,14 @@ class YearlySeries(BaseModel):
 
     @field_validator("name")
     @classmethod
-    def _short_name(cls, name: str) -> str:
+    def _check_name(cls, name: str) -> str:
         if len(name) > LONGEST_NAME:
             raise ValueError(f"it has {len(name):,} characters; use at most {LONGEST_NAME}")
         return name
 
     @field_validator("year", "coverage", "cases", mode="before")
     @classmethod
-    def _few_numbers(cls, values: Any) -> Any:
+    def _check_column(cls, values: Any) -> Any:
         if values is None:
             return None
         if not isinstance(values, list | tuple):
@@ -88,7 +88,7 @@ class ScareSeries(YearlySeries):
     """One value a year, in any order. Coverage is a fraction; None marks a gap."""
 
     @model_validator(mode="after")
-    def _enough_to_fit(self) -> Self:
+    def _check_enough_to_fit(self) -> Self:
         if (points := sum(share is not None for share in self.coverage)) < FEWEST_POINTS:
             raise ValueError(
                 f"a fit needs coverage for at least {FEWEST_POINTS} years, and there are {points}"

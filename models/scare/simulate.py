@@ -16,17 +16,23 @@ from .risk import PerceivedRisk, Response
 # Coverage of exactly 0 or 1 could never change under imitation.
 EDGE = 0.005
 FEWEST_COUNTS = 3
-# Lanes to a call: enough to fill the vector units, few enough to stay in the processor's cache.
+# Lanes in each kernel call: enough to fill the vector units, few enough to stay in the processor's cache.
 BATCH = 128
 Values = Mapping[str, Array]
 
 
 @dataclass(frozen=True, eq=False)
 class SimulationContext:
-    """Holds what all lanes share. `driver` is `case_driver` for each year, in families that need cases.
+    """The settings that all lanes share.
 
-    Coverage is `initial_coverage` until the scare starts. In a `free_run` it follows the model from the first
-    year, or in an epidemic model from the vaccine's introduction.
+    Attributes:
+        first_year: The first year simulated.
+        last_year: The last year simulated, which is included.
+        initial_coverage: Coverage until the scare starts.
+        disease: The disease's constants, in families that simulate the epidemic.
+        driver: The result of `case_driver`, in families that react to reported cases.
+        free_run: Whether coverage may change before the scare. It then follows the model from the first
+            year, or from the vaccine's introduction if the epidemic is simulated.
     """
 
     first_year: int
@@ -65,8 +71,14 @@ def simulate(
 ) -> tuple[Array, Array]:
     """Return coverage at `context.times(stride)` and yearly infections per 100,000, as [time, lane].
 
-    `values` has an array for each parameter, with one item a lane. Infections are NaN without an epidemic
-    model. The scare starts no later than the last year.
+    Infections are NaN without an epidemic model. The scare must start no later than the last year.
+
+    Args:
+        context: The settings that all lanes share.
+        family: The model to simulate.
+        values: An array for each parameter, with one item for each lane.
+        stride: The number of months between two values of coverage.
+        response: A campaign that lowers or shortens the scare.
     """
     risk, times = PerceivedRisk.of(values, response), context.times(stride)
     if family.epidemic:
@@ -94,9 +106,9 @@ def _imitation_coverage(
     release = np.minimum(risk.start, times[0]) if context.free_run else risk.start
     change = -risk.accumulated(times, release)
     if driver is not None:
-        edges, seen = times[0] + np.arange(driver.size + 1), np.append(0.0, np.cumsum(driver))
-        at_release = np.interp(release, edges, seen) + driver[0] * np.minimum(release - times[0], 0)
-        change += np.maximum(np.interp(times, edges, seen)[:, None] - at_release, 0)
+        edges, total_cases = times[0] + np.arange(driver.size + 1), np.append(0.0, np.cumsum(driver))
+        at_release = np.interp(release, edges, total_cases) + driver[0] * np.minimum(release - times[0], 0)
+        change += np.maximum(np.interp(times, edges, total_cases)[:, None] - at_release, 0)
         change *= values["learning_rate"]
     return expit(logit(context.held) + change)
 
@@ -116,15 +128,14 @@ def _simulate_coupled(
     past, beta = burn_in(disease, held, origin, context.last_year + 1), transmission_rates(disease)
     months = replace(context, first_year=origin).times(1)
     gain = values["learning_rate" if family.learns else "feedback_strength"]
-    freed, lag = MONTHS * (release - origin), MONTHS * values.get("delay_years", np.zeros(release.size))
+    release_month = MONTHS * (release - origin)
+    lag = MONTHS * values.get("delay_years", np.zeros(release.size))
     runs = []
     for part in (slice(lane, lane + BATCH) for lane in range(0, release.size, BATCH)):
-        felt, behaviour = (
-            risk.lanes(part).accumulated(months, release[part]),
-            (gain[part], freed[part], lag[part]),
-        )
+        integral = risk.lanes(part).accumulated(months, release[part])
+        behaviour = gain[part], release_month[part], lag[part]
         runs.append(
-            integrate_coupled(past, felt, behaviour, held, family.learns, disease.rates, beta, stride)
+            integrate_coupled(past, integral, behaviour, held, family.learns, disease.rates, beta, stride)
         )
     skipped = (context.first_year - origin) * MONTHS // stride
     coverage, infectious, cumulative = np.concatenate(runs, axis=2)[:, skipped:]

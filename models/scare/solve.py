@@ -16,13 +16,13 @@ from .reported import shortfall
 from .risk import CURVES, FLAT, PerceivedRisk, Response
 from .simulate import SimulationContext, case_driver, simulate
 
-# Under a day, in years: how long before a sudden drop the scare is read as still at its height.
+# Less than a day, in years. A scare that ends suddenly is still at its peak this long before it ends.
 _MOMENT = 1e-3
 
 
 @dataclass(frozen=True)
 class Trajectory:
-    """Holds perceived risk and coverage by month, and infections per 100,000 by year."""
+    """Perceived risk and coverage by month, and infections per 100,000 by year."""
 
     time: Array
     risk: Array
@@ -65,14 +65,12 @@ def simulate_trajectory(params: ScareParameters, curve: int, response: Response 
     if params.lasting_fear and params.last_figure_year > params.scare_start and curve != FLAT:
         values["held_from"] = np.array([_held_from(params, curve)])
     coverage, infections = simulate(context, family, values, 1, response)
-    time = context.times(1)
-    return Trajectory(
-        time, PerceivedRisk.of(values, response).at(time)[:, 0], coverage[:, 0], infections[:, 0].copy()
-    )
+    time, risk = context.times(1), PerceivedRisk.of(values, response)
+    return Trajectory(time, risk.at(time)[:, 0], coverage[:, 0], infections[:, 0].copy())
 
 
 def _case_driver(params: ScareParameters) -> Array | None:
-    """Return `case_driver`, scaled without the years past the figures, so that running on alters no fit."""
+    """Return `case_driver`, scaled over the years with data only, so that a longer run keeps the same fit."""
     years, coverage, cases = params.reported()
     if (driver := case_driver(cases)) is None:
         return None
@@ -92,33 +90,33 @@ def solve(params: ScareParameters, progress: Progress = silent) -> ScareResult:
     shorter = 0.0 if params.lasting_fear else params.response_shortens
     response = Response(params.response_start, params.response_lowers, shorter, params.lasting_fear)
     curve = int(params.curve)
-    courses = {
+    runs = {
         "": simulate_trajectory(params, curve),
         "no_scare_": simulate_trajectory(params, FLAT),
         "response_": simulate_trajectory(params, curve, response),
     }
     years, coverage, cases = params.reported()
-    scare = courses[""]
+    scare = runs[""]
     trajectory = {"year": scare.time}
     yearly = {"year": years, "reported_coverage": coverage, "reported_cases": cases}
-    for prefix, each in courses.items():
-        trajectory |= {f"{prefix}perceived_risk": each.risk, f"{prefix}coverage": each.coverage}
+    for prefix, run in runs.items():
+        trajectory |= {f"{prefix}perceived_risk": run.risk, f"{prefix}coverage": run.coverage}
         yearly |= {
-            f"{prefix}coverage": np.interp(years, each.time, each.coverage),
-            f"{prefix}infections": each.infections,
+            f"{prefix}coverage": np.interp(years, run.time, run.coverage),
+            f"{prefix}infections": run.infections,
         }
-    summary = _summary(params, scare, courses["no_scare_"], courses["response_"], yearly)
+    summary = _summary(params, scare, runs["no_scare_"], runs["response_"], yearly)
     tables = {"trajectory": trajectory, "yearly": yearly}
     return Result(params, summary, tables, Diagnostics(warnings=cautions(params, summary, yearly)))
 
 
 def _summary(
-    params: ScareParameters, scare: Trajectory, calm: Trajectory, answered: Trajectory, yearly: Table
+    params: ScareParameters, scare: Trajectory, no_scare: Trajectory, with_response: Trajectory, yearly: Table
 ) -> ScareSummary:
     start, fall, births = params.scare_start, params.reported_fall(), params.cohort_size
-    misses = (yearly["coverage"] - yearly["reported_coverage"])[np.isfinite(yearly["reported_coverage"])]
+    errors = (yearly["coverage"] - yearly["reported_coverage"])[np.isfinite(yearly["reported_coverage"])]
     lowest, before = scare.lowest(start), scare.coverage[scare.month(start)]
-    back = scare.time[lowest:][scare.coverage[lowest:] >= before - RECOVERED]
+    recovered = scare.time[lowest:][scare.coverage[lowest:] >= before - RECOVERED]
     fell = scare.coverage[lowest] < before - RECOVERED
     missed, still_missed = (
         shortfall(yearly[column][yearly["year"] > start], before)
@@ -128,12 +126,12 @@ def _summary(
         lowest_coverage=scare.coverage[lowest],
         lowest_year=scare.time[lowest],
         coverage_before=before,
-        years_to_recover=0.0 if not fell else back[0] - start if back.size else None,
-        excess_cases=_total(scare.infections - calm.infections),
-        cases_without_scare=_total(calm.infections),
-        lowest_with_response=answered.coverage[answered.lowest(start)],
-        cases_averted=_total(scare.infections - answered.infections),
-        typical_miss=float(np.sqrt(np.mean(misses**2))) if misses.size else None,
+        years_to_recover=0.0 if not fell else recovered[0] - start if recovered.size else None,
+        excess_cases=_total(scare.infections - no_scare.infections),
+        cases_without_scare=_total(no_scare.infections),
+        lowest_with_response=with_response.coverage[with_response.lowest(start)],
+        cases_averted=_total(scare.infections - with_response.infections),
+        typical_miss=float(np.sqrt(np.mean(errors**2))) if errors.size else None,
         missed_cohorts=missed,
         missed_children=missed * births if births else None,
         regained_cohorts=missed - still_missed,
@@ -154,8 +152,8 @@ def _total(infections: Array) -> float | None:
 
 def all_curves(params: ScareParameters) -> Table:
     """Return perceived risk and coverage by month under each risk curve, at one height and duration."""
-    courses = {curve: simulate_trajectory(params, curve) for curve in CURVES}
-    table = {"year": courses[FLAT].time}
-    for curve, each in courses.items():
-        table |= {f"perceived_risk_{curve}": each.risk, f"coverage_{curve}": each.coverage}
+    runs = {curve: simulate_trajectory(params, curve) for curve in CURVES}
+    table = {"year": runs[FLAT].time}
+    for curve, run in runs.items():
+        table |= {f"perceived_risk_{curve}": run.risk, f"coverage_{curve}": run.coverage}
     return table

@@ -38,13 +38,13 @@ def assert_draws(chart):
 @pytest.mark.parametrize(
     ("values", "words", "start"),
     [
-        ({}, "30% as risky as measles, some rely on other children's doses after 4 years", "4 years in"),
-        ({"efficacy": 0.7}, "every cohort vaccinates in full, and that is best for all", "Never"),
+        ({}, "30% as risky as measles, some refuse the vaccine after 4 years", "After 4 years"),
+        ({"efficacy": 0.7}, "every child is vaccinated, and that is best for all", "Never"),
         ({"efficacy": 0, "vaccine_risk": 0}, "nobody vaccinates. That is best for all only under", "At once"),
-        ({"subsidy": -0.005}, "on each dose, no cohort vaccinates, although 100%", "At once"),
-        ({"subsidy": 0.005, "waning_per_year": 0}, "in full, although 87% coverage would be best", "Never"),
-        ({"subsidy": 0.00059, "efficacy": 1, "imports_per_year": 30}, "which is more than the 9", "years in"),
-        ({"vaccine_risk": 0.000665, "disease_risk": 0.001}, "doses from the start", "At once"),
+        ({"subsidy": -0.005}, "on each dose, nobody vaccinates, although 100%", "At once"),
+        ({"subsidy": 0.005, "waning_per_year": 0}, "vaccinated, although 87% coverage would be", "Never"),
+        ({"subsidy": 0.00059, "efficacy": 1, "imports_per_year": 30}, "which is more than the 9", "After"),
+        ({"vaccine_risk": 0.000665, "disease_risk": 0.001}, "vaccine from the start", "At once"),
         (
             {"transmission": 0.4, "infectious_days": 2, "imports_per_year": 0},
             "nobody vaccinates. That is best for all only under",
@@ -100,12 +100,8 @@ def test_the_lessons_answers_are_what_the_model_gives():
     (needed,) = MODEL.incentives.propose(solve(), [1])
     assert steps[3].answer == np.searchsorted([0.3, 0.9], needed / solve().params.vaccine_risk)
     risk = solve().params.vaccine_risk
-    assert (
-        paid.lowest_coverage
-        == weaker.lowest_coverage
-        == 1
-        > solve(subsidy=0.9 * risk).summary.lowest_coverage
-    )
+    assert paid.lowest_coverage == weaker.lowest_coverage == 1
+    assert solve(subsidy=0.9 * risk).summary.lowest_coverage < 1
     assert f"{steps[3].after['subsidy'] / risk:.1%} of its risk" in steps[3].reveal
 
 
@@ -135,6 +131,6 @@ def test_figures_far_from_englands_come_with_a_warning():
     today = solve(preset="measles-today")
     assert VIEW.subject(today).startswith("Measles, one dose") and "Kucharski" in VIEW.data_source(today)
     assert "Kucharski" not in VIEW.data_source(solve())
-    assert "leaves 1% of children unvaccinated, where England left 12%" in VIEW.tabs[0].draw(today).warning
-    assert not VIEW.tabs[0].draw(solve(preset="milder-disease")).warning
-    assert "110 times those confirmed" in VIEW.tab("incidence").draw(solve()).warning
+    assert "leaves 1% of children unvaccinated, compared with 12% in England" in VIEW.record(today)
+    warning = VIEW.tab("incidence").draw(solve()).warning
+    assert "110 times those confirmed" in warning and warning.code in VIEW.limit_codes

@@ -36,13 +36,13 @@ def test_the_lesson_answers_are_the_model_s():
     ("values", "words"),
     [
         ({}, "England, MMR: about 460,000 more children missed vaccination in 1998–2010"),
-        ({"preset": "england-pertussis"}, "to 30%. The model's low is 20%."),
-        ({"scare_height": 8}, "A scare like this would take coverage from 91% to 54%"),
-        ({"scare_height": 8}, "The reported low was 80% (England, MMR)."),
-        ({"data": "ireland-hpv"}, "an extra 0.96 years' worth of children"),
+        ({"preset": "england-pertussis"}, "to 30%. The model's lowest coverage is 20%."),
+        ({"scare_height": 8}, "A scare like this would lower coverage from 91% to 54%"),
+        ({"scare_height": 8}, "Reported coverage fell to 80% (England, MMR)."),
+        ({"data": "ireland-hpv"}, "an extra 0.96 birth cohorts of children"),
         ({"curve": 6}, "With no scare"),
         ({"scare_height": 1.1}, "too mild"),
-        ({"scare_height": 8, "last_year": 2005}, "no recovery by 2005"),
+        ({"scare_height": 8, "last_year": 2005}, "would not recover by 2005"),
     ],
 )
 def test_the_sentence_follows_the_outcome(values, words):
@@ -82,7 +82,13 @@ def test_without_a_scare_nothing_speaks_of_one():
 
 
 def test_the_figures_come_with_their_sources():
-    assert "Hansard" in VIEW.tabs[0].extra(solve(preset="england-pertussis")).children
+    result = solve(preset="england-pertussis")
+    assert "Hansard" in VIEW.data_source(result) and "different definitions" in VIEW.record(result)
+
+
+def test_both_lines_are_labelled_within_the_axis():
+    layout = figure(VIEW.tab("what-if").draw(solve()))["layout"]
+    assert [note["x"] <= layout["xaxis"]["range"][1] for note in layout["annotations"][:2]] == [True, True]
 
 
 def test_claims():

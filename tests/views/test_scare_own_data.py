@@ -56,7 +56,7 @@ def test_a_response_can_start_at_the_last_figure_or_later(opened, year):
     assert yearly["year"][-1] == year + 5 and gain[-1] > 0.02
     assert gain[yearly["year"] <= year] == pytest.approx(0, abs=1e-9)
     assert result.diagnostics.warning_codes[-1] == "past-the-figures"
-    assert f"in this scenario, a response in {year} leaves coverage" in WHAT_IF.sentence(result)
+    assert f"what-if scenario, a response in {year} makes coverage" in WHAT_IF.sentence(result)
     assert f"points higher in {year + 5}" in WHAT_IF.sentence(result)
     assert "%" not in WHAT_IF.sentence(result), "a level past the figures would read as a forecast"
 
@@ -78,7 +78,7 @@ def test_a_model_that_was_not_fitted_is_refused_and_its_refit_is_accepted(opened
     for tab in VIEW.tabs:
         assert (tab.sentence or VIEW.sentence)(result).endswith("refit it.")
         assert "%" not in tab.draw(result).title
-        assert "scare-fit?" in tab.extra(result).children[-1].href
+        assert "scare-fit?" in str(tab.extra(result))
     low = VIEW.headlines(result)[1]
     assert low.value in ("77%", "78%") and "model" not in low.detail
 
@@ -86,9 +86,9 @@ def test_a_model_that_was_not_fitted_is_refused_and_its_refit_is_accepted(opened
     assert refitted.family == "behaviour-incidence"
     result = MODEL.run(refitted)
     # Where the fall is still going on, the months after the last figure are lower, and must not be quoted.
-    course = result.tables["trajectory"]
-    low = course["coverage"][course["year"] <= 2024].min()
-    assert 70 <= round(100 * low) <= 80 and f"The model's low is {low:.0%}." in VIEW.sentence(result)
+    monthly = result.tables["trajectory"]
+    low = monthly["coverage"][monthly["year"] <= 2024].min()
+    assert 70 <= round(100 * low) <= 80 and f"lowest coverage is {low:.0%}." in VIEW.sentence(result)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""The birth-cohort game, told in words and charts."""
+"""The words and charts of the birth-cohort game."""
 
 from pathlib import Path
 
@@ -6,20 +6,21 @@ from components.charts import Chart
 from components.lessons import Lesson
 from components.view import Tab, View
 from models.cohorts import MODEL, CohortsParameters
+from models.cohorts.measles import UNLIKE_MEASLES
 from models.cohorts.presets import SCENARIOS
 from models.core import Tables
 from views.cohorts import coverage, epidemic, risks
-from views.cohorts.words import data_source, headlines, sentence, subject
+from views.cohorts.words import LIMITS, data_source, headlines, record, sentence, subject
 
-FILLING = "Solving one game after another: the curves fill in as their points arrive"
+SWEEP_IN_PROGRESS = "Still calculating: the curves fill in one point at a time"
 
 
 def _preview(params: CohortsParameters, partial: Tables) -> Chart | None:
     if "risk_sweep" in partial:
-        return Chart(FILLING, risks.sweep_panels(params, partial["risk_sweep"]))
+        return Chart(SWEEP_IN_PROGRESS, risks.sweep_panels(params, partial["risk_sweep"]))
     # Plotly cannot place a panel that has no points yet.
     if "scenarios" in partial and len(partial["scenarios"]["scenario"]) >= len(SCENARIOS):
-        return Chart(FILLING, risks.scenario_panels(params, partial["scenarios"]))
+        return Chart(SWEEP_IN_PROGRESS, risks.scenario_panels(params, partial["scenarios"]))
     if "equilibrium" in partial:
         return coverage.first_equilibrium_chart(partial["equilibrium"])
     return coverage.search_progress_chart(partial) if "search" in partial else None
@@ -27,14 +28,14 @@ def _preview(params: CohortsParameters, partial: Tables) -> Chart | None:
 
 VIEW = View(
     model=MODEL,
-    name="New programme",
-    question="In a new programme, how soon does free-riding start?",
+    name="New measles programme",
+    question="In a new programme, how soon do some parents stop vaccinating?",
     sentence=sentence,
     headlines=headlines,
     tabs=(
-        Tab("coverage", "By cohort", coverage.by_cohort),
+        Tab("coverage", "Coverage", coverage.by_cohort),
         Tab("incidence", "Cases", epidemic.incidence, ("incidence",)),
-        Tab("tolerance", "Risk tolerated", coverage.tolerated_risk_chart),
+        Tab("tolerance", "Acceptable risk", coverage.tolerated_risk_chart),
         Tab("vaccine-risk", "By vaccine risk", risks.by_vaccine_risk, ("risk_sweep",)),
         Tab("scenarios", "Eight scenarios", risks.eight_scenarios, ("scenarios",)),
         Tab("contacts", "Contacts", epidemic.contacts, ("contacts",)),
@@ -50,4 +51,8 @@ VIEW = View(
     subject=subject,
     data_source=data_source,
     brief=("coverage",),
+    limits=LIMITS,
+    limit_codes=(UNLIKE_MEASLES, epidemic.CASES_FAR_OFF),
+    record=record,
+    disease="Measles",
 )

@@ -1,4 +1,4 @@
-"""What the paper's abstract and supplement state. Its figures' values are not at hand to compare with."""
+"""What the paper's abstract and supplement state. We do not have the values behind its figures."""
 
 import numpy as np
 
@@ -18,7 +18,7 @@ def _first_cohorts(solve: Solve) -> Finding:
     return Finding(
         f"The first {full[0]}, {full[1]} and {full[2]} cohorts, at risk ratios of 0.1, 0.3 and 0.6",
         graded(min(full) >= 2, min(full) >= 1),
-        "Reproduced if at least two cohorts vaccinate in full at each ratio, and a later one does not.",
+        "It is reproduced if two or more cohorts are fully vaccinated at each ratio, and a later one is not.",
     )
 
 
@@ -28,25 +28,25 @@ def _early_fall(solve: Solve) -> Finding:
     return Finding(
         f"After {years[0]}, {years[1]} and {years[2]} years, at risk ratios of 0.1, 0.3 and 0.6",
         graded(all(inside), None not in years and sum(inside) >= 2),
-        "Reproduced if coverage is under 99% within 2 to 5 years at all three ratios; the same pattern if it "
-        "falls at all three, and that soon at two. The paper's own ratios are not in its supplement.",
+        "It is reproduced if coverage falls under 99% after 2 to 5 years at all three ratios. The pattern is "
+        "the same if it falls at all three, and this soon at two. The supplement does not give the ratios.",
     )
 
 
 def _later_dynamics(solve: Solve) -> Finding:
-    calm, wild = (
+    steady, swinging = (
         result.tables["cohorts"]["nash_coverage"][30:]
         for result in (solve(vaccine_risk=0.0002, imports_per_year=200), solve(preset="milder-disease"))
     )
-    small, large = (float(abs(np.diff(coverage)).max()) for coverage in (calm, wild))
+    small, large = (float(abs(np.diff(coverage)).max()) for coverage in (steady, swinging))
     both = small < 0.1 and large > 0.5
     return Finding(
-        f"From cohort 30 on, neighbours differ by at most {percent(small)}, around "
-        f"{percent(calm.mean(), 1)}, at a risk ratio of 0.1 with 200 imports a year; and by up to "
-        f"{percent(large)} at 0.6 with 10",
-        graded(both and calm.mean() < FREE_RIDING, both),
-        "The same pattern if the largest step is under 10 points in the first case and over 50 in the "
-        "second. Reproduced if the steady coverage is also reduced, to under 99%.",
+        f"From cohort 30, coverage averages {percent(steady.mean(), 1)} and changes by at most "
+        f"{percent(small)} a year, at a risk ratio of 0.1 with 200 imported cases a year. It changes by up "
+        f"to {percent(large)} at a ratio of 0.6 with 10 imported cases",
+        graded(both and steady.mean() < FREE_RIDING, both),
+        "The pattern is the same if the largest change is under 10 points in the first case and over 50 in "
+        "the second. The claim is reproduced if the steady coverage is also under 99%.",
     )
 
 
@@ -56,10 +56,10 @@ def _tolerance(solve: Solve) -> Finding:
         table[name][5] / table[name][0] for name in ("tolerated_risk", "tolerated_risk_at_full_coverage")
     )
     return Finding(
-        f"Cohort 5 tolerates {percent(free)} of what cohort 0 does at the equilibrium, and {percent(full)} "
-        "if everyone vaccinates",
+        f"Cohort 5 accepts {percent(free)} of the risk that cohort 0 accepts at the equilibrium, and "
+        f"{percent(full)} if everyone vaccinates",
         graded(max(free, full) < 0.75, max(free, full) < 1),
-        "Reproduced if both fall by a quarter in five years, at the defaults; the same pattern if both fall.",
+        "It is reproduced if both fall by a quarter, at the defaults. The pattern is the same if both fall.",
     )
 
 
@@ -73,7 +73,7 @@ CLAIMS = (
         _later_dynamics,
     ),
     Claim(
-        "The vaccine risk that people tolerate starts high and soon falls.",
+        "The vaccine risk that people accept starts high and soon falls.",
         "Abstract",
         "A marked fall within a few years",
         _tolerance,

@@ -1,4 +1,4 @@
-"""Charts by cohort: what each chooses, the risks behind that, and the search as it runs."""
+"""Charts by birth cohort: its coverage, the risks behind its choice, and the search while it runs."""
 
 import numpy as np
 
@@ -10,13 +10,12 @@ from models.cohorts import CohortsResult
 from models.cohorts.equilibria import GOAL, TOLERANCE
 from models.cohorts.solve import first_free_rider
 from models.core import Array, Table, Tables
-from views.childhood import england
 from views.cohorts.words import format_onset
 
 COHORT = Axis("Birth cohort (years since the programme began)", (0, 80), format="d")
 COVERAGE = Axis("Vaccinated at 12 months", (-0.02, 1.08), percent=True)
 REGRET = Axis("Regret", (GOAL / 2, 10), log=True)
-SECOND = Style(NASH.colour, "dot", 2.0)
+SECOND_EQUILIBRIUM_STYLE = Style(NASH.colour, "dot", 2.0)
 
 
 def _title(coverage: Array) -> str:
@@ -25,9 +24,10 @@ def _title(coverage: Array) -> str:
         return "Every cohort finds the vaccine worth its risk"
     if not coverage.any():
         return "No cohort finds the vaccine worth its risk"
-    later = coverage[first:]
-    span = f"between {percent(later.min())} and {percent(later.max())}"
-    return f"Coverage falls {format_onset(first)}, then moves {span}" if first else f"Coverage moves {span}"
+    low, high = percent(coverage[first:].min()), percent(coverage[first:].max())
+    if first:
+        return f"Coverage falls {format_onset(first)}, and then varies between {low} and {high}"
+    return f"Coverage varies between {low} and {high}"
 
 
 def by_cohort(result: CohortsResult) -> Chart:
@@ -38,60 +38,49 @@ def by_cohort(result: CohortsResult) -> Chart:
     marks: list[Mark] = [Band(cohort, nash, best), Line(cohort, nash, nash_label(result.params), NASH)]
     marks.append(Line(cohort, best, BEST_FOR_ALL, OPTIMUM))
     if "second_coverage" in table:
-        marks.append(Line(cohort, table["second_coverage"], "A second equilibrium", SECOND))
+        marks.append(Line(cohort, table["second_coverage"], "A second equilibrium", SECOND_EQUILIBRIUM_STYLE))
     if first:
         marks.append(Points([first], [nash[first]], "First cohort to free-ride", INK, size=11))
     caption = (
-        "Each cohort weighs a dose against its lifetime risk, given what all the others choose. "
-        f"The start is sensitive to efficacy and to R0, here {rounded(summary.r0)}. The years in which late "
-        "dips fall are not forecasts."
+        "Parents compare the risk of a dose with their child's lifetime risk from measles, which depends on "
+        f"what other parents choose. Here R0 is {rounded(summary.r0)}."
     )
-    warning = england.coverage_warning(summary.mean_coverage)
-    return Chart(_title(nash), [Panel(COHORT, COVERAGE, marks)], caption, warning=warning)
+    return Chart(_title(nash), [Panel(COHORT, COVERAGE, marks)], caption)
 
 
 def tolerated_risk_chart(result: CohortsResult) -> Chart:
     """Chart the highest vaccine risk that each cohort would accept, beside its risks of infection."""
     params, table = result.params, result.tables["cohorts"]
     cohort, free, full = table["cohort"], table["tolerated_risk"], table["tolerated_risk_at_full_coverage"]
-    weighed = params.private_risk
-    most = params.disease_risk * max(1, params.harm_under_5, params.harm_adults)
+    vaccine_risk = params.private_risk
+    worst_risk = params.disease_risk * max(1, params.harm_under_5, params.harm_adults)
     limits = (
-        1.05 * min(0, free.min(), full.min(), weighed),
-        max(0.75 * most, 1.1 * max(free.max(), full.max(), weighed)),
+        1.05 * min(0, free.min(), full.min(), vaccine_risk),
+        max(0.75 * worst_risk, 1.1 * max(free.max(), full.max(), vaccine_risk)),
     )
+    label = "The vaccine's risk, allowing for the incentive" if params.subsidy else "The vaccine's risk"
     tolerated: list[Mark] = [
         Line(cohort, free, nash_label(params), NASH),
         Line(cohort, full, "If everyone vaccinated", OTHERS[0]),
-        Rule(y=weighed),
-        Note(
-            80,
-            weighed,
-            "The vaccine's risk" + (", net of the incentive" if params.subsidy else ""),
-            MUTED,
-            "bottom",
-        ),
+        Rule(y=vaccine_risk),
+        Note(80, vaccine_risk, label, MUTED, "bottom"),
     ]
     infected = [
         Line(cohort, table["risk_unvaccinated"], "Unvaccinated", Style(INK), label_at=40),
         Line(cohort, table["risk_vaccinated"], "Vaccinated", OTHERS[1], label_at=40),
     ]
+    ever_infected = Axis("Ever infected", (0, 1.05), percent=True)
     panels = [
         Panel(COHORT, Axis("Vaccine risk", limits, percent=True), tolerated, "Highest risk worth accepting"),
-        Panel(
-            COHORT,
-            Axis("Ever infected", (0, 1.05), percent=True),
-            infected,
-            f"Measles under {params.choice_name()}",
-        ),
+        Panel(COHORT, ever_infected, infected, f"Measles under {params.choice_name()}"),
     ]
     title = (
-        f"If everyone vaccinated, the first cohort would tolerate a risk of {_risk(full[0])}, "
-        f"and the one ten years later {_risk(full[10])}"
+        f"If everyone vaccinated, parents would accept a vaccine risk of {_risk(full[0])} at first, and "
+        f"{_risk(full[10])} ten years later"
     )
     caption = (
-        "A cohort tolerates as much vaccine risk as a dose takes off its risk from measles. Where that would "
-        "fall under the vaccine's risk, parents opt out until the two are level."
+        "Parents accept a dose if it removes more risk from measles than it adds. If it does not, some stop "
+        "vaccinating until the two risks are equal."
     )
     return Chart(title, panels, caption)
 
@@ -101,7 +90,7 @@ def _risk(share: float) -> str:
 
 
 def search_progress_chart(partial: Tables) -> Chart:
-    """Chart a running search from its partial tables: the profile so far, and how its regret has fallen."""
+    """Chart a running search from its partial tables: coverage so far, and how its regret has fallen."""
     profile, steps = partial["search"], partial["convergence"]
     regret = np.maximum(steps["regret"], GOAL)
     falling: list[Mark] = [
@@ -110,14 +99,11 @@ def search_progress_chart(partial: Tables) -> Chart:
     ]
     line = Line(profile["cohort"], profile["coverage"], "Equilibrium (Nash)", NASH, legend=False)
     latest = rounded(steps["regret"][-1], 1)
-    length = Axis("Step", (0, 40 * (1 + len(regret) // 40)), format="d")
+    step_axis = Axis("Step", (0, 40 * (1 + len(regret) // 40)), format="d")
     return Chart(
         f"Searching for the equilibrium: regret is {latest} after step {steps['step'][-1]}",
-        [
-            Panel(COHORT, COVERAGE, [line], weight=2),
-            Panel(length, REGRET, falling),
-        ],
-        "Regret is the most that anyone would gain by switching, over the vaccine's risk.",
+        [Panel(COHORT, COVERAGE, [line], weight=2), Panel(step_axis, REGRET, falling)],
+        "Regret is the most that anyone would gain by changing their choice, divided by the vaccine's risk.",
     )
 
 
@@ -127,6 +113,6 @@ def first_equilibrium_chart(profile: Table) -> Chart:
     return Chart(
         f"Provisional. {_title(profile['coverage'])}",
         [Panel(COHORT, COVERAGE, [line])],
-        "This is an equilibrium. Still to come: its last digits, the best common coverage, and a search for "
-        "other equilibria.",
+        "This is an equilibrium. Herdwise is still refining it, finding the coverage that is best for all, "
+        "and looking for other equilibria.",
     )

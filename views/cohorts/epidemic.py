@@ -10,13 +10,14 @@ from components.world import agreement
 from models.cohorts import CohortsResult
 from models.cohorts.ages import COHORTS, YEARS
 from models.cohorts.incidence import AGE_BANDS, SURFACE_AGES
-from models.core import Table
+from models.core import Caution, Table
 from views.childhood import england
 
 YEAR = Axis("Years since the programme began", (0, COHORTS - 1), format="d")
 OLDEST_SHOWN = 50
 # The year from which a programme counts as established.
 SETTLED_FROM = 30
+CASES_FAR_OFF = "cases-far-off"
 
 
 def settled_cases_per_1000_births(result: CohortsResult) -> float:
@@ -29,26 +30,27 @@ def _cases_warning(result: CohortsResult) -> str:
     ours, confirmed = settled_cases_per_1000_births(result), england.CASES_PER_1000_BIRTHS
     if ours < confirmed or agreement(ours, confirmed) != "far off":
         return ""
-    return (
-        f"Do not quote these cases: from year {SETTLED_FROM} they are {rounded(ours / confirmed)} times "
-        "those confirmed in England and Wales for as many births. England gives two doses, and the model one."
+    return Caution(
+        CASES_FAR_OFF,
+        f"Do not quote the model's cases. From year {SETTLED_FROM}, they are {rounded(ours / confirmed)} "
+        "times those confirmed in England and Wales, per birth. Children there get two doses, not one.",
     )
 
 
 def incidence(result: CohortsResult) -> Chart:
     """Chart the cases in each year of the programme, in all and by age."""
     yearly, births = result.tables["yearly_cases"], result.params.births_per_year
-    year, nash, best, unchecked = (
+    year, nash, best, unvaccinated = (
         yearly[column][:COHORTS] for column in ("year", "nash_cases", "optimum_cases", "no_vaccination_cases")
     )
     choice = result.params.choice_name()
     lines: list[Mark] = [
         Band(year, nash, best),
-        Line(year, unchecked, "No vaccination", REFERENCE),
+        Line(year, unvaccinated, "No vaccination", REFERENCE),
         Line(year, nash, nash_label(result.params), NASH),
         Line(year, best, BEST_FOR_ALL, OPTIMUM),
     ]
-    top = births * np.ceil(max(1.2, 1.02 * nash.max() / births, 1.02 * best.max() / births) * 5) / 5
+    highest = births * np.ceil(max(1.2, 1.02 * nash.max() / births, 1.02 * best.max() / births) * 5) / 5
     rates = result.tables["incidence"]["nash_per_100k"].reshape(YEARS, -1)[:COHORTS].T
     by_age = Heat(
         year,
@@ -58,16 +60,16 @@ def incidence(result: CohortsResult) -> Chart:
         smooth=False,
     )
     panels = [
-        Panel(YEAR, Axis("Cases a year", (-0.01 * top, top)), lines, "All ages"),
+        Panel(YEAR, Axis("Cases a year", (-0.01 * highest, highest)), lines, "All ages"),
         Panel(YEAR, Axis("Age in years", (0, OLDEST_SHOWN)), [by_age], f"By age, under {choice}"),
     ]
     title = (
-        f"{choice.capitalize()} leaves {_cases(nash.mean())} cases a year, against {_cases(best.mean())} at "
-        f"the best coverage and {_cases(unchecked.mean())} with none"
+        f"The model has {_cases(nash.mean())} cases a year under {choice}, {_cases(best.mean())} at the best "
+        f"coverage and {_cases(unvaccinated.mean())} with no vaccine"
     )
     caption = (
-        f"Means over the first {COHORTS} years, with {rounded(births, 3)} births a year. Children who go "
-        "unvaccinated, and adults whose protection has waned, build up until they feed an outbreak."
+        f"These are means over {COHORTS} years, with {rounded(births, 3)} births a year. Outbreaks come when "
+        "enough children are unvaccinated and enough adults have lost protection."
     )
     return Chart(title, panels, caption, warning=_cases_warning(result))
 
@@ -84,32 +86,28 @@ def fit_rmse(fit: Table) -> float:
 
 def contacts(result: CohortsResult) -> Chart:
     """Chart the contact surface, and its fit to infection by age before vaccination."""
-    fit, side = result.tables["contact_fit"], len(SURFACE_AGES)
-    beta = result.tables["contact_surface"]["beta"].reshape(side, side)
+    fit, age_count = result.tables["contact_fit"], len(SURFACE_AGES)
+    beta = result.tables["contact_surface"]["beta"].reshape(age_count, age_count)
     surface = Heat(SURFACE_AGES, SURFACE_AGES, beta, Axis("Transmission rate β"), COOL, contours=14)
     ages = (SURFACE_AGES[0], SURFACE_AGES[-1])
-    shown = fit["age"] <= side
-    yearly = shown & (fit["age"] % 1 == 0)
+    in_range = fit["age"] <= age_count
+    yearly = in_range & (fit["age"] % 1 == 0)
     curves: list[Mark] = [
-        Line(fit["age"][shown], fit["model_infected"][shown], "Model", Style(OTHERS[0].colour)),
+        Line(fit["age"][in_range], fit["model_infected"][in_range], "Model", Style(OTHERS[0].colour)),
         Points(fit["age"][yearly], fit["observed_infected"][yearly], "The paper's table"),
     ]
+    ever_infected = Axis("Ever infected", (0, 1.03), percent=True)
     panels = [
-        Panel(Axis("Age in years", ages), Axis("Age of contact", ages), [surface], "Contact surface"),
-        Panel(
-            Axis("Age in years", (0, side)),
-            Axis("Ever infected", (0, 1.03), percent=True),
-            curves,
-            "Before vaccination",
-        ),
+        Panel(Axis("Age in years", ages), Axis("Age of contact", ages), [surface], "Contacts between ages"),
+        Panel(Axis("Age in years", (0, age_count)), ever_infected, curves, "Before vaccination"),
     ]
     peak = SURFACE_AGES[beta.diagonal().argmax()]
     title = (
-        f"Contacts peak at age {int(peak)}, give R0 = {rounded(result.summary.r0)}, and miss infection "
-        f"by age by about {percent(fit_rmse(fit), 1)}"
+        f"Contacts peak at age {int(peak)} and give an R0 of {rounded(result.summary.r0)}. The typical error "
+        f"in the share infected by each age is {percent(fit_rmse(fit), 1)}"
     )
     caption = (
-        "The default surface is our fit to the paper's table, which pins R0 only loosely and puts it low for "
-        "measles. More transmission gives the usual R0, but infects children too young."
+        "We fitted the default contacts to the paper's table. Their R0 is uncertain, and low for measles. "
+        "More transmission gives the usual R0 but infects children too young."
     )
     return Chart(title, panels, caption)

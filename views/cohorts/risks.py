@@ -19,6 +19,7 @@ NARROW_RISK = Axis(
     VACCINE_RISK.title, VACCINE_RISK.range, percent=True, ticks={0: "0", 0.0004: "0.04%", 0.0008: "0.08%"}
 )
 LOWEST = "Lowest cohort (Nash)"
+_SCENARIO_LINES = (("lowest_coverage", LOWEST, NASH), ("optimum_coverage", BEST_FOR_ALL, OPTIMUM))
 CLICK = Click(x="vaccine_risk")
 
 
@@ -32,17 +33,17 @@ def _unconverged_points(sweep: Table) -> list[Mark]:
 
 def sweep_panels(params: CohortsParameters, sweep: Table) -> list[Panel]:
     """Return panels of coverage and of the start of free-riding against vaccine risk, for the rows so far."""
-    risk, now = sweep["vaccine_risk"], Rule(x=params.vaccine_risk, label="Now")
+    risk, present_risk = sweep["vaccine_risk"], Rule(x=params.vaccine_risk, label="Now")
     coverage = [
         Band(risk, sweep["lowest_coverage"], sweep["optimum_coverage"]),
-        now,
+        present_risk,
         Line(risk, sweep["lowest_coverage"], LOWEST, NASH),
         Line(risk, sweep["mean_coverage"], "Mean of cohorts (Nash)", Style(NASH.colour, "dot", 2.0)),
         Line(risk, sweep["optimum_coverage"], BEST_FOR_ALL, OPTIMUM),
         *_unconverged_points(sweep),
     ]
     first = sweep["first_free_riding_cohort"]
-    onset: list[Mark] = [now, Points(risk, first, "Years until free-riding", NASH.colour)]
+    onset: list[Mark] = [present_risk, Points(risk, first, "Years until free-riding", NASH.colour)]
     if np.isnan(first).all() and risk[-1] == HIGHEST_VACCINE_RISK:
         onset.append(Note(HIGHEST_VACCINE_RISK / 4, 7, "Never", MUTED))
     years = Axis("Years into the programme", (-0.4, 5 * max(3, 1 + np.nanmax(first, initial=0) // 5)))
@@ -55,16 +56,16 @@ def sweep_panels(params: CohortsParameters, sweep: Table) -> list[Panel]:
 def by_vaccine_risk(result: CohortsResult) -> Chart:
     """Chart coverage and the start of free-riding against vaccine risk."""
     sweep = result.tables["risk_sweep"]
-    short = sweep["vaccine_risk"][sweep["lowest_coverage"] < FREE_RIDING]
-    title = "At none of these risks does any cohort free-ride"
-    if short.size:
+    free_riding_risks = sweep["vaccine_risk"][sweep["lowest_coverage"] < FREE_RIDING]
+    title = "Nobody free-rides at any of these vaccine risks"
+    if free_riding_risks.size:
         last = percent(sweep["lowest_coverage"][-1])
         title = (
-            f"Free-riding appears by a vaccine risk of {rounded(100 * short[0])}%; at "
-            f"{percent(HIGHEST_VACCINE_RISK, 1)} the lowest coverage is {last}"
+            f"Free-riding appears by the time the risk reaches {rounded(100 * free_riding_risks[0])}%. At "
+            f"{percent(HIGHEST_VACCINE_RISK, 1)}, the lowest coverage is {last}"
         )
     caption = (
-        "Each point is a whole game, as in the paper's Figures A3 and A4. The lowest coverage is jagged "
+        "Each point is a separate game, as in the paper's Figures A3 and A4. The lowest line is uneven "
         "because dips move between cohorts."
     )
     return Chart(title, sweep_panels(result.params, sweep), caption, hint="Click to set the vaccine risk.")
@@ -73,45 +74,39 @@ def by_vaccine_risk(result: CohortsResult) -> Chart:
 def _scenario_lines(rows: Table, imports: float) -> list[Mark]:
     usual = imports == FACTORS["imports_per_year"][0]
     lines: list[Mark] = []
-    for column, name, style in (
-        ("lowest_coverage", LOWEST, NASH),
-        ("optimum_coverage", BEST_FOR_ALL, OPTIMUM),
-    ):
-        label = name if usual else f"{name.removesuffix(' (Nash)')}, {imports:g} imports"
-        lines.append(
-            Line(rows["vaccine_risk"], rows[column], label, style if usual else Style(style.colour, "dot", 2))
-        )
+    for column, name, style in _SCENARIO_LINES:
+        label = name if usual else f"{name}, {imports:g} imports"
+        line_style = style if usual else Style(style.colour, "dot", 2)
+        lines.append(Line(rows["vaccine_risk"], rows[column], label, line_style))
     gap = [Band(rows["vaccine_risk"], rows["lowest_coverage"], rows["optimum_coverage"])]
     return [*(gap if usual else []), *lines, *_unconverged_points(rows)]
 
 
 def scenario_panels(params: CohortsParameters, sweep: Table) -> list[Panel]:
-    """Return one panel for each efficacy and disease risk, holding both rates of import."""
+    """Return one panel for each efficacy and disease risk, with lines for both numbers of imported cases."""
     marks: dict[tuple[float, float], list[Mark]] = {
         pair: [Rule(x=params.vaccine_risk)]
         for pair in product(FACTORS["efficacy"][:2], FACTORS["disease_risk"][:2])
     }
     for name in SCENARIOS:
-        case, own = scenario_parameters(params, name), sweep["scenario"] == name
-        rows = {column: values[own] for column, values in sweep.items()}
-        marks[case.efficacy, case.disease_risk] += _scenario_lines(rows, case.imports_per_year)
+        scenario, selected = scenario_parameters(params, name), sweep["scenario"] == name
+        rows = {column: values[selected] for column, values in sweep.items()}
+        marks[scenario.efficacy, scenario.disease_risk] += _scenario_lines(rows, scenario.imports_per_year)
     return [
-        Panel(NARROW_RISK, COVERAGE, drawn, f"Efficacy {percent(efficacy)}, disease {percent(risk, 1)}")
-        for (efficacy, risk), drawn in marks.items()
+        Panel(NARROW_RISK, COVERAGE, panel_marks, f"Efficacy {percent(efficacy)}, disease {percent(risk, 1)}")
+        for (efficacy, risk), panel_marks in marks.items()
     ]
 
 
 def eight_scenarios(result: CohortsResult) -> Chart:
     """Chart the lowest and the best coverage against vaccine risk, in each of the eight scenarios."""
     sweep = result.tables["scenarios"]
-    short = sweep["lowest_coverage"] < sweep["optimum_coverage"] - (1 - FREE_RIDING)
-    count = len(set(sweep["scenario"][short]))
+    below_best = sweep["lowest_coverage"] < sweep["optimum_coverage"] - (1 - FREE_RIDING)
+    count = len(set(sweep["scenario"][below_best]))
     few, many, _ = FACTORS["imports_per_year"]
-    where = {0: "none of the", len(SCENARIOS): "all"}.get(count, f"{count} of the")
-    title = f"In {where} eight scenarios, some vaccine risk takes a cohort under the best coverage"
+    title = f"In {count} of the 8 scenarios, coverage falls below what is best for all at some vaccine risk"
     caption = (
-        "The scenarios are ours, since the supplement does not list the paper's. They cross two efficacies "
-        f"and two disease risks with {few:g} or {many:g} "
-        "imported cases a year; the other sliders apply to all. The upright line is the present vaccine risk."
+        f"We chose these scenarios, with {few:g} or {many:g} imported cases a year. The other sliders apply "
+        "to all of them. The vertical line marks the present vaccine risk."
     )
     return Chart(title, scenario_panels(result.params, sweep), caption)

@@ -1,4 +1,4 @@
-"""The presets beside published figures for measles."""
+"""The presets, compared with published figures for measles."""
 
 from functools import partial
 
@@ -19,7 +19,7 @@ BY_AGE_SOURCE = "Anderson and May 1991, through the paper's Table A2"
 
 def _papers_r0(solve: Solve) -> Comparison:
     r0 = solve(preset=PAPER).summary.r0
-    reason = "It follows from our fit to the paper's table of infection by age, which pins it only loosely."
+    reason = "It comes from our fit to the paper's table of infection by age, which leaves R0 uncertain."
     return Comparison(rounded(r0), agreement(r0, *USUAL_R0), reason)
 
 
@@ -41,7 +41,7 @@ def _todays_inputs(solve: Solve) -> Comparison:
 def _fitted_ages(solve: Solve) -> Comparison:
     error = fit_rmse(solve("contacts", preset=PAPER).tables["contact_fit"])
     ours = f"Root mean square error of {rounded(100 * error, 1)} points"
-    return Comparison(ours, "input", "The contact surface was fitted to this table.")
+    return Comparison(ours, "input", "The contacts between ages were fitted to this table.")
 
 
 def _infected_by_five(solve: Solve) -> Comparison:
@@ -50,7 +50,7 @@ def _infected_by_five(solve: Solve) -> Comparison:
     return Comparison(
         percent(ours),
         agreement(ours, observed),
-        "Raising every contact to reach the usual R0 infects children too young. No preset meets both.",
+        "With enough contacts for the usual R0, children are infected too young. No preset matches both.",
     )
 
 

@@ -1,24 +1,33 @@
-"""A vaccine scare, told in words and charts."""
+"""The words and charts of the vaccine scare page."""
 
 from pathlib import Path
 
 from components.lessons import Lesson
 from components.view import Tab, View
 from models.scare import MODEL
+from models.scare.cautions import INFECTIONS_FAR_OFF, INFECTIONS_UNCHECKED
 from views.scare.charts import cases_chart, response_chart, risk_shapes_chart, trajectory_chart
-from views.scare.extras import response_buttons, sources_and_refit
+from views.scare.extras import refit_link, response_buttons
 from views.scare.response import response_headlines, response_sentence
-from views.scare.words import CITATION, append_example_sources, data_source, headlines, sentence, subject
+from views.scare.words import (
+    CITATION,
+    append_example_sources,
+    data_source,
+    headlines,
+    record,
+    sentence,
+    subject,
+)
 
 VIEW = View(
     model=MODEL,
     name="Vaccine scares",
-    question="How deep does a vaccine scare go, and how long does it last?",
+    question="How far does coverage fall in a vaccine scare, and for how long?",
     sentence=sentence,
     headlines=headlines,
     tabs=(
-        Tab("course", "The scare", trajectory_chart, extra=sources_and_refit),
-        Tab("cases", "Cases", cases_chart, extra=sources_and_refit),
+        Tab("course", "The scare", trajectory_chart, extra=refit_link),
+        Tab("cases", "Cases", cases_chart, extra=refit_link),
         Tab(
             "what-if",
             "What if we respond?",
@@ -27,7 +36,7 @@ VIEW = View(
             sentence=response_sentence,
             headlines=response_headlines,
         ),
-        Tab("shapes", "Shapes of scare", risk_shapes_chart, ("curves",), extra=sources_and_refit),
+        Tab("shapes", "Shapes of a scare", risk_shapes_chart, ("curves",), extra=refit_link),
     ),
     method=append_example_sources(Path(__file__).with_name("method.md").read_text(encoding="utf-8")),
     citation=CITATION,
@@ -36,4 +45,8 @@ VIEW = View(
     subject=subject,
     data_source=data_source,
     brief=("course",),
+    limits=("Missed vaccinations ignore later catch-up doses, and a scare may not be their only cause.",),
+    limit_codes=(INFECTIONS_FAR_OFF, INFECTIONS_UNCHECKED),
+    record=record,
+    disease="Measles",
 )

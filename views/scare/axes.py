@@ -1,4 +1,4 @@
-"""Axes for yearly series, with round ends so that they move seldom."""
+"""Axes for yearly series, with round ends so that they seldom change while a slider moves."""
 
 from math import ceil
 
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from components.charts import Axis
 from components.charts.scales import round_up
 
-_FLOORS = (0.7, 0.5, 0.25)
+_LOWER_ENDS = (0.7, 0.5, 0.25)
 
 
 def year_axis(first: float, last: float, narrow: bool = False) -> Axis:
@@ -25,7 +25,7 @@ def year_axis(first: float, last: float, narrow: bool = False) -> Axis:
 def coverage_axis(*series: ArrayLike) -> Axis:
     """Return an axis of coverage, up to 100% from a round level under all of `series`."""
     lowest = min(float(np.nanmin(values, initial=1.0)) for values in series)
-    bottom = next((level for level in _FLOORS if level <= lowest), 0.0)
+    bottom = next((level for level in _LOWER_ENDS if level <= lowest), 0.0)
     return Axis("Vaccinated", (bottom, 1.0), percent=True)
 
 

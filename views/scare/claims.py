@@ -10,25 +10,26 @@ from models.scare.presets import PRESETS
 def _fall_and_recovery(solve: Solve) -> Finding:
     summaries = {preset.label: solve(preset=name).summary for name, preset in PRESETS.items()}
     ours = "; ".join(
-        f"{label}: low of {percent(summary.lowest_coverage)} (reported: "
-        f"{percent(summary.reported_lowest_coverage)}), typical miss "
+        f"{label}: lowest coverage {percent(summary.lowest_coverage)} (reported: "
+        f"{percent(summary.reported_lowest_coverage)}), typical error "
         f"{rounded(100 * summary.typical_miss)} points"
         for label, summary in summaries.items()
     )
-    # The same pattern: a fall whose low comes within two years of the reported one, and a recovery.
-    shaped = all(
-        s.years_to_recover and abs(s.lowest_year - s.reported_lowest_year) <= 2 for s in summaries.values()
+    same_pattern = all(
+        run.years_to_recover and abs(run.lowest_year - run.reported_lowest_year) <= 2
+        for run in summaries.values()
     )
     close = all(
-        max(s.typical_miss, abs(s.lowest_coverage - s.reported_lowest_coverage))
-        < (s.reported_coverage_before - s.reported_lowest_coverage) / 4
-        for s in summaries.values()
+        max(run.typical_miss, abs(run.lowest_coverage - run.reported_lowest_coverage))
+        < (run.reported_coverage_before - run.reported_lowest_coverage) / 4
+        for run in summaries.values()
     )
     reason = (
-        "The same pattern if both bottom out within two years of the reported low and recover; reproduced if "
-        "the low and the typical year also miss by under a quarter of the reported fall. Both are fitted."
+        "The pattern is the same if both presets are lowest within two years of the reported figures, and "
+        "then recover. The claim is reproduced if the typical error and the error in the lowest coverage are "
+        "also under a quarter of the reported fall. Both presets are fitted to these figures."
     )
-    return Finding(ours, graded(shaped and close, shaped), reason)
+    return Finding(ours, graded(same_pattern and close, same_pattern), reason)
 
 
 def _outbreak_years(solve: Solve) -> Finding:
@@ -39,8 +40,8 @@ def _outbreak_years(solve: Solve) -> Finding:
     return Finding(
         f"Yearly correlation with notified cases: {rounded(correlation)}",
         graded(correlation >= 0.6, correlation >= 0.3),
-        "Reproduced at a correlation of 0.6, and the same pattern at 0.3. The preset is fitted to 13 "
-        "coverage figures alone, whereas the paper fits cases too.",
+        "The claim is reproduced if the correlation is 0.6 or more, and the pattern is the same from 0.3. "
+        "The preset is fitted only to 13 coverage figures, but the paper also fits cases.",
     )
 
 

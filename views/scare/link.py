@@ -17,11 +17,11 @@ from models.scare_fit import FitParameters
 def figures_json(name: str, years: Array, coverage: Array, cases: Array | None) -> str:
     """Return yearly figures as the JSON of a `data` parameter, rounded so that a link stays short."""
 
-    def listed(values: Array) -> list[float | None]:
+    def as_list(values: Array) -> list[float | None]:
         return [None if np.isnan(value) else json.loads(f"{value:.6g}") for value in values]
 
-    series = {"name": name, "year": listed(years), "coverage": listed(coverage)}
-    series |= {} if cases is None else {"cases": listed(cases)}
+    series = {"name": name, "year": as_list(years), "coverage": as_list(coverage)}
+    series |= {} if cases is None else {"cases": as_list(cases)}
     return json.dumps(series, separators=(",", ":"), ensure_ascii=False)
 
 
@@ -29,12 +29,12 @@ def refit_query(params: ScareParameters) -> str:
     """Return the query string that makes `scare-fit` show this model family, fitted to these figures."""
     data, query = params.data, dict[str, Any](v=1, family=params.family, view="fit")
     if FAMILIES[params.family].epidemic:
-        named = FitParameters(data=data).disease_name
+        data_disease = FitParameters(data=data).disease_name
         nearest = min(DISEASES, key=lambda name: abs(DISEASES[name].infectious_days - params.infectious_days))
-        if named == "none" and isinstance(data, str):
+        if data_disease == "none" and isinstance(data, str):
             # This example's disease has no epidemic model, so the best of the others is shown.
             del query["family"]
-        elif named in ("none", nearest):
+        elif data_disease in ("none", nearest):
             values = {name: getattr(params, name) for name in DISEASE_FIELDS}
             query["disease"] = nearest
             query |= {

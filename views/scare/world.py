@@ -1,4 +1,4 @@
-"""England's two scares, beside figures published about them."""
+"""England's two scares, compared with figures published about them."""
 
 from functools import partial
 
@@ -16,19 +16,17 @@ def _missed_mmr(solve: Solve) -> Comparison:
     return Comparison(
         f"{rounded(children)} more than usual missed the first dose by age two",
         agreement(children, UNVACCINATED_IN_2013),
-        "A check of scale only. Ours sums the whole fall and leaves out catch-up; theirs counts seven "
-        "cohorts years later, with those who would have missed it anyway. Ours is doses not given on time.",
+        "This checks only the rough size. We count doses not given on time during the whole fall, and ignore "
+        "catch-up. The published figure counts seven birth cohorts some years later, and includes children "
+        "who would have missed the vaccine anyway.",
     )
 
 
 def _lowest(preset: str, reported: float, solve: Solve) -> Comparison:
     lowest = solve(preset=preset).summary.lowest_coverage
-    verdict = agreement(lowest, reported)
-    if verdict == "agrees":
-        return Comparison(
-            percent(lowest), "input", "The preset is fitted to the series that holds this figure."
-        )
-    reason = "The preset is fitted to this series, yet misses its low. The page leads with the reported one."
+    if (verdict := agreement(lowest, reported)) == "agrees":
+        return Comparison(percent(lowest), "input", "The preset is fitted to a series with this figure.")
+    reason = "The preset is fitted to this series but misses its lowest value, so the page gives that first."
     return Comparison(percent(lowest), verdict, reason)
 
 
@@ -38,7 +36,7 @@ def _infections(preset: str, solve: Solve) -> Comparison:
     return Comparison(
         f"{describe_ratio(ratio)} as many infections",
         agreement(ratio, 1.0),
-        f"{reason_for_gap(result.params, result.summary)} Infections are in no headline.",
+        f"{reason_for_gap(result.params, result.summary)} The headlines leave out infections.",
     )
 
 

@@ -176,7 +176,7 @@ def test_any_mix_of_extremes_is_finite(data):
 
 def test_gaps_in_cases_are_filled_and_reported():
     assert case_driver(np.array([np.nan, 1, np.nan, 3, 3])) == pytest.approx([0.5, 0.5, 1, 1.5, 1.5])
-    assert "missing in 6 of these years" in run(family="feedback").diagnostics.warnings[-1]
+    assert "missing for 6 of these years" in run(family="feedback").diagnostics.warnings[-1]
     assert run(family="feedback").diagnostics.warning_codes[-1] == "cases-interpolated"
 
 

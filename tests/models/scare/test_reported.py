@@ -57,7 +57,7 @@ def test_measles_infections_are_260_times_the_cases_confirmed_to_2019_and_the_wa
     result = solve(last_year=2019)
     assert result.summary.infections_per_case == pytest.approx(260, rel=0.03)
     assert result.diagnostics.warning_codes == ("infections-far-off",)
-    assert "82% of children protected where elimination needs 94%" in result.diagnostics.warnings[0]
+    assert "82% of children are protected and elimination needs 94%" in result.diagnostics.warnings[0]
 
 
 def test_the_warning_on_infections_follows_the_comparison():
@@ -75,7 +75,7 @@ def test_a_brief_fall_that_the_run_misses_is_not_hidden_by_calm_years():
 
 
 def test_a_run_that_stops_short_of_the_reported_low_is_no_account_of_it():
-    assert "leave out their low point, in 2003" in solve(last_year=2001).diagnostics.warnings[0]
+    assert "leaves out 2003, the year of the lowest" in solve(last_year=2001).diagnostics.warnings[0]
     assert "far-from-figures" not in solve(last_year=2003).diagnostics.warning_codes
 
 
@@ -84,7 +84,7 @@ def test_a_run_that_stops_short_of_the_reported_low_is_no_account_of_it():
 @pytest.mark.parametrize("year", [2002.0, 2007.0])
 def test_lasting_fear_accumulates_as_its_integral(held_from, usual, year):
     rows = np.array([[usual], [2.0], [2000.0], [2.0], [1.0], [4.0]])
-    risk = PerceivedRisk(rows, Response(year, 0.5, 0.0, usual_too=True), held_from)
+    risk = PerceivedRisk(rows, Response(year, 0.5, 0.0, lowers_usual_risk=True), held_from)
     edges = np.linspace(2000, 2012, 12_001)
     summed = np.cumsum(risk.at((edges[1:] + edges[:-1]) / 2)[:, 0]) / 1000
     assert risk.accumulated(edges[1:], np.array([2000.0]))[:, 0] == pytest.approx(summed, abs=1e-6)
