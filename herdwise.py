@@ -10,9 +10,10 @@ Example:
 """
 
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.machinery import PathFinder
+from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -41,19 +42,34 @@ __all__ = [
 ]
 
 _ROOT = Path(__file__).resolve().parent
+# Programs written for the first release import these by their bare names, after `import herdwise`.
+_TOP_LEVEL_NAMES = ("app", "callbacks", "components", "data", "models", "pages", "services", "views")
+
+
+class _TopLevelFinder:
+    """Finds Herdwise's folders by their bare names. It is asked last, so it never hides a user's module."""
+
+    def find_spec(self, fullname: str, path: object, target: object = None) -> ModuleSpec | None:
+        if fullname not in _TOP_LEVEL_NAMES:
+            return None
+        message = f"importing {fullname} by that name is deprecated in Herdwise; use what `herdwise` exports"
+        warnings.warn(message, DeprecationWarning, stacklevel=2)
+        return PathFinder.find_spec(fullname, [str(_ROOT)])
+
+
 if __name__ != "__main__":
-    # In a checkout this file is no package, but with a path `herdwise.models` imports there too.
+    # In a checkout this file is not a package. Giving it a path lets `herdwise.models` import there too.
     globals().setdefault("__path__", [str(_ROOT)])
-    import_module("herdwise.compat.top_level").install()
+    sys.meta_path.append(_TopLevelFinder())
 
 
 def _library() -> Any:
     """Import the models under one name: `models` where the dashboard's folders are on the path."""
     if "herdwise.models.library" not in sys.modules:
-        ours = _ROOT / "models" / "__init__.py"
-        found = PathFinder.find_spec("models")
-        loaded = getattr(sys.modules.get("models"), "__spec__", found)
-        if all(spec and Path(spec.origin or "").resolve() == ours for spec in (found, loaded)):
+        our_file = _ROOT / "models" / "__init__.py"
+        on_path = PathFinder.find_spec("models")
+        loaded = getattr(sys.modules.get("models"), "__spec__", on_path)
+        if all(spec and Path(spec.origin or "").resolve() == our_file for spec in (on_path, loaded)):
             return import_module("models.library")
     return import_module("herdwise.models.library")
 
@@ -81,7 +97,7 @@ def _load_tasks() -> Sequence[str]:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the `herdwise` command. This alone puts the dashboard's folders first on `sys.path`.
+    """Run the `herdwise` command. Only this function puts the dashboard's folders first on `sys.path`.
 
     Args:
         arguments: The words after `herdwise`. By default, those that the program was started with.
@@ -98,8 +114,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.path.insert(0, str(_ROOT))
     from services.commands import cli, serve
 
-    words = sys.argv[1:] if arguments is None else arguments
-    return cli.main(words, serve.Dashboard(_load_server, _load_tasks))
+    dashboard = serve.Dashboard(_load_server, _load_tasks)
+    return cli.main(sys.argv[1:] if arguments is None else arguments, dashboard)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Each floor imports only those below it, whether by a statement or by a name in a string."""
+"""Each layer imports only those below it, whether by a statement or by a name in a string."""
 
 import ast
 import re
@@ -11,7 +11,7 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 # From the top down.
-FLOORS = [
+LAYERS = [
     "compat",
     "herdwise",
     "app",
@@ -35,8 +35,10 @@ FLOORS = [
 ]
 NEVER_IMPORTED = ["benchmarks", "docs", "tests"]
 IMPURE = {"dash", "dash_mantine_components", "diskcache", "flask", "plotly", "redis", "socket", "subprocess"}
-TOPS = {floor.split(".")[0] for floor in FLOORS}
+TOPS = {layer.split(".")[0] for layer in LAYERS}
 DOTTED = re.compile(rf"(?<![\w./-])(?:{'|'.join(TOPS)})(?:\.\w+)+")
+# Once installed, `compat` is also `herdwise.compat`, and so on.
+INSTALLED_PREFIX = re.compile(rf"^herdwise\.(?=(?:{'|'.join(TOPS)})\b)")
 
 
 def module_name(path):
@@ -54,18 +56,19 @@ def references(source, package):
     docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
     for node in nodes:
         if isinstance(node, ast.Import):
-            yield from (one.name for one in node.names)
+            yield from (item.name for item in node.names)
         elif isinstance(node, ast.ImportFrom):
             base = resolve_name("." * node.level + (node.module or ""), package)
-            yield from (f"{base}.{one.name}" for one in node.names)
+            yield from (f"{base}.{item.name}" for item in node.names)
         elif isinstance(node, ast.Call) and ast.unparse(node.func).endswith(("import_module", "__import__")):
-            yield from (one.value for one in node.args[:1] if isinstance(one, ast.Constant))
+            yield from (item.value for item in node.args[:1] if isinstance(item, ast.Constant))
         elif isinstance(node, ast.Constant) and isinstance(node.value, str) and node not in docstrings:
             yield from (name for name in DOTTED.findall(node.value) if owner(name) not in TOPS)
 
 
 def owner(name):
     """The module that holds a dotted name, or else the name's first word."""
+    name = INSTALLED_PREFIX.sub("", name)
     while name not in MODULES and "." in name:
         name = name.rpartition(".")[0]
     return name
@@ -78,20 +81,20 @@ def imports(module):
     return {owner(name) for name in references(path.read_text(encoding="utf-8"), package)} - {module}
 
 
-def floor_of(module):
-    return next((floor for floor in NEVER_IMPORTED + FLOORS if f"{module}.".startswith(f"{floor}.")), None)
+def layer_of(module):
+    return next((layer for layer in NEVER_IMPORTED + LAYERS if f"{module}.".startswith(f"{layer}.")), None)
 
 
-def test_every_module_is_on_a_floor():
-    assert [module for module in MODULES if not floor_of(module)] == ["services"]
+def test_every_module_is_in_a_layer():
+    assert [module for module in MODULES if not layer_of(module)] == ["services"]
 
 
-@pytest.mark.parametrize("floor", FLOORS)
-def test_imports_run_downwards(floor):
-    above = NEVER_IMPORTED + FLOORS[: FLOORS.index(floor)]
-    modules = [module for module in MODULES if floor_of(module) == floor]
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_run_downwards(layer):
+    above = NEVER_IMPORTED + LAYERS[: LAYERS.index(layer)]
+    modules = [module for module in MODULES if layer_of(module) == layer]
     assert modules
-    assert [(one, other) for one in modules for other in imports(one) if floor_of(other) in above] == []
+    assert [(name, other) for name in modules for other in imports(name) if layer_of(other) in above] == []
 
 
 @pytest.mark.parametrize(
@@ -102,6 +105,7 @@ def test_imports_run_downwards(floor):
         "def late():\n    import services.web.api",
         "TASKS = ['services.web.api']",
         "import_module('app')",
+        "import_module('herdwise.services.web.api')",
     ],
 )
 def test_a_reference_is_found_however_it_is_written(source):
@@ -114,10 +118,8 @@ def test_no_modules_import_each_other_in_a_circle():
 
 
 def test_models_import_each_other_relatively_and_know_nothing_of_pages_or_caches():
+    banned = IMPURE | TOPS
     for path in (ROOT / "models").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import | ast.ImportFrom) and not getattr(node, "level", 0):
-                names = (
-                    [node.module] if isinstance(node, ast.ImportFrom) else [one.name for one in node.names]
-                )
-                assert not {name.split(".")[0] for name in names} & (IMPURE | TOPS), path
+                assert not {name.split(".")[0] for name in references(ast.unparse(node), "")} & banned, path
