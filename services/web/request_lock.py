@@ -1,7 +1,15 @@
-"""Let a server process handle one request at a time, however many threads it has.
+"""Let a server process work on one request at a time, however many threads it has.
 
-A job is a fork, and a fork made while another thread is inside SQLite can hang. Threads only serve to keep
-slow connections, and requests that wait for a job, out of the others' way.
+A job is a fork of this process. If another thread holds a lock at the moment of the fork, the job inherits
+the lock and nobody ever releases it. The models hold such locks while they solve: in Python 3.11, each
+`functools.cached_property` has one lock for all instances of its class. A job that waits for one hangs. It
+also keeps the cache's file lock for its scenario, which then blocks other requests.
+
+The lock has two more benefits. Solving holds the GIL, so hundreds of threads that solve at once only slow
+each other down. Also, the caches of stored figures and uploads have no locks of their own.
+
+The threads exist so that slow connections, and requests that wait for a job, do not block other requests. A
+request must not release this lock (`sleep_unlocked`, `make_pause`) from inside a `cached_property`.
 """
 
 import threading
@@ -38,7 +46,7 @@ def install(server: Flask) -> None:
 
 
 def sleep_unlocked(seconds: float) -> None:
-    """Sleep within a request while others are served."""
+    """Release the lock and sleep, so that other requests are served. Call this only inside a request."""
     _lock.release()
     try:
         time.sleep(seconds)
@@ -47,7 +55,10 @@ def sleep_unlocked(seconds: float) -> None:
 
 
 def make_pause() -> Callable[[], None]:
-    """Return a function for a long loop to call often: every `TURN_SECONDS` it lets waiting requests pass."""
+    """Return a function that lets waiting requests run, once in every `TURN_SECONDS`.
+
+    A long loop inside a request should call it often.
+    """
     due = time.monotonic() + TURN_SECONDS
 
     def pause() -> None:
