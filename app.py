@@ -1,4 +1,6 @@
-"""Builds the Dash app. `gunicorn app:server` and `python app.py` both serve it."""
+"""Sets up the process and builds the Dash app. `gunicorn app:server` and `python app.py` both serve it."""
+
+import sys
 
 from flask import Flask
 
@@ -14,10 +16,12 @@ from services.web.job_manager import JobManager
 from views import get_view
 
 settings.check()
+# During a solve, a phone's thread waits this long each time that it needs the GIL. The default is 5 ms.
+sys.setswitchinterval(0.0005)
 warmup.kernels()
+heap.share_one_heap()
 mime_types.register()
 server = Flask(__name__, static_folder=None)
-heap.share_one_heap()
 upload_queue.install(server)
 request_lock.install(server)
 server.register_blueprint(api)

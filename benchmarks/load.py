@@ -33,7 +33,7 @@ JOBS = 4
 LIVE = [name for name in NAMES if not get_model(name).heavy(get_model(name).params())]
 
 
-def new_scenario(name: str, chance: random.Random) -> Json:
+def new_scenario(name: str, generator: random.Random) -> Json:
     """A page's opening view, with every number moved a little so that nothing is found in the cache."""
     model = get_model(name)
     specs, values = model.parameters.specs(), defaults(model) | dict(model.preset_values(model.opening))
@@ -43,7 +43,7 @@ def new_scenario(name: str, chance: random.Random) -> Json:
             and specs[key].unit != "year"
             and specs[key].low < value < specs[key].high
         ):
-            values[key] = max(value * chance.uniform(0.97, 1), specs[key].low)
+            values[key] = max(value * generator.uniform(0.97, 1), specs[key].low)
     return {"model": name, "params": values, "view": get_view(name).tabs[0].key}
 
 
@@ -74,9 +74,9 @@ class Tally:
 
 
 def lone_visitor(port: int, seed: int) -> Tally:
-    tally, client, chance = Tally(), Client(port), random.Random(seed)
+    tally, client, generator = Tally(), Client(port), random.Random(seed)
     for name in LIVE * 25:
-        tally.ask(client, new_scenario(name, chance))
+        tally.ask(client, new_scenario(name, generator))
         time.sleep(0.05)
     return tally
 
@@ -86,10 +86,10 @@ def room(port: int, visitors: int, seconds: float, seed: int = 0) -> Tally:
     tally, start = Tally(), time.monotonic() + 1
 
     def visit(number: int) -> None:
-        client, chance = Client(port), random.Random(f"{seed} {visitors} {number}")
+        client, generator = Client(port), random.Random(f"{seed} {visitors} {number}")
         for turn in range(int(seconds / PAUSE_SECONDS)):
-            scenario = new_scenario(LIVE[number % len(LIVE)], chance)
-            time.sleep(max(0, start + PAUSE_SECONDS * (turn + chance.random()) - time.monotonic()))
+            scenario = new_scenario(LIVE[number % len(LIVE)], generator)
+            time.sleep(max(0, start + PAUSE_SECONDS * (turn + generator.random()) - time.monotonic()))
             tally.ask(client, scenario)
 
     with ThreadPoolExecutor(visitors) as pool:
@@ -101,24 +101,24 @@ def room(port: int, visitors: int, seconds: float, seed: int = 0) -> Tally:
 def long_jobs(port: int) -> Iterator[list[Json]]:
     """Keeps four sensitivity analyses under way, and collects their replies. All finish before it ends."""
     replies: list[Json] = []
-    ending = threading.Event()
+    stop = threading.Event()
 
     def keep_busy(number: int) -> None:
-        client, chance = Client(port), random.Random(number)
-        asked = {
+        client, generator = Client(port), random.Random(number)
+        tool = {
             "tool": "sure",
             "ranges": {"misperception": [0, 1], "cost_multiplier": [0.5, 2]},
             "samples_n": 256,
         }
-        while not ending.is_set():
-            replies.append(client.finish(client.start(new_scenario("influenza", chance) | asked)))
+        while not stop.is_set():
+            replies.append(client.finish(client.start(new_scenario("influenza", generator) | tool)))
 
     with ThreadPoolExecutor(JOBS) as pool:
         busy = [pool.submit(keep_busy, number) for number in range(JOBS)]
         try:
             yield replies
         finally:
-            ending.set()
+            stop.set()
         for future in busy:
             future.result()
 

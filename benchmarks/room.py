@@ -1,7 +1,7 @@
 """A room on loopback whose players all choose within five seconds, beside 40 visitors who move sliders.
 
-Each room but the smallest, which is the yardstick, also has 100 stalled connections beside it.
-Phones ask for news as the real page does. The test is bounded: at most 500 players, for a minute a room.
+Each room but the smallest, which is the baseline, also has 100 stalled connections beside it.
+The phones poll as the real page does. The test is bounded: at most 500 players, for a minute a room.
 """
 
 import gzip
@@ -47,20 +47,18 @@ def play(port: int, size: int) -> tuple[Tally, Tally, int]:
     players, start = [host.new_player() for _ in range(size)], time.monotonic() + 2
 
     def hold_phone(seat: int) -> None:
-        chance, moments = random.Random(seat), []
+        generator, moments = random.Random(seat), []
         for turn in range(round(ROUNDS * ROUND_SECONDS / POLL_SECONDS)):
-            moments.append((POLL_SECONDS * (turn + chance.random()), 0))
+            moments.append((POLL_SECONDS * (turn + generator.random()), 0))
         for number in range(1, ROUNDS + 1):
-            moments.append((ROUND_SECONDS * (number - 1) + 0.5 + CHOOSING_SECONDS * chance.random(), number))
+            moments.append(
+                (ROUND_SECONDS * (number - 1) + 0.5 + CHOOSING_SECONDS * generator.random(), number)
+            )
         for moment, number in sorted(moments):
             _sleep_until(start + moment)
             if number:
-                _timed(
-                    players[seat],
-                    choices,
-                    "/choice",
-                    {"round": number, "vaccinate": _vaccinates(seat, number)},
-                )
+                choice = {"round": number, "vaccinate": _vaccinates(seat, number)}
+                _timed(players[seat], choices, "/choice", choice)
             else:
                 _timed(players[seat], polls)
 

@@ -18,8 +18,8 @@ class RoomClient:
     @classmethod
     def host(cls, port: int, game: str = "town", **params: float) -> "RoomClient":
         """Start a room, and return its host."""
-        made = cls(port).ask("", {"game": game, "params": params})
-        return cls(port, made["code"], made["host_token"])
+        reply = cls(port).ask("", {"game": game, "params": params})
+        return cls(port, reply["code"], reply["host_token"])
 
     def new_player(self) -> "RoomClient":
         """Return someone who has just joined this room."""

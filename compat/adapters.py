@@ -1,4 +1,4 @@
-"""Released functions whose arguments have changed, in their released form. compat/names.toml points here."""
+"""The released forms of functions whose arguments have changed. compat/names.toml points here."""
 
 import inspect
 from collections.abc import Callable, Sequence
@@ -24,11 +24,11 @@ _DASHBOARD = serve_command.Dashboard(herdwise._load_server, herdwise._load_tasks
 def _replaced_by(name: str) -> Callable[[Any], Any]:
     """Return a decorator that records what the deprecation warning should recommend."""
 
-    def mark(adapter: Any) -> Any:
+    def decorate(adapter: Any) -> Any:
         adapter.replaced_by = name
         return adapter
 
-    return mark
+    return decorate
 
 
 def _full_name(function: Any) -> str:
@@ -42,20 +42,17 @@ def _policy(progress: Progress | None) -> solver.WorkPolicy:
 def _with_argument(function: Callable[..., Any], old: str, new: str, convert: Callable[[Any], Any]) -> Any:
     """Return `function` taking the argument `old`, which is converted and passed on as `new`."""
     signature = inspect.signature(function)
-    argument = signature.parameters[new]
-    argument = argument.replace(
-        name=old, default=argument.empty if argument.default is argument.empty else None
-    )
-    released = signature.replace(
-        parameters=[argument if name == new else one for name, one in signature.parameters.items()]
-    )
+    parameters = dict(signature.parameters)
+    default = signature.empty if parameters[new].default is signature.empty else None
+    parameters[new] = parameters[new].replace(name=old, default=default)
+    released = signature.replace(parameters=list(parameters.values()))
 
     @_replaced_by(_full_name(function))
     @wraps(function)
     def adapter(*args: Any, **keywords: Any) -> Any:
-        given = dict(released.bind(*args, **keywords).arguments)
-        given[new] = convert(given.pop(old, None))
-        return function(**given)
+        arguments = dict(released.bind(*args, **keywords).arguments)
+        arguments[new] = convert(arguments.pop(old, None))
+        return function(**arguments)
 
     adapter.__signature__ = released
     return adapter

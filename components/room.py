@@ -9,16 +9,17 @@ from components.elements import attributes, button, field, select
 from models.room import GAMES
 
 STORIES = {
-    "town": "Everyone is alike, and a dose protects fully. The more who vaccinate, the more it pays not to. "
-    "Will the room stop the disease?",
-    "generations": "The young spread the disease most, and a quarter of the room is elderly and suffers "
-    "most. Who vaccinates, and who should? Best with 12 or more.",
+    "town": "Everyone is alike, and a dose protects fully. The more people vaccinate, the less each person "
+    "needs to. Will the room stop the disease?",
+    "generations": "The young spread the disease most. A quarter of the players are elderly, and suffer "
+    "most. Who vaccinates, and who should? Best with 12 or more players.",
 }
 R0_CHOICES = {"town": (2, 3, 5, 10, 15), "generations": (1.5, 2, 2.5, 3)}
 DOSE_CHOICES = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7)
 
 
 def _setting(game: str, name: str, label: str, values: Sequence[float], factor: float = 1) -> html.Div:
+    """Return a list of values for the game's parameter `name`. Each is shown multiplied by `factor`."""
     default = GAMES[game].model_fields[name].default
     options = {f"{value:g}": f"{value * factor:g}" for value in values}
     id = f"room-{game}-{name}"
@@ -27,8 +28,8 @@ def _setting(game: str, name: str, label: str, values: Sequence[float], factor: 
 
 def _game_card(game: str) -> html.Li:
     settings = [
-        _setting(game, "r0", "People infected by a case (R0)", R0_CHOICES[game]),
-        _setting(game, "cost_ratio", "A dose, where illness costs 100", DOSE_CHOICES, 100),
+        _setting(game, "r0", "People infected by one case (R0)", R0_CHOICES[game]),
+        _setting(game, "cost_ratio", "Cost of a dose (illness costs 100)", DOSE_CHOICES, 100),
     ]
     title = GAMES[game].title
     start = button(f"Start “{title}”", "strong", data_start=game)
@@ -36,7 +37,7 @@ def _game_card(game: str) -> html.Li:
 
 
 def setup(purpose: str) -> html.Section:
-    """Return the choice of games."""
+    """Return the choice of games, under the introduction `purpose`."""
     return html.Section(
         [
             html.H1("Let the room play"),
@@ -45,8 +46,8 @@ def setup(purpose: str) -> html.Section:
             html.Ul([_game_card(game) for game in GAMES], id="room-games"),
             html.Section([html.H2("Your rooms"), html.Ul(id="room-list")], id="room-yours", hidden=True),
             html.P(
-                "On your own? Start a room and add simulated players. The payoffs are our assumptions. No "
-                "names are asked for, and a room is deleted a day after its last round.",
+                "To try it alone, start a room and add simulated players. The payoffs are our assumptions. "
+                "Nobody is asked for a name, and a room is deleted a day after its last round.",
                 className="rule",
             ),
         ],
@@ -55,14 +56,15 @@ def setup(purpose: str) -> html.Section:
     )
 
 
-def _keyed(words: Any, key: str, style: str = "plain", **named: Any) -> html.Button:
-    shown = {"ArrowRight": "→"}.get(key, key.upper())
-    hint = html.Kbd(shown, **attributes(aria_hidden="true"))
-    return button([html.Span(words), hint], style, aria_keyshortcuts=key, **named)
+def _key_button(label: Any, key: str, style: str = "plain", **props: Any) -> html.Button:
+    """Return a button that shows its keyboard shortcut, `key`."""
+    key_name = {"ArrowRight": "→"}.get(key, key.upper())
+    hint = html.Kbd(key_name, **attributes(aria_hidden="true"))
+    return button([html.Span(label), hint], style, aria_keyshortcuts=key, **props)
 
 
 def _invitation() -> html.Section:
-    words = [
+    instructions = [
         html.P("Scan to join, or go to"),
         html.P(id="room-address"),
         html.P(["and type ", html.Strong(id="room-code")]),
@@ -70,34 +72,35 @@ def _invitation() -> html.Section:
         html.Details([html.Summary("Phones cannot connect?"), html.Div(id="room-site")], id="room-help"),
     ]
     qr = html.Img(id="room-qr", alt="QR code of the address for joining")
-    return html.Section([qr, html.Div(words)], id="room-invitation", **attributes(aria_label="How to join"))
+    return html.Section(
+        [qr, html.Div(instructions)], id="room-invitation", **attributes(aria_label="How to join")
+    )
 
 
 def _controls() -> html.Div:
     interventions = [
-        _keyed(words, str(number), id=f"room-{name}", data_rule=name, aria_pressed="false")
-        for number, (name, words) in enumerate(
-            {"scare": "Scare", "subsidy": "Subsidy", "shared": "Shared points"}.items(), 1
-        )
+        _key_button("Scare", "1", id="room-scare", data_rule="scare", aria_pressed="false"),
+        _key_button("Subsidy", "2", id="room-subsidy", data_rule="subsidy", aria_pressed="false"),
+        _key_button("Shared points", "3", id="room-shared", data_rule="shared", aria_pressed="false"),
     ]
     views = [
-        _keyed("Join code", "q", data_show="invitation", aria_pressed="false"),
-        _keyed("Debrief", "d", data_show="debrief", aria_pressed="false"),
-        _keyed("Full screen", "f", id="room-full"),
-        _keyed("Host link", "h", id="room-host-link"),
+        _key_button("Join code", "q", data_show="invitation", aria_pressed="false"),
+        _key_button("Debrief", "d", data_show="debrief", aria_pressed="false"),
+        _key_button("Full screen", "f", id="room-full"),
+        _key_button("Host link", "h", id="room-host-link"),
     ]
     parts = [
         html.Div(views),
         html.Div(interventions, role="group", **attributes(aria_label="Rules of the next round")),
-        _keyed("", "ArrowRight", "strong", id="room-next"),
+        _key_button("", "ArrowRight", "strong", id="room-next"),
     ]
     return html.Div(parts, id="room-controls")
 
 
 def _host_link_dialog() -> html.Dialog:
     warning = (
-        "The host link opens this room on another computer, or at another address. Whoever has it can run "
-        "the room, so keep it off the projector. Copy it now, in case this computer fails."
+        "The host link opens this room on another computer, or at another address. Anyone who has it can "
+        "run the room, so do not show it on the projector. Copy it now, in case this computer fails."
     )
     actions = [
         button("Copy the link", "strong", id="room-copy-link"),
@@ -121,7 +124,7 @@ def projector() -> html.Section:
     ]
     players = [
         html.P([html.Strong(id="room-count"), " ", html.Span(id="room-count-words")], role="status"),
-        _keyed("Cancel this round", "c", id="room-cancel", hidden=True),
+        _key_button("Cancel this round", "c", id="room-cancel", hidden=True),
         html.Ul(id="room-players", tabIndex=0, **attributes(aria_label="Players")),
         html.Div(rehearsal, className="actions"),
     ]

@@ -8,17 +8,16 @@ from dash import html
 from components import room
 
 PURPOSE = (
-    "Your audience joins by QR code and chooses, round after round, whether to vaccinate. The projector "
-    "shows their coverage against what free choice predicts, and what would be best for all. It needs no "
-    "internet, account or app."
+    "Your audience joins by QR code. In each round, everyone chooses whether to vaccinate. The projector "
+    "compares their coverage with what theory predicts for free choice, and with what would be best for "
+    "all. The game needs no internet, account or app."
 )
 
 
 def layout(**query: Any) -> html.Div:
     """Return the set-up and the projector. The script shows one of them."""
-    return html.Div(
-        [html.P(id="room-trouble", role="alert"), room.setup(PURPOSE), room.projector()], id="room"
-    )
+    trouble = html.P(id="room-trouble", role="alert")
+    return html.Div([trouble, room.setup(PURPOSE), room.projector()], id="room")
 
 
 dash.register_page(

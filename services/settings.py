@@ -18,7 +18,7 @@ from models.core.parameters import quoted
 
 ROOT = Path(__file__).parents[1]
 UPLOAD_BYTES = 20 * 2**20
-# How many uploads a web worker has in hand at once: arriving, waiting or being read.
+# How many uploads a web worker accepts at once: arriving, waiting or being read.
 MOST_UPLOADS = 12
 MOST_PLACES = 5000
 UNICEF_SDMX_URL = "https://sdmx.data.unicef.org/ws/public/sdmxapi/rest"
@@ -37,7 +37,7 @@ def cores() -> int:
 
 
 def workers() -> int:
-    """Return the number of web workers: HERDWISE_WORKERS, or one a core from 2 to 4."""
+    """Return the number of web workers: HERDWISE_WORKERS, or one for each core, from 2 to 4."""
     return _whole_number("HERDWISE_WORKERS", max(2, min(cores(), 4)))
 
 
@@ -52,7 +52,7 @@ def cache_bytes() -> int:
 
 
 def job_slots() -> int:
-    """Return how many jobs may run at once: HERDWISE_JOB_SLOTS, or one a core up to 4."""
+    """Return how many jobs may run at once: HERDWISE_JOB_SLOTS, or one for each core, up to 4."""
     return _whole_number("HERDWISE_JOB_SLOTS", min(cores(), 4))
 
 
@@ -62,7 +62,7 @@ def job_seconds() -> int:
 
 
 def abandon_seconds() -> int:
-    """Return how long a job goes on after its page has stopped asking for it."""
+    """Return how long a job keeps running after its page has stopped polling it."""
     return _whole_number("HERDWISE_ABANDON_SECONDS", 20)
 
 
@@ -78,7 +78,7 @@ def redis_url() -> str:
 def redis_options(url: str) -> dict[str, Any]:
     """Return redis-py's connection arguments for `url`, with time limits and, for TLS, verification.
 
-    The stores and the job queue all connect by these, since their libraries read an address differently.
+    The stores and the job queue all use these, because their libraries would each read the URL differently.
     """
     from redis import ConnectionPool
     from redis.connection import parse_url
@@ -88,12 +88,14 @@ def redis_options(url: str) -> dict[str, Any]:
     verified = {"ssl_cert_reqs": "required", "ssl_check_hostname": True} if url.startswith("rediss:") else {}
     try:
         options: dict[str, Any] = limits | verified | parse_url(url) | {"decode_responses": False}
-        ConnectionPool(**options).make_connection()  # This checks the options, and opens nothing.
+        ConnectionPool(**options).make_connection()  # This only checks the options. It does not connect.
     except (TypeError, ValueError, RedisError) as error:
-        # Only these words are quoted, since others may be part of a password.
+        # Quote only the option's name, since the rest of the error may hold part of a password.
         unknown = re.search(r"keyword argument '(\w+)'|Invalid value for '(\w+)'", str(error))
-        what = f"its option {unknown[1] or unknown[2]}" if unknown else "its port or one of its options"
-        raise ParameterError({"HERDWISE_REDIS_URL": f"{what} is not valid; correct or remove it"}) from None
+        problem = "its port or one of its options is not valid; correct or remove it"
+        if unknown:
+            problem = f"its option {unknown[1] or unknown[2]} is not valid; correct or remove it"
+        raise ParameterError({"HERDWISE_REDIS_URL": problem}) from None
     for name in limits:
         if not 0 < options[name] <= 3600:
             raise ParameterError({"HERDWISE_REDIS_URL": f"its {name} must be over 0 and at most 3600"})
@@ -116,7 +118,10 @@ def cache_folder() -> Path:
 
 
 def results_folder() -> Path:
-    """Return this user's folder of cached results. A container's volume may outlive its user id."""
+    """Return the folder of cached results.
+
+    If another user owns the usual folder, as when a container's user id changes, this user gets a new one.
+    """
     usual = cache_folder() / "results"
     with suppress(OSError, AttributeError):
         if usual.lstat().st_uid != os.geteuid():
@@ -125,9 +130,8 @@ def results_folder() -> Path:
 
 
 def data_folder() -> Path:
-    """Return the folder of held figures and rooms: HERDWISE_DATA_DIR, or else one in the user's own."""
-    chosen = os.environ.get("HERDWISE_DATA_DIR")
-    return Path(chosen) if chosen else user_data_path("herdwise", appauthor=False) / "data"
+    """Return the folder of stored figures and rooms: HERDWISE_DATA_DIR, or the user's data folder."""
+    return Path(os.environ.get("HERDWISE_DATA_DIR") or user_data_path("herdwise", appauthor=False) / "data")
 
 
 def offline() -> bool:
@@ -144,12 +148,12 @@ def sdmx_url() -> str:
 
 
 def kernel_folder() -> Path:
-    """Return the folder for what the first start builds: NUMBA_CACHE_DIR, or else one beside the models."""
+    """Return the folder for compiled kernels and scripts: NUMBA_CACHE_DIR, or one beside the models."""
     return Path(os.environ.get("NUMBA_CACHE_DIR") or ROOT / "models" / "__pycache__")
 
 
 def private_folder(path: Path) -> Path:
-    """Make a folder that only this user can enter; refuse one that is somebody else's."""
+    """Make a folder that only this user can enter. Raise `PermissionError` if another user owns it."""
     path.mkdir(mode=0o700, parents=True, exist_ok=True)
     if hasattr(os, "geteuid"):
         status = path.lstat()
@@ -161,25 +165,25 @@ def private_folder(path: Path) -> Path:
 
 
 def runtime_folder() -> Path:
-    """Return the folder for locks and job state, kept apart so that jobs outlive the cache's faults.
+    """Return the folder for locks and job state. It is separate, so that jobs work when the cache fails.
 
-    Each call makes sure of it, since systems clean their temporary directory while a server runs.
+    Each call creates it if needed, because systems clean their temporary directory while a server runs.
     """
     user = os.geteuid() if hasattr(os, "geteuid") else getpass.getuser()
     name = hashlib.sha256(os.fsencode(cache_folder().absolute())).hexdigest()[:12]
     try:
         return private_folder(private_folder(Path(tempfile.gettempdir(), f"herdwise-{user}")) / name)
     except OSError:
-        return private_folder(_spare_folder(name))
+        return private_folder(_fallback_folder(name))
 
 
 @cache
-def _spare_folder(name: str) -> Path:
+def _fallback_folder(name: str) -> Path:
     return Path(tempfile.mkdtemp(prefix=f"herdwise-{name}-"))
 
 
 def check() -> None:
-    """Refuse a bad setting at the start, not when a visitor first needs it."""
+    """Raise `ParameterError` for a bad setting at start-up, before a visitor needs that setting."""
     for read in (workers, cache_bytes, job_slots, job_seconds, abandon_seconds, sdmx_url):
         read()
     if url := redis_url():

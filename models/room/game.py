@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict
 
 from ..core import Array
 
-# People in each group. Functions of the vaccinated also take an array for each group.
+# The number of people in each group. An argument named `vaccinated` may also hold an array for each group.
 Counts = tuple[int, ...]
 # Costs that differ by less than this many points are a tie.
 TIE = 1e-7
@@ -33,7 +33,13 @@ class Rules(BaseModel):
 
 @dataclass(frozen=True)
 class Group:
-    """Holds what illness costs a kind of player, how much they spread it, and how a dose protects them."""
+    """One kind of player.
+
+    Attributes:
+        illness: The points that such a player loses by falling ill.
+        spread: How much they spread the disease, relative to other groups.
+        efficacy: The share of their risk that a dose removes.
+    """
 
     name: str
     illness: float
@@ -43,14 +49,20 @@ class Group:
 
 @dataclass(frozen=True)
 class Game:
-    """Holds the disease, the cost of a dose in points, and the kinds of player."""
+    """The disease and the players of one game.
+
+    Attributes:
+        r0: How many people one case infects when nobody is protected.
+        dose: The true cost of a dose, in points.
+        groups: The kinds of player.
+    """
 
     r0: float
     dose: float
     groups: tuple[Group, ...]
 
     def group_of(self, seat: int) -> int:
-        """Return the group of the player in this seat, counted from 0: every fourth is in the last."""
+        """Return the index of this seat's group. Every fourth player is in the last group."""
         return len(self.groups) - 1 if seat % 4 == 3 else 0
 
     def price(self, rules: Rules) -> float:
@@ -87,17 +99,20 @@ class Game:
 
         With shared points that is what the whole room saves, of which the player gets an equal part.
         """
-        more = [doses + (index == group) for index, doses in enumerate(vaccinated)]
-        price, kind = self.price(rules), self.groups[group]
+        with_one_more = [doses + (index == group) for index, doses in enumerate(vaccinated)]
+        price, player_type = self.price(rules), self.groups[group]
         if rules.shared:
-            return self.cost(players, vaccinated, price) - self.cost(players, more, price)
-        averted = self.risk(players, vaccinated) - (1 - kind.efficacy) * self.risk(players, more)
-        return kind.illness * averted - price
+            return self.cost(players, vaccinated, price) - self.cost(players, with_one_more, price)
+        averted = self.risk(players, vaccinated) - (1 - player_type.efficacy) * self.risk(
+            players, with_one_more
+        )
+        return player_type.illness * averted - price
 
     def equilibria(self, players: Counts, rules: Rules) -> list[Counts]:
         """Return each count of the vaccinated at which nobody gains by switching, fewest doses first.
 
-        Two groups may have no such count. The result is then those at which the most gained is least.
+        With two groups there may be no such count. The result is then the counts at which the largest gain
+        from switching is smallest.
         """
         grid = _every_count(players)
         regret = np.zeros(grid.shape[1])
@@ -106,12 +121,12 @@ class Game:
             by_joining = np.where(grid[group] < count, self.gain(players, list(grid), group, rules), 0)
             by_leaving = np.where(grid[group] > 0, -self.gain(players, fewer, group, rules), 0)
             regret = np.maximum.reduce([regret, by_joining, by_leaving])
-        return _least(grid, regret)
+        return _minimisers(grid, regret)
 
     def optimum(self, players: Counts) -> Counts:
-        """Return the count of the vaccinated with the least expected cost; of several, the fewest doses."""
+        """Return the count of the vaccinated with the lowest expected cost. A tie goes to fewer doses."""
         grid = _every_count(players)
-        return _least(grid, self.cost(players, list(grid)))[0]
+        return _minimisers(grid, self.cost(players, list(grid)))[0]
 
 
 def _every_count(players: Counts) -> Array:
@@ -119,6 +134,6 @@ def _every_count(players: Counts) -> Array:
     return np.indices([count + 1 for count in players], dtype=float).reshape(len(players), -1)
 
 
-def _least(grid: Array, values: Array) -> list[Counts]:
+def _minimisers(grid: Array, values: Array) -> list[Counts]:
     columns = grid[:, values <= values.min() + TIE].T.astype(int).tolist()
     return sorted(map(tuple, columns), key=sum)

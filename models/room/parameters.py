@@ -12,9 +12,8 @@ ILLNESS = 100.0
 
 def _r0(default: float) -> Any:
     help = "How many people one case infects when nobody is protected."
-    return number(
-        default, "Reproduction number (R0)", unit="", bounds=(1.1, 20), help=help, source=ASSUMPTION
-    )
+    label = "Reproduction number (R0)"
+    return number(default, label, unit="", bounds=(1.1, 20), help=help, source=ASSUMPTION)
 
 
 def _cost_ratio(default: float) -> Any:
@@ -34,7 +33,7 @@ class RoomParameters(Parameters):
         unit="",
         bounds=(0, 2**32 - 1),
         null="random",
-        help="Fixes who falls ill, and what simulated players do.",
+        help="The same seed gives the same luck with illness, and the same simulated players.",
         source=ASSUMPTION,
     )
 
@@ -65,7 +64,6 @@ def room_parameters(game: object, values: object) -> RoomParameters:
     if not isinstance(game, str) or game not in GAMES:
         raise ParameterError({"game": f"{quoted(game)} is not allowed; use {' or '.join(GAMES)}"})
     if not isinstance(values, dict):
-        raise ParameterError(
-            {"params": f'{quoted(values)} is not allowed; use an object such as {{"r0": 5}}'}
-        )
+        problem = f'{quoted(values)} is not allowed; use an object such as {{"r0": 5}}'
+        raise ParameterError({"params": problem})
     return GAMES[game].parse(values)

@@ -1,4 +1,4 @@
-"""Score a round: who falls ill, what each player loses, and what the theory says of those who chose."""
+"""Score a round: who falls ill, what each player loses, and what theory predicts for those who chose."""
 
 from collections.abc import Iterable, Mapping
 
@@ -12,10 +12,17 @@ Choices = Mapping[int, bool]
 
 
 class Outcome(BaseModel):
-    """Holds one round's totals. Counts are by group, and `nash` is the equilibrium with the fewest doses.
+    """One round's totals. Each `Counts` has a number of people for each group.
 
-    `cost` and `optimum_cost` are what the room could expect to lose, luck aside, at a dose's actual cost.
-    `lost` is what its players did lose, after any subsidy.
+    Attributes:
+        players: The players who chose.
+        simulated: How many of those were simulated.
+        nash: The vaccinated in the equilibrium with the fewest doses.
+        optimum: The vaccinated in the outcome that is best for all.
+        risk: An unprotected player's chance of illness.
+        cost: The points that the room would lose with average luck, at a dose's true cost.
+        optimum_cost: The same, at the optimum.
+        lost: The points that the players really lost, after any subsidy.
     """
 
     model_config = ConfigDict(frozen=True)
@@ -36,12 +43,13 @@ class Outcome(BaseModel):
         """Return the points that one player lost. A scare does not change what a dose really costs."""
         if self.rules.shared:
             return self.lost / sum(self.players)
-        return _own_loss(game, self.rules, seat, vaccinated, ill)
+        return _player_loss(game, self.rules, seat, vaccinated, ill)
 
     def loss_without_choice(self, game: Game, seat: int) -> float:
-        """Return the points lost by a player who made no choice: what the dearer choice costs on average.
+        """Return the points lost by a player who did not choose: the average cost of the costlier choice.
 
-        So sitting out is never the best plan. With shared points they lose the room's average, like everyone.
+        This ensures that not choosing is never best. With shared points, they lose the room's average like
+        everyone else.
         """
         if not any(self.players):
             return 0
@@ -49,16 +57,17 @@ class Outcome(BaseModel):
             return self.lost / sum(self.players)
         group = game.group_of(seat)
         players, with_dose = (_one_more(counts, group) for counts in (self.players, self.vaccinated))
-        kind = game.groups[group]
-        risks = game.risk(players, self.vaccinated), (1 - kind.efficacy) * game.risk(players, with_dose)
-        return float(max(kind.illness * risks[0], kind.illness * risks[1] + game.true_price(self.rules)))
+        player_type = game.groups[group]
+        if_declined = player_type.illness * game.risk(players, self.vaccinated)
+        if_vaccinated = player_type.illness * ((1 - player_type.efficacy) * game.risk(players, with_dose))
+        return float(max(if_declined, if_vaccinated + game.true_price(self.rules)))
 
 
 def _one_more(counts: Counts, group: int) -> Counts:
     return tuple(count + (index == group) for index, count in enumerate(counts))
 
 
-def _own_loss(game: Game, rules: Rules, seat: int, vaccinated: bool, ill: bool) -> float:
+def _player_loss(game: Game, rules: Rules, seat: int, vaccinated: bool, ill: bool) -> float:
     return vaccinated * game.true_price(rules) + ill * game.groups[game.group_of(seat)].illness
 
 
@@ -75,11 +84,11 @@ def tally(game: Game, choices: Choices) -> tuple[Counts, Counts]:
 
 def draw_illness(game: Game, choices: Choices, generator: np.random.Generator) -> set[int]:
     """Return the seats that fall ill. A seat's luck does not depend on who else chose."""
-    risk, luck = game.risk(*tally(game, choices)), generator.random(max(choices, default=0) + 1)
+    risk, draws = game.risk(*tally(game, choices)), generator.random(max(choices, default=0) + 1)
     return {
         seat
         for seat, vaccinated in choices.items()
-        if luck[seat] < risk * (1 - vaccinated * game.groups[game.group_of(seat)].efficacy)
+        if draws[seat] < risk * (1 - vaccinated * game.groups[game.group_of(seat)].efficacy)
     }
 
 
@@ -98,5 +107,5 @@ def score(game: Game, rules: Rules, choices: Choices, ill: set[int], simulated: 
         risk=float(game.risk(players, vaccinated)),
         cost=float(game.cost(players, vaccinated)),
         optimum_cost=float(game.cost(players, optimum)),
-        lost=sum(_own_loss(game, rules, seat, choice, seat in ill) for seat, choice in choices.items()),
+        lost=sum(_player_loss(game, rules, seat, choice, seat in ill) for seat, choice in choices.items()),
     )

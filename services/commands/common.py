@@ -29,24 +29,22 @@ def positive(text: str) -> int:
 def add_scenario_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the arguments that `read_scenario` reads, and --out."""
     parser.add_argument("model", help=", ".join(NAMES))
-    parser.add_argument(
-        "values", nargs="*", metavar="key=value", help="shares are fractions; data may name a file"
-    )
+    parser.add_argument("values", nargs="*", metavar="key=value", help="0.5 means 50%%; data may name a file")
     parser.add_argument("--preset", metavar="NAME", help="start from this preset")
     parser.add_argument("--scenario", metavar="FILE", type=Path, help="start from this scenario file")
-    parser.add_argument("--out", metavar="FILE", type=Path, help="write here, not to standard output")
+    parser.add_argument("--out", metavar="FILE", type=Path, help="write to this file, not standard output")
 
 
-def pairs(words: Sequence[str]) -> dict[str, str]:
-    """Return key=value words as a dict, refusing a key that has two different values."""
-    found: dict[str, str] = {}
-    for word in words:
-        key, equals, text = word.partition("=")
+def pairs(arguments: Sequence[str]) -> dict[str, str]:
+    """Return key=value arguments as a dict, refusing a key that has two different values."""
+    values: dict[str, str] = {}
+    for argument in arguments:
+        key, equals, text = argument.partition("=")
         if not equals or not key:
-            raise ParameterError({word: "this is not a setting; use key=value"})
-        if found.setdefault(key, text) != text:
+            raise ParameterError({argument: "this is not a setting; use key=value"})
+        if values.setdefault(key, text) != text:
             raise ParameterError({key: "it is given twice with different values; give it once"})
-    return found
+    return values
 
 
 def _read_file(path: Path, model: str) -> dict[str, Any]:
@@ -67,7 +65,7 @@ def _read_file(path: Path, model: str) -> dict[str, Any]:
 
 def _is_path(text: str) -> bool:
     """Return whether a dataset's value names a file, rather than being JSON or an example's name."""
-    return not text.startswith("{") and (any(sign in text for sign in "@./\\") or Path(text[:200]).is_file())
+    return not text.startswith("{") and (any(char in text for char in "@./\\") or Path(text[:200]).is_file())
 
 
 def _values(model: Model[Any, Any], texts: dict[str, str], document: dict[str, Any]) -> dict[str, Any]:
@@ -77,18 +75,17 @@ def _values(model: Model[Any, Any], texts: dict[str, str], document: dict[str, A
     """
     specs = model.parameters.specs()
     datasets = [key for key in texts if key in specs and specs[key].kind == "dataset"]
-    if not (
-        files := [key for key in datasets if texts[key] not in specs[key].options and _is_path(texts[key])]
-    ):
+    files = [key for key in datasets if texts[key] not in specs[key].options and _is_path(texts[key])]
+    if not files:
         return texts
     from services.reading.datasets import from_file, reading_order
     from services.reading.questions import ImportQuestions
     from services.reading.terminal import format_mapping
 
     values: dict[str, Any] = dict(texts)
-    beneath = {**model.preset_values(document.get("preset")), **document.get("params", {})}
+    base_values = {**model.preset_values(document.get("preset")), **document.get("params", {})}
     for key in reading_order(model, files):
-        questions = ImportQuestions(params=beneath | values)
+        questions = ImportQuestions(params=base_values | values)
         values[key] = from_file(model, key, texts[key].removeprefix("@"), questions)
         for note in (*format_mapping(questions, finished=True, suffix=True), *questions.notes):
             print(f"herdwise: {key}: {note}", file=sys.stderr)
@@ -98,19 +95,18 @@ def _values(model: Model[Any, Any], texts: dict[str, str], document: dict[str, A
 def read_scenario(args: argparse.Namespace) -> Scenario:
     """Return the scenario of a command: the preset, then the file, then the key=value pairs."""
     model = get_model(args.model)
-    document: dict[str, Any] = (
-        _read_file(args.scenario, model.name) if args.scenario else {"model": model.name}
-    )
+    document: dict[str, Any] = {"model": model.name}
+    if args.scenario:
+        document = _read_file(args.scenario, model.name)
     if args.preset is not None:
         document["preset"] = args.preset
-    given = _values(model, pairs(args.values), document)
+    overrides = _values(model, pairs(args.values), document)
     stored = {**model.preset_values(document.get("preset")), **document.get("params", {})}
-    merged = model.parameters.overridden(stored, given)
-    if left := [name for name in stored if name not in given and merged[name] != stored[name]]:
+    merged = model.parameters.overridden(stored, overrides)
+    if dropped := [name for name in stored if name not in overrides and merged[name] != stored[name]]:
         owners = " or ".join(model.parameters.BELONGINGS)
-        print(
-            f"herdwise: these were for another {owners}, and are not used: {', '.join(left)}", file=sys.stderr
-        )
+        message = f"these values were for another {owners}, and are not used: {', '.join(dropped)}"
+        print(f"herdwise: {message}", file=sys.stderr)
     return scenario.parse_scenario(document | {"params": with_held_figures(model, merged)})
 
 

@@ -11,7 +11,7 @@ from models.scare.presets import FILE, FITTED
 from models.scare_fit.fit import fit_family
 from models.scare_fit.fit_data import FitData
 
-# The first and last years fitted, and the last year whose figure the scare had not yet touched.
+# The first and last years fitted, and the last year whose figure the scare had not yet affected.
 YEARS = {"england-mmr": (1993, 2014, 1997), "england-pertussis": (1972, 1993, 1974)}
 CURVE = 1
 # Another processor rounds differently, and the error surface is nearly flat at its minimum.
@@ -19,14 +19,14 @@ TOLERANCE = 0.02
 
 
 def fitted_row(name: str) -> dict[str, str]:
+    """Fit the example series `name`, and return its row of the presets' CSV file."""
     first, last, start = YEARS[name]
     disease = EXAMPLES[name].disease
-    setting = FitData(*series_of(name).yearly(), start, DISEASES[disease], disease == "measles").between(
-        first, last
-    )
-    (fit,) = fit_family(setting, "behaviour-incidence", [CURVE])
+    all_years = FitData(*series_of(name).yearly(), start, DISEASES[disease], disease == "measles")
+    fit_data = all_years.between(first, last)
+    (fit,) = fit_family(fit_data, "behaviour-incidence", [CURVE])
     numbers = {"first_year": first, "last_year": last, "r_squared": fit.r_squared, "curve": CURVE}
-    numbers |= {"initial_coverage": setting.coverage[0], "scare_start": start}
+    numbers |= {"initial_coverage": fit_data.coverage[0], "scare_start": start}
     numbers |= {key: fit.values.get(key, 0.0) for key in FITTED}
     return {"data": name} | {key: f"{value:.4g}" for key, value in numbers.items()}
 

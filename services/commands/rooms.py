@@ -26,9 +26,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _describe(room: Room | None) -> str:
     if room is None:
         return "This room is damaged, or in a later format."
-    marks = ["played" if room.is_played else "unplayed", *(["in use"] if room.is_in_use else [])]
+    labels = ["played" if room.is_played else "unplayed", *(["in use"] if room.is_in_use else [])]
     expires = datetime.fromtimestamp(room.expires, UTC)
-    return f"{status.summary(room)}; {', '.join(marks)}; kept until {expires:%Y-%m-%d %H:%M} UTC"
+    return f"{status.summary(room)}; {', '.join(labels)}; kept until {expires:%Y-%m-%d %H:%M} UTC"
 
 
 def _list(args: argparse.Namespace) -> None:
@@ -40,14 +40,14 @@ def _list(args: argparse.Namespace) -> None:
 
 
 def _clear(args: argparse.Namespace) -> None:
-    before, named = store.list_rooms(), [code.upper() for code in args.codes]
-    if unknown := [code for code in named if code not in before]:
+    before, codes = store.list_rooms(), [code.upper() for code in args.codes]
+    if unknown := [code for code in codes if code not in before]:
         raise ParameterError({"CODE": f"there is no room {quoted(unknown[0])}; `herdwise rooms` lists them"})
-    if named and args.all:
-        raise ParameterError({"--all": "it deletes every room; give either this or some codes"})
-    for code in before if args.all else named:
+    if codes and args.all:
+        raise ParameterError({"--all": "it deletes every room; give either --all or room codes"})
+    for code in before if args.all else codes:
         store.delete(code)
-    if not (named or args.all):
+    if not (codes or args.all):
         store.clear_unplayed()
     after = store.list_rooms()
     print(f"Rooms deleted: {len(before.keys() - after.keys())}. Rooms left: {len(after)}.")

@@ -14,7 +14,7 @@ from services.commands.common import positive
 
 @dataclass(frozen=True)
 class Dashboard:
-    """What these commands need from the floors above them. The launcher supplies it.
+    """What these commands need from the layers above them. The launcher supplies it.
 
     Attributes:
         load_server: Builds the app, and returns its Flask server.
@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the options of `herdwise serve`."""
     parser.add_argument("--host", default="127.0.0.1", help="default: 127.0.0.1")
     parser.add_argument("--port", type=positive, help="default: the variable PORT, or else 8050")
-    parser.add_argument("--workers", type=positive, metavar="N", help="default: one a core, from 2 to 4")
+    parser.add_argument("--workers", type=positive, metavar="N", help="default: one per core, from 2 to 4")
 
 
 def start_server(dashboard: Dashboard, args: argparse.Namespace) -> int:
@@ -41,9 +41,7 @@ def start_server(dashboard: Dashboard, args: argparse.Namespace) -> int:
 
 def add_worker_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the options of `herdwise worker`."""
-    parser.add_argument(
-        "--slots", type=positive, metavar="N", help="jobs at once; default: one a core, up to 4"
-    )
+    parser.add_argument("--slots", type=positive, metavar="N", help="jobs at once; default: cores, up to 4")
 
 
 def start_worker(dashboard: Dashboard, args: argparse.Namespace) -> int:

@@ -19,8 +19,8 @@ MOST_THREADS, MOST_IDLE_CONNECTIONS = 400, 1000
 def options() -> dict[str, Any]:
     """Return gunicorn's settings.
 
-    The threads only hold connections: a request lock lets one work at a time. They are made as needed, and
-    there may be many, since each stalled client keeps one until it is dropped.
+    The threads only keep connections open: the request lock lets one of them work at a time. They are created
+    as needed. There may be many, because each stalled client uses one until it is dropped.
     """
     shared_memory = {"worker_tmp_dir": "/dev/shm"} if os.access("/dev/shm", os.W_OK) else {}
     return shared_memory | {
@@ -34,13 +34,13 @@ def options() -> dict[str, Any]:
         "limit_request_line": 8190,
         "graceful_timeout": 5,
         "loglevel": "warning",
-        # Spares each worker from walking, and so copying, the objects that it shares with the others.
+        # Stops each worker's garbage collector from touching, and so copying, the objects that they share.
         "pre_fork": lambda arbiter, worker: gc.freeze(),
-        "when_ready": lambda arbiter: _begin(),
+        "when_ready": lambda arbiter: _when_ready(),
     }
 
 
-def _begin() -> None:
+def _when_ready() -> None:
     """Print what is wrong with the server's storage, if anything is, and start to cache the presets."""
     for problem in storage_problems():
         print(f"herdwise: {problem.message}", file=sys.stderr, flush=True)
@@ -65,7 +65,7 @@ def serve(load_server: Callable[[], Any], host: str, port: int, workers: int | N
 
     def announce(arbiter: object = None) -> None:
         print(f"Herdwise is at http://{address}{settings.base_path()}", flush=True)
-        _begin()
+        _when_ready()
 
     if sys.platform == "win32":
         announce()
@@ -76,8 +76,8 @@ def serve(load_server: Callable[[], Any], host: str, port: int, workers: int | N
 
     class Application(BaseApplication):
         def load_config(self) -> None:
-            chosen = {"bind": address, "when_ready": announce} | ({"workers": workers} if workers else {})
-            for name, value in (options() | chosen).items():
+            overrides = {"bind": address, "when_ready": announce} | ({"workers": workers} if workers else {})
+            for name, value in (options() | overrides).items():
                 self.cfg.set(name, value)
 
         def load(self) -> Any:

@@ -15,8 +15,8 @@ from services.reports import exports, formats
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the arguments of `herdwise solve`."""
     common.add_scenario_arguments(parser)
-    parser.add_argument("--format", choices=list(formats.MEDIA_TYPES), help="default: as --out ends, or json")
-    parser.add_argument("--table", metavar="NAME", help="with --format csv: this table alone")
+    parser.add_argument("--format", choices=list(formats.MEDIA_TYPES), help="default: from --out, or json")
+    parser.add_argument("--table", metavar="NAME", help="with --format csv, write only this table")
     parser.add_argument(
         "--analysis", metavar="NAME", action="append", default=[], help="add an analysis that `models` lists"
     )
@@ -24,12 +24,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     """Solve one scenario, and write it in the format asked for."""
-    ending = args.out.suffix[1:].lower() if args.out else ""
-    if not args.format and ending in ("doc", "docx", "ods", "pdf", "png", "svg", "tsv", "xls"):
-        raise ParameterError(
-            {"out": f"a .{ending} file cannot be made; use one of {', '.join(formats.MEDIA_TYPES)}"}
-        )
-    format = args.format or (ending if ending in formats.MEDIA_TYPES else "json")
+    extension = args.out.suffix[1:].lower() if args.out else ""
+    if not args.format and extension in ("doc", "docx", "ods", "pdf", "png", "svg", "tsv", "xls"):
+        allowed = ", ".join(formats.MEDIA_TYPES)
+        raise ParameterError({"out": f"a .{extension} file cannot be made; use one of {allowed}"})
+    format = args.format or (extension if extension in formats.MEDIA_TYPES else "json")
     if format == "xlsx" and not args.out and sys.stdout.isatty():
         raise ParameterError({"out": "a workbook needs a file; give --out FILE"})
     common.check_writable(args.out)
@@ -37,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
         scenario = common.read_scenario(args)
         content = formats.export(scenario, format, args.analysis, args.table, policy=WorkPolicy(progress))
     common.write(content, args.out)
-    if args.table:  # Every other output has the warnings within it.
+    if args.table:  # Every other output includes the warnings.
         for warning in solver.solve(scenario.model, scenario.params()).diagnostics.cautions():
             print(f"herdwise: warning: {warning}", file=sys.stderr)
     return 0

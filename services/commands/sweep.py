@@ -22,24 +22,24 @@ from services.reports import exports
 from services.scenarios.tools import read_range
 
 MOST_RUNS = 1_000_000
-# Python refuses a larger pool there.
+# Python refuses a larger pool of processes on Windows.
 MOST_WINDOWS_WORKERS = 61
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the arguments of `herdwise sweep`."""
     common.add_scenario_arguments(parser)
-    many: dict[str, Any] = {"action": "append", "default": []}
-    parser.add_argument("--grid", metavar="KEY=A,B,C|LOW:HIGH:COUNT", help="try each value", **many)
-    parser.add_argument("--range", metavar="KEY=LOW:HIGH", help="sample between the two", **many)
+    repeatable: dict[str, Any] = {"action": "append", "default": []}
+    parser.add_argument("--grid", metavar="KEY=A,B,C|LOW:HIGH:COUNT", help="try each value", **repeatable)
+    parser.add_argument("--range", metavar="KEY=LOW:HIGH", help="sample this range", **repeatable)
     parser.add_argument("--samples", type=common.positive, default=256, metavar="N", help="default: 256")
-    parser.add_argument("--seed", type=common.positive, default=sampling.SEED, help="of the sample")
+    parser.add_argument("--seed", type=common.positive, default=sampling.SEED, help="the random seed")
     parser.add_argument("--workers", type=common.positive, metavar="N", help="default: all cores")
 
 
 def _grid_values(model: Model[Any, Any], name: str, text: str) -> list[Any]:
     if ":" not in text:
-        return [model.parameters.parse_one(name, word) for word in text.split(",")]
+        return [model.parameters.parse_one(name, item) for item in text.split(",")]
     *ends, count = text.split(":")
     if len(ends) != 2 or not count.isdecimal() or not 2 <= int(count) <= MOST_RUNS:
         allowed = f"use A,B,C or LOW:HIGH:COUNT with a count from 2 to {MOST_RUNS:,}"
@@ -62,7 +62,7 @@ def _row(name: str, base: dict[str, Any], changes: dict[str, Any]) -> dict[str, 
 def _points(args: argparse.Namespace, model: Model[Any, Any], stored: Any) -> list[dict[str, Any]]:
     """Return every point of the grid crossed with every point of the sample.
 
-    With neither, the ranges `stored` in a scenario file are sampled.
+    If the command gives no grid and no range, the ranges `stored` in the scenario file are sampled.
     """
     grid = {name: _grid_values(model, name, text) for name, text in common.pairs(args.grid).items()}
     ranges = {
@@ -71,18 +71,15 @@ def _points(args: argparse.Namespace, model: Model[Any, Any], stored: Any) -> li
     ranges = ranges if grid or ranges else stored
     if not grid and not ranges:
         raise ParameterError({"sweep": "nothing varies; give --grid KEY=A,B,C or --range KEY=LOW:HIGH"})
-    if twice := grid.keys() & ranges.keys():
-        raise ParameterError(dict.fromkeys(twice, "it has both a grid and a range; give one"))
+    if in_both := grid.keys() & ranges.keys():
+        raise ParameterError(dict.fromkeys(in_both, "it has both a grid and a range; give one"))
     if (runs := prod(map(len, grid.values())) * (args.samples if ranges else 1)) > MOST_RUNS:
         raise ParameterError({"sweep": f"{runs:,} runs are over the limit of {MOST_RUNS:,}"})
-    sample = (
-        sampling.points(model, ranges, sampling.sobol_sample(len(ranges), args.samples, args.seed))
-        if ranges
-        else [{}]
-    )
-    return [
-        dict(zip(grid, values, strict=True)) | point for values in product(*grid.values()) for point in sample
-    ]
+    sample: list[dict[str, Any]] = [{}]
+    if ranges:
+        sample = sampling.points(model, ranges, sampling.sobol_sample(len(ranges), args.samples, args.seed))
+    grid_points = (dict(zip(grid, values, strict=True)) for values in product(*grid.values()))
+    return [grid_point | point for grid_point in grid_points for point in sample]
 
 
 def run(args: argparse.Namespace) -> int:
@@ -105,9 +102,9 @@ def run(args: argparse.Namespace) -> int:
         with ProcessPoolExecutor(workers) as pool:
             solve = partial(_row, model.name, dict(scenario.values))
             results = pool.map(solve, points, chunksize=max(1, min(len(points) // (16 * workers), 64)))
-            for point, found in zip(points, tqdm(results, total=len(points), unit="run"), strict=True):
-                refused += "problem" in found
-                yield [*point.values(), *(found.get(name) for name in columns)]
+            for point, row in zip(points, tqdm(results, total=len(points), unit="run"), strict=True):
+                refused += "problem" in row
+                yield [*point.values(), *(row.get(name) for name in columns)]
 
     common.write(exports.csv_text(rows()).encode(), args.out)
     if refused:

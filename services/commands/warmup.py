@@ -1,4 +1,4 @@
-"""Do the slow first things ahead of any visitor: compile kernels, compress scripts, and cache the presets."""
+"""Do slow start-up work before any visitor comes: compile kernels, compress scripts and cache presets."""
 
 import logging
 import multiprocessing
@@ -23,29 +23,30 @@ log = logging.getLogger(__name__)
 _COMPILE = "import sys; from models.registry import get_model; get_model(sys.argv[1]).warm()"
 
 
-def _compile_side_by_side() -> None:
+def _compile_in_parallel() -> None:
     """Compile each model in a process of its own, and print a line as each is done."""
-    say = partial(print, file=sys.stderr, flush=True)
-    say(f"Compiling {len(NAMES)} models. This takes a minute or two, once.")
-    begun = time.monotonic()
+    show = partial(print, file=sys.stderr, flush=True)
+    show(f"Compiling {len(NAMES)} models. This takes a minute or two, the first time only.")
+    start_time = time.monotonic()
     run = partial(subprocess.run, cwd=settings.ROOT, check=False)
     with ThreadPoolExecutor(min(settings.cores(), 4)) as pool:
         names = {pool.submit(run, [sys.executable, "-c", _COMPILE, name]): name for name in NAMES}
         try:
-            for count, done in enumerate(as_completed(names), 1):
-                verb = "failed" if done.result().returncode else "compiled"
-                say(f"  {count} of {len(NAMES)}: {names[done]} {verb} ({time.monotonic() - begun:.0f} s)")
+            for count, future in enumerate(as_completed(names), 1):
+                state = "failed" if future.result().returncode else "compiled"
+                seconds = time.monotonic() - start_time
+                show(f"  {count} of {len(NAMES)}: {names[future]} {state} ({seconds:.0f} s)")
         finally:
             pool.shutdown(cancel_futures=True)  # After Ctrl+C, start no more.
 
 
 def compile_kernels() -> None:
-    """Compile new code in other processes, side by side, whose memory is then freed."""
+    """Compile new code in parallel child processes, so that the compiler's memory is freed afterwards."""
     folder = settings.kernel_folder()
     stamps = (stamp(package) for package in sorted((settings.ROOT / "models").glob("[a-z]*/")))
     marker = folder / f"compiled-{zlib.crc32(b''.join(stamps), len(NAMES)):08x}"
     if not marker.exists():
-        _compile_side_by_side()
+        _compile_in_parallel()
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)
             marker.touch()
@@ -53,11 +54,11 @@ def compile_kernels() -> None:
 
 def kernels() -> None:
     """Compile every kernel and compress every script that is new, and load the kernels into this process."""
-    with ExitStack() as waiting:
+    with ExitStack() as children:
         if precompressed.missing():
-            print("Compressing the pages' scripts, once.", file=sys.stderr, flush=True)
+            print("Compressing the pages' scripts, the first time only.", file=sys.stderr, flush=True)
             command = [sys.executable, "-m", precompressed.__name__]
-            waiting.enter_context(subprocess.Popen(command, cwd=settings.ROOT))
+            children.enter_context(subprocess.Popen(command, cwd=settings.ROOT))
         compile_kernels()
     for name in NAMES:
         get_model(name).warm()
@@ -100,7 +101,7 @@ def _in_background(parent: int) -> None:
 
 
 def start_presets() -> None:
-    """Warm the cache at low priority, in a process that ends when it is done or the server is."""
+    """Warm the cache at low priority, in a process that stops early if the server stops."""
     if not settings.warm_presets():
         return
     if not hasattr(os, "fork"):

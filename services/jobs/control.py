@@ -1,4 +1,4 @@
-"""Start, poll and cancel a job. A ticket names one, and any web server that shares the store can use it."""
+"""Start, poll and cancel jobs. A ticket names a job, on any server that shares the store."""
 
 import logging
 import secrets
@@ -12,21 +12,21 @@ from services.jobs.work import JobState
 
 log = logging.getLogger(__name__)
 QUEUE_GRACE_SECONDS = 2
-# An outcome is kept this long after it was given, since a browser repeats a poll whose answer was lost.
+# An outcome is kept this long after it is first read, because a browser repeats a poll if the answer is lost.
 REPEAT_SECONDS = 300
-# The ticket of a job that never started carries the reason, since the store may be what failed.
+# If a job cannot start, its ticket holds the reason, because the store itself may have failed.
 REFUSED = "refused-"
 
 
 class Busy(Exception):
-    """Every job slot is taken, and the caller will not queue."""
+    """Every job slot is taken, and the caller does not want to wait."""
 
 
 class Runner(Protocol):
     """A way to run jobs. `start` returns a handle, by which the job is watched and stopped."""
 
-    def start(self, notes: JobState, task: str, request: Any) -> str: ...
-    def alive(self, notes: JobState, handle: str) -> bool: ...
+    def start(self, job_state: JobState, task: str, request: Any) -> str: ...
+    def alive(self, job_state: JobState, handle: str) -> bool: ...
     def stop(self, handle: str) -> None: ...
     def full(self) -> bool: ...
 
@@ -40,21 +40,21 @@ def runner() -> Runner:
     return LocalRunner()
 
 
-def _opened(ticket: str) -> tuple[JobState, str]:
+def _parse_ticket(ticket: str) -> tuple[JobState, str]:
     key, _, handle = ticket.partition("_")
     return JobState(key), handle
 
 
 def start(task: str, request: dict[str, Any]) -> str:
     """Start a job that gives `request` to `run_job` in the module `task`, and return its ticket."""
-    notes = JobState(secrets.token_hex(16))
-    notes.write("request", {"id": request.get("id"), "time": time.time()})
-    notes.write("asked", True, settings.abandon_seconds())
+    job_state = JobState(secrets.token_hex(16))
+    job_state.write("request", {"id": request.get("id"), "time": time.time()})
+    job_state.write("asked", True, settings.abandon_seconds())
     try:
-        return f"{notes.key}_{runner().start(notes, task, request)}"
+        return f"{job_state.key}_{runner().start(job_state, task, request)}"
     except OSError as error:
         reason = str(error)
-    except Exception:  # Dash would answer with status 200, and its page would ask again without end.
+    except Exception:  # Dash would answer with status 200, and its page would poll for ever.
         log.exception("A job could not start")
         reason = "the server's log has the details"
     return REFUSED + reason.encode().hex()
@@ -62,70 +62,74 @@ def start(task: str, request: dict[str, Any]) -> str:
 
 def progress(ticket: str) -> dict[str, Any]:
     """Return the job's latest report: the share `done`, a `message`, and the `id` of its request."""
-    notes, _ = _opened(ticket)
-    return {"done": 0, "message": "Starting"} | (notes.read("progress") or {}) | _identity(notes)
+    job_state, _ = _parse_ticket(ticket)
+    return {"done": 0, "message": "Starting"} | (job_state.read("progress") or {}) | _request_id(job_state)
 
 
-def _identity(notes: JobState) -> dict[str, Any]:
-    return {"id": (notes.read("request") or {}).get("id")}
+def _request_id(job_state: JobState) -> dict[str, Any]:
+    return {"id": (job_state.read("request") or {}).get("id")}
 
 
 def outcome(ticket: str) -> dict[str, Any] | None:
     """Return the job's result or its `failure`, or None while it runs.
 
-    Asking again gives the same outcome. A job that nobody polls in this way is abandoned.
+    A repeated call gives the same outcome. A job is stopped if nobody calls this for a while.
     """
     if ticket.startswith(REFUSED):
         reason = bytes.fromhex(ticket.removeprefix(REFUSED)).decode()
         return {"failure": f"The calculation could not start: {reason}."}
-    notes, handle = _opened(ticket)
-    alive = runner().alive(notes, handle)  # Read first: a job writes its result and then ends.
-    result = notes.read("result")
-    if result is None and (failure := _failure(notes, alive)):
+    job_state, handle = _parse_ticket(ticket)
+    alive = runner().alive(job_state, handle)  # Check this first: a job writes its result, then ends.
+    result = job_state.read("result")
+    if result is None and (failure := _failure(job_state, alive)):
         cancel(ticket)
         result = {"failure": failure}
     if result is None:
-        notes.write("asked", True, settings.abandon_seconds())
+        job_state.write("asked", True, settings.abandon_seconds())
         return None
-    notes.write("result", result, REPEAT_SECONDS)
-    notes.erase("progress")
-    return _identity(notes) | result
+    job_state.write("result", result, REPEAT_SECONDS)
+    job_state.erase("progress")
+    return _request_id(job_state) | result
 
 
-def _failure(notes: JobState, alive: bool) -> str:
-    limit, started, request = settings.job_seconds(), notes.read("started"), notes.read("request")
+def _failure(job_state: JobState, alive: bool) -> str:
+    """Return why a job that has no result has failed, or an empty string if it is still in progress."""
+    limit, started, request = settings.job_seconds(), job_state.read("started"), job_state.read("request")
     if started and time.time() > started + limit:
-        return f"The calculation was stopped at the time limit of {limit} seconds. Ask for less work."
+        return f"The calculation was stopped at the time limit of {limit} seconds. Try a smaller one."
     if request and not started and time.time() > request["time"] + limit:
-        return f"The calculation was still queued after {limit} seconds: no worker was free."
-    if request and not notes.read("asked"):
-        return "The calculation was stopped, since this page had been silent for too long."
+        return f"The calculation was still queued after {limit} seconds, because no worker was free."
+    if request and not job_state.read("asked"):
+        return "The calculation was stopped, because this page did not contact the server for too long."
     return "" if alive else "The calculation stopped unexpectedly. Your settings are kept."
 
 
 def cancel(ticket: str) -> None:
     """Stop the job, whether it is queued or running."""
-    notes, handle = _opened(ticket)
+    job_state, handle = _parse_ticket(ticket)
     if handle:
         runner().stop(handle)
-    notes.write("cancelled", True)
+    job_state.write("cancelled", True)
 
 
 def run_now(task: str, request: dict[str, Any], pause: Callable[[float], None]) -> dict[str, Any]:
-    """Run a job and wait for its outcome. Raise `Busy` rather than queue.
+    """Run a job and wait for its outcome. Raise `Busy` if it would have to queue.
 
-    `pause` sleeps for some seconds. If it raises, the job is cancelled.
+    Args:
+        task: The name of the module whose `run_job` does the work.
+        request: What is passed to `run_job`.
+        pause: Sleeps for the given seconds between polls. If it raises, the job is cancelled.
     """
     if runner().full():
         raise Busy
-    ticket, begun = start(task, request), time.monotonic()
+    ticket, start_time = start(task, request), time.monotonic()
     try:
         while (result := outcome(ticket)) is None:
-            if time.monotonic() > begun + QUEUE_GRACE_SECONDS and progress(ticket).get("queued"):
+            if time.monotonic() > start_time + QUEUE_GRACE_SECONDS and progress(ticket).get("queued"):
                 raise Busy
             pause(0.1)
     except BaseException:
         cancel(ticket)
         raise
-    _opened(ticket)[0].erase("result")
+    _parse_ticket(ticket)[0].erase("result")
     return result

@@ -23,15 +23,15 @@ def _slots() -> list[str]:
 
 
 def _handle(pid: int) -> str:
-    """Return a process's id joined to its start time, since ids are used again."""
+    """Return a process's id joined to its start time, because the system reuses ids."""
     return f"{pid}-{psutil.Process(pid).create_time():.0f}"
 
 
 def _process(handle: str) -> psutil.Process | None:
-    pid, born = map(int, handle.split("-"))
+    pid, start_time = map(int, handle.split("-"))
     with suppress(psutil.Error):
         process = psutil.Process(pid)
-        if abs(process.create_time() - born) < 2 and process.status() != psutil.STATUS_ZOMBIE:
+        if abs(process.create_time() - start_time) < 2 and process.status() != psutil.STATUS_ZOMBIE:
             return process
     return None
 
@@ -47,43 +47,43 @@ def _queue() -> list[Path]:
     return tickets
 
 
-def _child(key: str, task: str, request: Any) -> None:
+def _run_in_child(key: str, task: str, request: Any) -> None:
     work.detach()
-    notes = JobState(key)
+    job_state = JobState(key)
     ticket = settings.runtime_folder() / f"{time.time_ns()}_{_handle(os.getpid())}.ticket"
     ticket.touch()
 
-    def wait() -> int:
+    def report_position() -> int:
         ahead = sum(other < ticket for other in _queue())
-        behind = f"behind {ahead} more" if ahead else "and next in line"
-        notes.tell({"done": 0, "message": f"Queued, {behind}: the server is busy", "queued": True})
+        message = f"Queued, because the server is busy. Place in the queue: {ahead + 1}"
+        job_state.report({"done": 0, "message": message, "queued": True})
         return ahead
 
     with suppress(work.JobCancelled):
-        while len(_queue()) > settings.job_slots() and wait() >= settings.job_slots():
+        while len(_queue()) > settings.job_slots() and report_position() >= settings.job_slots():
             time.sleep(0.5)
-        with holding(_slots(), wait, 0.2):
+        with holding(_slots(), report_position, 0.2):
             ticket.unlink(missing_ok=True)
-            work.run(notes, task, request)
+            work.run(job_state, task, request)
 
 
 class LocalRunner:
     """The `Runner` that forks the web worker for each job."""
 
-    def start(self, notes: JobState, task: str, request: Any) -> str:
+    def start(self, job_state: JobState, task: str, request: Any) -> str:
         if len(_queue()) >= LONGEST_QUEUE:
             raise OSError(f"{LONGEST_QUEUE} calculations are queued already")
         context: Any = multiprocessing.get_context("fork" if hasattr(os, "fork") else "spawn")
-        process = context.Process(target=_child, args=(notes.key, task, request), daemon=True)
+        process = context.Process(target=_run_in_child, args=(job_state.key, task, request), daemon=True)
         process.start()
-        # Whichever worker ends the job, this one must collect it, or it would stay a zombie.
+        # Any worker may kill the job, but only this one can reap it. Otherwise it would stay a zombie.
         threading.Thread(target=process.join, daemon=True).start()
         try:
             return _handle(process.pid)
         except psutil.Error:  # It has finished already.
             return f"{process.pid}-0"
 
-    def alive(self, notes: JobState, handle: str) -> bool:
+    def alive(self, job_state: JobState, handle: str) -> bool:
         return _process(handle) is not None
 
     def stop(self, handle: str) -> None:

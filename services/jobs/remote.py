@@ -20,40 +20,47 @@ from services.jobs.work import JobState
 
 log = logging.getLogger(__name__)
 QUEUE = "herdwise"
+_TASK_NAME = "herdwise.supervise"
 _UNREACHABLE = "the job queue cannot be reached"
-# A worker that has said nothing for this long is taken to be lost.
+# A worker that has not reported for this long is treated as lost.
 ALIVE_SECONDS = 5
-# A message from the queue names a module to run, so a worker takes only those that it was started with.
+# A message from the queue names a module to run, so a worker accepts only the modules it was started with.
 _allowed_tasks: set[str] = set()
 
 
 def supervise(key: str, task: str, request: Any) -> None:
-    """Run a job in a child process, and kill that if the job is cancelled or abandoned."""
-    notes = JobState(key)
-    if not notes.read("request"):
-        time.sleep(REST_SECONDS)  # The queue can be back from a fault while the store still rests.
-    if not notes.wanted():
+    """Run a job in a child process, and kill the child if the job is cancelled or abandoned.
+
+    Args:
+        key: The key of the job's `JobState`.
+        task: The name of the module whose `run_job` does the work.
+        request: What is passed to `run_job`.
+    """
+    job_state = JobState(key)
+    if not job_state.read("request"):
+        time.sleep(REST_SECONDS)  # After a fault, the queue may reconnect before the store does.
+    if not job_state.wanted():
         return
-    notes.write("alive", True, ALIVE_SECONDS)
+    job_state.write("alive", True, ALIVE_SECONDS)
     if (child := os.fork()) == 0:
         try:
             work.detach()
-            work.run(notes, task, request)
+            work.run(job_state, task, request)
         finally:
             os._exit(0)
     while os.waitpid(child, os.WNOHANG)[0] == 0:
-        if not notes.wanted():
+        if not job_state.wanted():
             os.kill(child, signal.SIGKILL)
-        notes.write("alive", True, ALIVE_SECONDS)
+        job_state.write("alive", True, ALIVE_SECONDS)
         time.sleep(0.2)
-    notes.erase("alive")
+    job_state.erase("alive")
 
 
 def _take_job(key: str, task: str, request: Any) -> None:
     if task in _allowed_tasks:
         supervise(key, task, request)
     else:
-        failure = "The worker does not know this kind of job. Run one release on servers and workers."
+        failure = "The worker does not know this kind of job. Run the same release everywhere."
         JobState(key).write("result", {"failure": failure})
 
 
@@ -70,8 +77,8 @@ def _broker_settings(url: str) -> dict[str, Any]:
     return {
         "broker_url": f"redis://{user}:{password}@{host}:{options.get('port', 6379)}/{options.get('db', 0)}",
         "broker_use_ssl": {name: value for name, value in options.items() if name.startswith("ssl_")},
-        # With acknowledgements kept in Redis, one that fails takes up a slot for good, and a job that has
-        # none after an hour is run again.
+        # If Redis keeps the acknowledgements, a failed one blocks a slot for ever, and a job that is not
+        # acknowledged within an hour is run again.
         "broker_transport_options": limits | {"ack_emulation": False},
     }
 
@@ -91,7 +98,7 @@ def celery_app() -> Celery:
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
     )
-    app.task(name="herdwise.supervise")(_take_job)
+    app.task(name=_TASK_NAME)(_take_job)
     return app
 
 
@@ -105,29 +112,27 @@ def run_worker(slots: int, tasks: Iterable[str]) -> None:
 class CeleryRunner:
     """The `Runner` that queues jobs in Redis for Celery workers."""
 
-    def start(self, notes: JobState, task: str, request: Any) -> str:
-        notes.write("progress", {"done": 0, "message": "Queued: waiting for a worker", "queued": True})
-        if not notes.read("request"):  # No worker would run a job that the store does not know.
+    def start(self, job_state: JobState, task: str, request: Any) -> str:
+        job_state.write("progress", {"done": 0, "message": "Queued: waiting for a worker", "queued": True})
+        if not job_state.read("request"):  # No worker would run a job that the store does not know.
             raise OSError(_UNREACHABLE)
         try:
             with celery_app().connection_for_write(transport_options={"max_retries": 0}) as connection:
-                celery_app().send_task(
-                    "herdwise.supervise", (notes.key, task, request), connection=connection
-                )
+                celery_app().send_task(_TASK_NAME, (job_state.key, task, request), connection=connection)
         except (OperationalError, RedisError) as error:
             log.warning("The job queue failed (%s).", error)
             raise OSError(_UNREACHABLE) from error
         return ""
 
-    def alive(self, notes: JobState, handle: str) -> bool:
-        return bool(notes.read("alive") if notes.read("started") else notes.read("request"))
+    def alive(self, job_state: JobState, handle: str) -> bool:
+        return bool(job_state.read("alive" if job_state.read("started") else "request"))
 
     def stop(self, handle: str) -> None:
         """Do nothing: the supervisor sees the cancellation in the job's state."""
 
     def full(self) -> bool:
-        """Return False, since only the workers know.
+        """Return False, because only the workers know whether they are full.
 
-        A caller that will not queue watches whether its job starts.
+        A caller that does not want to queue must watch whether its job starts.
         """
         return False

@@ -11,26 +11,29 @@ PAUSE_SECONDS = 0.25
 
 
 class Reporter:
-    """A `Progress` that passes reports on to `tell`, a few times a second at most.
+    """A `Progress` that passes a model's reports on, a few times a second at most.
 
-    `preview` turns partial tables into a chart, which travels with the report.
+    Attributes:
+        send_progress: Receives each report that is passed on.
+        preview: Turns partial tables into a chart, which is sent with the report.
     """
 
-    def __init__(self, tell: ProgressCallback, preview: Callable[[Tables], Any] | None = None) -> None:
-        self.tell, self.preview = tell, preview
-        self._next = 0.0
+    def __init__(
+        self, send_progress: ProgressCallback, preview: Callable[[Tables], Any] | None = None
+    ) -> None:
+        self.send_progress, self.preview = send_progress, preview
+        self._next_time = 0.0
         self._partial: Tables | None = None
-        self._drawn: Any = None
-        self._drawings = 0
+        self._chart: Any = None
+        self._chart_count = 0
 
     def __call__(self, done: float, message: str, partial: Tables | None = None) -> None:
         self._partial = partial or self._partial
-        if monotonic() < self._next:
+        if monotonic() < self._next_time:
             return
         if self._partial and self.preview:
-            self._drawn, self._partial = self.preview(self._partial), None
-            self._drawings += 1
-        self.tell(
-            {"done": float(done), "message": message, "preview": self._drawn, "drawing": self._drawings}
-        )
-        self._next = monotonic() + PAUSE_SECONDS
+            self._chart, self._partial = self.preview(self._partial), None
+            self._chart_count += 1
+        preview = {"preview": self._chart, "drawing": self._chart_count}
+        self.send_progress({"done": float(done), "message": message, **preview})
+        self._next_time = monotonic() + PAUSE_SECONDS

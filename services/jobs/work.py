@@ -17,7 +17,7 @@ from services import settings
 from services.cache.stores import job_store
 
 log = logging.getLogger(__name__)
-NOTE_SECONDS = 3600
+STATE_SECONDS = 3600
 ProgressCallback = Callable[[dict[str, Any]], None]
 
 
@@ -28,8 +28,11 @@ class JobCancelled(BaseException):
 class JobState:
     """One job's entries in the job store.
 
-    `asked` is renewed by each poll and `alive` by a remote worker; the others are `request`, `started`,
-    `progress`, `result` and `cancelled`.
+    - `request`: the request's id, and when it was made.
+    - `asked`: renewed by each poll. It expires when the page stops polling.
+    - `alive`: renewed by a Celery worker while it runs the job.
+    - `started`: when the job left the queue.
+    - `progress`, `result` and `cancelled`: the latest report, the outcome, and whether to stop.
     """
 
     def __init__(self, key: str) -> None:
@@ -40,33 +43,34 @@ class JobState:
         return None if data is None else orjson.loads(data)
 
     def write(self, name: str, value: object, seconds: float = 0) -> None:
-        data = orjson.dumps(value, default=_plain, option=orjson.OPT_SERIALIZE_NUMPY)
-        job_store().set(f"{self.key}:{name}", data, seconds or NOTE_SECONDS + settings.job_seconds())
+        """Store an entry for `seconds`, or by default until an hour after the job's time limit."""
+        data = orjson.dumps(value, default=_to_json, option=orjson.OPT_SERIALIZE_NUMPY)
+        job_store().set(f"{self.key}:{name}", data, seconds or STATE_SECONDS + settings.job_seconds())
 
     def erase(self, *names: str) -> None:
         for name in names:
             job_store().delete(f"{self.key}:{name}")
 
     def wanted(self) -> bool:
-        """Return whether the job was polled lately and has not been cancelled."""
+        """Return whether the job was polled recently and has not been cancelled."""
         return bool(self.read("asked")) and not self.read("cancelled")
 
-    def tell(self, progress: dict[str, Any]) -> None:
+    def report(self, progress: dict[str, Any]) -> None:
         """Store a report of progress, or raise `JobCancelled` if the job is no longer wanted."""
         if not self.wanted():
             raise JobCancelled
         self.write("progress", progress)
 
 
-def _plain(value: Any) -> Any:
+def _to_json(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") else value.to_plotly_json()
 
 
-def _yield_to_visitors() -> None:
-    """Take only the processor time that nothing else wants.
+def _lower_priority() -> None:
+    """Use only the processor time that no other process wants.
 
-    Linux wakes a web worker on a core that runs idle-class work as if it were free. Beside work that is
-    merely nice, it may instead queue two web workers on one core.
+    Linux treats a core that runs idle-class work as free, and wakes a web worker there. If the job only had a
+    high nice value, Linux might instead queue two web workers on one core.
     """
     os.nice(19)
     with suppress(AttributeError, OSError):
@@ -76,33 +80,33 @@ def _yield_to_visitors() -> None:
 def detach() -> None:
     """Lower a forked process's priority, and drop the server's signal handlers and sockets.
 
-    With those sockets open, a job would keep visitors waiting.
+    If the job kept those sockets open, visitors' connections would not close until it ended.
     """
     if os.name != "posix":
         return
-    _yield_to_visitors()
+    _lower_priority()
     signal.set_wakeup_fd(-1)
-    for number in (signal.SIGTERM, signal.SIGINT, signal.SIGQUIT, signal.SIGALRM):
-        signal.signal(number, signal.SIG_DFL)
-    nothing = os.open(os.devnull, os.O_RDWR)
+    for signal_number in (signal.SIGTERM, signal.SIGINT, signal.SIGQUIT, signal.SIGALRM):
+        signal.signal(signal_number, signal.SIG_DFL)
+    null_device = os.open(os.devnull, os.O_RDWR)
     for descriptor in (int(path.name) for path in list(Path("/dev/fd").iterdir())):
         with suppress(OSError):
             if descriptor > 2 and stat.S_ISSOCK(os.fstat(descriptor).st_mode):
-                os.dup2(nothing, descriptor)
+                os.dup2(null_device, descriptor)
 
 
-def run(notes: JobState, task: str, request: Any) -> None:
+def run(job_state: JobState, task: str, request: Any) -> None:
     """Call `run_job` in the module `task` within this process, and store its result or failure."""
-    notes.write("started", time.time())
+    job_state.write("started", time.time())
     if hasattr(signal, "alarm"):
-        # A poll enforces the limit and explains it. This ends a job that neither is polled nor reports.
+        # Polls normally enforce the limit. The alarm ends a job that is not polled and never reports.
         signal.alarm(settings.job_seconds() + 5)
     try:
-        notes.tell({"done": 0, "message": "Calculating"})
-        result = import_module(task).run_job(notes.tell, request)
+        job_state.report({"done": 0, "message": "Calculating"})
+        result = import_module(task).run_job(job_state.report, request)
     except JobCancelled:
         return
     except Exception:
         log.exception("A job failed")
         result = {"failure": "The calculation failed. The server's log has the details."}
-    notes.write("result", result)
+    job_state.write("result", result)

@@ -20,7 +20,7 @@ from services.rooms.room import (
     Round,
 )
 
-# Streams of the room's seed.
+# Separate random streams, both derived from the room's seed.
 _ILLNESS, _SIMULATION = 0, 1
 
 
@@ -29,16 +29,22 @@ def new_token() -> str:
     return secrets.token_hex(16)
 
 
-def _key(token: str) -> str:
+def _token_digest(token: str) -> str:
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()[:32]
 
 
-def _renew(room: Room) -> None:
+def _extend_expiry(room: Room) -> None:
     room.expires = int(time.time()) + 3600 * KEPT_HOURS
 
 
 def new_room(game: object, values: object, host_token: str) -> Room:
-    """Return an empty room for the named game, or raise `ParameterError`."""
+    """Return an empty room, or raise `ParameterError`.
+
+    Args:
+        game: The name of a game in `GAMES`, not yet checked.
+        values: The game's parameters by name, not yet checked.
+        host_token: The secret that will identify the host.
+    """
     params = room_parameters(game, values)
     seed = secrets.randbits(32) if params.seed is None else params.seed
     room = Room(
@@ -46,17 +52,17 @@ def new_room(game: object, values: object, host_token: str) -> Room:
         r0=params.r0,
         cost_ratio=params.cost_ratio,
         seed=seed,
-        host=_key(host_token),
+        host=_token_digest(host_token),
         expires=0,
         started=time.time(),
     )
-    _renew(room)
+    _extend_expiry(room)
     return room
 
 
 def is_host(room: Room, token: str) -> bool:
     """Return whether this is the host's token."""
-    return secrets.compare_digest(room.host, _key(token))
+    return secrets.compare_digest(room.host, _token_digest(token))
 
 
 def check_host(room: Room, token: str) -> None:
@@ -68,30 +74,30 @@ def check_host(room: Room, token: str) -> None:
 def seat_of(room: Room, token: str) -> int:
     """Return the seat of the player who holds this token, and refuse anyone else."""
     try:
-        return room.seats.index(_key(token))
+        return room.seats.index(_token_digest(token))
     except ValueError:
-        raise RoomError(403, "not-player", "That token belongs to no player in this room. Join it.") from None
+        raise RoomError(403, "not-player", "You are not a player in this room. Join it first.") from None
 
 
 def _add_seat(room: Room, key: str) -> None:
     if room.players >= MOST_PLAYERS:
-        raise RoomError(409, "full", f"This room is full: it takes {MOST_PLAYERS} players.")
+        raise RoomError(409, "full", f"This room is full. The limit is {MOST_PLAYERS} players.")
     room.seats.append(key)
     room.seen.append(int(time.time()))
 
 
 def join(room: Room, token: str) -> None:
-    """Seat the holder of this token, unless they have a seat already."""
-    if _key(token) not in room.seats:
-        _add_seat(room, _key(token))
+    """Give a seat to the holder of this token, unless they already have one."""
+    if _token_digest(token) not in room.seats:
+        _add_seat(room, _token_digest(token))
 
 
-def choose(room: Room, seat: int, number: int, vaccinate: bool) -> None:
-    """Set or change a player's choice in round `number`, which must be open."""
-    if number > len(room.rounds):
-        raise RoomError(409, "not-open", f"Round {number} has not begun.")
-    if number < len(room.rounds) or not room.open_round:
-        raise RoomError(409, "closed", f"Round {number} is closed.")
+def choose(room: Room, seat: int, round_number: int, vaccinate: bool) -> None:
+    """Set or change a player's choice in round `round_number`, which must be open."""
+    if round_number > len(room.rounds):
+        raise RoomError(409, "not-open", f"Round {round_number} has not begun.")
+    if round_number < len(room.rounds) or not room.open_round:
+        raise RoomError(409, "closed", f"Round {round_number} is closed.")
     room.open_round.record(seat, vaccinate)
     room.seen[seat] = int(time.time())
 
@@ -102,17 +108,20 @@ def _generator(room: Room, stream: int) -> np.random.Generator:
 
 def _let_simulated_choose(room: Room) -> None:
     seats = [seat for seat, key in enumerate(room.seats) if key == SIMULATED]
-    if not (present := room.open_round) or not seats:
+    if not (current := room.open_round) or not seats:
         return
-    last = room.rounds[-2] if len(room.rounds) > 1 else Round(rules=Rules())
-    earlier = {seat: choice for seat, choice in last.choices().items() if room.seats[seat] != VACANT}
-    news, generator = last.rules != present.rules, _generator(room, _SIMULATION)
-    for seat, choice in simulate_choices(room.game, present.rules, seats, earlier, news, generator).items():
-        present.record(seat, choice)
+    previous = room.rounds[-2] if len(room.rounds) > 1 else Round(rules=Rules())
+    previous_choices = {
+        seat: choice for seat, choice in previous.choices().items() if room.seats[seat] != VACANT
+    }
+    rules_changed, generator = previous.rules != current.rules, _generator(room, _SIMULATION)
+    choices = simulate_choices(room.game, current.rules, seats, previous_choices, rules_changed, generator)
+    for seat, choice in choices.items():
+        current.record(seat, choice)
 
 
 def set_simulated(room: Room, count: int) -> None:
-    """Make the number of simulated players this. A seat that one leaves is never given to a person."""
+    """Set the number of simulated players. A seat that one of them leaves is never given to a person."""
     seats = [seat for seat, key in enumerate(room.seats) if key == SIMULATED]
     if room.players - len(seats) + count > MOST_PLAYERS:
         raise RoomError(409, "full", f"That would be over the limit of {MOST_PLAYERS} players.")
@@ -128,49 +137,57 @@ def set_simulated(room: Room, count: int) -> None:
     _let_simulated_choose(room)
 
 
-def open_round(room: Room, rules: Rules, number: int | None) -> None:
-    """Open the next round. If `number` names one that has begun, or these rules are open, do nothing."""
+def open_round(room: Room, rules: Rules, round_number: int | None) -> None:
+    """Open the next round.
+
+    Do nothing if round `round_number` has already begun. With no number, do nothing if a round with these
+    rules is open.
+    """
     if rules.subsidy > room.game.dose:
-        raise ParameterError({"subsidy": f"{rules.subsidy:g} is more than a dose costs, {room.game.dose:g}"})
-    present, following = room.open_round, len(room.rounds) + 1
-    if (number or following) < following or (present and number is None and present.rules == rules):
+        raise ParameterError(
+            {"subsidy": f"{rules.subsidy:g} is more than a dose's cost of {room.game.dose:g}"}
+        )
+    current, next_number = room.open_round, len(room.rounds) + 1
+    requested = round_number or next_number
+    if requested < next_number or (current and round_number is None and current.rules == rules):
         return
     if room.finished:
         raise RoomError(409, "finished", "This game is over. Start a new room.")
-    if present:
+    if current:
         raise RoomError(409, "still-open", f"Round {len(room.rounds)} is still open. Reveal it first.")
-    if (number or following) > following:
-        raise RoomError(409, "not-open", f"The next round is {following}, not {number}.")
-    if following > MOST_ROUNDS:
+    if requested > next_number:
+        raise RoomError(409, "not-open", f"The next round is {next_number}, not {round_number}.")
+    if next_number > MOST_ROUNDS:
         raise RoomError(409, "last-round", f"A room has at most {MOST_ROUNDS} rounds. Start a new room.")
     room.rounds.append(Round(rules=rules, seated=len(room.seats)))
     _let_simulated_choose(room)
-    _renew(room)
+    _extend_expiry(room)
 
 
-def reveal(room: Room, number: int | None) -> None:
-    """Close and score the open round. If it is closed, or `number` names an earlier one, do nothing."""
-    if (number or 1) > len(room.rounds):
-        raise RoomError(409, "not-open", f"Round {number or 1} has not begun.")
-    if not (present := room.open_round) or number not in (None, len(room.rounds)):
+def reveal(room: Room, round_number: int | None) -> None:
+    """Close and score the open round. Do nothing if it is closed, or `round_number` is an earlier round."""
+    if (round_number or 1) > len(room.rounds):
+        raise RoomError(409, "not-open", f"Round {round_number or 1} has not begun.")
+    if not (current := room.open_round) or round_number not in (None, len(room.rounds)):
         return
-    choices = present.choices()
+    choices = current.choices()
     ill = draw_illness(room.game, choices, _generator(room, _ILLNESS))
-    present.letters = "".join(one.upper() if seat in ill else one for seat, one in enumerate(present.letters))
+    letters = enumerate(current.letters)
+    current.letters = "".join(letter.upper() if seat in ill else letter for seat, letter in letters)
     simulated = sum(room.seats[seat] == SIMULATED for seat in choices)
-    present.outcome = score(room.game, present.rules, choices, ill, simulated)
-    _renew(room)
+    current.outcome = score(room.game, current.rules, choices, ill, simulated)
+    _extend_expiry(room)
 
 
-def cancel_round(room: Room, number: int | None) -> None:
-    """Take back the open round, if no person has chosen in it. If `number` has not begun, do nothing."""
-    if number is not None and number > len(room.rounds):
+def cancel_round(room: Room, round_number: int | None) -> None:
+    """Cancel the open round, if no person has chosen in it. Do nothing if `round_number` has not begun."""
+    if round_number is not None and round_number > len(room.rounds):
         return
-    if number is not None and room.rounds[number - 1].outcome:
-        raise RoomError(409, "closed", f"Round {number} has been revealed, so it cannot be cancelled.")
-    if not (present := room.open_round):
+    if round_number is not None and room.rounds[round_number - 1].outcome:
+        raise RoomError(409, "closed", f"Round {round_number} has been revealed, so it cannot be cancelled.")
+    if not (current := room.open_round):
         return
-    if room.people_who_chose(present):
+    if room.people_who_chose(current):
         message = f"Someone has chosen in round {len(room.rounds)}, so it cannot be cancelled. Reveal it."
         raise RoomError(409, "played", message)
     room.rounds.pop()
@@ -178,7 +195,10 @@ def cancel_round(room: Room, number: int | None) -> None:
 
 
 def finish(room: Room, next_room: str | None) -> None:
-    """End the game, and perhaps invite its players to another room. An open round counts if it was played."""
+    """End the game, and invite its players to `next_room` if that is given.
+
+    An open round is scored if a person has chosen in it, and is cancelled otherwise.
+    """
     if room.open_round and room.people_who_chose(room.open_round):
         reveal(room, None)
     cancel_round(room, None)

@@ -1,4 +1,4 @@
-"""Note when the players and the host last asked for news, without a write to the store each time."""
+"""Record when the players and the host last polled, without writing to the store at every poll."""
 
 import threading
 import time
@@ -15,20 +15,20 @@ _unsaved: defaultdict[str, dict[int, int]] = defaultdict(dict)
 _save_at = 0.0
 
 
-def note(code: str, seat: int) -> None:
-    """Record that this player is here. Every few seconds, all that was noted is saved."""
+def record_player(code: str, seat: int) -> None:
+    """Record that this player is here. The records are saved together, every few seconds."""
     global _save_at
     with _lock:
         _unsaved[code][seat] = int(time.time())
         if time.monotonic() < _save_at:
             return
-        _save_at, due = time.monotonic() + SAVE_SECONDS, dict(_unsaved)
+        _save_at, to_save = time.monotonic() + SAVE_SECONDS, dict(_unsaved)
         _unsaved.clear()
-    for one, times in due.items():
-        _save(one, times)
+    for room_code, times in to_save.items():
+        _save(room_code, times)
 
 
-def note_host(code: str, room: Room) -> None:
+def record_host(code: str, room: Room) -> None:
     """Record that the host has this room open, unless that was done within the last minute."""
     if (now := int(time.time())) > room.host_seen + HOST_SAVE_SECONDS:
         with suppress(RoomError):
@@ -39,5 +39,5 @@ def _save(code: str, times: dict[int, int]) -> None:
     def mark(room: Room) -> None:
         room.seen = [max(seen, times.get(seat, 0)) for seat, seen in enumerate(room.seen)]
 
-    with suppress(RoomError):  # The next request notes the player again.
+    with suppress(RoomError):  # The next request records the player again.
         store.update(code, mark)

@@ -25,27 +25,27 @@ class RedisBackend:
     def __init__(self, url: str) -> None:
         self._client: Any = connect(url)
         # The threads of one process take turns, so that only processes race.
-        self._turn = threading.Lock()
-        self._resting_until = 0.0
+        self._lock = threading.Lock()
+        self._retry_at = 0.0
 
     @contextmanager
     def _attempt(self) -> Iterator[None]:
-        """Refuse at once for a moment after a failure, or the room's phones would hold every thread."""
-        if time.monotonic() < self._resting_until:
+        """For a moment after a failure, refuse at once. Otherwise waiting phones would use every thread."""
+        if time.monotonic() < self._retry_at:
             raise unavailable()
         try:
             yield
         except redis.RedisError as error:
             log.warning("The rooms in Redis cannot be used: %r", error)
-            self._resting_until = time.monotonic() + REST_SECONDS
+            self._retry_at = time.monotonic() + REST_SECONDS
             raise unavailable() from error
 
-    def _transact(self, watched: str, act: Callable[[Any], None]) -> None:
+    def _transact(self, watched_key: str, action: Callable[[Any], None]) -> None:
         deadline = time.monotonic() + WAIT_SECONDS
         while time.monotonic() < deadline:
-            with self._turn, self._attempt(), suppress(redis.WatchError), self._client.pipeline() as pipe:
-                pipe.watch(watched)
-                act(pipe)
+            with self._lock, self._attempt(), suppress(redis.WatchError), self._client.pipeline() as pipe:
+                pipe.watch(watched_key)
+                action(pipe)
                 pipe.execute()
                 return
         raise unavailable()
@@ -57,37 +57,37 @@ class RedisBackend:
 
     def get_all(self) -> dict[str, bytes]:
         with self._attempt():
-            codes = [one.decode() for one in self._client.zrangebyscore(INDEX, f"({time.time()}", "inf")]
+            codes = [code.decode() for code in self._client.zrangebyscore(INDEX, f"({time.time()}", "inf")]
             contents = self._client.mget([PREFIX + code for code in codes]) if codes else []
         return {code: content for code, content in zip(codes, contents, strict=True) if content}
 
-    def add(self, code: str, content: bytes, expires: int, most: int) -> bool:
+    def add(self, code: str, content: bytes, expires: int, limit: int) -> bool:
         added = []
 
-        def act(pipe: Any) -> None:
-            ended = [one.decode() for one in pipe.zrangebyscore(INDEX, 0, time.time())]
-            added.append(pipe.zcard(INDEX) - len(ended) < most and not pipe.exists(PREFIX + code))
+        def action(pipe: Any) -> None:
+            expired = [old_code.decode() for old_code in pipe.zrangebyscore(INDEX, 0, time.time())]
+            added.append(pipe.zcard(INDEX) - len(expired) < limit and not pipe.exists(PREFIX + code))
             pipe.multi()
-            for one in ended:
-                pipe.delete(PREFIX + one).zrem(INDEX, one)
+            for old_code in expired:
+                pipe.delete(PREFIX + old_code).zrem(INDEX, old_code)
             if added[-1]:
                 pipe.set(PREFIX + code, content).zadd(INDEX, {code: expires})
 
-        self._transact(INDEX, act)
+        self._transact(INDEX, action)
         return bool(added[-1])
 
     def update(self, code: str, change: Callable[[bytes | None], tuple[bytes, int]]) -> None:
-        def act(pipe: Any) -> None:
+        def action(pipe: Any) -> None:
             content, expires = change(pipe.get(PREFIX + code))
             pipe.multi()
             pipe.set(PREFIX + code, content).zadd(INDEX, {code: expires})
 
-        self._transact(PREFIX + code, act)
+        self._transact(PREFIX + code, action)
 
     def delete(self, code: str, only_if: bytes | None = None) -> None:
-        def act(pipe: Any) -> None:
+        def action(pipe: Any) -> None:
             if only_if is None or pipe.get(PREFIX + code) == only_if:
                 pipe.multi()
                 pipe.delete(PREFIX + code).zrem(INDEX, code)
 
-        self._transact(PREFIX + code, act)
+        self._transact(PREFIX + code, action)

@@ -1,4 +1,4 @@
-"""A room as it is stored, and the refusals that a request about one can meet."""
+"""A room as it is stored, and the errors that a request about a room can get."""
 
 import time
 from functools import lru_cache
@@ -13,16 +13,21 @@ from models.room import GAMES, Game, Outcome, Rules
 FORMAT = 2
 MOST_ROOMS, MOST_PLAYERS, MOST_SIMULATED, MOST_ROUNDS = 200, 500, 200, 40
 KEPT_HOURS = 24
-# A room is in use for this long after its host or a player last asked for news.
+# A room is in use for this long after its host or a player last polled it.
 IN_USE_MINUTES = 10
-# What stands in a seat in place of a player's key.
+# The values of a seat that has no person in it.
 SIMULATED, VACANT = "simulated", ""
 # A round has one of these letters for each seat. It becomes a capital if that player falls ill.
 VACCINATE, DECLINE, NO_CHOICE = "v", "d", "-"
 
 
 class RoomError(Exception):
-    """A request that cannot be met. `reason` is a code for programs, and `status` suits HTTP."""
+    """A request that cannot be carried out.
+
+    Attributes:
+        status: The HTTP status to reply with.
+        reason: A fixed code that programs can test.
+    """
 
     def __init__(self, status: int, reason: str, message: str) -> None:
         super().__init__(message)
@@ -31,7 +36,7 @@ class RoomError(Exception):
 
 def unavailable() -> RoomError:
     """Return the refusal for a store that has failed."""
-    message = "The store of rooms is not answering, so this was not confirmed. It is safe to try again."
+    message = "The server cannot reach its rooms, so this action is not confirmed. It is safe to try again."
     return RoomError(503, "unavailable", message)
 
 
@@ -41,9 +46,13 @@ def _game(name: str, r0: float, cost_ratio: float) -> Game:
 
 
 class Round(BaseModel):
-    """Holds a round's rules, a letter for each seat, and its `outcome` once it is revealed.
+    """One round of a game.
 
-    `seated` is how many seats were taken when it opened. Their players pay for making no choice.
+    Attributes:
+        rules: The host's interventions.
+        letters: Each seat's choice, as one letter. A capital means that the player fell ill.
+        outcome: The totals, or None while the round is open.
+        seated: How many seats were taken when the round opened. Those players pay if they do not choose.
     """
 
     rules: Rules
@@ -71,11 +80,18 @@ class Round(BaseModel):
 
 
 class Room(BaseModel):
-    """Holds everything about one room. Tokens are kept only as digests, called keys.
+    """Everything about one room. Tokens are stored only as digests, and times are seconds since 1970.
 
-    `seats` has each player's key in order of joining, and `seen` when each last asked for news. Times are
-    seconds since 1970. `cancelled` counts the rounds that were taken back. Once the game is `finished`,
-    `next_room` may name the room to which its players are invited.
+    Attributes:
+        herdwise_room: The version of the stored format.
+        name: The game's name in `GAMES`.
+        host: The digest of the host's token.
+        expires: When the room stops being available.
+        seats: The digest of each player's token, in order of joining, or `SIMULATED` or `VACANT`.
+        seen: When each seat's player last polled.
+        host_seen: When the host last polled.
+        cancelled: How many rounds were cancelled.
+        next_room: The code of the room that the players of a finished game are invited to.
     """
 
     herdwise_room: int = FORMAT
@@ -107,28 +123,26 @@ class Room(BaseModel):
     @property
     def outcomes(self) -> list[Outcome]:
         """Return the totals of each revealed round."""
-        return [one.outcome for one in self.rounds if one.outcome]
+        return [game_round.outcome for game_round in self.rounds if game_round.outcome]
 
     @property
     def players(self) -> int:
         """Return how many have joined, simulated ones included."""
         return len(self.seats) - self.seats.count(VACANT)
 
-    def people_who_chose(self, one: Round) -> int:
+    def people_who_chose(self, game_round: Round) -> int:
         """Return how many players, other than simulated ones, have chosen in a round."""
-        return sum(self.seats[seat] not in (SIMULATED, VACANT) for seat in one.choices())
+        return sum(self.seats[seat] not in (SIMULATED, VACANT) for seat in game_round.choices())
 
     @property
     def is_played(self) -> bool:
         """Return whether a person has ever chosen in this room."""
-        return any(self.people_who_chose(one) for one in self.rounds)
+        return any(self.people_who_chose(game_round) for game_round in self.rounds)
 
     @property
     def is_in_use(self) -> bool:
-        """Return whether the host or a player has asked for news within `IN_USE_MINUTES`."""
-        seen = (
-            when for key, when in zip(self.seats, self.seen, strict=True) if key not in (SIMULATED, VACANT)
-        )
+        """Return whether the host or a player has polled within `IN_USE_MINUTES`."""
+        seen = (self.seen[seat] for seat, key in enumerate(self.seats) if key not in (SIMULATED, VACANT))
         return time.time() - max([self.host_seen, *seen]) < 60 * IN_USE_MINUTES
 
     @classmethod
@@ -137,7 +151,7 @@ class Room(BaseModel):
         try:
             fields = orjson.loads(content)
             if fields["herdwise_room"] > FORMAT:
-                raise RoomError(409, "later-format", "A later version of Herdwise made this room. Use that.")
+                raise RoomError(409, "later-format", "This room needs a later version of Herdwise.")
             return cls.model_validate(fields | {"herdwise_room": FORMAT})
         except (orjson.JSONDecodeError, ValidationError, KeyError, TypeError):
             raise RoomError(410, "damaged", "This room's record is damaged. Start a new room.") from None

@@ -24,7 +24,7 @@ def _run(database: Database, statement: str, *values: object) -> tuple[list[Any]
     """Return the rows that a statement selects, and how many it changed.
 
     Each statement is a transaction of its own. A longer one would hold the database's lock while its thread
-    waited for Python's, behind a solve.
+    waited for the GIL during a solve.
     """
     try:
         with database.turn(WAIT_SECONDS):
@@ -42,27 +42,27 @@ class SqliteBackend:
     def __init__(self, path: Path) -> None:
         self.reader, self.writer = (Database(path, WAIT_SECONDS, _SETUP) for _ in range(2))
         # The threads of one process take turns to change a room, so that only processes race.
-        self._turn = threading.Lock()
+        self._lock = threading.Lock()
 
     def get(self, code: str) -> bytes | None:
         rows, _ = _run(self.reader, "SELECT room FROM rooms WHERE code = ?", code)
         return rows[0][0] if rows else None
 
     def get_all(self) -> dict[str, bytes]:
-        if not self.reader.path.exists():  # An administrator who only looks must not come to own the file.
+        if not self.reader.path.exists():  # Listing must not create the file under an administrator's id.
             return {}
         return dict(_run(self.reader, "SELECT code, room FROM rooms WHERE expires > ?", time.time())[0])
 
-    def add(self, code: str, content: bytes, expires: int, most: int) -> bool:
+    def add(self, code: str, content: bytes, expires: int, limit: int) -> bool:
         _run(self.writer, "DELETE FROM rooms WHERE expires <= ?", time.time())
         insert = "INSERT OR IGNORE INTO rooms SELECT ?, ?, ? WHERE (SELECT count(*) FROM rooms) < ?"
-        return _run(self.writer, insert, code, expires, content, most)[1] == 1
+        return _run(self.writer, insert, code, expires, content, limit)[1] == 1
 
     def update(self, code: str, change: Callable[[bytes | None], tuple[bytes, int]]) -> None:
         if_unchanged = "UPDATE rooms SET room = ?, expires = ? WHERE code = ? AND room = ?"
         deadline = time.monotonic() + WAIT_SECONDS
         while time.monotonic() < deadline:
-            with self._turn:
+            with self._lock:
                 before = self.get(code)
                 if _run(self.writer, if_unchanged, *change(before), code, before)[1]:
                     return

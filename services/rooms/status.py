@@ -38,10 +38,10 @@ def _results(room: Room, seat: int) -> Iterator[Json]:
 
     `counted` is False for a round that began before they joined, unless they chose in it.
     """
-    for number, one in enumerate(room.rounds, 1):
-        if outcome := one.outcome:
-            choice, ill = one.choice(seat), one.fell_ill(seat)
-            counted = choice is not None or (seat < one.seated and any(outcome.players))
+    for number, game_round in enumerate(room.rounds, 1):
+        if outcome := game_round.outcome:
+            choice, ill = game_round.choice(seat), game_round.fell_ill(seat)
+            counted = choice is not None or (seat < game_round.seated and any(outcome.players))
             if choice is not None:
                 lost = outcome.loss(room.game, seat, choice, ill)
             else:
@@ -53,7 +53,8 @@ def _results(room: Room, seat: int) -> Iterator[Json]:
 def for_player(room: Room, seat: int) -> Json:
     """Return a player's alias, costs and points, their choice in each round, and their last result.
 
-    `opening` tells a round from a cancelled one of the same number. `average` is points lost a round.
+    `opening` counts every round opened, so it distinguishes a round from a cancelled one with the same
+    number. `average` is the points lost per round.
     """
     game, results = room.game, list(_results(room, seat))
     group = game.groups[game.group_of(seat)]

@@ -1,6 +1,6 @@
-"""The connection behind the present request, under gunicorn or Flask's own server.
+"""The connection of the current request, under gunicorn or Flask's own server.
 
-Other servers do not show their sockets. There, reading has no time limit and a client never seems to leave.
+Other servers do not expose their sockets. With them, reads have no time limit and a disconnect is not seen.
 """
 
 import socket
@@ -27,29 +27,32 @@ def timeout(seconds: float) -> Iterator[None]:
     if (client := _socket()) is None:
         yield
         return
-    before = client.gettimeout()
+    previous_timeout = client.gettimeout()
     client.settimeout(seconds)
     try:
         yield
     finally:
-        client.settimeout(before)
+        client.settimeout(previous_timeout)
 
 
 def is_closed() -> bool:
-    """Return whether the client has hung up. That shows only once the body has been read."""
+    """Return whether the client has disconnected. This can be seen only after the body has been read."""
     if (client := _socket()) is None:
         return False
     try:
         with timeout(0):
             return not client.recv(1, socket.MSG_PEEK)
-    except (BlockingIOError, ValueError):  # It is merely silent, or it speaks TLS, which allows no peeking.
+    except (BlockingIOError, ValueError):  # The client is silent, or uses TLS, which allows no peeking.
         return False
     except OSError:
         return True
 
 
 def discard_body() -> None:
-    """Read and drop the body for a few seconds at most. A browser sees no reply until it has sent it all."""
+    """Read and discard the body, for a few seconds at most.
+
+    A browser does not read the reply until it has sent the whole body.
+    """
     deadline = monotonic() + DISCARD_SECONDS
     with timeout(DISCARD_SECONDS), suppress(HTTPException, OSError):
         while monotonic() < deadline and request.stream.read(CHUNK_BYTES):

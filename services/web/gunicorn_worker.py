@@ -1,7 +1,7 @@
-"""gunicorn's threaded worker, changed so that clients which vanish cannot hold up the others.
+"""gunicorn's threaded worker, changed so that clients which vanish cannot delay the others.
 
-A phone that leaves the Wi-Fi sends no word that it has gone. gunicorn would wait for it without limit in one
-of its threads, and for two seconds more in the loop that serves every other connection.
+A phone that leaves the Wi-Fi does not close its connection. gunicorn would wait for it without limit in one
+of its threads, and then for two more seconds in the loop that serves every other connection.
 """
 
 import logging
@@ -25,7 +25,7 @@ def _is_not_a_timeout(record: logging.LogRecord) -> bool:
 
 
 def _allow_open_files(wanted: int) -> None:
-    """Raise this process's limit on open files, which is only 256 on macOS, as far as it may."""
+    """Raise this process's limit on open files, which is only 256 on macOS, as far as is allowed."""
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     if 0 <= soft < wanted:
         with suppress(ValueError, OSError):
@@ -33,11 +33,11 @@ def _allow_open_files(wanted: int) -> None:
 
 
 class Worker(ThreadWorker):
-    """Drops a client that neither sends nor receives for `SILENT_SECONDS`, and closes in the thread."""
+    """Drops a client that is silent for `SILENT_SECONDS`, and closes each connection in its own thread."""
 
     tpool: ThreadPoolExecutor
-    # The requests in hand, and the most that the present pool of threads has had. Only the main loop counts.
-    _busy = _most_busy = 0
+    # The requests in progress, and their peak for the current thread pool. Only the main loop changes these.
+    _busy = _peak_busy = 0
 
     def init_process(self) -> None:
         _allow_open_files(2 * self.worker_connections)
@@ -46,7 +46,7 @@ class Worker(ThreadWorker):
 
     def enqueue_req(self, conn: TConn) -> None:
         self._busy += 1
-        self._most_busy = max(self._most_busy, self._busy)
+        self._peak_busy = max(self._peak_busy, self._busy)
         super().enqueue_req(conn)
 
     def handle(self, conn: TConn) -> Any:
@@ -62,11 +62,11 @@ class Worker(ThreadWorker):
         return stays_open
 
     def finish_request(self, conn: TConn, fs: Future[Any]) -> None:
-        """Back in the main loop, count a closed connection out, or wait for an open one's next request."""
+        """In the main loop: stop counting a closed connection, or wait for an open one's next request."""
         self._busy -= 1
-        if self._most_busy > KEPT_THREADS and self._busy < KEPT_THREADS / 2:
-            self.tpool.shutdown(wait=False)  # Its threads finish what they have, and end.
-            self.tpool, self._most_busy = self.get_thread_pool(), self._busy
+        if self._peak_busy > KEPT_THREADS and self._busy < KEPT_THREADS / 2:
+            self.tpool.shutdown(wait=False)  # Its threads finish their requests, and then end.
+            self.tpool, self._peak_busy = self.get_thread_pool(), self._busy
         if conn.sock.fileno() < 0:
             self.nr_conns -= 1
         else:

@@ -12,16 +12,19 @@ _GLIBC = ctypes.CDLL(None) if platform.libc_ver()[0] == "glibc" else None
 
 
 def share_one_heap() -> None:
-    """Make all threads use one heap. glibc gives each its own, which grows to hold the largest request."""
+    """Make all threads use one heap.
+
+    By default glibc gives each thread its own heap, and each of those grows to hold the largest request.
+    """
     if _GLIBC:
         _GLIBC.mallopt(_M_ARENA_MAX, 1)
 
 
 @contextmanager
 def frugal() -> Iterator[None]:
-    """Within the block, have glibc return all but small blocks as soon as they are freed, which is slower.
+    """Inside the block, make glibc give large blocks back to the system as soon as they are freed.
 
-    Afterwards it keeps large blocks for reuse, as it does by itself once it has freed one.
+    This is slower. Afterwards glibc keeps large blocks for reuse, as it normally does once it has freed one.
     """
     if _GLIBC:
         _GLIBC.mallopt(_M_MMAP_THRESHOLD, _SMALL_BLOCK)
@@ -34,7 +37,7 @@ def frugal() -> Iterator[None]:
 
 
 def trim() -> None:
-    """Collect garbage, and have glibc return the free pages amid its heap, which it would otherwise keep."""
+    """Collect garbage, and make glibc give back the free pages inside its heap."""
     gc.collect()
     if _GLIBC:
         _GLIBC.malloc_trim(0)

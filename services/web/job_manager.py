@@ -17,7 +17,10 @@ from services.jobs import control
 
 
 class JobManager(BaseBackgroundCallbackManager):
-    """Each callback is the `run_job` of a task, with one input, one output and one progress."""
+    """Runs each background callback as a job.
+
+    The callback must be a task's `run_job`, with one input, one output and one progress output.
+    """
 
     def __init__(self) -> None:
         super().__init__(cache_by=None)
@@ -39,7 +42,7 @@ class JobManager(BaseBackgroundCallbackManager):
         return self.UNDEFINED if result is None else result
 
     def job_running(self, job: str) -> bool:
-        """Return True, so that the browser polls until it gets an outcome, which even a dead job has."""
+        """Return True, so that the browser polls until it gets an outcome. Even a dead job has one."""
         return True
 
     def terminate_job(self, job: str | None) -> None:
@@ -47,7 +50,7 @@ class JobManager(BaseBackgroundCallbackManager):
             control.cancel(job)
 
     def get_updated_props(self, key: str | None) -> dict[str, Any]:
-        """Refuse a poll whose signature Dash rejected, which it would answer as if all were well."""
+        """Refuse a poll whose signature Dash rejected. Dash itself would answer it as a success."""
         if key is None:
             abort(409, "This server does not know the job.")
         return {}
@@ -61,19 +64,20 @@ class JobManager(BaseBackgroundCallbackManager):
     def share_secret(self, server: Flask) -> None:
         """Keep `server.secret_key`, with which Dash signs a job's handles, the same in every web worker.
 
-        Dash alone asks the store once, and keeps a secret of its own if the store is away. Here the workers
-        inherit one, and follow the store's whenever it answers. DASH_SECRET_KEY takes the place of both.
+        Dash asks the store only once, and makes its own secret if the store is unavailable. Here the workers
+        inherit one secret, and switch to the store's secret whenever the store answers. If DASH_SECRET_KEY is
+        set, it is used instead.
         """
         if os.environ.get("DASH_SECRET_KEY"):
             return
 
-        def follow_store() -> None:
-            own: Any = server.secret_key or secrets.token_bytes(32)
-            server.secret_key = self.get_or_create_signing_secret(lambda: own) or own
+        def use_stored_secret() -> None:
+            current: Any = server.secret_key or secrets.token_bytes(32)
+            server.secret_key = self.get_or_create_signing_secret(lambda: current) or current
 
-        follow_store()
+        use_stored_secret()
 
         @server.before_request
         def before_signing() -> None:
             if "endId" in request.args:  # The page's token, which Dash's renderer sends with each callback.
-                follow_store()
+                use_stored_secret()

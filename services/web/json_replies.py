@@ -1,9 +1,12 @@
 """JSON replies and their schemas, for the API, the rooms and uploads."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import orjson
 from flask import Response
+
+from models.core.parameters import quoted
 
 
 def json_reply(content: object, status: int = 200) -> Response:
@@ -13,10 +16,16 @@ def json_reply(content: object, status: int = 200) -> Response:
 
 
 def private_json_reply(content: object, status: int = 200) -> Response:
-    """Return a reply in JSON that no cache may keep, for what comes of a user's own files."""
+    """Return a reply in JSON that no cache may keep, for results that come from a user's own files."""
     response = json_reply(content, status)
     response.cache_control.no_store = True
     return response
+
+
+def error_reply(status: int, message: str, problems: Mapping[str, str] = {}, **extra: str) -> Response:
+    """Return an API error: the message, the problem with each field by its name, and any `extra` keys."""
+    fields = {quoted(name)[1:-1]: text for name, text in problems.items()}
+    return json_reply({"error": message.encode(errors="replace").decode(), "fields": fields, **extra}, status)
 
 
 def object_schema(**properties: dict[str, Any]) -> dict[str, Any]:

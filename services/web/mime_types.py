@@ -10,6 +10,6 @@ TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", 
 
 
 def register() -> None:
-    """Put `TYPES` in place of the system's, for Flask and Dash alike."""
+    """Replace the system's media types with `TYPES`, for both Flask and Dash."""
     for extension, media_type in TYPES.items():
         mimetypes.add_type(media_type, extension)

@@ -17,7 +17,7 @@ from services.web.rooms import openapi as rooms
 Json = dict[str, Any]
 _TEXT = {"type": "string"}
 _REFUSALS = {
-    "400": "Bad input. `fields` names each field at fault.",
+    "400": "Bad input. `fields` names each field that is wrong.",
     "413": f"The body is over {settings.UPLOAD_BYTES // 2**20} MB.",
     "429": "The work is long, and every job slot is taken. Try again after `Retry-After` seconds.",
     "503": "The job failed or ran out of time.",
@@ -45,7 +45,7 @@ def _request_body(model: Model[Any, Any], params: Json) -> Json:
         "analyses": {"type": "array", "items": names, "description": analyses},
     }
     return {
-        "description": "Each key is optional. A scenario file is taken too.",
+        "description": "Each key is optional. A scenario file is also accepted.",
         "content": {"application/json": {"schema": {"type": "object", "properties": properties}}},
     }
 
@@ -67,7 +67,12 @@ def _solve_operation(model: Model[Any, Any], params: Json, summary: Json) -> Jso
         "summary": f"Solve one scenario of the model {model.name}",
         "parameters": [
             {"name": "format", "in": "query", "schema": formats},
-            {"name": "table", "in": "query", "schema": _TEXT, "description": "With CSV: this table alone."},
+            {
+                "name": "table",
+                "in": "query",
+                "schema": _TEXT,
+                "description": "With CSV, return only this table.",
+            },
         ],
         "requestBody": _request_body(model, params),
         "responses": {"200": solved}
@@ -76,9 +81,8 @@ def _solve_operation(model: Model[Any, Any], params: Json, summary: Json) -> Jso
 
 
 def _get_operation(name: str, summary: str, schema: Json) -> Json:
-    return {
-        "get": {"operationId": name, "summary": summary, "responses": {"200": _response(summary, schema)}}
-    }
+    responses = {"200": _response(summary, schema)}
+    return {"get": {"operationId": name, "summary": summary, "responses": responses}}
 
 
 def _health_operation() -> Json:
@@ -94,11 +98,11 @@ def document(base_path: str = "/") -> Json:
     """Return the OpenAPI document of a site that is served under `base_path`."""
     models = [get_model(name) for name in NAMES]
     declared: list[type[BaseModel]] = [Diagnostics]
-    declared += [one for model in models for one in (model.parameters, model.summary)]
-    references, found = models_json_schema(
-        [(one, "validation") for one in declared], ref_template=_reference("{model}")["$ref"]
+    declared += [part for model in models for part in (model.parameters, model.summary)]
+    references, definitions = models_json_schema(
+        [(part, "validation") for part in declared], ref_template=_reference("{model}")["$ref"]
     )
-    schemas = found["$defs"]
+    schemas = definitions["$defs"]
     schemas["Diagnostics"]["description"] = "How far to trust a result."
     del schemas["Diagnostics"]["properties"]["warning_codes"]  # Only the Python library gives these.
     schemas["Table"] = _mapping({"type": "array", "items": {"type": ["number", "string", "boolean", "null"]}})
@@ -113,9 +117,9 @@ def document(base_path: str = "/") -> Json:
         "/api/v1/openapi.json": _get_operation("describe", "This document", {"type": "object"}),
     }
     for model in models:
-        params, summary = (references[one, "validation"] for one in (model.parameters, model.summary))
+        params, summary = (references[part, "validation"] for part in (model.parameters, model.summary))
         paths[f"/api/v1/solve/{model.name}"] = {"post": _solve_operation(model, params, summary)}
-    about = "Vaccination games: what people choose against what is best for all. Shares are fractions."
+    about = "Vaccination games: what people choose, compared with the best for all. Shares are fractions."
     return {
         "openapi": "3.1.0",
         "info": {"title": "Herdwise", "version": __version__, "description": about},

@@ -7,7 +7,7 @@ from services import settings
 
 
 def request_body() -> bytes:
-    """Return the present request's body, or raise `RequestEntityTooLarge`."""
+    """Return the current request's body, or raise `RequestEntityTooLarge`."""
     content = request.get_data()
     if len(content) > settings.UPLOAD_BYTES:
         raise RequestEntityTooLarge

@@ -1,7 +1,7 @@
-"""Let a server process read one upload at a time, since a reading takes many times the file's size in memory.
+"""Let a server process read one upload at a time, since reading takes many times the file's size in memory.
 
-An upload is first received into temporary files, and then waits for those that were received before it.
-Meanwhile it holds a thread, but neither the turn nor the request lock.
+An upload is first received into temporary files, and then waits for the uploads that were received before it.
+While it waits it uses a thread, but it does not hold the request lock.
 """
 
 import logging
@@ -21,9 +21,9 @@ from services.web.json_replies import private_json_reply
 log = logging.getLogger(__name__)
 View = TypeVar("View", bound=Callable[..., Response])
 
-# How long a sender may be silent, and how often one that waits is checked for having left.
+# How long a sender may be silent, and how often to check whether a waiting sender has disconnected.
 SILENT_SECONDS, CHECK_SECONDS = connection.SILENT_SECONDS, 0.25
-# A full queue of small files, as from a class, empties within this time. Only then is an upload turned away.
+# A full queue of small files, as from a classroom, empties within this time. Only then is an upload refused.
 GRACE_SECONDS = 1.0
 BUSY = "The server is busy reading other files. Wait a minute, and then choose the file again."
 CUT_SHORT = "The file did not arrive in full. Check the connection, and choose the file again."
@@ -32,28 +32,32 @@ _views: set[Callable[..., Response]] = set()
 
 
 def takes_turns(view: View) -> View:
-    """Mark a route's function as one that reads uploads."""
+    """Mark a route's function as one that reads uploads, so that its requests wait in the queue."""
     _views.add(view)
     return view
 
 
 class _Queue:
-    """The uploads of one server: `MOST_UPLOADS` at most, of which the first in line has the turn."""
+    """The uploads of one process, `MOST_UPLOADS` at most. Only the first in the queue is being read."""
 
     def __init__(self) -> None:
-        self._room = threading.Semaphore(MOST_UPLOADS)
-        self._line: list[int] = []
-        self._moved = threading.Condition()
+        self._free_places = threading.Semaphore(MOST_UPLOADS)
+        self._waiting: list[int] = []
+        self._changed = threading.Condition()
 
-    def enter(self, leaving: ExitStack) -> Response | None:
-        """Receive this request and wait for its turn, or return its refusal. Closing `leaving` ends both."""
-        if not self._room.acquire(timeout=GRACE_SECONDS):
+    def enter(self, cleanup: ExitStack) -> Response | None:
+        """Receive this request and wait for its turn. Return a reply only if the upload is refused.
+
+        Args:
+            cleanup: Collects the steps that free the upload's place. The caller closes it after the request.
+        """
+        if not self._free_places.acquire(timeout=GRACE_SECONDS):
             connection.discard_body()
             return private_json_reply({"problem": BUSY}, 429)
-        leaving.callback(self._room.release)
+        cleanup.callback(self._free_places.release)
         try:
-            _receive(leaving)
-            self._wait(leaving)
+            _receive(cleanup)
+            self._wait(cleanup)
         except RequestEntityTooLarge:
             return private_json_reply({"problem": limits.TOO_LARGE}, 413)
         except ClientDisconnected:
@@ -62,31 +66,31 @@ class _Queue:
             log.exception("An upload could not be written to a temporary file")
             connection.discard_body()
             return private_json_reply({"problem": NO_ROOM}, 507)
-        leaving.callback(upload_memory.release)
+        cleanup.callback(upload_memory.release)
         return None
 
-    def _wait(self, leaving: ExitStack) -> None:
-        with self._moved:
-            self._line.append(threading.get_ident())
-            leaving.callback(self._step_out)
+    def _wait(self, cleanup: ExitStack) -> None:
+        with self._changed:
+            self._waiting.append(threading.get_ident())
+            cleanup.callback(self._leave)
             while not connection.is_closed():
-                if self._line[0] == threading.get_ident():
+                if self._waiting[0] == threading.get_ident():
                     return
-                self._moved.wait(CHECK_SECONDS)
+                self._changed.wait(CHECK_SECONDS)
         raise ClientDisconnected
 
-    def _step_out(self) -> None:
-        with self._moved:
-            self._line.remove(threading.get_ident())
-            self._moved.notify_all()
+    def _leave(self) -> None:
+        with self._changed:
+            self._waiting.remove(threading.get_ident())
+            self._changed.notify_all()
 
 
-def _receive(leaving: ExitStack) -> None:
-    """Parse the form, which puts each large file on disk, and leave nothing more to be read."""
+def _receive(cleanup: ExitStack) -> None:
+    """Parse the form, which puts each large file on disk, and read the rest of the body."""
     with connection.timeout(SILENT_SECONDS):
         for file in request.files.values():
             # A job forked meanwhile has the file open too, and would keep it on disk after it is closed here.
-            leaving.callback(file.stream.truncate, 0)
+            cleanup.callback(file.stream.truncate, 0)
         while request.stream.read(connection.CHUNK_BYTES):
             pass
 

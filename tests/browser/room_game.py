@@ -42,21 +42,20 @@ def play_a_game(host, visitors, sites):
         choose(phone, button)
     press_next(page)
     expect(title).to_contain_text("Round 1: 67% of the room vaccinated")
-    expect(phones[0].page.locator("#story")).to_contain_text(
-        "You vaccinated. Points lost: 50.2 of 3 vaccinated"
-    )
+    story = "You vaccinated. Points lost: 50.2 of 3 vaccinated"
+    expect(phones[0].page.locator("#story")).to_contain_text(story)
     expect(phones[1].page.locator("#story")).to_contain_text("le risque de maladie était de 40")
 
     page.keyboard.press("2")
     press_next(page, "PageDown")
     expect(phones[0].page.locator("#vaccinate")).to_contain_text("Costs 10 points")
     page.reload()
-    expect(page.locator("#room-rules")).to_have_text("Subsidy: 40 off each dose.")
+    expect(page.locator("#room-rules")).to_have_text("Subsidy: each dose costs 40 points less.")
     for phone in phones:
         choose(phone, "vaccinate")
     expect(count).to_have_text("3 of 3")
     press_next(page)
-    expect(title).to_have_text("Round 2: 100% of the room vaccinated; none fell ill")
+    expect(title).to_have_text("Round 2: 100% of the room vaccinated, and 0 fell ill")
     expect(phones[0].page.locator("#score")).to_have_text("Points lost so far: 60")
     assert "[2,1]" in host.settle().chart
 

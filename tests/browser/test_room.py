@@ -172,7 +172,7 @@ def test_a_phone_keeps_its_place_and_its_choice_through_faults(visitors, site):
     expect(page.locator("#trouble")).to_contain_text("No connection")
     assert host.ask()["chosen"] == 0
     page.evaluate("() => reconnect()")
-    expect(page.locator("#receipt")).to_contain_text("Your choice is in")
+    expect(page.locator("#receipt")).to_contain_text("Your choice is saved")
 
     # A locked screen hides the page, and it sleeps through the reveal.
     hide = "(value) => Object.defineProperty(document, 'hidden', { value, configurable: true })"
@@ -199,7 +199,7 @@ def test_a_phone_keeps_its_place_and_its_choice_through_faults(visitors, site):
     for move in ("/reveal", "/rounds"):
         host.ask(move, {})
     page.evaluate("() => reconnect()")
-    expect(page.locator("#receipt")).to_contain_text("change of mind in round 3 came too late")
+    expect(page.locator("#receipt")).to_contain_text("changed your choice too late in round 3")
 
     # A choice for a round that was cancelled is not carried into its replacement.
     page.evaluate(OUTAGE)

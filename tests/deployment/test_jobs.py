@@ -65,7 +65,7 @@ def test_a_job_whose_tab_has_closed_stops(server):
     job = client.start(long_job())
     says(client, job, "Run ")
     until(lambda: jobs_of(server.process) == [])
-    assert "silent for too long" in client.finish(job)["failure"]
+    assert "did not contact the server" in client.finish(job)["failure"]
 
 
 def test_heavy_api_requests_get_429_while_the_slots_are_full_and_sliders_go_on(server):

@@ -97,9 +97,9 @@ def test_a_worker_does_not_drop_a_job_while_its_store_rests(server, use, monkeyp
     use(server.url)
     for module in (redis_store, remote):
         monkeypatch.setattr(module, "REST_SECONDS", 0.3, raising=False)
-    notes = JobState(start().rstrip("_"))
+    job_state = JobState(start().rstrip("_"))
     server.client.lpush("herdwise:job:list", 1)
     assert job_store().get("list") is None  # Redis answers with an error, so the store rests.
-    monkeypatch.setattr(remote.work, "run", lambda notes, task, request: notes.write("result", "ran"))
-    remote.supervise(notes.key, "callbacks.reply", REQUEST)
-    assert notes.read("result") == "ran"
+    monkeypatch.setattr(remote.work, "run", lambda job_state, task, request: job_state.write("result", "ran"))
+    remote.supervise(job_state.key, "callbacks.reply", REQUEST)
+    assert job_state.read("result") == "ran"

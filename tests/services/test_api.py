@@ -46,7 +46,7 @@ def test_a_solve_applies_the_preset_and_then_the_values(client):
         ("timing", '{"r0": 3}', "r0: there is no such key"),
         ("timing", '{"preset": 7}', "preset: 7 is not allowed; use one of"),
         ("timing", '{"analyses": ["all"]}', "use any of frontiers"),
-        ("timing", '{"model": "scare"}', "the address for timing"),
+        ("timing", '{"model": "scare"}', "the URL is for timing"),
         ("timing", "[]", "body: [] is not allowed"),
         ("timing", "r0=3", "not valid JSON"),
         ("timing?r0=3", "", "use the body"),

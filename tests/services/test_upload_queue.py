@@ -68,14 +68,14 @@ class Site:
     def line_up(self, *names):
         clients = []
         for name in names:
-            length = len(self.queue._line)
+            length = len(self.queue._waiting)
             clients.append(self.send(name))
             self.holds(in_line=length + 1)
         return clients
 
     def holds(self, in_line, arriving=0):
         wanted = (in_line, ROOM - in_line - arriving)
-        until(lambda: (len(self.queue._line), self.queue._room._value) == wanted)
+        until(lambda: (len(self.queue._waiting), self.queue._free_places._value) == wanted)
 
     def page_answers(self):
         (client := self.connect()).request("GET", "/page")
@@ -128,7 +128,7 @@ def test_a_burst_that_soon_clears_turns_nobody_away(site, monkeypatch):
     monkeypatch.setattr(upload_queue, "GRACE_SECONDS", PATIENCE)
     site.line_up("a", "b", "c")
     late = site.send("d", only=0)
-    until(lambda: site.queue._room._cond._waiters)
+    until(lambda: site.queue._free_places._cond._waiters)
     site.may_end.set()
     site.holds(in_line=0, arriving=1)
     late.close()

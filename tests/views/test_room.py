@@ -41,8 +41,8 @@ def test_the_debrief_judges_each_set_of_rules_on_its_last_rounds():
     # k doses cost 50 k, and 100 for each of the 24 - k who fall ill.
     assert found.sentence == (
         "In the last 2 of 3 rounds of free choice, 63% of the room vaccinated. That matches the theory, "
-        "which predicts 60–63%. Players lost 40 points a round, on average. With average luck they would "
-        "have lost 48, and only 40 at the best for all, 80%."
+        "which predicts 60–63%. On average, each player lost 40 points per round. With average luck they "
+        "would lose 48. With the best coverage for all (80%), they would lose only 40."
     )
     assert found.rows == [
         ["Free choice", "2 and 3", "63%", "60–63%", "40", "48", "–"],
@@ -58,7 +58,7 @@ def test_the_debrief_judges_each_set_of_rules_on_its_last_rounds():
         ([town_round(18)], "In the one round of free choice, 60% of the room vaccinated. That matches"),
         ([town_round(20)] * 2, "In the 2 rounds of free choice, 67% of the room vaccinated. That is close"),
         ([town_round(24)], "above the 60–63% that theory predicts"),
-        ([town_round(24)], "would have lost 40, which is as little"),
+        ([town_round(24)], "would lose 40, which is the lowest"),
         ([town_round(3)], "below the 60–63%"),
         ([town_round(3, shared=True)], "Play a round with no intervention"),
         ([], "Play a round"),
@@ -76,7 +76,7 @@ def test_the_chart_has_a_panel_for_each_group_even_one_that_is_absent():
     assert [list(one.values()) for one in lines] == [pytest.approx([1 / 3, 2 / 3, 1]), [1, 0, 1]]
     found = debrief(GENERATIONS, rounds[:1])
     assert "free choice, 100% of the young vaccinated" in found.sentence
-    assert "no advice against vaccinating the elderly" in found.caution and chart.caption == found.caution
+    assert "not advice against vaccinating the elderly" in found.caution and chart.caption == found.caution
 
 
 def test_several_equilibria_are_drawn_and_written_as_a_range():

@@ -1,4 +1,4 @@
-"""The projector's chart: the room's coverage in each round, against free choice and best for all."""
+"""The projector's chart: the room's coverage in each round, beside free choice and the best for all."""
 
 from collections.abc import Sequence
 
@@ -49,28 +49,28 @@ def _coverage_axis(rows: dict[str, float]) -> Axis:
 
 def _intervention_bar(outcomes: Sequence[Outcome], name: str, height: float) -> Line:
     """Return a bar that lies under each round in which this intervention was in force."""
-    numbers = [number for number, one in enumerate(outcomes, 1) if name in interventions(one.rules)]
+    numbers = [number for number, outcome in enumerate(outcomes, 1) if name in interventions(outcome.rules)]
     x = np.add.outer(numbers, [-0.5, 0.5, np.nan]).ravel()
     return Line(x, np.full(x.size, height), name, _IN_FORCE, listed=False)
 
 
 def _marks(game: Game, rounds: Sequence[Numbered], group: int) -> list[Mark]:
-    def share(outcomes: Sequence[Outcome], count: str) -> Array:
-        return np.array([shares([outcome], count).get(group, np.nan) for outcome in outcomes])
+    def share(outcomes: Sequence[Outcome], field: str) -> Array:
+        return np.array([shares([outcome], field).get(group, np.nan) for outcome in outcomes])
 
     numbers, outcomes = np.array([number for number, _ in rounds]), [outcome for _, outcome in rounds]
     ranges = [nash_range(game, outcome) for outcome in outcomes]
     lowest, highest = (share([pair[end] for pair in ranges], "nash").repeat(2) for end in (0, 1))
     room, optimum = share(outcomes, "vaccinated"), share(outcomes, "optimum").repeat(2)
     edges = np.column_stack([numbers - 0.5, numbers + 0.5]).ravel()
-    several: list[Mark] = [
+    range_marks: list[Mark] = [
         Band(edges, lowest, highest, "Range of equilibria", NASH.colour, 0.3),
         Line(edges, highest, FREE_CHOICE, NASH, legend=False),
     ]
     return [
         Band(edges, optimum.clip(lowest, highest), optimum),
         Line(edges, lowest, FREE_CHOICE, NASH),
-        *(several if (highest > lowest).any() else []),
+        *(range_marks if (highest > lowest).any() else []),
         Line(edges, optimum, BEST_FOR_ALL, OPTIMUM),
         Line(numbers, room, "The room", ROOM, listed=False),
         Points(numbers, room, "The room", size=12),
@@ -82,17 +82,16 @@ def _title(game: Game, outcomes: Sequence[Outcome]) -> str:
     if not any(latest.players):
         return f"Nobody chose in round {len(outcomes)}"
     vaccinated = coverage_words(game, shares([latest], "vaccinated"))
-    ill = sum(latest.ill) or "none"
-    return f"Round {len(outcomes)}: {vaccinated} vaccinated; {ill} fell ill"
+    return f"Round {len(outcomes)}: {vaccinated} vaccinated, and {sum(latest.ill)} fell ill"
 
 
 def coverage_chart(game: Game, outcomes: Sequence[Outcome]) -> Chart:
-    """Chart the revealed rounds, of which there must be one, with a panel for each group."""
-    rounds, several, rows = played(outcomes), len(game.groups) > 1, _intervention_rows(outcomes)
+    """Chart the revealed rounds, of which there must be at least one, with a panel for each group."""
+    rounds, has_groups, rows = played(outcomes), len(game.groups) > 1, _intervention_rows(outcomes)
     x, y = _round_axis(outcomes), _coverage_axis(rows)
     bars = [_intervention_bar(outcomes, name, height) for name, height in rows.items()]
     panels = [
-        Panel(x, y, [*_marks(game, rounds, index), *bars], f"The {group.name}" * several)
+        Panel(x, y, [*_marks(game, rounds, index), *bars], f"The {group.name}" * has_groups)
         for index, group in enumerate(game.groups)
     ]
-    return Chart(_title(game, outcomes), panels, ELDERLY_CAUTION * several)
+    return Chart(_title(game, outcomes), panels, ELDERLY_CAUTION * has_groups)

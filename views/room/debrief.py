@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import dist
 from typing import Any
 
@@ -24,22 +25,20 @@ from views.room.words import (
 JUDGED_ROUNDS = 2
 # Coverage is close to the theory's within this share, or within one player.
 CLOSE = 0.05
-HEADINGS = (
-    "Rules",
-    "Rounds counted",
-    "Vaccinated",
-    "In theory",
-    "Points lost",
-    "Expected cost",
-    "Against free choice",
-)
+HEADINGS = ("Rules", "Rounds used", "Vaccinated", "In theory", "Points lost", "Expected cost", "Change")
 
 
 @dataclass(frozen=True)
 class Debrief:
-    """Holds the finding, a row and a link to the model for each set of rules, and notes for the reader.
+    """What the host's page shows at the end of a game.
 
-    `caution` is what a reader must know before repeating the finding.
+    Attributes:
+        sentence: The main finding.
+        rows: A row of the table for each set of rules that was played.
+        links: For each row, a link that opens those rules on the model's page.
+        link: The same link for free choice.
+        notes: How to read the table.
+        caution: What a reader must know before repeating the finding.
     """
 
     sentence: str
@@ -52,115 +51,110 @@ class Debrief:
 
 
 def _by_rules(outcomes: Sequence[Outcome]) -> dict[Rules, list[Numbered]]:
-    found: dict[Rules, list[Numbered]] = {}
+    rounds: dict[Rules, list[Numbered]] = {}
     for number, outcome in played(outcomes):
-        found.setdefault(outcome.rules, []).append((number, outcome))
-    return found
+        rounds.setdefault(outcome.rules, []).append((number, outcome))
+    return rounds
 
 
-def _judged(rounds: Sequence[Numbered]) -> tuple[str, list[Outcome]]:
-    """Return the rounds that count, out of all those under one set of rules, and their numbers in words."""
+def _counted_rounds(rounds: Sequence[Numbered]) -> tuple[str, list[Outcome]]:
+    """Return the numbers of the last rounds under one set of rules, in words, and those rounds' outcomes."""
     last = rounds[-JUDGED_ROUNDS:]
     return listed([str(number) for number, _ in last]), [outcome for _, outcome in last]
 
 
 def _theory(game: Game, outcomes: Sequence[Outcome]) -> str:
     """Return each group's coverage at equilibrium, as a range where there are several."""
-    lowest, highest = (
-        shares(ends, "nash") for ends in zip(*(nash_range(game, one) for one in outcomes), strict=True)
-    )
+    extremes = zip(*(nash_range(game, outcome) for outcome in outcomes), strict=True)
+    lowest, highest = (shares(rounds, "nash") for rounds in extremes)
     ranges = ((percent(lowest[group]), percent(highest[group])) for group in lowest)
     return listed([low if low == high else f"{low.removesuffix('%')}–{high}" for low, high in ranges])
 
 
 def _with_nearest_equilibrium(game: Game, outcome: Outcome) -> Outcome:
-    found = equilibria(game, outcome.players, outcome.rules)
-    return outcome.model_copy(update={"nash": min(found, key=lambda one: dist(one, outcome.vaccinated))})
+    candidates = equilibria(game, outcome.players, outcome.rules)
+    return outcome.model_copy(update={"nash": min(candidates, key=partial(dist, outcome.vaccinated))})
 
 
 def _comparison(game: Game, outcomes: Sequence[Outcome]) -> str:
-    """Return a sentence that sets the room against the nearest equilibrium, with a blank for `theory`."""
+    """Return a sentence that compares the room with the nearest equilibrium, with a blank for `theory`."""
     room = shares(outcomes, "vaccinated")
-    theory = shares([_with_nearest_equilibrium(game, one) for one in outcomes], "nash")
-    misses = {group: room[group] - theory[group] for group in room}
+    theory = shares([_with_nearest_equilibrium(game, outcome) for outcome in outcomes], "nash")
+    gaps = {group: room[group] - theory[group] for group in room}
     # In a group of a few, one player is too large a share to call close.
-    allowed = {group: max(CLOSE, 1 / max(10, outcomes[-1].players[group])) + 1e-9 for group in room}
-    if all(abs(miss) < 1e-9 for miss in misses.values()):
+    tolerance = {group: max(CLOSE, 1 / max(10, outcomes[-1].players[group])) + 1e-9 for group in room}
+    if all(abs(gap) < 1e-9 for gap in gaps.values()):
         return "That matches the theory, which predicts {theory}."
-    if all(abs(misses[group]) <= allowed[group] for group in room):
+    if all(abs(gaps[group]) <= tolerance[group] for group in room):
         return "That is close to the {theory} that theory predicts."
     if len(room) > 1:
-        return "That is some way from the {theory} that theory predicts."
-    if sum(misses.values()) > 0:
+        return "That is not close to the {theory} that theory predicts."
+    if sum(gaps.values()) > 0:
         return "That is above the {theory} that theory predicts."
     return "That is below the {theory} that theory predicts."
 
 
-def _sentence(game: Game, free: Sequence[Numbered]) -> str:
-    """Return what happened under free choice, how that compares with theory, and what was to be expected."""
-    if not free:
+def _sentence(game: Game, free_rounds: Sequence[Numbered]) -> str:
+    """Return what happened under free choice, how it compares with theory, and its expected cost."""
+    if not free_rounds:
         return "Play a round with no intervention to see how close free choice comes to the theory."
-    outcomes = _judged(free)[1]
+    outcomes = _counted_rounds(free_rounds)[1]
     room = coverage_words(game, shares(outcomes, "vaccinated"))
     best = coverage_words(game, shares(outcomes, "optimum"), named=False)
-    lost, cost, least = (round(mean_cost(outcomes, one)) for one in ("lost", "cost", "optimum_cost"))
-    if len(free) == 1:
-        happened = f"In the one round of free choice, {room} vaccinated."
-    elif len(free) == len(outcomes):
-        happened = f"In the {len(free)} rounds of free choice, {room} vaccinated."
+    lost, cost, lowest = (round(mean_cost(outcomes, field)) for field in ("lost", "cost", "optimum_cost"))
+    if (total := len(free_rounds)) == 1:
+        opening = f"In the one round of free choice, {room} vaccinated."
+    elif total == len(outcomes):
+        opening = f"In the {total} rounds of free choice, {room} vaccinated."
     else:
-        happened = f"In the last {len(outcomes)} of {len(free)} rounds of free choice, {room} vaccinated."
-    if cost > least:
+        opening = f"In the last {len(outcomes)} of {total} rounds of free choice, {room} vaccinated."
+    if cost > lowest:
         expected = (
-            f"With average luck they would have lost {cost}, and only {least} at the best for all, {best}."
+            f"With average luck they would lose {cost}. With the best coverage for all ({best}), they would "
+            f"lose only {lowest}."
         )
     else:
-        expected = f"With average luck they would have lost {cost}, which is as little as any choices allow."
+        expected = f"With average luck they would lose {cost}, which is the lowest possible."
     comparison = _comparison(game, outcomes).format(theory=_theory(game, outcomes))
-    return f"{happened} {comparison} Players lost {lost} points a round, on average. {expected}"
+    return f"{opening} {comparison} On average, each player lost {lost} points per round. {expected}"
 
 
-def _row(game: Game, rounds: Sequence[Numbered], free: Sequence[Numbered]) -> list[str]:
-    numbers, outcomes = _judged(rounds)
+def _row(game: Game, rounds: Sequence[Numbered], free_rounds: Sequence[Numbered]) -> list[str]:
+    numbers, outcomes = _counted_rounds(rounds)
     rules, room = outcomes[0].rules, coverage_words(game, shares(outcomes, "vaccinated"), named=False)
-    lost, cost = (round(mean_cost(outcomes, one)) for one in ("lost", "cost"))
+    lost, cost = (round(mean_cost(outcomes, field)) for field in ("lost", "cost"))
     change = MISSING
-    if free and rules != Rules():
-        extra = cost - round(mean_cost(_judged(free)[1], "cost"))
+    if free_rounds and rules != Rules():
+        extra = cost - round(mean_cost(_counted_rounds(free_rounds)[1], "cost"))
         change = f"{abs(extra)} {'more' if extra > 0 else 'less'}" if extra else "the same"
     return [rules_title(game, rules), numbers, room, _theory(game, outcomes), str(lost), str(cost), change]
 
 
 def _notes(game: Game, outcomes: Sequence[Outcome]) -> Iterator[str]:
-    if simulated := max((one.simulated for one in outcomes), default=0):
-        yield f"Simulated players: {simulated}. They are built to follow the theory, so are no test of it."
-    several = len(game.groups) > 1
-    if several and any(one.rules.shared for one in outcomes):
-        yield "With shared points a room can stick with its elderly vaccinated: nobody can mend that alone."
+    if simulated := max((outcome.simulated for outcome in outcomes), default=0):
+        yield f"Simulated players: {simulated}. They are built to follow the theory, so they do not test it."
+    if len(game.groups) > 1:
+        if any(outcome.rules.shared for outcome in outcomes):
+            yield "With shared points, the elderly may stay vaccinated: nobody gains by changing alone."
+        yield "Each pair of percentages is for the young, then the elderly."
+        yield "The influenza page adds seasons and uses the nearest values it allows, so its numbers differ."
+    else:
+        yield "The model's page describes a whole country, so its numbers differ a little from a room's."
     yield (
-        "Shares are of the young, then the elderly. "
-        * several
-        + f"Each set of rules is judged on its last {JUDGED_ROUNDS} rounds. “Points lost” is what those who "
-        "chose really lost, on average. “Expected cost” leaves luck out and counts a dose in full, whoever "
-        "pays; the last column compares it. The payoffs are our assumptions."
-    )
-    yield (
-        "A model's page is a nation, not a room, so its numbers differ a little."
-        if not several
-        else (
-            "The influenza page adds seasons, and takes the nearest values it allows, so its numbers differ."
-        )
+        f"Each row uses the last {JUDGED_ROUNDS} rounds with those rules. “Points lost” is the real average "
+        "loss of those who chose. “Expected cost” assumes average luck and counts the full cost of a dose, "
+        "whoever pays. “Change” compares it with free choice. The payoffs are our assumptions."
     )
 
 
 def debrief(game: Game, outcomes: Sequence[Outcome]) -> Debrief:
     """Return the debrief of the revealed rounds."""
     by_rules = _by_rules(outcomes)
-    free = by_rules.get(Rules(), [])
+    free_rounds = by_rules.get(Rules(), [])
     return Debrief(
-        _sentence(game, free),
+        _sentence(game, free_rounds),
         HEADINGS,
-        [_row(game, rounds, free) for rounds in by_rules.values()],
+        [_row(game, rounds, free_rounds) for rounds in by_rules.values()],
         [model_link(game, rules) for rules in by_rules],
         model_link(game, Rules()),
         list(_notes(game, outcomes)),
@@ -169,23 +163,22 @@ def debrief(game: Game, outcomes: Sequence[Outcome]) -> Debrief:
 
 
 def round_rows(game: Game, outcomes: Sequence[Outcome]) -> list[list[Any]]:
-    """Return headings and a row for each revealed round. Counts are people, and costs the room's points."""
+    """Return headings and a row for each revealed round. Counts are in people, and costs in points."""
     counts = ("players", "vaccinated", "ill", "nash", "optimum")
     groups = list(enumerate(game.groups)) if len(game.groups) > 1 else []
     headings = ["round", *Rules.model_fields, *counts, "simulated", "risk"]
     headings += ["points_lost", "expected_cost", "optimum_cost"]
     headings += [f"{count}_{group.name}" for _, group in groups for count in counts]
-    headings += [
-        "nash_highest",
-        *(f"nash_{end}_{group.name}" for _, group in groups for end in ("lowest", "highest")),
-    ]
+    headings += ["nash_highest"]
+    headings += [f"nash_{end}_{group.name}" for _, group in groups for end in ("lowest", "highest")]
     rows: list[list[Any]] = [list(headings)]
-    for number, one in enumerate(outcomes, 1):
-        totals = [sum(getattr(one, count)) for count in counts]
-        costs = [round(value, 4) for value in (one.risk, one.lost, one.cost, one.optimum_cost)]
-        by_group = [getattr(one, count)[index] for index, _ in groups for count in counts]
-        most_doses, ends = sum(equilibria(game, one.players, one.rules)[-1]), nash_range(game, one)
-        ranges = [most_doses, *(end.nash[index] for index, _ in groups for end in ends)]
-        rules = one.rules.model_dump().values()
-        rows.append([number, *rules, *totals, one.simulated, *costs, *by_group, *ranges])
+    for number, outcome in enumerate(outcomes, 1):
+        totals = [sum(getattr(outcome, count)) for count in counts]
+        risk_and_costs = (outcome.risk, outcome.lost, outcome.cost, outcome.optimum_cost)
+        costs = [round(value, 4) for value in risk_and_costs]
+        by_group = [getattr(outcome, count)[index] for index, _ in groups for count in counts]
+        most_doses = sum(equilibria(game, outcome.players, outcome.rules)[-1])
+        ranges = [most_doses, *(end.nash[index] for index, _ in groups for end in nash_range(game, outcome))]
+        rules = outcome.rules.model_dump().values()
+        rows.append([number, *rules, *totals, outcome.simulated, *costs, *by_group, *ranges])
     return rows

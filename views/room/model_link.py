@@ -26,9 +26,9 @@ def _childhood(game: Game, rules: Rules) -> dict[str, float]:
 
 @lru_cache(maxsize=64)
 def _influenza(game: Game, rules: Rules) -> dict[str, float]:
-    """Return the nearest values that the sliders allow, with a point as a dollar and nobody dying."""
+    """Return the nearest values that the sliders allow, treating a point as a dollar, with no deaths."""
     (young, elderly), specs = game.groups, INFLUENZA.parameters.specs()
-    # The page has no scare over a dose's whole price, so a scare becomes a fee.
+    # The page cannot apply a scare to the whole price of a dose, so a scare becomes a negative subsidy.
     subsidy = game.dose - game.price(rules)
     values = {
         "misperception": 0.0,
@@ -43,13 +43,18 @@ def _influenza(game: Game, rules: Rules) -> dict[str, float]:
         "subsidy_elderly": subsidy,
     } | dict.fromkeys(("fatality_young", "fatality_elderly", "illness_reduction"), 0.0)
     params = INFLUENZA.params(None, **values)
-    world = params.world(params.beliefs(0.0))
-    world = world._replace(transmission=min(game.r0, _HIGHEST_R0) / sum(r0_contributions(world)))
-    return values | {"attack_rate": min(implied_attack_rate(world, (0.0, 0.0)), specs["attack_rate"].high)}
+    constants = params.world(params.beliefs(0.0))
+    constants = constants._replace(transmission=min(game.r0, _HIGHEST_R0) / sum(r0_contributions(constants)))
+    return values | {
+        "attack_rate": min(implied_attack_rate(constants, (0.0, 0.0)), specs["attack_rate"].high)
+    }
 
 
 def model_link(game: Game, rules: Rules) -> str:
-    """Return the page's address, relative to the site. Shared points have no slider: they are its optimum."""
+    """Return the page's address, relative to the site.
+
+    Shared points have no slider. They correspond to the optimum that the page already shows.
+    """
     page, values = ("childhood", _childhood) if len(game.groups) == 1 else ("influenza", _influenza)
     numbers = {name: f"{value:.5g}" for name, value in values(game, rules).items()}
     return f"{page}?{urlencode({'v': 1, **numbers, 'name': 'The room’s game'})}"

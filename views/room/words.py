@@ -8,12 +8,17 @@ from components.wording import listed, percent, rounded
 from models.room import Counts, Game, Outcome, Rules
 
 Numbered = tuple[int, Outcome]
-# The host's buttons: how many times its cost a dose seems in a scare, and the share that a subsidy pays.
+# The host's buttons. A scare multiplies a dose's apparent cost by the first. A subsidy pays the second share.
 SCARE, SUBSIDY = 1.4, 0.8
 ELDERLY_CAUTION = (
-    "In this game, enough doses among the young shield the elderly too. Real flu goes on spreading, so this "
-    "is no advice against vaccinating the elderly."
+    "In this game, vaccinating enough young people also protects the elderly. Real flu keeps spreading, so "
+    "this is not advice against vaccinating the elderly."
 )
+# By the number of groups.
+_FREE_CHOICE = {
+    1: "Free choice: a dose costs {dose} points, and illness costs {everyone}.",
+    2: "Free choice: a dose costs {dose} points. Illness costs {young}, or {elderly} if you are elderly.",
+}
 
 
 def played(outcomes: Sequence[Outcome]) -> list[Numbered]:
@@ -24,29 +29,28 @@ def played(outcomes: Sequence[Outcome]) -> list[Numbered]:
 def interventions(rules: Rules) -> list[str]:
     """Return one word for each intervention in force."""
     in_force = {"scare": rules.scare != 1, "subsidy": rules.subsidy != 0, "shared": rules.shared}
-    return [word for word, on in in_force.items() if on]
+    return [word for word, is_on in in_force.items() if is_on]
 
 
 def rules_title(game: Game, rules: Rules) -> str:
     """Return a round's rules, as in "Subsidy of 40 and shared points"."""
-    words = {
+    phrases = {
         "scare": f"scare (a dose seems to cost {rounded(game.rumoured_cost(rules), 3)})",
         "subsidy": f"subsidy of {rounded(rules.subsidy, 3)}",
         "shared": "shared points",
     }
-    return (listed([words[key] for key in interventions(rules)]) or "free choice").capitalize()
+    return (listed([phrases[key] for key in interventions(rules)]) or "free choice").capitalize()
 
 
 def rules_sentence(game: Game, rules: Rules) -> str:
     """Return a round's rules in full, for the projector."""
     sentences = {
         "scare": f"Scare: a dose is rumoured to cost {rounded(game.rumoured_cost(rules), 3)}.",
-        "subsidy": f"Subsidy: {rounded(rules.subsidy, 3)} off each dose.",
+        "subsidy": f"Subsidy: each dose costs {rounded(rules.subsidy, 3)} points less.",
         "shared": "Shared points: everyone loses the room's average.",
     }
-    costs = [rounded(group.illness, 3) for group in game.groups]
-    illness = costs[0] if len(costs) == 1 else f"{costs[0]}, or {costs[1]} if elderly"
-    free = f"Free choice: a dose costs {rounded(game.dose, 3)} points, and illness {illness}."
+    illness = {group.name: rounded(group.illness, 3) for group in game.groups}
+    free = _FREE_CHOICE[len(game.groups)].format(dose=rounded(game.dose, 3), **illness)
     return " ".join(sentences[key] for key in interventions(rules)) or free
 
 
@@ -59,23 +63,34 @@ def offered_interventions(game: Game) -> dict[str, dict[str, Any]]:
     }
 
 
-def mean_cost(outcomes: Sequence[Outcome], cost: str) -> float:
-    """Return a total such as "lost" for one player and one round, among those who chose."""
-    total: float = sum(getattr(one, cost) for one in outcomes)
-    return total / sum(sum(one.players) for one in outcomes)
+def mean_cost(outcomes: Sequence[Outcome], field: str) -> float:
+    """Return a total per player and per round, among those who chose.
+
+    `field` names the total in `Outcome`, such as "lost".
+    """
+    total: float = sum(getattr(outcome, field) for outcome in outcomes)
+    return total / sum(sum(outcome.players) for outcome in outcomes)
 
 
-def shares(outcomes: Sequence[Outcome], counted: str) -> dict[int, float]:
-    """Return a count such as "vaccinated" as a share of these rounds' players, for each group present."""
-    found = {}
+def shares(outcomes: Sequence[Outcome], field: str) -> dict[int, float]:
+    """Return a count as a share of these rounds' players, for each group that has players.
+
+    `field` names the count in `Outcome`, such as "vaccinated".
+    """
+    by_group = {}
     for group in range(len(outcomes[0].players)):
         if players := sum(outcome.players[group] for outcome in outcomes):
-            found[group] = sum(getattr(outcome, counted)[group] for outcome in outcomes) / players
-    return found
+            by_group[group] = sum(getattr(outcome, field)[group] for outcome in outcomes) / players
+    return by_group
 
 
 def coverage_words(game: Game, coverage: dict[int, float], named: bool = True) -> str:
-    """Return "60% of the room", or "33% of the young and 100% of the elderly"; or else the numbers alone."""
+    """Return "60% of the room", or "33% of the young and 100% of the elderly".
+
+    Args:
+        coverage: The share vaccinated, by the index of the group.
+        named: Whether to name the groups. If False, only the percentages are given.
+    """
     names = [group.name for group in game.groups] if len(game.groups) > 1 else ["room"]
     return listed([percent(share) + f" of the {names[group]}" * named for group, share in coverage.items()])
 
@@ -87,7 +102,7 @@ def equilibria(game: Game, players: Counts, rules: Rules) -> tuple[Counts, ...]:
 
 
 def nash_range(game: Game, outcome: Outcome) -> tuple[Outcome, Outcome]:
-    """Return the round twice: with `nash` as each group's lowest count in any equilibrium, then highest."""
+    """Return two copies of the round, whose `nash` is each group's lowest and highest equilibrium count."""
     by_group = list(zip(*equilibria(game, outcome.players, outcome.rules), strict=True))
     lowest, highest = (outcome.model_copy(update={"nash": tuple(map(end, by_group))}) for end in (min, max))
     return lowest, highest

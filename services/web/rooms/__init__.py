@@ -1,10 +1,9 @@
 """The room game over HTTP: its API and the phones' page.
 
-They are a Flask app of their own, mounted ahead of the dashboard's, so that no request of a room waits for
-the lock that solving holds.
+They are a separate Flask app, mounted in front of the dashboard's, so that a room's requests never wait for
+the request lock.
 """
 
-import sys
 from collections.abc import Iterable
 from typing import Any
 
@@ -18,9 +17,9 @@ from views.room import phone
 
 def _phone_page(code: str = "") -> Response:
     """Give the players' page in the phone's language, or in the one that `lang` names."""
-    wanted = [request.args.get("lang", ""), *(tag for tag, quality in request.accept_languages if quality)]
-    languages = (tag.replace("_", "-").partition("-")[0].lower() for tag in wanted)
-    language = next((one for one in languages if one in phone.LANGUAGES), phone.LANGUAGES[0])
+    preferred = [request.args.get("lang", ""), *(tag for tag, quality in request.accept_languages if quality)]
+    languages = (tag.replace("_", "-").partition("-")[0].lower() for tag in preferred)
+    language = next((tag for tag in languages if tag in phone.LANGUAGES), phone.LANGUAGES[0])
     headers = {"Content-Security-Policy": phone.content_security_policy(), "Vary": "Accept-Language"}
     return Response(phone.page(language, settings.base_path()), headers=headers)
 
@@ -44,12 +43,10 @@ def build_app() -> Flask:
 
 def install(server: Flask) -> None:
     """Pass the rooms' requests to their own app. Call this before `transport.install`."""
-    # Beside a solve, a phone's thread waits this long each time that it needs Python's lock. 5 ms is usual.
-    sys.setswitchinterval(0.0005)
     rooms, dashboard = build_app(), server.wsgi_app
 
     def dispatch(environ: dict[str, Any], start_response: Any) -> Iterable[bytes]:
-        ours = f"{environ['PATH_INFO']}/".startswith(("/play/", f"{api.PREFIX}/"))
-        return (rooms if ours else dashboard)(environ, start_response)
+        is_for_rooms = f"{environ['PATH_INFO']}/".startswith(("/play/", f"{api.PREFIX}/"))
+        return (rooms if is_for_rooms else dashboard)(environ, start_response)
 
     server.wsgi_app = dispatch  # type: ignore[method-assign]

@@ -18,7 +18,7 @@ from services.reports import exports
 from services.rooms import moves, presence, status, store
 from services.rooms.room import Room, RoomError
 from services.scenarios.scenario import parse_json
-from services.web.json_replies import json_reply
+from services.web.json_replies import error_reply, json_reply
 from services.web.rooms import bodies, invitation
 from views.room.chart import coverage_chart
 from views.room.debrief import debrief, round_rows
@@ -46,10 +46,12 @@ def _parse(form: type[Form]) -> Form:
     except ValidationError as error:
         problems = {}
         for name in (str(detail["loc"][0]) if detail["loc"] else "body" for detail in error.errors()):
-            fault = f"{quoted(body[name])} is not allowed" if name in body else "it is missing"
-            field = form.model_fields.get(name)
-            allowed = field.description if field else listed(list(form.model_fields))
-            problems[name] = f"{fault if field else 'there is no such key'}; use {allowed}"
+            if (field := form.model_fields.get(name)) is None:
+                problems[name] = f"there is no such key; use {listed(list(form.model_fields))}"
+            elif name in body:
+                problems[name] = f"{quoted(body[name])} is not allowed; use {field.description}"
+            else:
+                problems[name] = f"it is missing; use {field.description}"
         raise ParameterError(problems) from None
 
 
@@ -60,18 +62,18 @@ def _token() -> str:
     return token.strip()
 
 
-def _hosted(code: str) -> Room:
+def _read_as_host(code: str) -> Room:
     room = store.read(code)
     moves.check_host(room, _token())
     return room
 
 
 def _host_move(code: str, move: Callable[[Room], None]) -> Response:
-    def checked(room: Room) -> None:
+    def checked_move(room: Room) -> None:
         moves.check_host(room, _token())
         move(room)
 
-    room = store.update(code, checked)
+    room = store.update(code, checked_move)
     return json_reply(status.for_anyone(room) | {"host": status.for_host(room)})
 
 
@@ -84,30 +86,29 @@ def _read_code(endpoint: str | None, values: dict[str, Any] | None) -> None:
 @rooms.post("/")
 def create() -> Response:
     """Start a room."""
-    asked, token = _parse(bodies.NewRoom), moves.new_token()
-    return json_reply(
-        {"code": store.create(moves.new_room(asked.game, asked.params, token)), "host_token": token}
-    )
+    body, token = _parse(bodies.NewRoom), moves.new_token()
+    code = store.create(moves.new_room(body.game, body.params, token))
+    return json_reply({"code": code, "host_token": token})
 
 
 @rooms.get("/<code>")
 def state(code: str) -> Response:
-    """Give the room's state; with a token, also what its host or that player may see."""
+    """Return the room's state. With a token, add what the host or that player may see."""
     room = store.read(code)
     if "Authorization" not in request.headers:
         return json_reply(status.for_anyone(room))
     if moves.is_host(room, _token()):
-        presence.note_host(code, room)
+        presence.record_host(code, room)
         return json_reply(status.for_anyone(room) | {"host": status.for_host(room)})
     seat = moves.seat_of(room, _token())
-    presence.note(code, seat)
+    presence.record_player(code, seat)
     return json_reply(status.for_anyone(room) | {"you": status.for_player(room, seat)})
 
 
 @rooms.delete("/<code>")
 def end(code: str) -> Response:
     """Delete the room and its record."""
-    _hosted(code)
+    _read_as_host(code)
     store.delete(code)
     return json_reply({})
 
@@ -135,9 +136,9 @@ def choose(code: str) -> Response:
 @rooms.post("/<code>/rounds")
 def open_round(code: str) -> Response:
     """Open the next round, with any interventions."""
-    asked = _parse(bodies.NewRound)
-    rules = Rules(scare=asked.scare, subsidy=asked.subsidy, shared=asked.shared)
-    return _host_move(code, lambda room: moves.open_round(room, rules, asked.round))
+    body = _parse(bodies.NewRound)
+    rules = Rules(scare=body.scare, subsidy=body.subsidy, shared=body.shared)
+    return _host_move(code, lambda room: moves.open_round(room, rules, body.round))
 
 
 @rooms.post("/<code>/reveal")
@@ -149,17 +150,17 @@ def reveal(code: str) -> Response:
 
 @rooms.post("/<code>/cancel")
 def cancel_round(code: str) -> Response:
-    """Take back the open round, if no person has chosen in it."""
+    """Cancel the open round, if no person has chosen in it."""
     number = _parse(bodies.RoundNumber).round
     return _host_move(code, lambda room: moves.cancel_round(room, number))
 
 
 @rooms.post("/<code>/finish")
 def finish(code: str) -> Response:
-    """End the game but keep its record, and perhaps invite its players to another room."""
-    typed = _parse(bodies.Ending).next_room
-    if (next_room := typed and store.parse_code(typed)) == code:
-        raise ParameterError({"next_room": f"{quoted(typed)} is this room; use the code of another"})
+    """End the game but keep its record, and optionally invite its players to another room."""
+    typed_code = _parse(bodies.Ending).next_room
+    if (next_room := typed_code and store.parse_code(typed_code)) == code:
+        raise ParameterError({"next_room": f"{quoted(typed_code)} is this room; use the code of another"})
     return _host_move(code, lambda room: moves.finish(room, next_room))
 
 
@@ -173,7 +174,7 @@ def simulate(code: str) -> Response:
 @rooms.get("/<code>/rounds.csv")
 def download(code: str) -> Response:
     """Give the revealed rounds as CSV."""
-    room = _hosted(code)
+    room = _read_as_host(code)
     content = exports.csv_text(round_rows(room.game, room.outcomes)).encode("utf-8-sig")
     headers = {"Content-Disposition": f"attachment; filename=herdwise-room-{code}.csv"}
     return Response(content, mimetype="text/csv", headers=headers)
@@ -182,7 +183,7 @@ def download(code: str) -> Response:
 @rooms.post("/_hosted")
 def list_hosted() -> Response:
     """Give the host's page a summary of each of its rooms that still exists, the newest first."""
-    found = []
+    hosted = []
     for code, token in _parse(bodies.HostTokens).rooms.items():
         try:
             room = store.read(store.parse_code(code))
@@ -190,14 +191,14 @@ def list_hosted() -> Response:
             if error.reason == "unavailable":
                 raise
         else:
-            found += [(room.started, code, status.summary(room))] if moves.is_host(room, token) else []
-    return json_reply([{"code": code, "summary": words} for _, code, words in sorted(found, reverse=True)])
+            hosted += [(room.started, code, status.summary(room))] if moves.is_host(room, token) else []
+    return json_reply([{"code": code, "summary": text} for _, code, text in sorted(hosted, reverse=True)])
 
 
 @rooms.get("/<code>/_projector")
 def projector(code: str) -> Response:
     """Give the host's page its chart, drawn for the `width` in the query, and the debrief."""
-    room, width = _hosted(code), min(max(request.args.get("width", 960, int), 200), 8000)
+    room, width = _read_as_host(code), min(max(request.args.get("width", 960, int), 200), 8000)
     reply = {"debrief": asdict(debrief(room.game, room.outcomes))}
     if room.outcomes:
         chart, narrow = coverage_chart(room.game, room.outcomes), width < 600
@@ -208,29 +209,24 @@ def projector(code: str) -> Response:
 
 @rooms.get("/<code>/_invitation")
 def invite(code: str) -> Response:
-    """Give the host's page the address for phones, and its QR code. `site` in the query overrides ours."""
-    _hosted(code)
+    """Return the address for phones, and its QR code. `site` in the query replaces the server's guess."""
+    _read_as_host(code)
     return json_reply(asdict(invitation.invite(request, code)))
 
 
 @rooms.app_errorhandler(Exception)
 def refuse(error: Exception) -> Response:
     """Answer any refusal or failure in JSON, with a code in `reason`."""
-    fields = {}
     if isinstance(error, ParameterError):
-        fields = {quoted(name)[1:-1]: text for name, text in error.problems.items()}
-        error = RoomError(400, "bad-input", str(error))
-    elif isinstance(error, RequestEntityTooLarge):
+        return error_reply(400, str(error), error.problems, reason="bad-input")
+    if isinstance(error, RequestEntityTooLarge):
         error = RoomError(413, "too-large", f"The request is over the limit of {MOST_BYTES:,} bytes.")
     elif isinstance(error, HTTPException):
-        error = RoomError(
-            error.code or 400, "no-route", "Rooms have no such route; see /api/v1/openapi.json."
-        )
+        error = RoomError(error.code or 400, "no-route", "There is no such route; see /api/v1/openapi.json.")
     elif not isinstance(error, RoomError):
         log.exception("A room's request failed")
-        error = RoomError(500, "failed", "That failed. The server's log has the details.")
-    message = str(error).encode(errors="replace").decode()
-    response = json_reply({"error": message, "fields": fields, "reason": error.reason}, error.status)
+        error = RoomError(500, "failed", "The request failed. The server's log has the details.")
+    response = error_reply(error.status, str(error), reason=error.reason)
     if error.status == 401:
         response.headers["WWW-Authenticate"] = "Bearer"
     return response

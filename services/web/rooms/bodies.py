@@ -21,13 +21,13 @@ class NewRoom(Body):
 
 
 class NewPlayer(Body):
-    """Holds a token of the player's own making, with which joining is safe to repeat."""
+    """Holds a token that the player made. With it, a repeated request does not join twice."""
 
     token: str | None = Field(None, pattern="^[0-9a-f]{32}$", description="32 random hexadecimal digits")
 
 
 class RoundNumber(Body):
-    """Holds the round that the host means, so that a late repeat cannot act on the next."""
+    """Holds the round that the host means, so that a delayed request cannot act on the next round."""
 
     round: int | None = Field(None, ge=1, description="a round's number, from 1")
 

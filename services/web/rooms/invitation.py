@@ -22,10 +22,14 @@ LONGEST_SITE = 200
 
 @dataclass(frozen=True)
 class Invitation:
-    """Holds where phones join. `qr` is an image's data URI, and `advice` what the host must do first.
+    """Where phones join a room.
 
-    `sites` lists this machine's addresses, the likeliest first. With none, `url` is the browser's own.
-    `host_url` is the room's page for another computer. The host's browser adds the token to it.
+    Attributes:
+        url: The address for phones. If `sites` is empty, it uses the address in the host's browser.
+        qr: The QR code of `url`, as an image's data URI.
+        sites: This machine's addresses, starting with the one that phones are most likely to reach.
+        advice: What the host must do before phones can join, or an empty string.
+        host_url: The host's page, for another computer. The host's browser adds the token to it.
     """
 
     url: str
@@ -43,16 +47,16 @@ def is_own_machine(host: str | None) -> bool:
 
 
 def network_addresses() -> list[str]:
-    """Return this machine's IPv4 addresses on its networks, the likeliest for phones first."""
-    working = {name for name, state in psutil.net_if_stats().items() if state.isup}
-    found = [
-        (name.lower().startswith(_VIRTUAL), ip_address(one.address))
+    """Return this machine's IPv4 addresses on its networks, the best for phones first."""
+    active = {name for name, state in psutil.net_if_stats().items() if state.isup}
+    candidates = [
+        (name.lower().startswith(_VIRTUAL), ip_address(entry.address))
         for name, addresses in psutil.net_if_addrs().items()
-        for one in addresses
-        if name in working and one.family == socket.AF_INET
+        for entry in addresses
+        if name in active and entry.family == socket.AF_INET
     ]
-    found.sort(key=lambda pair: (pair[0], pair[1].is_link_local, not pair[1].is_private))
-    return [str(address) for _, address in found if not address.is_loopback]
+    candidates.sort(key=lambda pair: (pair[0], pair[1].is_link_local, not pair[1].is_private))
+    return [str(address) for _, address in candidates if not address.is_loopback]
 
 
 def in_container() -> bool:
@@ -63,32 +67,32 @@ def in_container() -> bool:
 def _typed_site(text: str) -> str:
     with suppress(ValueError):
         parts = urlsplit(text if "://" in text else f"http://{text}")
-        plain = len(text) <= LONGEST_SITE and not any(sign.isspace() or sign == "@" for sign in text)
-        if plain and parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
+        is_simple = len(text) <= LONGEST_SITE and not any(char.isspace() or char == "@" for char in text)
+        if is_simple and parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
             return f"{parts.scheme}://{parts.netloc}"
     raise ParameterError({"address": f"{quoted(text)} is not allowed; use one such as 192.168.1.20:8050"})
 
 
 def _sites(request: Request) -> tuple[list[str], str]:
-    """Return the addresses to offer, and advice if phones cannot get in yet."""
+    """Return the addresses to offer, and advice if phones cannot join yet."""
     if not is_own_machine(urlsplit(request.host_url).hostname):
         return [request.host_url.rstrip("/")], ""
     listening, port = request.environ["SERVER_NAME"], request.environ["SERVER_PORT"]
-    closed = is_own_machine(listening) and listening not in ("0.0.0.0", "::")
-    if not closed and (in_container() or not is_own_machine(request.remote_addr)):
+    is_local_only = is_own_machine(listening) and listening not in ("0.0.0.0", "::")
+    if not is_local_only and (in_container() or not is_own_machine(request.remote_addr)):
         return [], (
             "Herdwise cannot see this computer's network address from inside a container. Find it in your "
             "network settings, and type it below with the port. That port must be published to the network: "
             "with the compose file, set HERDWISE_PUBLISH=0.0.0.0."
         )
     sites = [f"http://{address}:{port}" for address in network_addresses()]
-    steps = ["This computer is on no network: join the room's Wi-Fi, or a phone's hotspot."] * (not sites)
-    if closed:
-        steps.append(
-            "Phones cannot get in yet, since Herdwise listens only to this computer. Stop it, and start it "
+    advice = ["This computer is not on a network. Join a Wi-Fi network or a phone's hotspot."] * (not sites)
+    if is_local_only:
+        advice.append(
+            "Phones cannot join yet, because only this computer can reach Herdwise. Stop it, and start it "
             f"with “./run serve --host 0.0.0.0 --port {port}”. This room will still be here."
         )
-    return sites, " ".join(steps)
+    return sites, " ".join(advice)
 
 
 def invite(request: Request, code: str) -> Invitation:
@@ -96,7 +100,7 @@ def invite(request: Request, code: str) -> Invitation:
     sites, advice = _sites(request)
     site = sites[0] if sites else request.host_url.rstrip("/")
     if typed := request.args.get("site", "").strip():
-        # With no address of ours to offer, the advice was to type one.
+        # If there was no address to offer, the advice was to type one, and the host has now done so.
         site, advice = _typed_site(typed), advice if sites else ""
     url = f"{site}{settings.base_path()}play/{code}"
     working_site = request.host_url.rstrip("/") if advice else site

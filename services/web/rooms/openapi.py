@@ -22,13 +22,20 @@ _STATE["properties"] |= {"finished": {"const": True}, "next_room": {"type": ["st
 _REFUSAL = object_schema(error=_TEXT, fields={"type": "object"}, reason=_TEXT)
 
 
-def _operation(view: Any, token: bool, reply: Json | None, form: type[bodies.Body] | None = None) -> Json:
-    """Describe a route by its function. A `reply` of None is CSV, and `form` is the body."""
+def _operation(view: Any, private: bool, reply: Json | None, form: type[bodies.Body] | None = None) -> Json:
+    """Return the OpenAPI description of one route.
+
+    Args:
+        view: The route's function, which supplies its name and summary.
+        private: Whether the route needs a token.
+        reply: The schema of the reply, or None for CSV.
+        form: The model of the request's body, if there is one.
+    """
     content = {"text/csv": {}} if reply is None else {"application/json": {"schema": reply}}
     operation = {
         "operationId": f"room_{view.__name__}",
         "summary": view.__doc__,
-        "security": [{"token": []}] if token else [{}, {"token": []}],
+        "security": [{"token": []}] if private else [{}, {"token": []}],
         "responses": {
             "200": {"description": "Done.", "content": content},
             "default": {"description": "A refusal.", "content": {"application/json": {"schema": _REFUSAL}}},
@@ -41,14 +48,10 @@ def _operation(view: Any, token: bool, reply: Json | None, form: type[bodies.Bod
 
 def paths() -> Json:
     """Return the OpenAPI paths of the rooms' public routes."""
+    empty, player = object_schema(), object_schema(token=_TEXT, alias=_TEXT)
     in_a_room = {
-        "": {
-            "get": _operation(api.state, False, _STATE),
-            "delete": _operation(api.end, True, object_schema()),
-        },
-        "/players": {
-            "post": _operation(api.join, False, object_schema(token=_TEXT, alias=_TEXT), bodies.NewPlayer)
-        },
+        "": {"get": _operation(api.state, False, _STATE), "delete": _operation(api.end, True, empty)},
+        "/players": {"post": _operation(api.join, False, player, bodies.NewPlayer)},
         "/rounds": {"post": _operation(api.open_round, True, _STATE, bodies.NewRound)},
         "/choice": {"post": _operation(api.choose, True, _STATE, bodies.Choice)},
         "/reveal": {"post": _operation(api.reveal, True, _STATE, bodies.RoundNumber)},

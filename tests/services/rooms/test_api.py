@@ -220,7 +220,7 @@ def test_the_host_sees_who_has_gone_away(start, call, monkeypatch):
         ("/players", {"token": "short"}, "32 random hexadecimal digits"),
         ("/choice", {"round": 1, "vaccinate": "no"}, 'vaccinate: "no" is not allowed; use true or false'),
         ("/choice", {"vaccinate": True}, "round: it is missing"),
-        ("/rounds", {"subsidy": 60}, "subsidy: 60 is more than a dose costs, 50"),
+        ("/rounds", {"subsidy": 60}, "subsidy: 60 is more than a dose's cost of 50"),
         ("/rounds", {"scare": 0}, "scare: 0 is not allowed"),
         ("/simulated", {"players": 999}, "from 0 to 200"),
     ],

@@ -51,7 +51,7 @@ def test_a_container_asks_for_the_address_and_takes_a_typed_one(invite, monkeypa
 
 def test_a_computer_on_no_network_is_told_so(invite, monkeypatch):
     monkeypatch.setattr("psutil.net_if_stats", dict)
-    assert "on no network" in invite("0.0.0.0")[1]
+    assert "not on a network" in invite("0.0.0.0")[1]
 
 
 def test_the_host_link_has_an_address_that_works_and_no_token(invite):

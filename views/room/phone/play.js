@@ -51,7 +51,7 @@
   const unsent = () => wanted() !== null && room.open && wanted() !== room.you.choice;
   const role = ({ group }) => (group === "everyone" ? [] : [words[group]]);
 
-  // Says so if the last choice made on this phone is not the one that counted. That holds until the next is made.
+  // Warns if the last choice made on this phone did not count. The warning stays until the next choice.
   function lateNews({ choices }) {
     const { round, vaccinate } = kept();
     const counted = choices[round - 1];
@@ -89,7 +89,7 @@
     tell(verdictOf(you.result), [own, totalsOf(you.result), words.wait], { notice: lateNews(you), tone });
   }
 
-  // Shows something other than a round, with a way on: the next game's link, or else a box for a code.
+  // Shows something other than a round, with a way to continue: the next game's link, or else a box for a code.
   function showDoor(heading, lines, nextRoom, notice) {
     ["receipt", "last", "score"].forEach((id) => write(id, ""));
     tell(heading, lines, { notice });
@@ -124,7 +124,7 @@
     else tell(say("welcome", you), [...role(you), words.aim, words.wait]);
   }
 
-  // There is no such room. Whoever played in it gets an ending, and anyone else the code to correct.
+  // There is no such room. Its players see their final score. Anyone else can correct the code.
   function showNoRoom() {
     ended = true;
     write("trouble", kept().joined ? "" : words.no_room);
@@ -156,7 +156,7 @@
     kept({ joined: true });
   }
 
-  // Gives whether there is more to do at once.
+  // Returns whether there is more to do at once.
   async function exchange() {
     try {
       if (!kept().joined) await join();
