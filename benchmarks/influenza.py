@@ -10,7 +10,7 @@ from benchmarks.plain.influenza import ReferenceModel
 from components.charts.figure import figure
 from components.view import Tab
 from models.influenza import MODEL, InfluenzaParameters, InfluenzaSummary
-from models.influenza.game import calibrated_surface
+from models.influenza.game import cached_surface
 from models.influenza.sweeps import cost_sweep
 from views.influenza import VIEW
 
@@ -21,7 +21,7 @@ def uncached_seconds(work: Callable[[], object]) -> float:
     """Time `work` with the table of periodic years forgotten, as after a change of belief."""
 
     def afresh() -> None:
-        calibrated_surface.cache_clear()
+        cached_surface.cache_clear()
         work()
 
     return seconds(afresh, 15)

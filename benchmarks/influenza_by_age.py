@@ -128,9 +128,9 @@ def _long_search(params: InfluenzaByAgeParameters, target: Array) -> float:
     season = Season.believed(params)
 
     def miss(stretched: Array) -> float:
-        found = equilibrium(season, season.dose_cost * (1 - np.sinh(stretched))[BAND_OF_GROUP])
-        return float(abs(band_means(found.coverage, season.shares) - target).max()) + (
-            found.regret > REGRET_TOLERANCE
+        nash = equilibrium(season, season.dose_cost * (1 - np.sinh(stretched))[BAND_OF_GROUP])
+        return float(abs(band_means(nash.coverage, season.shares) - target).max()) + (
+            nash.regret > REGRET_TOLERANCE
         )
 
     bounds = len(target) * [(-0.1, 5.0)]

@@ -67,10 +67,10 @@ def shortfall_of_search(params: ProgrammeParameters, strengths: Strengths) -> fl
     combinations, most = np.array(list(product((False, True), repeat=len(PARTS)))), 0.0
     assert params.budget
     for payment in payments_to_try(params):
-        effects = programme.in_all(Plans(combinations, np.full(len(combinations), payment)), strengths)
+        effects = programme.total_effects(Plans(combinations, np.full(len(combinations), payment)), strengths)
         most = max(most, effects.total(benefit)[effects.total("spending") <= params.budget].max())
-    found = programme.in_all(best_package(params, strengths), strengths).total(benefit)[0]
-    return float(1 - found / most) if most > 1e-6 else 0.0
+    searched = programme.total_effects(best_package(params, strengths), strengths).total(benefit)[0]
+    return float(1 - searched / most) if most > 1e-6 else 0.0
 
 
 def _against_plain() -> list[Row]:
@@ -110,7 +110,7 @@ def _analyses() -> Iterator[Row]:
 
 def _search() -> Row:
     random, strengths = np.random.default_rng(20), [*drawn_strengths(21), *drawn_strengths(22)]
-    shortfalls = np.array([shortfall_of_search(random_scenario(random), one) for one in strengths])
+    shortfalls = np.array([shortfall_of_search(random_scenario(random), case) for case in strengths])
     return Row(
         "Flu programme: packages that trying every combination beats by 0.1%, in random cases",
         f"{(shortfalls > 1e-3).sum()} of {len(shortfalls)}; at most by {shortfalls.max():.1%}",

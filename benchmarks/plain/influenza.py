@@ -84,9 +84,9 @@ class ReferenceModel:
             return np.log(np.r_[after[2:4].ravel(), np.log(before[0, 1] / after[0, 1])]) - logs
 
         for _ in range(20):
-            found = root(mismatch, self.guess, options={"xtol": 1e-7, "eps": 1e-10, "factor": 0.2})
-            if abs(found.fun).max() < 1e-4:
-                self.guess, before = found.x, start(found.x)
+            solution = root(mismatch, self.guess, options={"xtol": 1e-7, "eps": 1e-10, "factor": 0.2})
+            if abs(solution.fun).max() < 1e-4:
+                self.guess, before = solution.x, start(solution.x)
                 return before, 1 - self.season(before)[:2] / before[:2]
             for _ in range(10):
                 self.guess = self.guess + 0.2 * np.clip(mismatch(self.guess), -3, 3)

@@ -80,17 +80,17 @@ def nash(game: Game) -> Array:
         log_hazard, demand = np.split(unknowns, 2)
         hazard = np.exp(np.minimum(log_hazard, 10))
         force = IMPORTED + game.spread @ attack(game, np.clip(served(game, demand), 0, 1), hazard)
-        wish = demand + game.harm * _averted(game, hazard) / game.dose_cost - 1
-        clipped = (np.hypot(wish, 2 * smoothing) - np.hypot(wish - 1, 2 * smoothing) + 1) / 2
+        unclipped = demand + game.harm * _averted(game, hazard) / game.dose_cost - 1
+        clipped = (np.hypot(unclipped, 2 * smoothing) - np.hypot(unclipped - 1, 2 * smoothing) + 1) / 2
         return np.concatenate([log_hazard - np.log(force), demand - clipped])
 
     demand = np.full(len(game.shares), 0.5)
     unknowns = np.concatenate([np.log(final_hazard(game, served(game, demand))), demand])
     reached, shrink = 1e4, 0.1
     while reached > 1e-7 and shrink < 0.99:
-        found = root(residuals, unknowns, (reached * shrink,), tol=1e-12)
-        if abs(found.fun).max() < 1e-9:
-            unknowns, reached, shrink = found.x, reached * shrink, max(shrink**2, 0.1)
+        solution = root(residuals, unknowns, (reached * shrink,), tol=1e-12)
+        if abs(solution.fun).max() < 1e-9:
+            unknowns, reached, shrink = solution.x, reached * shrink, max(shrink**2, 0.1)
         else:
             shrink = shrink**0.5
     return np.asarray(np.clip(np.split(unknowns, 2)[1], 0, 1))
@@ -116,7 +116,7 @@ def descend(game: Game, start: Array) -> tuple[float, Array]:
         return float(np.log(loss)), gradient / scale / loss
 
     limit = {"type": "ineq", "fun": lambda scaled: game.supply - scale @ scaled, "jac": lambda _: -scale}
-    found = minimize(
+    solution = minimize(
         log_loss,
         start * scale,
         jac=True,
@@ -125,7 +125,7 @@ def descend(game: Game, start: Array) -> tuple[float, Array]:
         constraints=[limit],
         options={"ftol": 1e-12, "maxiter": 300},
     )
-    coverage = served(game, np.clip(found.x / scale, 0, 1))
+    coverage = served(game, np.clip(solution.x / scale, 0, 1))
     return loss_and_gradient(game, coverage)[0], coverage
 
 
@@ -142,4 +142,4 @@ def optimum(game: Game) -> tuple[float, Array]:
     hazard, doses = final_hazard(game, nobody), game.supply if game.supply < 1 else 0.3
     starts = [_fill(game, hazard, doses), _fill(game, game.harm * _averted(game, hazard), doses)]
     starts += [nobody + doses, nobody, *([nobody + 1] if game.supply == 1 else [])]
-    return min((descend(game, start) for start in starts), key=lambda found: found[0])
+    return min((descend(game, start) for start in starts), key=lambda solution: solution[0])

@@ -75,9 +75,9 @@ def calibrate(place: Place) -> Season:
     unit = next_generation(place.contacts, place.people, 1.0)
     r0 = place.r_seen / np.abs(np.linalg.eigvals(unit * (1 - place.efficacy * uptake))).max()
     spread = r0 * unit
-    found = root(lambda h: h - IMPORTED - spread @ attack(place, h, uptake), spread.sum(axis=1), tol=1e-10)
-    ill = 2 / 3 * np.average(attack(place, found.x, uptake), weights=place.people)
-    return Season(place, r0, spread, uptake, found.x, float(place.ill_share / ill))
+    solution = root(lambda h: h - IMPORTED - spread @ attack(place, h, uptake), spread.sum(axis=1), tol=1e-10)
+    ill = 2 / 3 * np.average(attack(place, solution.x, uptake), weights=place.people)
+    return Season(place, r0, spread, uptake, solution.x, float(place.ill_share / ill))
 
 
 def outcomes(season: Season, plan: Plan, strengths: tuple[float, float, float]) -> dict[str, float]:

@@ -37,12 +37,12 @@ MODEL: Model[InfluenzaParameters, InfluenzaSummary] = Model(
             standard=True,
         ),
         "cost_map": Analysis(
-            "Society's cost at every pair of coverages, and each age group's response to the other.",
+            "Society's cost at every pair of coverages, and what each age group chooses given the other.",
             lambda result, _: cost_map(result.params),
             standard=True,
         ),
         "beliefs": Analysis(
-            "The beliefs, ranked by what correcting each would do to the gap, judged by the facts.",
+            "The beliefs, ranked by how much correcting each would narrow the gap, judged by the facts.",
             lambda result, _: {"beliefs": belief_corrections(result.params)},
             ignores=frozenset({"judged_by"}),
         ),

@@ -11,38 +11,38 @@ CLOSE = 0.005
 
 
 def low_r0_caution(actual_r0: float) -> Caution | None:
-    """Return a warning if the R0 that stands for the facts is below most measurements of real influenza."""
+    """Return a warning if the scenario's actual R0 is below most measurements of real influenza."""
     if actual_r0 >= LOW_SEASONAL_R:
         return None
     return Caution(
         LOW_R0,
-        f"Flu is too easy to stop here: R0 is {actual_r0:.2f}, where real seasons average {SEASONAL_R} "
-        "despite vaccination. The preset “Facts at survey coverage” is closer.",
+        f"Flu is too easy to stop here: R0 is {actual_r0:.2f}, but real seasons average {SEASONAL_R} even "
+        "with vaccination. Choose the scenario “Closest to real flu”.",
     )
 
 
 def elderly_caution(
-    world: Epidemiology, summary: InfluenzaSummary, shielded: bool, deaths_without: float
+    seir: Epidemiology, summary: InfluenzaSummary, shielded: bool, deaths_without: float
 ) -> Caution | None:
-    """Return what it rests on, if the optimum vaccinates none of the elderly or fewer than choose to.
+    """Return a warning if the optimum vaccinates none of the elderly, or fewer than choose the vaccine.
 
     Args:
-        world: The epidemiology by which outcomes are judged.
+        seir: The SEIR constants by which outcomes are judged.
         summary: The results.
-        shielded: Whether the optimum all but ends transmission.
-        deaths_without: Deaths per million if the elderly fell to their optimum and the young did not move.
+        shielded: Whether the optimum almost ends transmission.
+        deaths_without: Deaths per million if only the elderly's coverage changed to its optimum.
     """
     if summary.optimum_elderly > max(summary.nash_elderly - CLOSE, 0):
         return None
-    text = "This is no advice against vaccinating the elderly. “Best for all” spares their doses only "
+    reason = "“Best for all” gives them few or no doses only because of the costs assumed here."
     if shielded:
-        text += (
-            f"once the young give herd immunity, assuming even mixing, a vaccine {world.efficacy[0]:.0%} "
-            f"effective in the young, and that they spread flu {world.spread[0]:.3g}× as much."
+        reason = (
+            "“Best for all” saves their doses only after the young give herd immunity. That assumes that "
+            f"the vaccine is {seir.efficacy[0]:.0%} effective in the young, and that they spread flu "
+            f"{seir.spread[0]:.3g}× as much."
         )
-    else:
-        text += "because of the costs assumed here."
+    text = f"This is not advice against vaccinating the elderly. {reason}"
     if deaths_without > 1.1 * summary.nash_deaths_per_million > 1:
         ratio = float(f"{deaths_without / summary.nash_deaths_per_million:.2g}")
-        text += f" Cutting the elderly's doses alone would multiply the model's deaths by {ratio:,g}."
+        text += f" Cutting only the elderly's doses would multiply the model's deaths by {ratio:,g}."
     return Caution(ELDERLY_OPTIMUM, text)

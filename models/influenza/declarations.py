@@ -1,4 +1,4 @@
-"""Shorthands for the kinds of parameter that the influenza game has many of."""
+"""Helpers that declare the most common kinds of parameter in the influenza game."""
 
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -6,11 +6,18 @@ from typing import Any, Literal
 from ..core import ASSUMPTION, number
 
 PAPER = "Galvani, Reluga and Chapman 2007"
+YOUNG_EFFICACY_HELP = "How much a dose lowers the rate of infection in people under 65"
+ELDERLY_EFFICACY_HELP = "How much a dose lowers the rate of infection in people aged 65 and over"
 
 
 @dataclass(frozen=True)
 class BeliefField:
-    """Declares the two parameters of a quantity that has an actual and a perceived value on one scale."""
+    """Declares the two parameters of a quantity that has an actual and a perceived value.
+
+    Attributes:
+        label: The label of the actual value. The other label is this one after "Perceived".
+        help: What the quantity is, as a sentence without its full stop.
+    """
 
     label: str
     unit: str
@@ -41,7 +48,12 @@ def fraction_field(
     bounds: tuple[float, float] = (0, 1),
     floor: float | None = None,
 ) -> Any:
-    """Return the field for a fraction shown in per cent, on a log scale if it has a `floor`."""
+    """Return the field for a fraction that is shown in per cent.
+
+    Args:
+        group: The heading under which its control appears.
+        floor: The smallest value above 0 on its slider. If it is given, the slider has a log scale.
+    """
     scale: Literal["linear", "log"] = "log" if floor else "linear"
     return number(
         default,

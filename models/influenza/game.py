@@ -1,4 +1,4 @@
-"""The game in one world, believed or actual: what people choose there, what is best, and what follows."""
+"""The game under believed or actual values: what people choose, what is best, and the outcomes."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -10,34 +10,36 @@ import numpy as np
 from ..core import Array, ParameterError
 from .calibration import calibrate, periodic_year, r0_contributions
 from .dynamics import Epidemiology, Pair
-from .nash import equilibria, scan_forces
-from .optimum import CostGrid, cost_grid, optima, social_costs
+from .nash import find_equilibria, scan_forces
+from .optimum import CostGrid, cost_grid, find_optima, mean_social_costs
 from .parameters import InfluenzaParameters
 from .periodic import FORCE, PeriodicOrbitError
-from .surface import Surface, infections, interpolate_years, tabulate_surface
+from .surface import Surface, cases_by_group, interpolate_years, tabulate_surface
 from .utility import PayoffParameters
 
 GROUPS = ("young", "elderly")
-# Dollars a vaccination: the dose, travel and time; and side effects at their actual risk.
+# Dollars for one vaccination. The direct cost covers the dose, travel and time.
 DIRECT_COST, SIDE_EFFECTS = 34.0, 3.26
 
 
-# A table takes about 15 kB and depends on no cost, so the cost sliders and all analyses share it.
-@lru_cache(maxsize=64)
-def calibrated_surface(world: Epidemiology, coverage: Pair, attack_rate: float) -> Surface:
-    """Calibrate `world` to `attack_rate` at `coverage`, and tabulate its periodic years at all coverages.
+def calibrated_surface(seir: Epidemiology, coverage: Pair, attack_rate: float) -> Surface:
+    """Calibrate `seir` to `attack_rate` at `coverage`, and tabulate its periodic years at all coverages.
 
     Raises `ParameterError` if the epidemic has no periodic year that the solver can follow.
     """
     try:
-        world, logs = calibrate(world, coverage, attack_rate)
+        seir, logs = calibrate(seir, coverage, attack_rate)
         young, elderly = (
-            part * efficacy for part, efficacy in zip(r0_contributions(world), world.efficacy, strict=True)
+            part * efficacy for part, efficacy in zip(r0_contributions(seir), seir.efficacy, strict=True)
         )
-        return tabulate_surface(world, young / (young + elderly), periodic_year(world, (0.0, 0.0), logs))
+        return tabulate_surface(seir, young / (young + elderly), periodic_year(seir, (0.0, 0.0), logs))
     except PeriodicOrbitError:
         message = "the epidemic has no single yearly cycle at these values; raise waning or lower seasonality"
         raise ParameterError(dict.fromkeys(("waning", "seasonality"), message)) from None
+
+
+# A table takes about 15 kB and does not depend on costs, so the cost sliders and all analyses share it.
+cached_surface = lru_cache(maxsize=64)(calibrated_surface)
 
 
 @dataclass(frozen=True)
@@ -55,17 +57,17 @@ class Game:
     def surface(self) -> Surface:
         """Return the table of periodic years under these beliefs."""
         coverage = (self.params.calibration_young, self.params.calibration_elderly)
-        return calibrated_surface(self.params.world(self.beliefs), coverage, self.beliefs["attack_rate"])
+        return cached_surface(self.params.seir_constants(self.beliefs), coverage, self.beliefs["attack_rate"])
 
     @cached_property
     def fatality(self) -> Array:
         """Return the case fatality of the young, unvaccinated and vaccinated, then of the elderly."""
         p = self.params
-        left = [1, 1 - p.fatality_reduction_young, 1, 1 - p.fatality_reduction_elderly]
-        return np.repeat([p.fatality_young, p.fatality_elderly], 2) * left
+        relative_fatality = [1, 1 - p.fatality_reduction_young, 1, 1 - p.fatality_reduction_elderly]
+        return np.repeat([p.fatality_young, p.fatality_elderly], 2) * relative_fatality
 
     @cached_property
-    def stakes(self) -> PayoffParameters:
+    def payoffs(self) -> PayoffParameters:
         """Return the discount factor and the dollar cost of an infection, death included."""
         p = self.params
         illness = np.outer([p.illness_cost_young, p.illness_cost_elderly], [1, 1 - p.illness_reduction])
@@ -74,11 +76,11 @@ class Game:
 
     @cached_property
     def _scan(self) -> Array:
-        return scan_forces(self.surface, self.stakes)
+        return scan_forces(self.surface, self.payoffs)
 
     @cached_property
     def _grid(self) -> CostGrid:
-        return cost_grid(self.surface, self.stakes)
+        return cost_grid(self.surface, self.payoffs)
 
     @property
     def dose_cost(self) -> float:
@@ -94,15 +96,15 @@ class Game:
         subsidies = [self.params.subsidy_young, self.params.subsidy_elderly]
         return np.asarray(self.vaccination_cost(multiplier)[:, None] - subsidies)
 
-    def equilibria(self, multiplier: Array, held: Array | None = None, shift: float = 0.0) -> Array:
-        """Return every Nash equilibrium at each multiplier. See `nash.equilibria` for the arguments."""
+    def equilibria(self, multiplier: Array, fixed: Array | None = None, shift: float = 0.0) -> Array:
+        """Return every Nash equilibrium at each multiplier. `nash.find_equilibria` explains the rest."""
         prices = self.private_prices(multiplier)
-        held = np.full_like(prices, np.nan) if held is None else held
-        return equilibria(self.surface, self.stakes, self._scan, prices, held, shift)
+        fixed = np.full_like(prices, np.nan) if fixed is None else fixed
+        return find_equilibria(self.surface, self.payoffs, self._scan, prices, fixed, shift)
 
     def optima(self, multiplier: Array) -> Array:
         """Return the pair of coverages with the least social cost at each multiplier."""
-        return optima(self.surface, self.stakes, self._grid, self.vaccination_cost(multiplier))
+        return find_optima(self.surface, self.payoffs, self._grid, self.vaccination_cost(multiplier))
 
     def years(self, coverage: Array) -> Array:
         """Return the `logs` of the periodic year at each coverage, interpolated from the table."""
@@ -111,16 +113,16 @@ class Game:
     def exact_years(self, coverage: Array) -> Array:
         """Return the `logs` of the periodic year at each coverage, by integrating the model."""
         guesses = zip(coverage.tolist(), self.years(coverage), strict=True)
-        return np.array([periodic_year(self.surface.world, pair, guess) for pair, guess in guesses])
+        return np.array([periodic_year(self.surface.seir, pair, guess) for pair, guess in guesses])
 
     def costs(self, multiplier: Array, coverage: Array, log_forces: Array) -> Array:
-        """Return the social cost in dollars a head a year. Subsidies are transfers, and do not count."""
+        """Return the social cost in dollars per person per year. Subsidies are transfers, so do not count."""
         prices, coverage = self.vaccination_cost(multiplier), np.ascontiguousarray(coverage)
-        return social_costs(self.surface, self.stakes, prices, coverage, np.exp(log_forces))
+        return mean_social_costs(self.surface, self.payoffs, prices, coverage, np.exp(log_forces))
 
     def outcomes(self, multiplier: Array, coverage: Array, years: Array) -> dict[str, Array]:
         """Return columns of coverage, and of yearly infections, deaths and dollars per million people."""
-        cases = 1e6 * infections(self.surface.world, np.ascontiguousarray(coverage), years)
+        cases = 1e6 * cases_by_group(self.surface.seir, np.ascontiguousarray(coverage), years)
         return {
             "young": coverage[:, 0],
             "elderly": coverage[:, 1],

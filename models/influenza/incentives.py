@@ -11,7 +11,7 @@ from .periodic import FORCE
 from .summary import InfluenzaResult, InfluenzaSummary
 from .utility import dose_value
 
-# A group that should all vaccinate, or all refuse, must prefer it by this share of a dose's value.
+# Where a whole group should vaccinate or refuse, that choice must be better by this share of a dose's value.
 _MARGIN = 0.01
 
 
@@ -29,15 +29,17 @@ def incentive_outcome(result: InfluenzaResult) -> Outcome:
 def propose_subsidies(result: InfluenzaResult, target: Sequence[float]) -> list[float]:
     """Return the subsidy for each age group, in dollars a dose, that makes `target` an equilibrium.
 
-    Each group is paid what a dose costs beyond its value to them, at the risk they expect at the target.
+    Each group is paid the price of a dose less its value to them, at the risk that they expect at the target.
+    A group whose target is 0% or 100% gets the smallest payment or fee that keeps it there.
 
-    A group whose target is nobody or everybody gets the smallest payment or fee that holds it there.
+    Args:
+        target: The wanted coverage of the young and of the elderly.
     """
     game, _ = believed_and_judged_games(result.params.without_payments())
     force = float(np.exp(game.exact_years(np.array([target], float))[0, FORCE]))
     prices, subsidies = game.private_prices(np.array([result.params.cost_multiplier]))[0].tolist(), []
     for group, (price, chance) in enumerate(zip(prices, target, strict=True)):
-        value = dose_value(game.surface.world, game.stakes, group, force, chance)
+        value = dose_value(game.surface.seir, game.payoffs, group, force, chance)
         if chance <= 0:
             subsidies.append(min(price - value - _MARGIN * abs(value), 0.0))
         elif chance >= 1:

@@ -1,7 +1,7 @@
 """The coverages that cost society least.
 
-The cost is not convex: there are valleys at the elimination threshold and in the corners. So every valley of
-a grid over the whole square is followed to its floor, and the floors are compared.
+The cost is not convex: there are valleys at the elimination threshold and in the corners. So the search
+starts from every local minimum of a grid over all coverages, and the results are compared.
 """
 
 from math import exp
@@ -13,14 +13,14 @@ from ..core import Array, kernel
 from .dynamics import Pair
 from .periodic import FORCE
 from .surface import Surface, coverage_at, interpolate
-from .utility import PayoffParameters, infection_cost
+from .utility import PayoffParameters, mean_infection_cost
 
 _TILTS = 9
 _FINEST = 2.0**-15
 
 
 class CostGrid(NamedTuple):
-    """Doses and the cost of infections per head, indexed `[level, tilt]` as in `surface`.
+    """Doses and the cost of infections per person, indexed `[level, tilt]` as in `surface`.
 
     Neither depends on a dose's price, so one grid serves every price.
     """
@@ -31,33 +31,37 @@ class CostGrid(NamedTuple):
 
 
 @kernel(_nrt=False)
-def _doses_and_harm(surface: Surface, stakes: PayoffParameters, level: float, tilt: float) -> Pair:
-    world = surface.world
-    young, elderly = coverage_at(world.waning, surface.weight, level, tilt)
+def _doses_and_harm(surface: Surface, payoffs: PayoffParameters, level: float, tilt: float) -> Pair:
+    seir = surface.seir
+    young, elderly = coverage_at(seir.waning, surface.weight, level, tilt)
     force = exp(interpolate(surface, FORCE, level, tilt))
-    doses = world.share[0] * young + world.share[1] * elderly
-    return doses, infection_cost(world, stakes, force, young, elderly)
+    doses = seir.share[0] * young + seir.share[1] * elderly
+    return doses, mean_infection_cost(seir, payoffs, force, young, elderly)
 
 
 @kernel
-def _fill(surface: Surface, stakes: PayoffParameters, grid: CostGrid) -> None:
+def _fill_grid(surface: Surface, payoffs: PayoffParameters, grid: CostGrid) -> None:
     for row in range(grid.levels.size):
         for column in range(_TILTS):
-            pair = _doses_and_harm(surface, stakes, grid.levels[row], column / (_TILTS - 1))
+            pair = _doses_and_harm(surface, payoffs, grid.levels[row], column / (_TILTS - 1))
             grid.doses[row, column], grid.harm[row, column] = pair
 
 
-def cost_grid(surface: Surface, stakes: PayoffParameters) -> CostGrid:
+def cost_grid(surface: Surface, payoffs: PayoffParameters) -> CostGrid:
     """Evaluate doses and infection costs at the surface's levels and midway between them."""
     levels = np.unique(np.concatenate((surface.levels, (surface.levels[1:] + surface.levels[:-1]) / 2)))
     grid = CostGrid(levels, np.empty((levels.size, _TILTS)), np.empty((levels.size, _TILTS)))
-    _fill(surface, stakes, grid)
+    _fill_grid(surface, payoffs, grid)
     return grid
 
 
 @kernel(_nrt=False)
 def _compass_search(
-    surface: Surface, stakes: PayoffParameters, price: float, start: tuple[float, float, float], stride: float
+    surface: Surface,
+    payoffs: PayoffParameters,
+    price: float,
+    start: tuple[float, float, float],
+    stride: float,
 ) -> tuple[float, float, float]:
     """Return the local minimum below `start`, both as (cost, level, tilt).
 
@@ -70,7 +74,7 @@ def _compass_search(
             level = min(max(best[1] + along * scale * stride, 0.0), 1.0)
             tilt = min(max(best[2] + across * scale / (_TILTS - 1), 0.0), 1.0)
             if level != best[1] or tilt != best[2]:
-                doses, harm = _doses_and_harm(surface, stakes, level, tilt)
+                doses, harm = _doses_and_harm(surface, payoffs, level, tilt)
                 if price * doses + harm < best[0]:
                     best, moved = (price * doses + harm, level, tilt), True
         if not moved:
@@ -95,9 +99,9 @@ def _may_hold_best(cost: Array, row: int, column: int, best: float) -> bool:
 
 
 @kernel
-def optima(surface: Surface, stakes: PayoffParameters, grid: CostGrid, prices: Array) -> Array:
+def find_optima(surface: Surface, payoffs: PayoffParameters, grid: CostGrid, prices: Array) -> Array:
     """Return the pair of coverages with the least social cost at each price of a dose, in dollars."""
-    found, cost, levels = np.empty((prices.size, 2)), np.empty_like(grid.harm), grid.levels
+    pairs, cost, levels = np.empty((prices.size, 2)), np.empty_like(grid.harm), grid.levels
     for n in range(prices.size):
         best = (np.inf, 0.0, 0.0)
         for row in range(levels.size):
@@ -110,21 +114,21 @@ def optima(surface: Surface, stakes: PayoffParameters, grid: CostGrid, prices: A
                 if _may_hold_best(cost, row, column, best[0]):
                     stride = (levels[min(row + 1, levels.size - 1)] - levels[max(row - 1, 0)]) / 2
                     start = (cost[row, column], levels[row], column / (_TILTS - 1))
-                    floor = _compass_search(surface, stakes, prices[n], start, stride)
+                    minimum = _compass_search(surface, payoffs, prices[n], start, stride)
                     # Rounding must not move the answer off a corner.
-                    best = floor if floor[0] < best[0] * (1 - 1e-12) else best
-        found[n, 0], found[n, 1] = coverage_at(surface.world.waning, surface.weight, best[1], best[2])
-    return found
+                    best = minimum if minimum[0] < best[0] * (1 - 1e-12) else best
+        pairs[n, 0], pairs[n, 1] = coverage_at(surface.seir.waning, surface.weight, best[1], best[2])
+    return pairs
 
 
 @kernel
-def social_costs(
-    surface: Surface, stakes: PayoffParameters, prices: Array, coverage: Array, forces: Array
+def mean_social_costs(
+    surface: Surface, payoffs: PayoffParameters, prices: Array, coverage: Array, forces: Array
 ) -> Array:
-    """Return dollars a head a year for each row of `coverage`, at its dose price and force of infection."""
-    world, costs = surface.world, np.empty(len(coverage))
+    """Return dollars per person per year for each row of `coverage`, at its price and force of infection."""
+    seir, costs = surface.seir, np.empty(len(coverage))
     for n in range(len(coverage)):
         young, elderly = coverage[n, 0], coverage[n, 1]
-        doses = world.share[0] * young + world.share[1] * elderly
-        costs[n] = prices[n] * doses + infection_cost(world, stakes, forces[n], young, elderly)
+        doses = seir.share[0] * young + seir.share[1] * elderly
+        costs[n] = prices[n] * doses + mean_infection_cost(seir, payoffs, forces[n], young, elderly)
     return costs

@@ -1,18 +1,26 @@
 """The influenza game's inputs."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, Literal
 
 from ..core import ASSUMPTION, Parameters, choice, flag, number
 from .calibration import HIGHEST_R0, attack_rate_attainable, implied_attack_rate, r0
-from .declarations import PAPER, BeliefField, dollar_field, fraction_field
+from .declarations import (
+    ELDERLY_EFFICACY_HELP,
+    PAPER,
+    YOUNG_EFFICACY_HELP,
+    BeliefField,
+    dollar_field,
+    fraction_field,
+)
 from .dynamics import Epidemiology
 from .periodic import PeriodicOrbitError
 from .published import PRINTED_TRANSMISSION
 
 COST_MULTIPLIERS = (0.001, 1000.0)
 LARGEST_SUBSIDY = 5000
-# Each has a twin whose name starts with "perceived_".
+# Each of these has a second parameter, whose name starts with "perceived_".
 BELIEFS = (
     "attack_rate",
     "efficacy_young",
@@ -23,20 +31,19 @@ BELIEFS = (
 )
 
 _ATTACK = BeliefField("Attack rate", "%", (0.01, 0.9), "The share of all people infected in a year")
-_YOUNG = BeliefField("Efficacy, young", "%", (0.01, 0.99), "How far a dose cuts the infection rate under 65")
-_ELDERLY = BeliefField(
-    "Efficacy, elderly", "%", (0.01, 0.99), "How far a dose cuts the infection rate from 65"
-)
+_YOUNG = BeliefField("Efficacy, young", "%", (0.01, 0.99), YOUNG_EFFICACY_HELP)
+_ELDERLY = BeliefField("Efficacy, elderly", "%", (0.01, 0.99), ELDERLY_EFFICACY_HELP)
 _LATENT = BeliefField("Latent period", "days", (0.5, 10), "The time from infection to being infectious")
 _INFECTIOUS = BeliefField("Infectious period", "days", (1, 14), "How long a case is infectious")
-_RISK = BeliefField(
-    "Vaccine risk", "×", (0.1, 1000), "Side effects, as a multiple of $3.26 a dose", scale="log"
-)
+_RISK = BeliefField("Vaccine risk", "×", (0.1, 1000), "Side effects, as a multiple of $3.26 a dose", "log")
 _PAPERS_EFFICACY = f"{PAPER}. The CDC measured less, from 19% to 60%, in the ten seasons from 2010"
 
 
+_implied_attack_rate = lru_cache(maxsize=64)(implied_attack_rate)
+
+
 def _subsidy(group: str) -> Any:
-    help = f"Paid to the {group} for each dose; negative for a fee. It changes choices, not society's costs."
+    help = f"Paid to the {group} for each dose. A negative sum is a fee. It is not a cost to society."
     bounds = (-LARGEST_SUBSIDY, LARGEST_SUBSIDY)
     label = f"Subsidy, {group}"
     return number(0.0, label, unit="$", bounds=bounds, help=help, source=ASSUMPTION, group="Incentive")
@@ -58,14 +65,14 @@ class InfluenzaParameters(Parameters):
     misperception: float = fraction_field(
         1.0,
         "Misperception",
-        "At 0% people know the facts; at 100% they hold the perceived values; between, a blend of the two.",
+        "At 0%, people know the facts. At 100%, they believe the perceived values. In between, it is a mix.",
         group="Beliefs and facts",
     )
     judged_by: Literal["perceived", "actual"] = choice(
         "perceived",
         "Judge outcomes by",
         options={"perceived": "Beliefs", "actual": "Facts"},
-        help="People act on their beliefs. This picks the world in which outcomes and the optimum are found.",
+        help="People act on their beliefs. Outcomes and “best for all” can follow those or the facts.",
         source=f"{PAPER}, Fig 1",
         group="Beliefs and facts",
     )
@@ -86,35 +93,50 @@ class InfluenzaParameters(Parameters):
     subsidy_elderly: float = _subsidy("elderly")
 
     illness_cost_young: float = dollar_field(
-        300.0, "Cost of illness, young", (10, 1e4), "Treatment and lost work for one infection, death aside."
+        300.0, "Cost of illness, young", (10, 1e4), "Treatment and lost work per infection, without death."
     )
     illness_cost_elderly: float = dollar_field(
-        600.0, "Cost of illness, elderly", (10, 1e4), "Treatment and care for one infection, death aside."
+        600.0, "Cost of illness, elderly", (10, 1e4), "Treatment and care per infection, without death."
     )
     life_value_young: float = dollar_field(
-        1_045_278.0, "Value of a life, young", (1e4, 2e7), "The cost put on a death under 65.", PAPER
+        1_045_278.0, "Value of a life, young", (1e4, 2e7), "The cost of a death under age 65.", PAPER
     )
     life_value_elderly: float = dollar_field(
-        1_045_278.0, "Value of a life, elderly", (1e4, 2e7), "The cost put on a death from 65.", PAPER
+        1_045_278.0, "Value of a life, elderly", (1e4, 2e7), "The cost of a death at 65 or over.", PAPER
     )
     discount_rate: float = fraction_field(
         0.03, "Discount rate", "How much less a cost counts for each year's delay.", "Costs", PAPER, (0, 0.2)
     )
 
     fatality_young: float = fraction_field(
-        0.0003, "Fatality, young", "Deaths among unvaccinated cases.", "Severity", PAPER, (0, 0.2), 1e-5
+        0.0003,
+        "Fatality, young",
+        "The share of unvaccinated cases who die.",
+        "Severity",
+        PAPER,
+        (0, 0.2),
+        1e-5,
     )
     fatality_elderly: float = fraction_field(
-        0.003, "Fatality, elderly", "Deaths among unvaccinated cases.", "Severity", PAPER, (0, 0.2), 1e-5
+        0.003,
+        "Fatality, elderly",
+        "The share of unvaccinated cases who die.",
+        "Severity",
+        PAPER,
+        (0, 0.2),
+        1e-5,
     )
     illness_reduction: float = fraction_field(
-        0.4, "Illness cut by a dose", "How much less an illness costs in the vaccinated.", "Severity"
+        0.4, "Illness cost reduction", "How much less an illness costs if you are vaccinated.", "Severity"
     )
     fatality_reduction_young: float = fraction_field(
-        0.7, "Fatality cut, young", "How much less often a vaccinated case under 65 dies.", "Severity"
+        0.7, "Fatality reduction, young", "How much a dose lowers a young case's risk of death.", "Severity"
     )
     fatality_reduction_elderly: float = fraction_field(
-        0.6, "Fatality cut, elderly", "How much less often a vaccinated case from 65 dies.", "Severity"
+        0.6,
+        "Fatality reduction, elderly",
+        "How much a dose lowers an elderly case's risk of death.",
+        "Severity",
     )
 
     elderly_share: float = fraction_field(
@@ -126,7 +148,7 @@ class InfluenzaParameters(Parameters):
         unit="×",
         bounds=(0.5, 5),
         scale="log",
-        help="How many people a young case infects, against an elderly one.",
+        help="How many people a young case infects, compared with an elderly case.",
         source=PAPER,
         group="Transmission",
     )
@@ -136,14 +158,14 @@ class InfluenzaParameters(Parameters):
         unit="×",
         bounds=(0.3, 5),
         scale="log",
-        help="The rate at which the young are infected, against the elderly.",
+        help="The rate at which the young are infected, compared with the elderly.",
         source=PAPER,
         group="Transmission",
     )
     waning: float = fraction_field(
         1.0,
         "Immunity lost each year",
-        "The share of the vaccinated and the recovered who are susceptible again by autumn.",
+        "The share of vaccinated and recovered people who can be infected again by the autumn.",
         "Transmission",
         PAPER,
         (0.1, 1),
@@ -161,24 +183,21 @@ class InfluenzaParameters(Parameters):
         unit="per million",
         bounds=(1, 1000),
         scale="log",
-        help="The yearly risk of infection from outside, which keeps influenza from vanishing for good.",
+        help="The yearly risk of infection from outside, which stops flu from disappearing for ever.",
         source=ASSUMPTION,
         group="Transmission",
     )
     calibration_young: float = fraction_field(
-        0.0, "Coverage then, young", "The young's coverage when the attack rate was measured.", "Calibration"
+        0.0, "Past coverage, young", "Their coverage when the attack rate was measured.", "Calibration"
     )
     calibration_elderly: float = fraction_field(
-        0.0,
-        "Coverage then, elderly",
-        "The elderly's coverage when the attack rate was measured.",
-        "Calibration",
+        0.0, "Past coverage, elderly", "Their coverage when the attack rate was measured.", "Calibration"
     )
     printed_transmission: bool = flag(
         False,
         "Printed transmission rate",
-        help="Replaces the perceived attack rate by the one that the paper's printed rate gives.",
-        source=f"{PAPER}; its unit, a month, is our reading",
+        help="Uses the transmission rate printed in the paper to work out the perceived attack rate.",
+        source=f"{PAPER}; we take its unit to be a month",
         group="Calibration",
     )
 
@@ -187,25 +206,25 @@ class InfluenzaParameters(Parameters):
         perceived = self._stated_beliefs()
         if self.printed_transmission and misperception > 0:
             coverage = (self.calibration_young, self.calibration_elderly)
-            perceived["attack_rate"] = implied_attack_rate(self._printed_world(), coverage)
+            perceived["attack_rate"] = _implied_attack_rate(self._printed_seir(), coverage)
         return {k: (1 - misperception) * getattr(self, k) + misperception * perceived[k] for k in BELIEFS}
 
     def _stated_beliefs(self) -> dict[str, float]:
         return {name: getattr(self, f"perceived_{name}") for name in BELIEFS}
 
-    def _printed_world(self) -> Epidemiology:
-        return self.world(self._stated_beliefs())._replace(transmission=PRINTED_TRANSMISSION)
+    def _printed_seir(self) -> Epidemiology:
+        return self.seir_constants(self._stated_beliefs())._replace(transmission=PRINTED_TRANSMISSION)
 
     def _printed_rate_usable(self) -> bool:
         """Return whether the printed rate gives an attack rate that its slider would allow."""
         low, high = _ATTACK.bounds
         try:
-            return r0(self._printed_world()) < HIGHEST_R0 and low <= self.beliefs(1.0)["attack_rate"] <= high
+            return r0(self._printed_seir()) < HIGHEST_R0 and low <= self.beliefs(1.0)["attack_rate"] <= high
         except PeriodicOrbitError:
             return False
 
-    def world(self, beliefs: Mapping[str, float]) -> Epidemiology:
-        """Return the epidemiology under these beliefs, before its transmission rate is calibrated."""
+    def seir_constants(self, beliefs: Mapping[str, float]) -> Epidemiology:
+        """Return the SEIR constants under these beliefs, before the transmission rate is calibrated."""
         return Epidemiology(
             transmission=0.0,
             seasonality=self.seasonality,
@@ -223,7 +242,7 @@ class InfluenzaParameters(Parameters):
     def possible(self, beliefs: Mapping[str, float]) -> bool:
         """Return whether the attack rate of these beliefs can occur at the calibration coverage."""
         coverage = (self.calibration_young, self.calibration_elderly)
-        return attack_rate_attainable(self.world(beliefs), coverage, beliefs["attack_rate"])
+        return attack_rate_attainable(self.seir_constants(beliefs), coverage, beliefs["attack_rate"])
 
     def conflicts(self) -> Mapping[str, str]:
         """Return a message for each parameter that makes an attack rate unattainable."""
@@ -236,20 +255,18 @@ class InfluenzaParameters(Parameters):
         for name, misperception in (("perceived_attack_rate", self.misperception), ("attack_rate", 0.0)):
             beliefs = self.beliefs(misperception)
             if not self.possible(beliefs):
-                causes = {"waning": "raise the immunity lost each year"} if self.waning < 1 else {}
-                for coverage in ("calibration_young", "calibration_elderly"):
-                    if getattr(self, coverage) > 0:
-                        causes[coverage] = "lower the coverage at calibration"
-                advice = ", or ".join(dict.fromkeys(["lower the attack rate", *causes.values()]))
                 message = (
                     f"too few people are susceptible for {100 * beliefs['attack_rate']:.3g}% to be infected "
-                    f"every year at an R0 under about {HIGHEST_R0:g}; {advice}"
+                    f"every year at an R0 under about {HIGHEST_R0:g}; lower the attack rate, or undo any "
+                    "change to past coverage or to the immunity lost each year"
                 )
-                return dict.fromkeys([name if misperception else "attack_rate", *causes], message)
+                causes = ("waning", "calibration_young", "calibration_elderly")
+                changed = [cause for cause in causes if cause not in self.at_defaults(causes)]
+                return dict.fromkeys([name if misperception else "attack_rate", *changed], message)
         return {}
 
     def inactive(self) -> Mapping[str, str]:
-        """Return the reason why each parameter that has no effect in this scenario has none."""
+        """Return the parameters that have no effect in this scenario, each with the reason."""
         reasons: dict[str, str] = {}
         if self.printed_transmission:
             reasons["perceived_attack_rate"] = "No effect while the printed transmission rate is used."
@@ -257,7 +274,7 @@ class InfluenzaParameters(Parameters):
             unused = ["judged_by", "printed_transmission", *(f"perceived_{name}" for name in BELIEFS)]
             reasons |= dict.fromkeys(unused, "No effect while misperception is 0%.")
         if self.misperception == 1 and self.judged_by == "perceived":
-            reasons |= dict.fromkeys(BELIEFS, "Judged by beliefs, this affects only the Beliefs tab.")
+            reasons |= dict.fromkeys(BELIEFS, "Affects only the Beliefs tab while you judge by beliefs.")
         if self.waning == 1:
             reasons["discount_rate"] = "No effect while all immunity is lost each year."
         return reasons

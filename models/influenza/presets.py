@@ -6,12 +6,11 @@ from .published import SURVEY_COVERAGE
 PRESETS = {
     "perceived": Preset(
         "As people see it",
-        "Flu as people imagine it (the paper's Fig 1). For real flu, choose “Facts at survey coverage”.",
+        "Flu as people believe it to be (Fig 1 of the paper). See also “Closest to real flu”.",
     ),
     "actual-at-survey-coverage": Preset(
-        "Facts at survey coverage",
-        "The closest to real US flu: 15% are infected although 47% of the young and 71% of the elderly "
-        "vaccinate.",
+        "Closest to real flu",
+        "In the US, 15% of people are infected, although 47% of the young and 71% of the elderly vaccinate.",
         {
             "misperception": 0.0,
             "calibration_young": SURVEY_COVERAGE[0],
@@ -20,13 +19,13 @@ PRESETS = {
     ),
     "printed-transmission": Preset(
         "The paper's printed rate",
-        "Fig 1 with the transmission rate that the paper prints, read as a rate a month. Nothing is fitted.",
+        "Fig 1 with the transmission rate that the paper prints, taken as monthly. Nothing is fitted.",
         {"printed_transmission": True},
     ),
     "teaching": Preset(
         "What to teach",
-        "The paper's main lesson: see the tab Beliefs. People overrate the vaccine's risk 23-fold, our fit "
-        "to the survey.",
+        "The paper's main lesson, on the Beliefs tab. People believe that the vaccine is 23 times as risky "
+        "as it is. We fitted that to the survey.",
         {
             "printed_transmission": True,
             "calibration_young": SURVEY_COVERAGE[0],
@@ -37,7 +36,7 @@ PRESETS = {
     ),
     "pandemic": Preset(
         "Pandemic",
-        "The paper's Fig 3: half of people infected, the young three times as exposed, and far more deaths.",
+        "Half of people are infected, the young are three times as exposed, and far more die (Fig 3).",
         {
             "attack_rate": 0.5,
             "perceived_attack_rate": 0.5,
@@ -48,17 +47,17 @@ PRESETS = {
     ),
     "lower-elderly-value": Preset(
         "Lives valued by earnings",
-        "The paper's Fig S1: an elderly life is valued at $74,146, by future earnings.",
+        "An elderly life is valued by future earnings, at $74,146 (Fig S1 of the paper).",
         {"life_value_elderly": 74146.0},
     ),
     "actual": Preset(
         "Facts, low R0",
-        "The paper's Fig 2, if only 15% are infected with nobody vaccinated. Real flu is harder to stop.",
+        "Only 15% are infected if nobody is vaccinated (Fig 2 of the paper). Real flu is harder to stop.",
         {"misperception": 0.0},
     ),
     "beliefs-meet-reality": Preset(
         "Beliefs, low R0",
-        "People act on their beliefs, and “Facts, low R0” decides what follows. Real flu is harder to stop.",
+        "People act on their beliefs, but flu spreads as in “Facts, low R0”. Real flu is harder to stop.",
         {"judged_by": "actual"},
     ),
 }

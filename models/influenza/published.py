@@ -2,8 +2,8 @@
 
 # The shares of the young and the elderly vaccinated in autumn 2001, in the paper's survey.
 SURVEY_COVERAGE = (0.47, 0.71)
-# The paper's m of the elderly, 4.43e-6, has no unit. Read as mass action a month among its million people,
-# it is this rate a year.
+# The paper's m of the elderly, 4.43e-6, has no unit. We take it as a monthly mass-action rate among its
+# million people, which gives this yearly rate.
 PRINTED_TRANSMISSION = 4.43e-6 * 1e6 * 12
 # The mean reproduction number of three decades of seasons (Chowell, Miller and Viboud 2008).
 SEASONAL_R = 1.3

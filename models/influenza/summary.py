@@ -5,7 +5,7 @@ from .parameters import InfluenzaParameters
 
 
 class InfluenzaSummary(Summary):
-    """Outcomes are for one year, in the world that `judged_by` picks."""
+    """Outcomes are for one year, under the beliefs or the facts, as `judged_by` says."""
 
     nash_young: float = output("Young vaccinated by {choice}", "%")
     nash_elderly: float = output("Elderly vaccinated by {choice}", "%")
@@ -21,7 +21,7 @@ class InfluenzaSummary(Summary):
     price_of_anarchy: float = output("Price of anarchy", "×")
     r0: float = output("Reproduction number (R0)")
     believed_r0: float = output("R0 that people's beliefs imply")
-    elimination_threshold: float | None = output("This scenario's threshold for the young alone", "%")
+    elimination_threshold: float | None = output("Coverage of the young alone for herd immunity", "%")
     vaccine_cost: float = output("Cost of one vaccination", "$")
 
 

@@ -1,4 +1,4 @@
-"""The periodic year at every pair of coverages, tabulated once so that no cost needs a new integration.
+"""The periodic year at every pair of coverages, in a table that serves every cost without integrating again.
 
 The force falls a thousandfold across the elimination threshold, and hardly changes along it. So the table's
 coordinates follow the threshold: `level` is the share of all possible protection that the coverages give
@@ -12,25 +12,29 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core import Array, kernel
-from .dynamics import Epidemiology, Pair, transmission_rates, yearly_infections
-from .periodic import BATCH, FORCE, UNKNOWNS, PeriodicOrbitError, solve_periodic_orbit
+from .dynamics import Epidemiology, Pair, cases_per_year, seasonal_transmission
+from .periodic import BATCH, FORCE, UNKNOWNS, PeriodicOrbitError, refine_periodic_orbit
 
 _MOST_LEVELS = 600
 _STENCIL = 6
-# How far a new level's log force may lie from its extrapolation, by the number of levels behind that.
-_SURPRISE = (0.0, 0.15, 0.03, 0.01, 0.005)
+# How far a new level's log force may lie from its extrapolation, by the number of levels that this uses.
+_ALLOWED_ERROR = (0.0, 0.15, 0.03, 0.01, 0.005)
 
 
 class Surface(NamedTuple):
-    """A table of periodic years over all coverages, held in `logs[unknown, level, tilt]`.
+    """A table of periodic years over all coverages.
 
-    `weight` is the young's part of all possible protection.
-
-    The coordinates bend at the two mixed corners of the square of coverages. Those levels appear twice, and
-    `pieces` gives the first row of each smooth stretch, then the number of rows.
+    Attributes:
+        seir: The calibrated constants.
+        weight: The young's share of all possible protection.
+        levels: The level of each row. The coordinates bend where one group is fully vaccinated and the other
+            is not vaccinated at all, so those two levels appear twice.
+        tilts: The tilt of each column.
+        pieces: The first row of each of the three smooth stretches, and then the number of rows.
+        logs: The years, as `logs[unknown, level, tilt]`.
     """
 
-    world: Epidemiology
+    seir: Epidemiology
     weight: float
     levels: Array
     tilts: Array
@@ -47,7 +51,7 @@ def _tilt_range(weight: float, level: float) -> Pair:
 def _coverage(waning: float, protected: float) -> float:
     """Return the yearly coverage that keeps the share `protected` vaccinated.
 
-    The ends are snapped to 0 and 1, since rounding must not blur nobody and everybody.
+    The ends are snapped to 0 and 1, so that rounding errors cannot hide 0% or 100%.
     """
     if protected < 1e-11:
         return 0.0
@@ -65,7 +69,7 @@ def coverage_at(waning: float, weight: float, level: float, tilt: float) -> Pair
 @kernel
 def level_and_tilt(surface: Surface, young: float, elderly: float) -> Pair:
     """Return the table's coordinates for a pair of coverages. This is the inverse of `coverage_at`."""
-    waning, weight = surface.world.waning, surface.weight
+    waning, weight = surface.seir.waning, surface.weight
     young, elderly = young / (waning + (1 - waning) * young), elderly / (waning + (1 - waning) * elderly)
     level = weight * young + (1 - weight) * elderly
     least, most = _tilt_range(weight, level)
@@ -137,7 +141,7 @@ def interpolate_years(surface: Surface, coverage: Array) -> Array:
 
 
 @kernel
-def infections(world: Epidemiology, coverage: Array, logs: Array) -> Array:
+def cases_by_group(seir: Epidemiology, coverage: Array, logs: Array) -> Array:
     """Return the shares of all people infected in a year, for each row of `coverage` and `logs`.
 
     The columns are the young unvaccinated, the young vaccinated, and the elderly likewise.
@@ -146,7 +150,7 @@ def infections(world: Epidemiology, coverage: Array, logs: Array) -> Array:
     for n in range(len(coverage)):
         for group in range(2):
             ill = exp(logs[n, 2 * group]) + exp(logs[n, 2 * group + 1])
-            pair = yearly_infections(world, group, coverage[n, group], exp(logs[n, FORCE]), ill)
+            pair = cases_per_year(seir, group, coverage[n, group], exp(logs[n, FORCE]), ill)
             cases[n, 2 * group], cases[n, 2 * group + 1] = pair
     return cases
 
@@ -154,16 +158,16 @@ def infections(world: Epidemiology, coverage: Array, logs: Array) -> Array:
 @kernel
 def _extrapolate(levels: Array, logs: Array, first: int, row: int, guess: Array) -> None:
     guess.fill(0.0)
-    for known in range(first, row):
-        factor = _lagrange(levels, first, row, known, levels[row])
+    for earlier in range(first, row):
+        factor = _lagrange(levels, first, row, earlier, levels[row])
         for column in range(len(guess)):
             for unknown in range(UNKNOWNS):
-                guess[column, unknown] += factor * logs[known, column, unknown]
+                guess[column, unknown] += factor * logs[earlier, column, unknown]
 
 
 @kernel
-def continue_levels(
-    world: Epidemiology, weight: float, tilts: Array, levels: Array, logs: Array, row: int, end: float
+def fill_levels(
+    seir: Epidemiology, weight: float, tilts: Array, levels: Array, logs: Array, row: int, end: float
 ) -> int:
     """Fill `levels` and `logs` after `row` up to the level `end`, by numerical continuation.
 
@@ -171,7 +175,7 @@ def continue_levels(
 
     Each level starts from the extrapolation of those before it, whose error sets the next stride.
     """
-    rates, coverage = transmission_rates(world), np.empty((tilts.size, 2))
+    rates, coverage = seasonal_transmission(seir), np.empty((tilts.size, 2))
     guess = np.empty((tilts.size, UNKNOWNS))
     start, longest = row, (end - levels[row]) / (_STENCIL - 1)
     stride = min(longest, 0.02)
@@ -181,34 +185,34 @@ def continue_levels(
         strides = ceil((end - levels[row]) / stride - 1e-9)
         stride = (end - levels[row]) / max(strides, 1)
         levels[row + 1] = levels[row] + stride if strides > 1 else end
-        order = min(row + 1 - start, len(_SURPRISE) - 1)
+        order = min(row + 1 - start, len(_ALLOWED_ERROR) - 1)
         _extrapolate(levels, logs, row + 1 - order, row + 1, guess)
         _extrapolate(levels, logs, row + 1 - order, row + 1, logs[row + 1])
         for column in range(tilts.size):
-            pair = coverage_at(world.waning, weight, levels[row + 1], tilts[column])
+            pair = coverage_at(seir.waning, weight, levels[row + 1], tilts[column])
             coverage[column, 0], coverage[column, 1] = pair
-        if not solve_periodic_orbit(world, rates, coverage, logs[row + 1], 12):
+        if not refine_periodic_orbit(seir, rates, coverage, logs[row + 1], 12):
             stride /= 3
             continue
-        surprise = 1e-9
+        error = 1e-9
         for column in range(tilts.size):
-            surprise = max(surprise, abs(logs[row + 1, column, FORCE] - guess[column, FORCE]))
-        row += surprise < 2.5 * _SURPRISE[order]
-        stride = min(stride * min(max((_SURPRISE[order] / surprise) ** (1 / order), 0.2), 1.7), longest)
+            error = max(error, abs(logs[row + 1, column, FORCE] - guess[column, FORCE]))
+        row += error < 2.5 * _ALLOWED_ERROR[order]
+        stride = min(stride * min(max((_ALLOWED_ERROR[order] / error) ** (1 / order), 0.2), 1.7), longest)
     return row
 
 
-def tabulate_surface(world: Epidemiology, weight: float, unvaccinated: Array) -> Surface:
+def tabulate_surface(seir: Epidemiology, weight: float, unvaccinated: Array) -> Surface:
     """Build the whole table, from the `logs` of the year in which nobody is vaccinated."""
     tilts = (1 - np.cos(np.linspace(0, np.pi, BATCH))) / 2
     levels, logs = np.zeros(_MOST_LEVELS), np.empty((_MOST_LEVELS, BATCH, UNKNOWNS))
     logs[0], pieces = unvaccinated, [0]
     for end in (*sorted((weight, 1 - weight)), 1.0):
-        row = continue_levels(world, weight, tilts, levels, logs, pieces[-1], end)
+        row = fill_levels(seir, weight, tilts, levels, logs, pieces[-1], end)
         if row < 0:
             raise PeriodicOrbitError
         levels[row + 1], logs[row + 1] = levels[row], logs[row]
         pieces.append(row + 1)
     _, second, third, rows = pieces
     table = np.ascontiguousarray(logs[:rows].transpose(2, 0, 1))
-    return Surface(world, weight, levels[:rows].copy(), tilts, (0, second, third, rows), table)
+    return Surface(seir, weight, levels[:rows].copy(), tilts, (0, second, third, rows), table)

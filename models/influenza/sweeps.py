@@ -10,7 +10,7 @@ from .parameters import COST_MULTIPLIERS, InfluenzaParameters
 from .surface import log_forces
 
 MAP_YOUNG, MAP_ELDERLY = np.linspace(0, 1, 101), np.linspace(0, 1, 26)
-# A curve gains a point wherever coverage moves further than this, or reaches nobody or everybody.
+# A curve gains a point wherever coverage moves further than this, or reaches 0% or 100%.
 _LARGEST_MOVE = 0.04
 
 
@@ -22,9 +22,9 @@ def cost_sweep(params: InfluenzaParameters, costs: int = 61, refinements: int = 
     believed, judged = believed_and_judged_games(params)
 
     def strategies(exponent: Array) -> Array:
-        found = believed.equilibria(10**exponent)
-        count = np.isfinite(found[:, :, 0]).sum(axis=1)
-        return np.column_stack((found[:, 0], judged.optima(10**exponent), count))
+        pairs = believed.equilibria(10**exponent)
+        count = np.isfinite(pairs[:, :, 0]).sum(axis=1)
+        return np.column_stack((pairs[:, 0], judged.optima(10**exponent), count))
 
     low, high = np.log10(COST_MULTIPLIERS)
     exponent, rows = _sample_adaptively(strategies, np.linspace(low, high, costs), refinements)
@@ -32,11 +32,11 @@ def cost_sweep(params: InfluenzaParameters, costs: int = 61, refinements: int = 
     nash, best = (
         judged.outcomes(multiplier, pair, judged.years(pair)) for pair in (rows[:, :2], rows[:, 2:4])
     )
-    behind = best["cost_per_million"] > nash["cost_per_million"]
+    nash_is_cheaper = best["cost_per_million"] > nash["cost_per_million"]
     return {
         "cost_multiplier": multiplier,
         **{f"nash_{name}": values for name, values in nash.items()},
-        **{f"optimum_{name}": np.where(behind, nash[name], values) for name, values in best.items()},
+        **{f"optimum_{name}": np.where(nash_is_cheaper, nash[name], values) for name, values in best.items()},
         "equilibria": rows[:, 4].astype(int),
     }
 
@@ -53,9 +53,9 @@ def cost_map(params: InfluenzaParameters) -> Tables:
 
 def _responses(game: Game, group: int) -> Table:
     def respond(others: Array) -> Array:
-        held = np.full((others.size, 2), np.nan)
-        held[:, 1 - group] = others
-        return game.equilibria(np.full(others.size, game.params.cost_multiplier), held)[:, 0]
+        fixed = np.full((others.size, 2), np.nan)
+        fixed[:, 1 - group] = others
+        return game.equilibria(np.full(others.size, game.params.cost_multiplier), fixed)[:, 0]
 
     _, coverage = _sample_adaptively(respond, np.linspace(0, 1, 33), 5)
     return dict(zip(GROUPS, coverage.T, strict=True))

@@ -12,7 +12,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from ..core import kernel
-from .dynamics import Epidemiology, Pair, infection_risks
+from .dynamics import Epidemiology, Pair, infection_probabilities
 
 
 class PayoffParameters(NamedTuple):
@@ -27,45 +27,45 @@ class PayoffParameters(NamedTuple):
 
 
 @kernel
-def cost_terms(
-    world: Epidemiology, stakes: PayoffParameters, group: int, force: float
+def personal_cost_terms(
+    seir: Epidemiology, payoffs: PayoffParameters, group: int, force: float
 ) -> tuple[float, float, float]:
     """Return `harm`, `benefit` and `carry` of the formula above, for one group at a force of infection."""
-    risk, breakthrough = infection_risks(world, group, force)
-    theta, kept = stakes.discount, 1 - world.waning
+    risk, breakthrough = infection_probabilities(seir, group, force)
+    theta, kept = payoffs.discount, 1 - seir.waning
     # Equation 12 starts a third of people in each of S, V and R.
     start = kept * (1 - theta) / 3
     stays = kept * theta * (1 - risk)
-    eligible, carry = (world.waning + start) / (1 - stays), stays / (1 - stays)
-    exposed = stakes.infection[group] * risk
-    protected = stakes.breakthrough[group] * breakthrough / (1 - kept * theta * (1 - breakthrough))
+    eligible, carry = (seir.waning + start) / (1 - stays), stays / (1 - stays)
+    exposed = payoffs.infection[group] * risk
+    protected = payoffs.breakthrough[group] * breakthrough / (1 - kept * theta * (1 - breakthrough))
     return eligible * exposed + start * protected, eligible * (exposed * (1 + carry) - protected), carry
 
 
 @kernel
-def infection_cost(
-    world: Epidemiology, stakes: PayoffParameters, force: float, young: float, elderly: float
+def mean_infection_cost(
+    seir: Epidemiology, payoffs: PayoffParameters, force: float, young: float, elderly: float
 ) -> float:
-    """Return what infections cost in dollars a head a year, over both groups (equation 13)."""
+    """Return what infections cost in dollars per person per year, over both groups (equation 13)."""
     total = 0.0
     for group in range(2):
-        harm, benefit, carry = cost_terms(world, stakes, group, force)
+        harm, benefit, carry = personal_cost_terms(seir, payoffs, group, force)
         chance = elderly if group else young
-        total += world.share[group] * (harm - benefit * chance / (1 + carry * chance))
+        total += seir.share[group] * (harm - benefit * chance / (1 + carry * chance))
     return total
 
 
 @kernel
 def best_response(benefit: float, carry: float, price: float) -> float:
-    """Return the probability of vaccinating that minimises one person's cost."""
+    """Return the probability of vaccinating that minimises one person's cost, in the formula above."""
     if carry > 0 and benefit > 0 and price > 0:
         return min(max((sqrt(benefit / price) - 1) / carry, 0.0), 1.0)
     return 1.0 if benefit > price * (1 + carry) else 0.0
 
 
 def dose_value(
-    world: Epidemiology, stakes: PayoffParameters, group: int, force: float, chance: float
+    seir: Epidemiology, payoffs: PayoffParameters, group: int, force: float, chance: float
 ) -> float:
     """Return the price at which someone who vaccinates with probability `chance` would not change it."""
-    _, benefit, carry = cost_terms(world, stakes, group, force)
+    _, benefit, carry = personal_cost_terms(seir, payoffs, group, force)
     return benefit / (1 + carry * chance) ** 2

@@ -51,7 +51,7 @@ MODEL: Model[InfluenzaByAgeParameters, InfluenzaByAgeSummary] = Model(
             standard=True,
         ),
         "r0_sweep": Analysis(
-            "What the same coverages give if R turns out otherwise, and the plan that knows it.",
+            "The outcomes of the same coverages if R is not as assumed, and the best plan for each R.",
             lambda result, _: {"r0_sweep": r0_sweep(result)},
             standard=True,
         ),

@@ -1,4 +1,4 @@
-"""What a reader must know before quoting a result by age."""
+"""The warnings of the influenza game by age."""
 
 from ..core import Array, Caution
 from ..countries import contact_matrix
@@ -14,55 +14,42 @@ AMERICAN, UNCONVERTED, HERD_THRESHOLD = "american-values", "unconverted-prices",
 ELDERLY_OPTIMUM, REGROUPED, POOR_CONTACTS = "elderly-optimum", "regrouped", "poor-contacts"
 # Our choice: an imbalance of over twice the median country's, which is 0.14.
 POOR_FIT = 1 / 3
-# A plan leans on herd immunity if it brings R under this.
+# A plan relies on herd immunity if it brings R under this.
 NEAR_THRESHOLD = 1.02
 
 
 def american_caution(params: InfluenzaByAgeParameters) -> Caution | None:
-    """Return which of the prices and the severity are still American."""
+    """Return a warning that says how many of the prices and the rates of severity are still American."""
     prices = params.at_defaults(PRICES)
-    rates = ADMISSIONS if params.objective == "admissions" else DEATHS
-    severity = len(params.at_defaults(rates))
+    rates = params.at_defaults(ADMISSIONS if params.objective == "admissions" else DEATHS)
+    sentences = [f"Severity is American in {len(rates)} of {len(DEATHS)} age groups."] if rates else []
     if prices and params.currency != "USD":
         labels = ", ".join(params.specs()[name].label.lower() for name in prices)
-        return Caution(
-            UNCONVERTED,
-            f"Nothing is converted: these are still American figures in dollars, read as {params.currency}: "
-            f"{labels}. Set them under “More”.{' Severity is American too.' * bool(severity)}",
-        )
-    parts = [
-        noun if left == len(names) else some
-        for noun, some, left, names in (
-            ("prices", "some prices", len(prices), PRICES),
-            ("severity", "the severity at some ages", severity, rates),
-        )
-        if left
-    ]
-    if not parts:
-        return None
-    verb, them = ("are", "them") if prices else ("is", "it")
-    text = f"{' and '.join(parts).capitalize()} {verb} American until you set {them} under “More”."
+        text = f"Set these under “More”, or their US dollar figures are read as {params.currency}: {labels}."
+        return Caution(UNCONVERTED, " ".join([text, *sentences]))
+    if prices:
+        sentences.append(f"American figures are used for {len(prices)} of the {len(PRICES)} prices.")
     if prices and params.objective != "cost":
-        text += " The plan needs no prices; only people's own choices do."
-    return Caution(AMERICAN, text)
+        sentences.append("Prices affect people's choices, but not this plan.")
+    return Caution(AMERICAN, " ".join([*sentences, "Set your own under “More”."])) if sentences else None
 
 
 def plan_caution(season: Season, optimum: Array) -> Caution | None:
-    """Return what a plan rests on, if it stops the epidemic or gives the elderly less than others."""
+    """Return what a plan assumes, if it stops the epidemic or gives the elderly fewer doses than others.
+
+    Args:
+        optimum: The plan's coverage of each age group.
+    """
     elderly = season.shares[ELDERLY]
-    spared = elderly @ optimum[ELDERLY] / elderly.sum() < season.shares @ optimum - 0.005
-    advice = "This is no advice against vaccinating the elderly. " if spared else ""
+    elderly_get_fewer = elderly @ optimum[ELDERLY] / elderly.sum() < season.shares @ optimum - 0.005
+    advice = "This is not advice against vaccinating the elderly. " if elderly_get_fewer else ""
     if season.r0 > NEAR_THRESHOLD > season.effective_r(optimum):
-        text = f"{advice}The plan stops flu only if R is really {season.r0:g}"
+        text = f"{advice}The plan stops flu only if R is really {season.r0:g}."
         if season.r0 <= SEASONAL_R + 0.2 and season.effective_r(US_COVERAGE) < 1:
-            text += f"; the US vaccinates {US_COVERAGE_OF_ALL:.0%} of its people, and flu still comes"
-        return Caution(HERD_THRESHOLD, f"{text}.")
-    if spared:
-        return Caution(
-            ELDERLY_OPTIMUM,
-            f"{advice}The plan shields them through others, if R is as assumed.",
-        )
-    return None
+            text += f" The US vaccinates {US_COVERAGE_OF_ALL:.0%} of its people and still has flu."
+        return Caution(HERD_THRESHOLD, text)
+    text = f"{advice}The plan protects them by vaccinating others, which works only if R is as assumed."
+    return Caution(ELDERLY_OPTIMUM, text) if elderly_get_fewer else None
 
 
 def fit_caution(params: InfluenzaByAgeParameters) -> Caution | None:
@@ -72,7 +59,7 @@ def fit_caution(params: InfluenzaByAgeParameters) -> Caution | None:
         return None
     return Caution(
         POOR_CONTACTS,
-        "This country's contact matrix fits the population poorly, so the ages in the plan are less sure "
+        "This country's contact matrix fits the population poorly, so the plan's ages are less certain "
         "than usual. Use your own matrix if you have one.",
     )
 

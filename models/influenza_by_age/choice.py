@@ -1,4 +1,4 @@
-"""Free choice: the equilibrium of a season, and the regret that certifies it."""
+"""Free choice: the equilibrium of a season, and the regret that shows how exact it is."""
 
 from dataclasses import dataclass
 
@@ -29,12 +29,12 @@ class Equilibrium:
 
 def rationed(season: Season, demand: Array) -> Array:
     """Return the coverage when everyone who wants a dose has the same chance of one."""
-    wanted = season.shares @ demand
-    return demand * (season.supply / wanted) if wanted > season.supply else demand
+    total_demand = season.shares @ demand
+    return demand * (season.supply / total_demand) if total_demand > season.supply else demand
 
 
 def gains(season: Season, subsidies: Array, coverage: Array) -> Array:
-    """Return what a person in each group gains from a dose, over its cost, from a fresh final size."""
+    """Return what a person in each group gains from a dose, as a multiple of its cost, at this coverage."""
     return season.gains_at(season.hazard(coverage), subsidies)
 
 
@@ -51,12 +51,11 @@ def equilibrium(season: Season, subsidies: Array, near: Array | None = None) -> 
     Args:
         season: The season that people expect.
         subsidies: What each group is paid for a dose.
-        near: The demand in a similar season, which is tried first.
+        near: The demand in a similar season. The search starts there first.
     """
     if season.supply == 0:
-        return certified(
-            season, subsidies, np.heaviside(gains(season, subsidies, np.zeros(len(subsidies))), 0)
-        )
+        gain = gains(season, subsidies, np.zeros(len(subsidies)))
+        return certified(season, subsidies, np.heaviside(gain, 0))
     harm, price = season.harm_in_doses, season.price_in_doses(subsidies)
     game = (season.spread, season.susceptibility, season.shares, harm, price, season.supply, IMPORTED)
     if near is not None and follow_path(game, demand := near.copy(), WARM_START) == SHARPEST:
@@ -70,8 +69,8 @@ def equilibrium(season: Season, subsidies: Array, near: Array | None = None) -> 
         reached = min(reached, COLD_START)
         demand = _drift(season, subsidies, demand)
         for smoothing in (reached / 2, reached / 10, WARM_START):
-            if (again := follow_path(game, demand, max(smoothing, SHARPEST))) < np.inf:
-                reached = again
+            if (retried := follow_path(game, demand, max(smoothing, SHARPEST))) < np.inf:
+                reached = retried
                 break
     return certified(season, subsidies, demand)
 
@@ -84,23 +83,23 @@ def _drift(season: Season, subsidies: Array, demand: Array) -> Array:
     return demand
 
 
-def other_equilibria(season: Season, subsidies: Array, found: Equilibrium) -> list[Equilibrium]:
-    """Return any further equilibria near nobody vaccinating, or everybody.
+def other_equilibria(season: Season, subsidies: Array, first: Equilibrium) -> list[Equilibrium]:
+    """Return any equilibria other than `first`, by searching from 0% and from 100% demand.
 
-    They are sought only where one person's dose may make another's more worthwhile. That is so if the hazard
-    can pass the level at which a dose averts most, and in a lottery, where the doses that one group wins are
-    lost to a group that spreads more.
+    The search runs only where one person's dose may make another person's dose more useful. That can happen
+    if the hazard can pass the level at which a dose averts most risk. It can also happen in a lottery, where
+    one group may win doses that would have gone to a group that spreads flu more.
     """
     if season.supply == 1 and (season.hazard(np.zeros(len(subsidies))) < season.peak_hazard).all():
         return []
-    known = [found]
+    known = [first]
     for share in (0.0, 1.0):
         demand = np.full(len(subsidies), share)
         for _ in range(4):
             demand = (demand + (gains(season, subsidies, rationed(season, demand)) > 0)) / 2
         other = equilibrium(season, subsidies, demand)
         if other.regret < REGRET_TOLERANCE and all(
-            season.shares @ abs(other.coverage - one.coverage) > 0.01 for one in known
+            season.shares @ abs(other.coverage - earlier.coverage) > 0.01 for earlier in known
         ):
             known.append(other)
     return known[1:]

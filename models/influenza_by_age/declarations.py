@@ -1,4 +1,4 @@
-"""Shorthands for the kinds of parameter that the game by age has many of."""
+"""Helpers that declare the most common kinds of parameter in the game by age."""
 
 from typing import Any
 
@@ -19,14 +19,18 @@ def belief_field(quantity: BeliefField) -> Any:
         bounds=quantity.bounds,
         scale=quantity.scale,
         null="actual",
-        help=f"{quantity.help}, as people believe it to be. It changes their choices only.",
+        help=f"{quantity.help}, as people believe it to be. It changes only their choices.",
         source=ASSUMPTION,
         group="Beliefs and facts",
     )
 
 
 def price_field(default: float, label: str, help: str, source: str = PAPER, most: float = MOST_MONEY) -> Any:
-    """Return the field for a price in the scenario's currency, whose default is American."""
+    """Return the field for a price in the scenario's currency, whose default is American.
+
+    Args:
+        most: The highest price that is allowed.
+    """
     help += " The default is American, in US dollars."
     return number(
         default,
@@ -61,7 +65,7 @@ def subsidy_field(ages: str) -> Any:
         f"Subsidy, ages {ages}",
         unit=f"{CURRENCY} a dose",
         bounds=(-MOST_MONEY, MOST_MONEY),
-        help=f"Paid for each dose at ages {ages}; negative for a fee. It changes choices only.",
+        help=f"Paid for each dose at ages {ages}. A negative sum is a fee. It changes only people's choices.",
         source=ASSUMPTION,
         group="Incentive",
     )

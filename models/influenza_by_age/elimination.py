@@ -16,9 +16,9 @@ def eliminate(system: Array, size: int, columns: int, pivoting: float) -> int:
     """Solve the first `size` rows of an augmented matrix in place, and count its leading positive pivots.
 
     The columns from `size` up to `columns` hold the right-hand sides, and then the solutions. `pivoting` is
-    1 or 0: as a boolean, each value would be compiled apart. Without it, the count is `size` exactly if a
-    symmetric matrix is positive definite, or if one with no positive entry off its diagonal is an M-matrix.
-    Unsigned indices spare a check on each use.
+    1 or 0: numba would compile each boolean value separately. Without pivoting, the count is
+    `size` exactly if a symmetric matrix is positive definite, or if a matrix with no positive entry off its
+    diagonal is an M-matrix. The indices are unsigned, which saves a check on each use.
     """
     positive, rows, end = 0, uint64(size), uint64(columns)
     for k in range(rows):

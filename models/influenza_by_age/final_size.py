@@ -18,9 +18,14 @@ IMPORTED = 1e-5
 @kernel(**INNER)
 def attack_rate(hazard: float, susceptibility: float, coverage: float) -> tuple[float, float, float, float]:
     """Return a group's attack rate and the risk that a dose averts, each followed by its slope in hazard."""
-    bare, dosed = -expm1(-hazard), -expm1(-susceptibility * hazard)
-    averted, averted_slope = bare - dosed, 1 - bare - susceptibility * (1 - dosed)
-    return bare - coverage * averted, 1 - bare - coverage * averted_slope, averted, averted_slope
+    unvaccinated, vaccinated = -expm1(-hazard), -expm1(-susceptibility * hazard)
+    averted, averted_slope = unvaccinated - vaccinated, 1 - unvaccinated - susceptibility * (1 - vaccinated)
+    return (
+        unvaccinated - coverage * averted,
+        1 - unvaccinated - coverage * averted_slope,
+        averted,
+        averted_slope,
+    )
 
 
 def risk_averted(hazard: Array, susceptibility: Array | float) -> Array:

@@ -1,9 +1,9 @@
 """The subsidy for each age band that makes a target coverage of every band an equilibrium.
 
-Within a band, people still choose by their own gain. So the search is for an equilibrium in which the bands'
-prices are unknowns too, and their coverages are given. With limited doses that equilibrium may not be the one
-that people reach: if a few more want a dose, a lottery sends doses to those who spread flu less, the risk
-rises, and then many more want one. The subsidies are therefore tried, and searched for afresh if they miss.
+Within a band, people still choose by their own gain. So we solve for an equilibrium in which the bands'
+coverages are given and their prices are unknown. With limited doses, people may not reach that equilibrium.
+If a few more want a dose, a lottery sends doses to those who spread flu less. The risk then rises, and many
+more want one. So the subsidies are tested, and a wider search follows if they miss the target.
 """
 
 from collections.abc import Sequence
@@ -22,10 +22,10 @@ from .parameters import SUBSIDIES, InfluenzaByAgeParameters
 from .season import Season
 from .summary import InfluenzaByAgeResult, InfluenzaByAgeSummary
 
-# A band that should all vaccinate, or all refuse, must prefer it by this share of a dose's cost.
+# Where a whole band should vaccinate or refuse, that choice must be better by this share of a dose's cost.
 _MARGIN = 0.01
 # A price, in doses, that no gain outweighs.
-_FORBIDDING = 1e30
+_PROHIBITIVE = 1e30
 # How many games the search may solve over the whole range of subsidies, and then near each of two points.
 _WIDE_TRIES, _CLOSE_TRIES = 500, 150
 
@@ -48,7 +48,7 @@ def _priced_equilibrium(season: Season, target: Array, mixed: NDArray[np.bool_])
     member = 1.0 * (np.flatnonzero(mixed)[:, None] == BAND_OF_GROUP)
     weights = member * shares / band_totals(shares)[mixed, None]
     harm = season.harm_in_doses
-    fixed = np.where(mixed, 0, np.where(target > 0.5, -_FORBIDDING, _FORBIDDING))[BAND_OF_GROUP]
+    fixed = np.where(mixed, 0, np.where(target > 0.5, -_PROHIBITIVE, _PROHIBITIVE))[BAND_OF_GROUP]
     system = np.empty((2 * size, 2 * size + 1))
 
     def equations(unknowns: Array, smoothing: float) -> tuple[Array, Array]:
@@ -78,33 +78,33 @@ def _highest_gains(season: Season) -> Array:
 def _equilibrium_subsidies(season: Season, goals: Array, mixed: NDArray[np.bool_]) -> Array:
     """Return the subsidy for each band, in doses, that makes `goals` an equilibrium.
 
-    A band whose target is nobody or everybody gets the smallest payment or fee that holds it there. With
-    limited doses, a fee must hold it there whatever others do.
+    `mixed` marks the bands whose goal is between 0% and 100%. Any other band gets the smallest payment or fee
+    that keeps it at its goal. With limited doses, a fee must keep it there whatever others do.
     """
     coverage, prices = _priced_equilibrium(season, goals, mixed)
     gain = gains(season, np.zeros(len(coverage)), coverage)
-    # In a lottery, a band that came back would take others' doses, and so change the risk that it weighs.
-    tempted = _highest_gains(season) if season.supply < 1 else gain
+    # In a lottery, a band that began to want doses would take them from others, and so change its risk.
+    largest_gain = _highest_gains(season) if season.supply < 1 else gain
     subsidies = np.empty(len(goals))
     subsidies[mixed] = season.price_in_doses(0.0) - prices
     for band in np.flatnonzero(~mixed):
-        own = band == BAND_OF_GROUP
+        in_band = band == BAND_OF_GROUP
         if goals[band] > 0.5:
-            subsidies[band] = max(_MARGIN - gain[own].min(), 0)
+            subsidies[band] = max(_MARGIN - gain[in_band].min(), 0)
         else:
-            subsidies[band] = min(-_MARGIN - tempted[own].max(), 0)
+            subsidies[band] = min(-_MARGIN - largest_gain[in_band].max(), 0)
     return subsidies
 
 
-def _miss(season: Season, subsidies: Array, goals: Array) -> float:
+def _target_error(season: Season, subsidies: Array, goals: Array) -> float:
     """Return the largest distance of a band from its goal, where people settle given `subsidies` in doses."""
-    found = equilibrium(season, season.dose_cost * subsidies[BAND_OF_GROUP])
-    if found.regret >= REGRET_TOLERANCE:
+    nash = equilibrium(season, season.dose_cost * subsidies[BAND_OF_GROUP])
+    if nash.regret >= REGRET_TOLERANCE:
         return 1.0
-    return float(abs(band_means(found.coverage, season.shares) - goals).max())
+    return float(abs(band_means(nash.coverage, season.shares) - goals).max())
 
 
-def _searched(season: Season, start: Array, goals: Array, mixed: NDArray[np.bool_]) -> Array:
+def _search_subsidies(season: Season, start: Array, goals: Array, mixed: NDArray[np.bool_]) -> Array:
     """Return the subsidies found to miss `goals` least. Only those of the `mixed` bands differ from `start`.
 
     Coverage jumps as a subsidy moves, so neither method uses slopes. DIRECT (Jones and others 1993) covers
@@ -116,20 +116,20 @@ def _searched(season: Season, start: Array, goals: Array, mixed: NDArray[np.bool
         subsidies[mixed] = sizes
         return subsidies
 
-    def miss(sizes: Array) -> float:
-        return _miss(season, with_sizes(sizes), goals)
+    def error(sizes: Array) -> float:
+        return _target_error(season, with_sizes(sizes), goals)
 
     def refined(first: Array) -> Array:
         simplex = np.vstack([first, first - 0.2 * np.eye(len(first))])
         options = {"maxfev": _CLOSE_TRIES, "initial_simplex": simplex}
-        return np.asarray(minimize(miss, first, method="Nelder-Mead", options=options).x)
+        return np.asarray(minimize(error, first, method="Nelder-Mead", options=options).x)
 
     gain, free = _highest_gains(season), float(season.price_in_doses(0.0))
     bounds = [
         (-gain[band == BAND_OF_GROUP].max() - _MARGIN, free + _MARGIN) for band in np.flatnonzero(mixed)
     ]
-    wide = direct(miss, bounds, maxfun=_WIDE_TRIES, locally_biased=False, f_min=0, f_min_rtol=TOLERANCE / 2)
-    return with_sizes(min(refined(start[mixed]), refined(wide.x), key=miss))
+    wide = direct(error, bounds, maxfun=_WIDE_TRIES, locally_biased=False, f_min=0, f_min_rtol=TOLERANCE / 2)
+    return with_sizes(min(refined(start[mixed]), refined(wide.x), key=error))
 
 
 def propose_subsidies(result: InfluenzaByAgeResult, target: Sequence[float]) -> list[float]:
@@ -137,8 +137,8 @@ def propose_subsidies(result: InfluenzaByAgeResult, target: Sequence[float]) -> 
     season, goals = Season.believed(result.params), np.array(target)
     mixed = (goals > 1e-6) & (goals < 1 - 1e-6)
     subsidies = _equilibrium_subsidies(season, goals, mixed)
-    if mixed.any() and _miss(season, subsidies, goals) > TOLERANCE:
-        subsidies = _searched(season, subsidies, goals, mixed)
+    if mixed.any() and _target_error(season, subsidies, goals) > TOLERANCE:
+        subsidies = _search_subsidies(season, subsidies, goals, mixed)
     return [float(size) for size in season.dose_cost * subsidies]
 
 
@@ -148,7 +148,7 @@ INCENTIVES: Incentives[InfluenzaByAgeParameters, InfluenzaByAgeSummary] = Incent
     population="a million people",
     budget_unit="",
     propose=propose_subsidies,
-    optimum="the best plan found, band by band",
+    optimum="the best plan found for each age group",
     knife_edged=True,
     currency=lambda params: params.currency,
 )

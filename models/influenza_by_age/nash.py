@@ -29,11 +29,11 @@ def _ramp(x: float, smoothing: float) -> tuple[float, float]:
 def linearise(game: Game, state: Array, smoothing: float, system: Array) -> float:
     """Fill `system` with the Jacobian and the negated residuals, and return their sum of squares."""
     spread, susceptibility, people, harm, price, supply, imported = game
-    size, wanted = len(people), 0.0
+    size, total_demand = len(people), 0.0
     last = 2 * size
     for i in range(size):
-        wanted += people[i] * state[size + i]
-    excess, excess_slope = _ramp(wanted - supply, min(smoothing, 0.05) * supply)
+        total_demand += people[i] * state[size + i]
+    excess, excess_slope = _ramp(total_demand - supply, min(smoothing, 0.05) * supply)
     served = supply / (supply + excess) if supply < 1 else 1.0
     served_slope = -served * excess_slope / (supply + excess) if supply < 1 else 0.0
     force, crowding = np.empty(size), np.empty(size)
@@ -48,11 +48,11 @@ def linearise(game: Game, state: Array, smoothing: float, system: Array) -> floa
             system[i, j] = -spread[i, j] * slope * hazard
             system[i, size + j] = spread[i, j] * averted * served
             system[size + i, j] = system[size + i, size + j] = 0.0
-        wish = demand + harm[j] * averted - price[j]
+        unclipped = demand + harm[j] * averted - price[j]
         # The clip is taken from its nearer end, where it does not lose digits.
-        low, low_slope = _ramp(min(wish, 1 - wish), smoothing)
-        high, high_slope = _ramp(min(wish, 1 - wish) - 1, smoothing)
-        system[size + j, last] = (low - high if wish < 0.5 else 1 - low + high) - demand
+        low, low_slope = _ramp(min(unclipped, 1 - unclipped), smoothing)
+        high, high_slope = _ramp(min(unclipped, 1 - unclipped) - 1, smoothing)
+        system[size + j, last] = (low - high if unclipped < 0.5 else 1 - low + high) - demand
         system[size + j, j] = (high_slope - low_slope) * harm[j] * averted_slope * hazard
         system[size + j, size + j] = 1 - low_slope + high_slope
     squares = 0.0
@@ -95,23 +95,26 @@ def _newton(game: Game, state: Array, smoothing: float, tolerance: float) -> boo
 
 @kernel(no_cfunc_wrapper=True)
 def follow_path(game: Game, demand: Array, smoothing: float) -> float:
-    """Move `demand` towards an equilibrium, from the given smoothing, and return the least that was solved.
+    """Move `demand` towards an equilibrium, in place, and return the smallest smoothing that was solved.
 
-    It has arrived if that is `SHARPEST`. The result is infinite if not even the first was solved.
+    The equilibrium is reached if the result is `SHARPEST`. It is infinite if no smoothing was solved.
 
-    `game` holds the next-generation matrix, the susceptibility after a dose, each group's share of the
-    people, the harm of an infection and the price of a dose to each group (both in doses), the doses a head,
-    and the imported hazard.
+    Args:
+        game: The next-generation matrix, the susceptibility after a dose, each group's share of the people,
+            the harm of an infection and the price of a dose to each group (both as multiples of a dose's
+            cost), the doses per person, and the imported hazard.
+        demand: The share of each group that wants a dose.
+        smoothing: The smoothing to start with.
     """
     spread, susceptibility, people, _harm, _price, supply, imported = game
-    size, wanted = len(demand), 0.0
+    size, total_demand = len(demand), 0.0
     state, solved = np.empty(2 * size), np.empty(2 * size)
-    coverage, unknown = np.empty(size), np.empty(size)
+    coverage, safe_start = np.empty(size), np.empty(size)
     for i in range(size):
-        wanted += people[i] * demand[i]
+        total_demand += people[i] * demand[i]
     for i in range(size):
-        coverage[i], unknown[i] = demand[i] * supply / max(wanted, supply), np.inf
-    hazard = solve_hazard(spread, susceptibility, coverage, imported, unknown)
+        coverage[i], safe_start[i] = demand[i] * supply / max(total_demand, supply), np.inf
+    hazard = solve_hazard(spread, susceptibility, coverage, imported, safe_start)
     for i in range(size):
         solved[i], solved[size + i] = log(hazard[i]), demand[i]
     reached, shrink = np.inf, 0.1

@@ -31,11 +31,11 @@ def _derivatives(problem: Problem, coverage: Array, hazard: Array, gradient: Arr
     """Fill in the loss's `gradient` and `hessian` in the coverage.
 
     `system[i, size + j]` becomes the hazard that an added attack rate in group j brings to group i in the
-    end, and `social[j]` the whole harm that it does.
+    end, and `total_harm[j]` the whole harm that it does.
     """
     spread, susceptibility, people, harm, cost, _supply, _imported = problem
     size = len(people)
-    system, social, slope = np.empty((size, 2 * size)), np.empty(size), np.empty(size)
+    system, total_harm, slope = np.empty((size, 2 * size)), np.empty(size), np.empty(size)
     averted, averted_slope = np.empty(size), np.empty(size)
     for j in range(size):
         _, slope[j], averted[j], averted_slope[j] = attack_rate(hazard[j], susceptibility[j], coverage[j])
@@ -44,43 +44,44 @@ def _derivatives(problem: Problem, coverage: Array, hazard: Array, gradient: Arr
         system[j, j] += 1
     eliminate(system, size, 2 * size, 0.0)
     for j in range(size):
-        social[j] = people[j] * harm[j]
+        total_harm[j] = people[j] * harm[j]
         for i in range(size):
-            social[j] += people[i] * harm[i] * slope[i] * system[i, size + j]
-        gradient[j] = cost * people[j] - social[j] * averted[j]
+            total_harm[j] += people[i] * harm[i] * slope[i] * system[i, size + j]
+        gradient[j] = cost * people[j] - total_harm[j] * averted[j]
     for j in range(size):
         for k in range(size):
-            hessian[j, k] = social[j] * averted_slope[j] * system[j, size + k] * averted[k]
-            hessian[j, k] += social[k] * averted_slope[k] * system[k, size + j] * averted[j]
+            hessian[j, k] = total_harm[j] * averted_slope[j] * system[j, size + k] * averted[k]
+            hessian[j, k] += total_harm[k] * averted_slope[k] * system[k, size + j] * averted[j]
     for i in range(size):
         s, p = susceptibility[i], coverage[i]
-        bend = -social[i] * ((1 - p) * exp(-hazard[i]) + p * s * s * exp(-s * hazard[i]))
+        curvature = -total_harm[i] * ((1 - p) * exp(-hazard[i]) + p * s * s * exp(-s * hazard[i]))
         for j in range(size):
-            weight = bend * system[i, size + j] * averted[j]
+            weight = curvature * system[i, size + j] * averted[j]
             for k in range(size):
                 hessian[j, k] += weight * system[i, size + k] * averted[k]
 
 
 @kernel(**INNER)
-def _minimise_model(
+def _solve_active_set_qp(
     people: Array, supply: float, origin: Array, gradient: Array, hessian: Array, damping: float, point: Array
 ) -> bool:
     """Put the damped quadratic model's minimum in `point`; return False if it needs more damping.
 
-    Groups at a bound are held there until their multiplier says otherwise, and so is the supply.
+    This is the active-set method for a quadratic program. A group stays at its bound until its Lagrange
+    multiplier has the wrong sign, and the same holds for the limit on the supply.
     """
-    size, spare, stiffness = len(people), supply, damping
-    system, slope, held = np.empty((size + 1, size + 2)), np.empty(size), np.empty(size)
+    size, unused, stiffness = len(people), supply, damping
+    system, slope, at_bound = np.empty((size + 1, size + 2)), np.empty(size), np.empty(size)
     free = np.empty(size, np.int64)
     for i in range(size):
-        point[i], slope[i], held[i] = origin[i], gradient[i], origin[i] <= 0 or origin[i] >= 1
-        spare -= people[i] * origin[i]
+        point[i], slope[i], at_bound[i] = origin[i], gradient[i], origin[i] <= 0 or origin[i] >= 1
+        unused -= people[i] * origin[i]
         stiffness += 10 * abs(hessian[i, i]) / people[i] ** 2
-    binding = supply < 1 and spare < 1e-13
+    binding = supply < 1 and unused < 1e-13
     for _ in range(6 * size):
         count = 0
         for i in range(size):
-            if not held[i]:
+            if not at_bound[i]:
                 free[count] = i
                 count += 1
         binding = binding and count > 0
@@ -101,12 +102,12 @@ def _minimise_model(
             move = system[a, last]
             used += people[free[a]] * move
             room = (1 - point[free[a]] if move > 0 else point[free[a]]) / abs(move)
-            # A lone group under the supply's limit cannot move, but for rounding.
+            # A lone group under the supply's limit cannot move, except by rounding errors.
             if room < length and not (binding and count == 1):
                 length, blocked = room, a
-        if supply < 1 and not binding and used > 0 and length * used > spare:
-            length, blocked = max(spare, 0.0) / used, count
-        spare -= length * used
+        if supply < 1 and not binding and used > 0 and length * used > unused:
+            length, blocked = max(unused, 0.0) / used, count
+        unused -= length * used
         for a in range(count):
             i, move = free[a], length * system[a, last]
             point[i] = min(max(point[i] + move, 0.0), 1.0)
@@ -116,18 +117,18 @@ def _minimise_model(
         if blocked == count:
             binding = True
         elif blocked >= 0:
-            held[free[blocked]], point[free[blocked]] = 1.0, system[blocked, last] > 0
+            at_bound[free[blocked]], point[free[blocked]] = 1.0, system[blocked, last] > 0
         else:
             shadow_price = system[count, last] if binding else 0.0
-            released, most = -1, 1e-9 * abs(shadow_price)
+            released, largest = -1, 1e-9 * abs(shadow_price)
             for i in range(size):
-                pull = (slope[i] / people[i] + shadow_price) * (1 if point[i] > 0.5 else -1)
-                if held[i] and pull > most:
-                    released, most = i, pull
-            if -shadow_price > most:
+                multiplier = (slope[i] / people[i] + shadow_price) * (1 if point[i] > 0.5 else -1)
+                if at_bound[i] and multiplier > largest:
+                    released, largest = i, multiplier
+            if -shadow_price > largest:
                 binding = False
             elif released >= 0:
-                held[released] = 0.0
+                at_bound[released] = 0.0
             else:
                 break
     return True
@@ -138,8 +139,8 @@ def descend(problem: Problem, coverage: Array, gradient: Array) -> float:
     """Move `coverage` from a start within the limits to a local minimum, and return the loss there.
 
     `gradient` receives the loss's gradient. `problem` holds the next-generation matrix, the susceptibility
-    after a dose, each group's share of the people, the harm of an infection, the cost of a dose, the doses a
-    head, and the imported hazard.
+    after a dose, each group's share of the people, the harm of an infection, the cost of a dose, the doses
+    per person, and the imported hazard.
     """
     spread, susceptibility, people, _harm, _cost, supply, imported = problem
     size = len(people)
@@ -150,20 +151,20 @@ def descend(problem: Problem, coverage: Array, gradient: Array) -> float:
     loss, damping = _loss(problem, coverage, hazard), 1.0
     _derivatives(problem, coverage, hazard, gradient, hessian)
     for _ in range(600):
-        if not _minimise_model(people, supply, coverage, gradient, hessian, damping * loss, trial):
+        if not _solve_active_set_qp(people, supply, coverage, gradient, hessian, damping * loss, trial):
             damping *= 4
             continue
-        promised = 0.0
+        predicted_gain = 0.0
         for i in range(size):
-            promised -= gradient[i] * (trial[i] - coverage[i])
-        if not promised > 1e-13 * loss:
+            predicted_gain -= gradient[i] * (trial[i] - coverage[i])
+        if not predicted_gain > 1e-13 * loss:
             break
         trial_hazard = solve_hazard(spread, susceptibility, trial, imported, hazard)
         trial_loss = _loss(problem, trial, trial_hazard)
-        if loss - trial_loss < 1e-4 * promised:
+        if loss - trial_loss < 1e-4 * predicted_gain:
             damping *= 4
             continue
-        damping = max(damping * (0.2 if loss - trial_loss > 0.3 * promised else 1.0), 1e-9)
+        damping = max(damping * (0.2 if loss - trial_loss > 0.3 * predicted_gain else 1.0), 1e-9)
         loss, hazard = trial_loss, trial_hazard
         for i in range(size):
             coverage[i] = trial[i]

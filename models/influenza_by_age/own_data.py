@@ -77,9 +77,9 @@ class AgePopulation(_ByAge):
                 )
         least = 1e-9 * max(sum(self.people), 1)
         spans = zip(pairwise((*self.lower_ages, np.inf)), self.people, strict=True)
-        peopled = [span for span, people in spans if people > least]
+        inhabited = [span for span, people in spans if people > least]
         for (low, high), label in zip(pairwise((*MODEL_AGES, np.inf)), age_labels(MODEL_AGES), strict=True):
-            if not any(start < high and low < stop for start, stop in peopled):
+            if not any(start < high and low < stop for start, stop in inhabited):
                 raise ValueError(
                     f"nobody is aged {label}, and the model needs people of every age; join those ages to "
                     "a neighbouring group"

@@ -8,7 +8,13 @@ from pydantic import field_validator
 
 from ..core import ASSUMPTION, Parameters, choice, dataset, number, place
 from ..countries import code_with_contacts, countries_with_contacts
-from ..influenza.declarations import PAPER, BeliefField, fraction_field
+from ..influenza.declarations import (
+    ELDERLY_EFFICACY_HELP,
+    PAPER,
+    YOUNG_EFFICACY_HELP,
+    BeliefField,
+    fraction_field,
+)
 from .ages import BAND_KEYS
 from .currencies import CURRENCIES, Currency
 from .declarations import MOST_MONEY, belief_field, price_field, severity_field, subsidy_field
@@ -17,7 +23,7 @@ from .regrouping import mismatch
 
 Objective = Literal["cost", "infections", "admissions", "deaths", "life-years"]
 COST_MULTIPLIERS = (0.01, 100.0)
-# Each has a twin whose name starts with "perceived_".
+# Each of these has a second parameter, whose name starts with "perceived_".
 BELIEFS = ("r0", "efficacy_young", "efficacy_elderly", "vaccine_risk")
 PRICES = ("dose_price", "side_effect_cost", "illness_cost_young", "illness_cost_elderly", "life_value")
 SUBSIDIES = tuple(f"subsidy_{band}" for band in BAND_KEYS)
@@ -26,15 +32,9 @@ SEVERITY_BANDS = ("0_4", "5_17", "18_49", "50_64", "65_plus")
 ADMISSIONS, DEATHS = (tuple(f"{name}_{band}" for band in SEVERITY_BANDS) for name in ("admissions", "deaths"))
 
 _R0 = BeliefField("Reproduction number, R", "", (0.8, 4), "How many people a case infects with no vaccine")
-_YOUNG = BeliefField(
-    "Efficacy under 65", "%", (0.05, 0.99), "How far a dose cuts the infection rate under 65"
-)
-_ELDERLY = BeliefField(
-    "Efficacy from 65", "%", (0.05, 0.99), "How far a dose cuts the infection rate from 65"
-)
-_RISK = BeliefField(
-    "Vaccine risk", "×", (0.1, 1000), "Side effects, as a multiple of their usual cost", "log"
-)
+_YOUNG = BeliefField("Efficacy under 65", "%", (0.05, 0.99), YOUNG_EFFICACY_HELP)
+_ELDERLY = BeliefField("Efficacy at 65 and over", "%", (0.05, 0.99), ELDERLY_EFFICACY_HELP)
+_RISK = BeliefField("Vaccine risk", "×", (0.1, 1000), "Side effects, as a multiple of their set cost", "log")
 # A page asks for the conflicts at both ends of every slider.
 _mismatch = lru_cache(maxsize=8)(mismatch)
 
@@ -48,7 +48,7 @@ class InfluenzaByAgeParameters(Parameters):
         "USA",
         "Country",
         options=countries_with_contacts(),
-        help="Supplies the people, their contacts and their life expectancy, by age.",
+        help="Sets the population, its contacts and its life expectancy, by age.",
         source="UN World Population Prospects 2024; Prem and others 2017 and 2021",
         group="Place",
     )
@@ -88,7 +88,7 @@ class InfluenzaByAgeParameters(Parameters):
             "deaths": "The fewest deaths",
             "life-years": "The fewest years of life lost",
         },
-        help="What the planner minimises. Only cost counts the doses, so the others need a limit on them.",
+        help="What the plan aims for. Only “lowest cost” counts the doses, so limit them for the other aims.",
         source="Medlock and Galvani 2009 compare such objectives",
         group="Supply",
     )
@@ -113,7 +113,7 @@ class InfluenzaByAgeParameters(Parameters):
     earlier_immunity: float = fraction_field(
         0.0,
         "Immune from earlier seasons",
-        "The share of people, at every age, whom this season's flu cannot infect. R already allows for them. "
+        "The share of people of every age who cannot catch this season's flu. R already allows for them. "
         "The flu programme's fit to the United States gives 54%.",
         "Beliefs and facts",
         bounds=(0, 0.95),
@@ -123,7 +123,7 @@ class InfluenzaByAgeParameters(Parameters):
         "R could be higher by",
         unit="",
         bounds=(0.05, 1),
-        help="Each plan is also judged in a season whose R is this much higher than was planned for.",
+        help="Each plan is also tested in a season whose R is this much higher than expected.",
         source=ASSUMPTION,
         group="Beliefs and facts",
     )
@@ -132,7 +132,7 @@ class InfluenzaByAgeParameters(Parameters):
         "USD",
         "Currency",
         options=CURRENCIES,
-        help="Labels all money. Nothing is converted, so give the five prices below in this currency.",
+        help="This only labels the sums. Nothing is converted, so give all five prices in this currency.",
         source="ISO 4217",
         group="Prices",
     )
@@ -141,19 +141,19 @@ class InfluenzaByAgeParameters(Parameters):
     )
     side_effect_cost: float = price_field(3.26, "Cost of side effects", "Their mean cost for one dose.")
     illness_cost_young: float = price_field(
-        300.0, "Cost of illness under 65", "Treatment and lost work for one illness, death aside.", ASSUMPTION
+        300.0, "Cost of illness under 65", "Treatment and lost work per illness, without death.", ASSUMPTION
     )
     illness_cost_elderly: float = price_field(
-        600.0, "Cost of illness from 65", "Treatment and care for one illness, death aside.", ASSUMPTION
+        600.0, "Cost of illness at 65 and over", "Treatment and care per illness, without death.", ASSUMPTION
     )
     life_value: float = price_field(
-        1_045_278.0, "Value of a life", "The cost put on a death at any age.", most=1000 * MOST_MONEY
+        1_045_278.0, "Value of a life", "The cost of a death at any age.", most=1000 * MOST_MONEY
     )
 
     symptomatic: float = fraction_field(
         2 / 3,
         "Infections that cause illness",
-        "The rest spread flu as much, and cost nothing.",
+        "The other infections spread flu just as much, but cost nothing.",
         "Severity",
         "Carrat and others 2008",
         (0.05, 1),
@@ -195,16 +195,23 @@ class InfluenzaByAgeParameters(Parameters):
         """The reproduction number at which the plans are judged a second time."""
         return round(self.r0 + self.r0_margin, 10)
 
-    def facts(self) -> dict[str, float]:
+    def actual_values(self) -> dict[str, float]:
         """Return the actual value of each of `BELIEFS`."""
         return {name: getattr(self, name) for name in BELIEFS}
 
     def beliefs(self) -> dict[str, float]:
         """Return the value that people believe for each of `BELIEFS`."""
-        return {name: getattr(self, f"perceived_{name}") or fact for name, fact in self.facts().items()}
+        return {
+            name: getattr(self, f"perceived_{name}") or fact for name, fact in self.actual_values().items()
+        }
 
     def dose_cost(self, vaccine_risk: float, multiplier: float | None = None) -> float:
-        """Return the cost of a vaccination with its side effects, at the present or the given multiplier."""
+        """Return the cost of a vaccination with its side effects.
+
+        Args:
+            vaccine_risk: The actual or believed side effects, as a multiple of `side_effect_cost`.
+            multiplier: A cost multiplier to use instead of the scenario's.
+        """
         return (multiplier or self.cost_multiplier) * (self.dose_price + vaccine_risk * self.side_effect_cost)
 
     def conflicts(self) -> Mapping[str, str]:
@@ -213,7 +220,7 @@ class InfluenzaByAgeParameters(Parameters):
         return {"contacts": problem} if problem else {}
 
     def inactive(self) -> Mapping[str, str]:
-        """Return the reason why each parameter that moves no choice and no plan here has no effect."""
+        """Return the parameters that change neither choices nor the plan here, each with the reason."""
         if self.objective == "admissions":
             return {}
         return dict.fromkeys(ADMISSIONS, "Changes only the count of admissions, unless plans minimise them.")

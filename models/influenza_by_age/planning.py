@@ -12,13 +12,13 @@ from .optimum import descend
 from .season import Season
 
 GAP_TOLERANCE = 1e-4
-# A dose is cheap if it costs under this share of the harm a head with no vaccine.
+# A dose is cheap if it costs less than this share of the harm per person with no vaccine.
 CHEAP = 0.3
 
 
 @dataclass(frozen=True)
 class Allocation:
-    """A local optimum: its `coverage`, the objective's value a head as `loss`, and the loss's `gradient`."""
+    """A local optimum: its `coverage`, the objective per person as `loss`, and the loss's `gradient`."""
 
     coverage: Array
     loss: float
@@ -26,18 +26,18 @@ class Allocation:
 
 
 def equal_shares(season: Season, doses: float) -> Array:
-    """Return the same coverage at every age, from `doses` a head."""
+    """Return the same coverage at every age, from `doses` per person."""
     return np.full(len(season.shares), float(doses))
 
 
 def elderly_first(season: Season, doses: float) -> Array:
-    """Return the coverage if `doses` a head go evenly to those of 65 and over, and then to the rest."""
+    """Return the coverage if `doses` per person go evenly to ages 65 and over, and then to the rest."""
     elderly = season.shares[ELDERLY].sum()
     return np.clip(np.where(ELDERLY, doses / elderly, (doses - elderly) / (1 - elderly)), 0, 1)
 
 
 def by_priority(shares: Array, priority: Array, doses: float) -> Array:
-    """Return the coverage if `doses` a head fill the groups one by one, the highest `priority` first."""
+    """Return the coverage if `doses` per person fill the groups in turn, the highest `priority` first."""
     order = np.argsort(-priority, kind="stable")
     coverage = np.empty(len(shares))
     coverage[order] = np.clip((doses - np.cumsum(shares[order])) / shares[order] + 1, 0, 1)
@@ -47,9 +47,10 @@ def by_priority(shares: Array, priority: Array, doses: float) -> Array:
 def starts(season: Season, objective: str) -> Iterator[Array]:
     """Yield the coverages from which the search begins.
 
-    They are the most infected first, those who gain most first, equal shares, and nobody. Where doses cost
-    money, the first three get only about as many as herd immunity takes. Where they are dear, a descent can
-    overshoot herd immunity and end at nobody, so the first start is improved at a lower cost beforehand.
+    The four starts vaccinate the most infected groups first, the groups that gain most first, all groups
+    equally, and nobody. Where doses cost money, the first three use only about as many as herd immunity
+    needs. Where doses are expensive, a descent can go past the herd immunity threshold and end with nobody
+    vaccinated. So the first start is improved beforehand, at a lower cost.
     """
     nobody = np.zeros(len(season.shares))
     hazard, doses = season.hazard(nobody), season.supply
@@ -68,12 +69,12 @@ def starts(season: Season, objective: str) -> Iterator[Array]:
 def best_from(season: Season, objective: str, coverages: Iterable[Array]) -> Allocation:
     """Return the best of the local optima that descents reach from `coverages`, each within the supply."""
     cost = season.dose_cost if objective == "cost" else 0.0
-    harm, found = season.harms[objective], []
+    harm, optima = season.harms[objective], []
     problem = (season.spread, season.susceptibility, season.shares, harm, cost, season.supply, IMPORTED)
     for start in coverages:
         coverage, gradient = start.copy(), np.empty(len(start))
-        found.append(Allocation(coverage, descend(problem, coverage, gradient), gradient))
-    return min(found, key=lambda allocation: allocation.loss)
+        optima.append(Allocation(coverage, descend(problem, coverage, gradient), gradient))
+    return min(optima, key=lambda allocation: allocation.loss)
 
 
 def best_found(season: Season, objective: str, rivals: Iterable[Array] = ()) -> Allocation:
@@ -85,8 +86,8 @@ def best_found(season: Season, objective: str, rivals: Iterable[Array] = ()) -> 
     return best
 
 
-def first_order_gap(season: Season, found: Allocation) -> float:
+def first_order_gap(season: Season, allocation: Allocation) -> float:
     """Return the most that any other allocation gains to first order, over the loss. At an optimum, 0."""
-    useful = min(season.supply, season.shares[found.gradient < 0].sum())
-    steepest = by_priority(season.shares, -found.gradient / season.shares, useful)
-    return max(float(found.gradient @ (found.coverage - steepest)) / found.loss, 0.0)
+    useful = min(season.supply, season.shares[allocation.gradient < 0].sum())
+    steepest = by_priority(season.shares, -allocation.gradient / season.shares, useful)
+    return max(float(allocation.gradient @ (allocation.coverage - steepest)) / allocation.loss, 0.0)

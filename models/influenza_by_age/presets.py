@@ -4,21 +4,21 @@ from ..core import Preset
 
 PRESETS = {
     "free-choice": Preset(
-        "Free choice, enough doses", "Who wants a dose at American prices, and who should."
+        "Free choice, enough doses", "Who wants a dose at American prices, and who should get one."
     ),
     "few-doses": Preset(
         "Few doses",
-        "Doses for one in ten, and the fewest deaths. The plan needs no prices.",
+        "There are doses for one person in ten, and the aim is the fewest deaths. No prices are needed.",
         {"doses_per_person": 0.1, "objective": "deaths"},
     ),
     "few-doses-fast-spread": Preset(
         "Few doses, fast spread",
-        "The same supply at the R of the 1918 pandemic, with today's seasonal severity.",
+        "There are doses for one in ten. Flu spreads as fast as in 1918, but is only as severe as today.",
         {"doses_per_person": 0.1, "objective": "deaths", "r0": 1.8},
     ),
     "few-doses-nigeria": Preset(
         "Few doses, Nigeria",
-        "A young population with doses for one in twenty, and the fewest years of life lost.",
+        "A young population has doses for one in twenty. The aim is the fewest years of life lost.",
         {"country": "NGA", "doses_per_person": 0.05, "objective": "life-years"},
     ),
     "earlier-immunity": Preset(
@@ -29,7 +29,7 @@ PRESETS = {
     ),
     "us-season": Preset(
         "US season of 2018–19",
-        "R alone is fitted, so that 9% fall ill although half are vaccinated. Nobody has earlier immunity.",
+        "Only R is fitted, so that 9% fall ill although half are vaccinated. Nobody has earlier immunity.",
         {"r0": 1.62},
         has_own_figures=True,
     ),

@@ -1,8 +1,8 @@
 """An analyst's population and contacts, moved from their own age groups to the model's 16.
 
-Both go by way of single years of age. A group's people are shared among its years as in a reference
-population. Everyone in a group has that group's contacts, shared among the years of the other group in
-proportion to their people. So no person and no contact is gained or lost.
+Both are first split into single years of age. A group's people are shared among its years as in a reference
+population. Everyone in a group has that group's contacts, which are shared among the years of the other group
+in proportion to their people. So the numbers of people and of contacts do not change.
 """
 
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from ..core import Array
 from .own_data import MODEL_AGES, OLDEST_AGE, AgePopulation, ContactMatrix
 
 _YEARS = np.arange(OLDEST_AGE + 1)
-# Where nothing finer is known, a group's years are equal, except that from 75 they dwindle to 100.
+# Where nothing finer is known, a group's years are equal, except that they shrink from age 75 to 100.
 _TAPER = np.clip((100 - _YEARS) / 25, 1e-4, 1)
 # Past this, two groups' counts of their contacts with each other differ about sixfold on average.
 MOST_IMBALANCE = 0.7
@@ -44,8 +44,8 @@ def people_by_year(reference: Array, population: AgePopulation | None = None) ->
     years = _share_out(MODEL_AGES, reference, _TAPER)
     if population is None:
         return years
-    own = _share_out(population.lower_ages, np.array(population.people), years)
-    return np.asarray(np.maximum(own, _TRACE * own.sum()))
+    user_years = _share_out(population.lower_ages, np.array(population.people), years)
+    return np.asarray(np.maximum(user_years, _TRACE * user_years.sum()))
 
 
 def people_in_groups(lower_ages: Sequence[int], by_year: Array) -> Array:
@@ -66,8 +66,8 @@ def _years_within_both(people: Array, population: AgePopulation | None) -> Array
     """
     if population is None:
         return people_by_year(people)
-    own = np.array(population.people) * people.sum() / sum(population.people)
-    below = dict(zip(population.lower_ages, np.cumsum(own) - own, strict=True))
+    user_groups = np.array(population.people) * people.sum() / sum(population.people)
+    below = dict(zip(population.lower_ages, np.cumsum(user_groups) - user_groups, strict=True))
     below |= dict(zip(MODEL_AGES, np.cumsum(people) - people, strict=True))
     ages = sorted(below)
     pieces = np.diff([*(below[age] for age in ages), people.sum()])
@@ -87,8 +87,8 @@ def regroup_contacts(matrix: ContactMatrix, people: Array, population: AgePopula
     """
     years = _years_within_both(people, population)
     overlap = (_membership(matrix.lower_ages) * years) @ _membership(MODEL_AGES).T
-    own = overlap.sum(axis=1)
-    return np.asarray((overlap / people).T @ matrix.per_person(own) @ (overlap / own[:, None]))
+    sizes = overlap.sum(axis=1)
+    return np.asarray((overlap / people).T @ matrix.per_person(sizes) @ (overlap / sizes[:, None]))
 
 
 def imbalance(matrix: ContactMatrix, by_year: Array) -> float:
@@ -108,52 +108,59 @@ def imbalance_among(contacts: Array, people: Array) -> float:
 
 
 def mismatch(matrix: ContactMatrix | None, population: AgePopulation | None) -> str | None:
-    """Return why the matrix cannot be that of the population, as a clause with a way on; else None."""
+    """Return why the matrix does not fit the population and what to do, or None if it fits."""
     if matrix is None or population is None:
         return None
     years = people_by_year(people_in_groups(MODEL_AGES, _TAPER), population)
     people = people_in_groups(matrix.lower_ages, years)
-    met = people @ matrix.per_person(people)
-    for group in np.flatnonzero((people < 1e-12 * people.sum()) & (met > 0.01 * met.sum()))[:1]:
+    received = people @ matrix.per_person(people)
+    for group in np.flatnonzero((people < 1e-12 * people.sum()) & (received > 0.01 * received.sum()))[:1]:
         return (
-            f"the matrix does not fit the population: {met[group] / met.sum():.0%} of its contacts are with "
-            f"people aged {matrix.labels[group]}, and the population has none; check the ages in both"
+            f"the matrix does not fit the population: {received[group] / received.sum():.0%} of its contacts "
+            f"are with people aged {matrix.labels[group]}, and the population has none; check the ages"
         )
     # A broader population says too little about the matrix's groups to judge it by.
-    judged = len(population.lower_ages) >= min(len(matrix.lower_ages), len(MODEL_AGES))
-    if not judged or (apart := imbalance(matrix, years)) <= MOST_IMBALANCE:
+    comparable = len(population.lower_ages) >= min(len(matrix.lower_ages), len(MODEL_AGES))
+    if not comparable or (difference := imbalance(matrix, years)) <= MOST_IMBALANCE:
         return None
     other = "contacts" if matrix.rows == "participants" else "participants"
-    fits_turned = imbalance(matrix.model_copy(update={"rows": other}), years) < apart / 2
-    return (
+    ratio = min((1 + difference) / max(1 - difference, 1e-9), 1000)
+    problem = (
         "the matrix does not fit the population: two age groups should count the same contacts with each "
-        f"other, but their counts differ {min((1 + apart) / max(1 - apart, 1e-9), 1000):,.0f}-fold or so; "
-        + (f"it fits if its rows are the {other}" if fits_turned else "check that both are of the same place")
+        f"other, but one counts about {ratio:,.0f} times as many"
     )
+    if imbalance(matrix.model_copy(update={"rows": other}), years) < difference / 2:
+        return f"{problem}; it fits if its rows are the {other}"
+    return f"{problem}; check that both are for the same place"
 
 
-def _moves(lower_ages: Sequence[int], joined: str, split: str) -> str:
-    """Return what was done to the groups, given the words for finer and for broader ones."""
-    own, model = set(lower_ages), set(MODEL_AGES)
-    if own == model:
-        return "are the model's own"
+def _describe_regrouping(lower_ages: Sequence[int], opening: str, joined: str, split: str) -> list[str]:
+    """Return the sentences on what was done to the groups, or none if they are the model's own.
+
+    Args:
+        opening: The first sentence, with a blank for the `count` of groups.
+        joined: The sentence to add if some groups are narrower than the model's.
+        split: The sentence to add if some are broader.
+    """
+    if tuple(lower_ages) == MODEL_AGES:
+        return []
     spans = pairwise([*lower_ages, OLDEST_AGE + 1])
-    within = [{low, high} for low, high in spans if not any(low < age < high for age in model)]
-    finer = any(not edges <= {*model, OLDEST_AGE + 1} for edges in within)
-    moves = [joined] * finer + [split] * bool(model - own)
-    return f"became the model's 16: {', and '.join(moves)}"
+    within = [{low, high} for low, high in spans if not any(low < age < high for age in MODEL_AGES)]
+    narrower = any(not edges <= {*MODEL_AGES, OLDEST_AGE + 1} for edges in within)
+    broader = not set(MODEL_AGES) <= set(lower_ages)
+    return [opening.format(count=len(lower_ages)), *[joined] * narrower, *[split] * broader]
 
 
 def regrouping_notes(matrix: ContactMatrix | None, population: AgePopulation | None) -> list[str]:
     """Return sentences on how the analyst's data were oriented and regrouped."""
     notes = []
     if population:
-        moves = _moves(
+        notes += _describe_regrouping(
             population.lower_ages,
-            "finer groups were added up",
-            "broader groups were split as the chosen country's people are",
-        )
-        notes.append(f"The population's {len(population.lower_ages)} age groups {moves}.")
+            "The population's {count} age groups became the model's 16.",
+            "Narrower groups were added up.",
+            "Broader groups were split in the same proportions as the chosen country's people.",
+        ) or ["The population has the same age groups as the model."]
     if matrix:
         side = "rows" if matrix.rows == "participants" else "columns"
         notes.append(f"The matrix's {side} were taken as the people who have the contacts.")
@@ -161,10 +168,10 @@ def regrouping_notes(matrix: ContactMatrix | None, population: AgePopulation | N
             notes.append("Its rates per pair of people were multiplied by the people in the contacts' group.")
         if matrix.entries == "total":
             notes.append("Its totals were divided by the people in the group that has the contacts.")
-        moves = _moves(
+        notes += _describe_regrouping(
             matrix.lower_ages,
-            "finer groups were averaged over their people",
-            "all ages within a broader group were given the same contacts",
-        )
-        notes.append(f"The matrix's {len(matrix.lower_ages)} age groups {moves}.")
+            "The matrix's {count} age groups became the model's 16.",
+            "Narrower groups were averaged over their people.",
+            "All ages within a broader group were given the same contacts.",
+        ) or ["The matrix has the same age groups as the model."]
     return notes

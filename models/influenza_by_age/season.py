@@ -35,10 +35,10 @@ class Season:
         r0: The reproduction number with nobody vaccinated.
         susceptibility: What a dose multiplies the hazard by, in each group.
         dose_cost: The cost of one vaccination.
-        harms: For each objective, the harm a head in each group if all who can be infected were.
-        supply: The doses a head; 1 if there is no limit.
+        harms: For each objective, the harm per person in each group if everyone susceptible were infected.
+        supply: The doses per person, or 1 if there is no limit.
         susceptible: The share of people who have no immunity from earlier seasons. The epidemic runs among
-            them. Nobody knows whether they are immune, so doses go to the immune as often.
+            them. Nobody knows whether they are immune, so immune people get doses as often as others.
     """
 
     mixing: Mixing
@@ -52,7 +52,7 @@ class Season:
     @classmethod
     def actual(cls, params: InfluenzaByAgeParameters) -> Self:
         """Return the season in which outcomes are judged."""
-        return cls._of(params, params.facts())
+        return cls._of(params, params.actual_values())
 
     @classmethod
     def believed(cls, params: InfluenzaByAgeParameters) -> Self:
@@ -96,7 +96,7 @@ class Season:
 
     @property
     def peak_hazard(self) -> Array:
-        """The hazard at which a dose averts most risk. Beyond it the vaccine is overwhelmed."""
+        """The hazard at which a dose averts most risk. Above it, most vaccinated people are infected too."""
         return np.asarray(-np.log(self.susceptibility) / (1 - self.susceptibility))
 
     def hazard(self, coverage: Array) -> Array:
@@ -109,15 +109,15 @@ class Season:
 
     @property
     def harm_in_doses(self) -> Array:
-        """What each group stands to lose by infection, over the cost of a dose."""
+        """What an infection costs each group, as a multiple of the cost of a dose."""
         return self.harms["cost"] / self.dose_cost
 
     def price_in_doses(self, subsidies: Array | float) -> Array:
-        """Return what people pay for a dose after their `subsidies`, over its cost."""
+        """Return what people pay for a dose after their `subsidies`, as a multiple of its cost."""
         return np.asarray(1 - subsidies / self.dose_cost)
 
     def gains_at(self, hazard: Array, subsidies: Array | float = 0.0) -> Array:
-        """Return what a person in each group gains from a dose at this hazard, over its cost."""
+        """Return what a person in each group gains from a dose at this hazard, as a multiple of its cost."""
         return self.harm_in_doses * self.risk_averted(hazard) - self.price_in_doses(subsidies)
 
     def attack_rates(self, coverage: Array) -> Array:
@@ -125,7 +125,7 @@ class Season:
         return self.susceptible * attack_rates(self.hazard(coverage), self.susceptibility, coverage)
 
     def outcomes(self, coverage: Array) -> dict[str, float]:
-        """Return the value a head of every objective. The cost includes the doses."""
+        """Return the value per person of every objective. The cost includes the doses."""
         return {name: float(values[0]) for name, values in outcomes_along([self], coverage[None]).items()}
 
     def effective_r(self, coverage: Array) -> float:
@@ -134,17 +134,16 @@ class Season:
 
 
 def outcomes_along(seasons: Sequence[Season], coverages: Array) -> dict[str, Array]:
-    """Return every objective's value a head, for each season with its row of `coverages`.
+    """Return every objective's value per person, for each season with its row of `coverages`.
 
     The seasons may differ only as `Season.changed` allows.
     """
     first, hazards = seasons[0], np.empty(coverages.shape)
     hazard = np.full(len(first.shares), np.inf)
     for index, (season, coverage) in enumerate(zip(seasons, coverages, strict=True)):
-        hazards[index] = hazard = solve_hazard(
-            season.spread, first.susceptibility, coverage, IMPORTED, hazard
-        )
+        hazard = solve_hazard(season.spread, first.susceptibility, coverage, IMPORTED, hazard)
+        hazards[index] = hazard
     infected = first.shares * attack_rates(hazards, first.susceptibility, coverages)
-    found = {objective: infected @ harm for objective, harm in first.harms.items()}
+    totals = {objective: infected @ harm for objective, harm in first.harms.items()}
     spent = coverages @ first.shares * [season.dose_cost for season in seasons]
-    return found | {"cost": found["cost"] + spent}
+    return totals | {"cost": totals["cost"] + spent}

@@ -56,24 +56,27 @@ def solve(params: InfluenzaByAgeParameters, progress: Progress = silent) -> Infl
         outcomes_along(len(plans) * [season], coverages)
         for season in (actual, actual.changed(r0=params.higher_r0))
     )
-    now, higher = (
-        {name: {key: float(values[row]) for key, values in found.items()} for row, name in enumerate(plans)}
-        for found in (as_planned, at_higher_r0)
+    planned, higher = (
+        {name: {key: float(values[row]) for key, values in totals.items()} for row, name in enumerate(plans)}
+        for totals in (as_planned, at_higher_r0)
     )
     doses_by_band = band_totals(shares * best.coverage)
     summary = InfluenzaByAgeSummary(
         nash_coverage=min(float(shares @ nash.coverage), 1.0),
         optimum_coverage=doses,
         nash_demand=min(float(shares @ nash.demand), 1.0),
-        **{f"{name}_cost": now[name]["cost"] for name in ("nash", "optimum")},
-        **{f"{name}_deaths_per_million": 1e6 * now[name]["deaths"] for name in ("nash", "optimum")},
-        **{f"{name}_attack_rate": now[name]["infections"] for name in ("nash", "optimum", "no_vaccine")},
+        **{f"{name}_cost": planned[name]["cost"] for name in ("nash", "optimum")},
+        **{f"{name}_deaths_per_million": 1e6 * planned[name]["deaths"] for name in ("nash", "optimum")},
+        **{f"{name}_attack_rate": planned[name]["infections"] for name in ("nash", "optimum", "no_vaccine")},
         **{f"{name}_deaths_at_higher_r0": 1e6 * higher[name]["deaths"] for name in ("nash", "optimum")},
         **{
-            f"advantage_over_{name}": round(1 - now["optimum"][objective] / now[name][objective], 9) + 0.0
+            f"advantage_over_{name}": round(1 - planned["optimum"][objective] / planned[name][objective], 9)
+            + 0.0
             for name in ("elderly_first", "equal_shares")
         },
-        price_of_anarchy=now["nash"]["cost"] / now["optimum"]["cost"] if objective == "cost" else None,
+        price_of_anarchy=planned["nash"]["cost"] / planned["optimum"]["cost"]
+        if objective == "cost"
+        else None,
         optimum_share_5_19=doses_by_band[1] / doses if doses else None,
         optimum_share_65_plus=doses_by_band[-1] / doses if doses else None,
         optimum_effective_r=actual.effective_r(best.coverage),

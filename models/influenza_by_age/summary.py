@@ -7,15 +7,15 @@ from .parameters import InfluenzaByAgeParameters
 class InfluenzaByAgeSummary(Summary):
     """Outcomes are for one actual season. The optimum is the best found, and money is in `currency`.
 
-    An advantage is how much less of the objective the optimum has than a rule of thumb. The rule uses the
-    whole of a limited supply, and otherwise as many doses as the optimum.
+    An advantage is the share by which the optimum lowers the objective, compared with a rule of thumb. The
+    rule uses the whole of a limited supply, and otherwise as many doses as the optimum.
     """
 
     nash_coverage: float = output("Vaccinated by {choice}", "%")
     optimum_coverage: float = output("Vaccinated in the best plan found", "%")
     nash_demand: float = output("People who want a dose", "%")
-    nash_cost: float = output("Cost under {choice}", f"{CURRENCY} a head")
-    optimum_cost: float = output("Cost of the best plan found", f"{CURRENCY} a head")
+    nash_cost: float = output("Cost under {choice}", f"{CURRENCY} per person")
+    optimum_cost: float = output("Cost of the best plan found", f"{CURRENCY} per person")
     nash_deaths_per_million: float = output("Deaths under {choice}", "per million")
     optimum_deaths_per_million: float = output("Deaths in the best plan found", "per million")
     nash_attack_rate: float = output("Infected under {choice}", "%")

@@ -17,34 +17,35 @@ MULTIPLIERS = np.geomspace(*COST_MULTIPLIERS, 41)
 SUPPLIES = np.concatenate([np.arange(0, 30, 1.25), np.arange(30, 60, 2.5), np.arange(60, 101, 5)]) / 100
 # The full search runs at every so many points. The others start from a neighbour.
 FULL_SEARCH_EVERY = 8
-# Doses a head that change hands between neighbours, beyond which their plans differ in kind.
+# If more doses per person than this move between groups, two neighbouring plans are of different kinds.
 JUMP = 0.005
 
 
 def best_along(seasons: Sequence[Season], objective: str) -> list[Array]:
     """Return the best coverage found in each of several seasons, each of which is like the one before.
 
-    A plan that differs much from the one before it is carried back for as long as it is the better.
+    If a plan differs much from the one before it, it is also tried in the earlier seasons, for as long as it
+    is better there.
     """
 
     def from_neighbour(index: int, neighbour: Allocation) -> Allocation:
         return best_from(seasons[index], objective, [rationed(seasons[index], neighbour.coverage)])
 
-    found = [best_found(seasons[0], objective)]
+    plans = [best_found(seasons[0], objective)]
     for index in range(1, len(seasons)):
-        tries = [from_neighbour(index, found[-1])]
+        candidates = [from_neighbour(index, plans[-1])]
         if index % FULL_SEARCH_EVERY == 0 or index == len(seasons) - 1:
-            tries.append(best_found(seasons[index], objective))
-        found.append(min(tries, key=lambda allocation: allocation.loss))
+            candidates.append(best_found(seasons[index], objective))
+        plans.append(min(candidates, key=lambda allocation: allocation.loss))
         # A larger supply or a cheaper dose moves every group one way, unless the plan is of a new kind.
-        moved = seasons[index].shares * (found[-1].coverage - found[-2].coverage)
+        moved = seasons[index].shares * (plans[-1].coverage - plans[-2].coverage)
         if abs(moved).sum() - abs(moved.sum()) > JUMP or abs(moved.sum()) > 5 * JUMP:
             for back in reversed(range(index)):
-                rival = from_neighbour(back, found[back + 1])
-                if rival.loss > (1 - 1e-9) * found[back].loss:
+                rival = from_neighbour(back, plans[back + 1])
+                if rival.loss > (1 - 1e-9) * plans[back].loss:
                     break
-                found[back] = rival
-    return [allocation.coverage for allocation in found]
+                plans[back] = rival
+    return [allocation.coverage for allocation in plans]
 
 
 def _plan_columns(name: str, seasons: Sequence[Season], coverages: Sequence[Array]) -> dict[str, Array]:
@@ -61,21 +62,21 @@ def _plan_columns(name: str, seasons: Sequence[Season], coverages: Sequence[Arra
 def cost_sweep(params: InfluenzaByAgeParameters) -> Table:
     """Return free choice and the best plan found at each of `MULTIPLIERS`."""
     actual, believed, subsidies = Season.actual(params), Season.believed(params), subsidies_by_group(params)
-    seasons = [actual.changed(dose_cost=params.dose_cost(params.vaccine_risk, one)) for one in MULTIPLIERS]
-    chosen, demand, believed_risk = [], None, params.beliefs()["vaccine_risk"]
+    seasons = [actual.changed(dose_cost=params.dose_cost(params.vaccine_risk, m)) for m in MULTIPLIERS]
+    equilibria, demand, believed_risk = [], None, params.beliefs()["vaccine_risk"]
     for multiplier in MULTIPLIERS:
         cost = params.dose_cost(believed_risk, multiplier)
-        chosen.append(equilibrium(believed.changed(dose_cost=cost), subsidies, demand))
-        demand = chosen[-1].demand
+        equilibria.append(equilibrium(believed.changed(dose_cost=cost), subsidies, demand))
+        demand = equilibria[-1].demand
     if params.objective == "cost":
         best = best_along(seasons, "cost")
     else:
         best = len(seasons) * [best_found(actual, params.objective).coverage]
     return {
         "cost_multiplier": MULTIPLIERS,
-        **_plan_columns("nash", seasons, [one.coverage for one in chosen]),
+        **_plan_columns("nash", seasons, [nash.coverage for nash in equilibria]),
         **_plan_columns("optimum", seasons, best),
-        "regret": np.array([one.regret for one in chosen]),
+        "regret": np.array([nash.regret for nash in equilibria]),
     }
 
 
@@ -92,7 +93,7 @@ def supply_sweep(params: InfluenzaByAgeParameters) -> Table:
 
 
 def r0_sweep(result: InfluenzaByAgeResult) -> Table:
-    """Return what the scenario's coverages give if R turns out otherwise, and a plan made for each R.
+    """Return the outcomes of the scenario's coverages at other values of R, and the best plan for each R.
 
     The values of R run from one margin below the assumed one to three above it.
     """
@@ -103,8 +104,8 @@ def r0_sweep(result: InfluenzaByAgeResult) -> Table:
     seasons = [actual.changed(r0=r0) for r0 in values]
     table = {"r0": values}
     for name in ("nash", "optimum", "elderly_first"):
-        held = np.tile(ages[f"{name}_coverage"], (len(seasons), 1))
-        table |= outcome_columns(outcomes_along(seasons, held), f"{name}_")
+        coverages = np.tile(ages[f"{name}_coverage"], (len(seasons), 1))
+        table |= outcome_columns(outcomes_along(seasons, coverages), f"{name}_")
     return table | _plan_columns("replanned", seasons, best_along(seasons, params.objective))
 
 

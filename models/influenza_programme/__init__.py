@@ -1,12 +1,12 @@
 """What a payment, a reminder or school clinics would do to a country's flu season, from today's uptake.
 
-The games take everyone of an age to be alike, so their uptake jumps from nobody to everybody. This model
-starts from the uptake that is observed, and takes each lever's strength from trials. Its epidemic, countries
-and severity are those of `influenza_by_age`.
+The games assume that everyone of the same age is alike, so their uptake jumps from 0% to 100%. This model
+starts from the uptake that is observed. A "lever" is one of the three measures, and its strength comes from
+trials. The epidemic, countries and severity are those of `influenza_by_age`.
 """
 
 from ..core import Analysis, Model
-from .benefits import dose_worth_tables
+from .benefits import dose_benefit_tables
 from .budget import draw_tables, package_tables
 from .levers import lever_tables
 from .parameters import PLAN, ProgrammeParameters
@@ -34,13 +34,13 @@ MODEL: Model[ProgrammeParameters, ProgrammeSummary] = Model(
     chosen=lambda result: result.params.prices(),
     analyses={
         "dose_worth": Analysis(
-            "What one more dose in each band saves the person, and everyone else.",
-            dose_worth_tables,
+            "The benefit of one more dose in each age group, to the person and to everyone else.",
+            dose_benefit_tables,
             ignores=frozenset({"budget", "objective", "seed"}),
             standard=True,
         ),
         "levers": Analysis(
-            "Each lever alone in each band, ranked by its cost for each death or year of life saved.",
+            "Each measure alone in each age group, ranked by its cost per life or year of life saved.",
             lever_tables,
             ignores=frozenset({"payment_ages", "reminder_ages", "school_clinics", "budget", "seed"}),
             standard=True,
@@ -52,7 +52,7 @@ MODEL: Model[ProgrammeParameters, ProgrammeSummary] = Model(
             standard=True,
         ),
         "package_draws": Analysis(
-            "The same search with strengths drawn from single studies, and how often each part survives.",
+            "The same search with strengths drawn from single studies, and how often each part is chosen.",
             draw_tables,
             ignores=frozenset({*PLAN, "payment_strength", "reminder_strength", "school_strength"}),
             heavy=lambda params: params.budget is not None,

@@ -10,18 +10,21 @@ from .programme import Programme
 from .summary import ProgrammeResult
 
 
-def dose_worth_tables(result: ProgrammeResult, progress: Progress) -> Tables:
-    """Return `dose_worth`: what one dose on top of the plan saves, for each band that could take it.
+def dose_benefit_tables(result: ProgrammeResult, progress: Progress) -> Tables:
+    """Return `dose_worth`: the benefit of one more dose in each band, on top of the plan.
 
     Illnesses, deaths and years of life each have a column ending in "_own" for the person, and one in
     "_others" for everyone else. Other people's uptake is held as it is.
     """
     params = result.params
     programme = Programme.of(params)
-    settled, people = programme.in_all(Plans.of(params), params.strengths), programme.today.mixing.people
+    effects, people = (
+        programme.total_effects(Plans.of(params), params.strengths),
+        programme.today.mixing.people,
+    )
     table = {"ages": np.array(BAND_LABELS)}
-    for name, own, others in zip(
-        SAVED, *programme.dose_worth(settled.hazard[0], settled.uptake[0]), strict=True
+    for name, to_self, to_others in zip(
+        SAVED, *programme.dose_benefit(effects.hazard[0], effects.uptake[0]), strict=True
     ):
-        table |= {f"{name}_own": band_means(own, people), f"{name}_others": band_means(others, people)}
+        table |= {f"{name}_own": band_means(to_self, people), f"{name}_others": band_means(to_others, people)}
     return {"dose_worth": table}

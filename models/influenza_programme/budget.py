@@ -1,4 +1,4 @@
-"""The package of levers that does most within a budget, and how far that choice rests on the trials used."""
+"""The package of levers that saves most within a budget, and how much it depends on the trials used."""
 
 from functools import cache
 from itertools import product
@@ -18,8 +18,8 @@ from .trials import LEVERS, Strengths, studies, study_strengths
 DRAWS = 100
 # Round payments that lie about a tenth apart, in any decade.
 ROUND_NUMBERS = (*range(10, 17), 18, 20, 22, 25, 28, 30, 33, 36, *range(40, 75, 5), 80, 90)
-# An estimate of spending can err either way, so packages are shortlisted at each of these multiples of the
-# budget.
+# An estimate of spending can be too high or too low, so packages are shortlisted at each of these
+# multiples of the budget.
 SLACKS = (0.7, 0.9, 0.97, 1.0, 1.03, 1.15)
 # For each slack, a round of the search solves this many packages in full.
 SHORTLIST, MOST_ROUNDS = 20, 3
@@ -30,7 +30,7 @@ def payments_to_try(params: ProgrammeParameters) -> Array:
     least, most = params.tested_payments()
     powers = range(int(np.log10(least)) - 2, int(np.log10(most)) + 1)
     round_sums = {float(f"{number}e{power}") for number in ROUND_NUMBERS for power in powers}
-    return np.array(sorted(one for one in round_sums | {least, most} if least <= one <= most))
+    return np.array(sorted(payment for payment in round_sums | {least, most} if least <= payment <= most))
 
 
 @cache
@@ -49,23 +49,28 @@ def _choices_made() -> Array:
 
 
 def _shortlist(
-    programme: Programme, strengths: Strengths, payments: Array, budget: float, benefit: str, near: Effects
+    programme: Programme,
+    strengths: Strengths,
+    payments: Array,
+    budget: float,
+    benefit: str,
+    reference: Effects,
 ) -> Plans:
     """Return the packages that seem to save most within the budget, from estimates for every one.
 
-    The estimates hold the risk of flu and the worth of a dose as they are in the season `near`. Bands are
+    The estimates hold the risk of flu and the benefit of a dose as they are under `reference`. Bands are
     then independent, so each is worked out once for each choice of levers, and the bands are added up.
     """
     lever_choices = np.array(list(product((False, True), repeat=len(LEVERS))))
     everywhere = lever_choices[:, [LEVERS.index(lever) for lever, _ in PARTS]]
     plans = Plans(np.repeat(everywhere, len(payments), axis=0), np.tile(payments, len(everywhere)))
-    effects = programme.at_hazard(near.hazard[0], plans, strengths)
-    worth = np.add(*programme.dose_worth(near.hazard[0], near.uptake[0]))
-    doses = effects.count("extra_doses") - near.count("extra_doses")
+    effects = programme.at_hazard(reference.hazard[0], plans, strengths)
+    per_dose = np.add(*programme.dose_benefit(reference.hazard[0], reference.uptake[0]))
+    doses = effects.count("extra_doses") - reference.count("extra_doses")
     # Fewer illnesses bring more free-riders, whose doses need not be paid for.
-    refund = programme.free_rider_saving(near.uptake[0]) * worth[SAVED.index("illnesses_averted")]
+    refund = programme.free_rider_saving(reference.uptake[0]) * per_dose[SAVED.index("illnesses_averted")]
     by_band = band_totals(
-        np.array([effects.count("spending") - refund * doses, worth[SAVED.index(benefit)] * doses])
+        np.array([effects.count("spending") - refund * doses, per_dose[SAVED.index(benefit)] * doses])
     )
     by_choice_and_band = by_band.reshape(2, len(everywhere), len(payments), -1).swapaxes(2, 3)
     spending, saved = _choices_made() @ by_choice_and_band.reshape(2, -1, len(payments))
@@ -82,7 +87,7 @@ def _shortlist(
 
 
 def best_package(params: ProgrammeParameters, strengths: Strengths) -> Plans:
-    """Return the plan found to save most within the scenario's budget, in all, at the given strengths.
+    """Return the plan found to save most in total within the scenario's budget, at the given strengths.
 
     The search starts from no plan. Each round estimates every combination of parts at each of
     `payments_to_try`, near the best plan so far, and solves the most promising in full.
@@ -90,12 +95,14 @@ def best_package(params: ProgrammeParameters, strengths: Strengths) -> Plans:
     programme, payments, budget = Programme.of(params), payments_to_try(params), params.budget or np.inf
     benefit, best = BENEFITS[params.objective], Plans(_combinations()[:1], np.zeros(1))
     for _ in range(MOST_ROUNDS):
-        found = _shortlist(programme, strengths, payments, budget, benefit, programme.in_all(best, strengths))
-        plans = Plans(np.r_[best.parts, found.parts], np.r_[best.payment, found.payment])
-        effects = programme.in_all(plans, strengths)
+        shortlist = _shortlist(
+            programme, strengths, payments, budget, benefit, programme.total_effects(best, strengths)
+        )
+        plans = Plans(np.r_[best.parts, shortlist.parts], np.r_[best.payment, shortlist.payment])
+        effects = programme.total_effects(plans, strengths)
         spent = effects.total("spending")
         saved = np.where(spent <= budget, effects.total(benefit), -np.inf)
-        # Of plans that save alike, take the cheapest.
+        # Among plans that save the same, take the cheapest.
         winner = int(np.where(np.isclose(saved, saved.max(), rtol=1e-7, atol=0), spent, np.inf).argmin())
         if winner == 0:
             break
@@ -137,12 +144,12 @@ def draw_tables(result: ProgrammeResult, progress: Progress) -> Tables:
     if params.budget is None:
         return {}
     draws = drawn_strengths(params.seed)
-    found: dict[Strengths, Plans] = {}
+    packages: dict[Strengths, Plans] = {}
     for count, strengths in enumerate(draws):
         progress(count / DRAWS, f"Searching again with other trials' strengths: {count + 1} of {DRAWS}")
-        found[strengths] = found.get(strengths) or best_package(params, strengths)
-    parts = np.vstack([found[strengths].parts for strengths in draws])
+        packages[strengths] = packages.get(strengths) or best_package(params, strengths)
+    parts = np.vstack([packages[strengths].parts for strengths in draws])
     table = {f"{lever}_strength": column for lever, column in zip(LEVERS, np.transpose(draws), strict=True)}
-    table["payment"] = np.array([found[strengths].values()["payment"] for strengths in draws])
+    table["payment"] = np.array([packages[strengths].values()["payment"] for strengths in draws])
     table |= {f"{lever}_{band}": column for (lever, band), column in zip(PARTS, parts.T, strict=True)}
     return {"package_draws": table, "part_survival": {**PART_COLUMNS, "share": parts.mean(axis=0)}}

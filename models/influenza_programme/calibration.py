@@ -46,7 +46,7 @@ class Today:
         return attack_rates(self.hazard, self.susceptibility, self.uptake)
 
     @property
-    def most_ill(self) -> float:
+    def max_ill_share(self) -> float:
         """The share of all people who would fall ill if nobody had earlier immunity."""
         return SYMPTOMATIC * float(self.mixing.shares @ self.attack_rates)
 
@@ -56,8 +56,8 @@ def fit_season(country: str, uptake: tuple[float, ...], efficacy: float, r_seen:
     """Return the season whose reproduction number is `r_seen` with the given `uptake` in the five bands.
 
     This is the first step of the calibration. The second sets the share of people with no earlier immunity
-    to the share who fall ill over `Today.most_ill`. With the first alone, flu would lie so near the threshold
-    of herd immunity that a few more doses would end it.
+    to the share who fall ill over `Today.max_ill_share`. With only the first step, flu would be so near the
+    threshold of herd immunity that a few more doses would end it.
     """
     mixing, by_group = mixing_in(country), np.array(uptake)[BAND_OF_GROUP]
     r0 = r_seen / reproduction_number(mixing.unit_spread, mixing.shares, 1 - efficacy * by_group)

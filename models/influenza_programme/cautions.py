@@ -1,4 +1,4 @@
-"""Where a scenario goes beyond what the trials tested, or still rests on American figures."""
+"""Warnings that a scenario goes beyond what the trials tested, or still uses American figures."""
 
 from collections.abc import Iterator
 
@@ -14,7 +14,7 @@ from .summary import ProgrammeSummary
 UNTESTED_PAYMENT, LOW_UPTAKE, FLU_STOPPED = "untested-payment", "low-uptake", "flu-stopped"
 # Our choice. Under this uptake, the obstacle is more likely to be supply than willingness.
 NEARLY_NOBODY = 0.05
-# Our choice. A plan that averts this share of the deaths has all but ended the epidemic.
+# Our choice. A plan that averts this share of the deaths has almost ended the epidemic.
 NEARLY_ALL = 0.8
 
 
@@ -38,7 +38,7 @@ def cautions(params: ProgrammeParameters, summary: ProgrammeSummary) -> Iterator
     if summary.deaths_averted > NEARLY_ALL * summary.deaths_today:
         yield Caution(
             FLU_STOPPED,
-            f"This plan all but stops flu, which holds only if R is really {params.r_seen:g}. Try a higher R "
+            f"This plan almost stops flu, but only if R is really {params.r_seen:g}. Try a higher R "
             "under “More”.",
         )
 

@@ -1,4 +1,4 @@
-"""Shorthands for the kinds of parameter that a flu programme has several of."""
+"""Helpers that declare the most common kinds of parameter in a flu programme."""
 
 from typing import Any
 
@@ -12,16 +12,15 @@ BANDS = tuple(label.replace("–", "-") for label in BAND_LABELS)
 
 
 def uptake_field(american: float, ages: str) -> Any:
-    """Return the field for the share of one band that is vaccinated today."""
+    """Return the field for the share of one band that is vaccinated today. `american` is the default."""
     return number(
         american,
         f"Vaccinated today, ages {ages}",
         unit="%",
         bounds=(0, 1),
         null=NOT_GIVEN,
-        help="The share of each band of age that had a flu vaccine in a recent season. Only American "
-        "figures come with Herdwise.",
-        source="For the United States, CDC estimates for 2023–24; ages 5–19 blend its bands",
+        help="The share of each age group vaccinated in a recent season. Only US data are built in.",
+        source="For the United States, CDC estimates for 2023–24; ages 5–19 combine its age groups",
         group="Place",
     )
 
@@ -48,7 +47,11 @@ def price_field(label: str, help: str, american: float, source: str) -> Any:
 
 
 def strength_field(lever: str, label: str, what: str) -> Any:
-    """Return the field for a lever's strength, whose default is the median over the trials."""
+    """Return the field for a lever's strength, whose default is the median over the trials.
+
+    Args:
+        what: The words for the lever in the help, such as "a reminder".
+    """
     low, median, high = strength_summary(lever)
     return number(
         median,

@@ -40,7 +40,7 @@ def count_effects(
         risk_response: How far the log-odds of uptake would fall if flu vanished.
         dose_price: The cost of an extra dose.
         harms: A row for each of `SAVED`: the harm if all of a group's susceptible people were infected.
-        levers: The shift in log-odds, the payment a dose and the other costs a head, each as [plan, group].
+        levers: The shift in log-odds, the payment a dose and other costs per person, each as [plan, group].
         hazards: The hazards under the plans, as [plan, group].
     """
     plans, groups = hazards.shape
@@ -49,22 +49,19 @@ def count_effects(
         size, before = people[group], uptake_today[group]
         risk_before, _, gain_before, _ = attack_rate(hazard_today[group], susceptibility, 0.0)
         for plan in range(plans):
-            shift, payment, running_cost = (
-                levers[0, plan, group],
-                levers[1, plan, group],
-                levers[2, plan, group],
-            )
+            shift, payment = levers[0, plan, group], levers[1, plan, group]
+            running_cost = levers[2, plan, group]
             risk, _, gain, _ = attack_rate(hazards[plan, group], susceptibility, 0.0)
             # In this form, no change in the log-odds gives exactly no change in uptake.
             growth = expm1(min(shift + risk_response * (gain / gain_before - 1), LARGEST_SHIFT))
             rise = before * (1 - before) * growth / (1 + before * growth)
             uptakes[plan, group] = uptake = before + rise
-            spared = (risk_before - before * gain_before) - (risk - uptake * gain)
+            risk_avoided = (risk_before - before * gain_before) - (risk - uptake * gain)
             counts[0, plan, group] = size * rise
             counts[1, plan, group] = size * (payment * uptake + running_cost + dose_price * rise)
             counts[2, plan, group] = size * payment * min(before, uptake)
             for harm in range(len(harms)):
-                counts[3 + harm, plan, group] = harms[harm, group] * spared
+                counts[3 + harm, plan, group] = harms[harm, group] * risk_avoided
     return uptakes, counts
 
 
@@ -117,22 +114,19 @@ def _totals_with_ends(counts: Array) -> Array:
             totals[layers + cost, row] = totals[_SPENDING, row] / saved if saved > 0 else np.nan
     for layer in range(len(totals)):
         for plan in range(plans):
-            middle, weak, strong = (
-                totals[layer, plan],
-                totals[layer, plans + plan],
-                totals[layer, 2 * plans + plan],
-            )
+            middle = totals[layer, plan]
+            weak, strong = totals[layer, plans + plan], totals[layer, 2 * plans + plan]
             # If one end saves nothing, its cost has no upper limit.
             totals[layer, plans + plan] = np.fmin(middle, np.fmin(weak, strong))
             totals[layer, 2 * plans + plan] = np.maximum(middle, np.maximum(weak, strong))
     return totals.reshape(-1, plans)
 
 
-def range_table(in_all: Effects, direct: Effects) -> Table:
+def range_table(total: Effects, direct: Effects) -> Table:
     """Return a row for each plan, from effects that list all plans at the chosen strengths, then at each end.
 
-    Each of `COUNTS` and `COSTS` is a column for the effect in all, and with "_direct" for the direct effect.
+    Each of `COUNTS` and `COSTS` is a column for the total effect, and with "_direct" for the direct effect.
     Both also come with "_low" and "_high", the ends of their range. A cost is NaN where nothing is saved.
     """
-    columns = (*_totals_with_ends(in_all.counts), *_totals_with_ends(direct.counts))
+    columns = (*_totals_with_ends(total.counts), *_totals_with_ends(direct.counts))
     return dict(zip(_COLUMNS, columns, strict=True))

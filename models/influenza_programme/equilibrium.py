@@ -1,6 +1,6 @@
 """The season in which uptake and the risk of flu agree with each other.
 
-It is the final-size equation of `influenza_by_age`, with an uptake p that answers to the hazard L:
+It is the final-size equation of `influenza_by_age`, with an uptake p that depends on the hazard L:
 `logit p = logit p0 + shift + risk_response (gain(L) / gain(L0) - 1)`. The gain is the risk that a dose
 averts, and p0 and L0 are today's.
 """
@@ -19,7 +19,7 @@ MOST_STEPS = 500
 
 
 @kernel(no_cfunc_wrapper=True, fastmath={"contract"})
-def settle(
+def solve_hazards(
     spread: Array,
     susceptibility: float,
     risk_response: float,
@@ -45,20 +45,16 @@ def settle(
     for j in range(size):
         log_odds[j] = log(uptake_today[j] / (1 - uptake_today[j])) - risk_response
         weights[j] = risk_response / attack_rate(hazards[0, j], susceptibility, 0.0)[2]
-    system, attack, slope, residuals = (
-        np.empty((size, size + 1)),
-        np.empty(size),
-        np.empty(size),
-        np.empty(size),
-    )
+    system = np.empty((size, size + 1))
+    attack, slope, residuals = np.empty(size), np.empty(size), np.empty(size)
     for plan in range(len(hazards)):
         hazard, residual = hazards[plan], 0.0
         for _ in range(MOST_STEPS):
             for j in range(size):
-                bare, bare_slope, gain, gain_slope = attack_rate(hazard[j], susceptibility, 0.0)
+                risk, risk_slope, gain, gain_slope = attack_rate(hazard[j], susceptibility, 0.0)
                 uptake = 1 / (1 + exp(-log_odds[j] - shifts[plan, j] - weights[j] * gain))
-                attack[j] = bare - uptake * gain
-                slope[j] = bare_slope - uptake * gain_slope * (1 + (1 - uptake) * weights[j] * gain)
+                attack[j] = risk - uptake * gain
+                slope[j] = risk_slope - uptake * gain_slope * (1 + (1 - uptake) * weights[j] * gain)
             residual = 0.0
             for i in range(size):
                 force = IMPORTED

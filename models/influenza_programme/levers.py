@@ -12,7 +12,7 @@ from .trials import PAYMENT, arms, multiple_for_size
 
 
 def payment_to_rank(params: ProgrammeParameters) -> float:
-    """Return the plan's payment; or if it has none, the trials' median for this income, to two digits."""
+    """Return the plan's payment. If it has none, return the trials' median for this income, to two digits."""
     median_size = np.median([arm.size for arm in arms() if arm.lever == PAYMENT])
     return params.payment or float(f"{params.unit_payment * multiple_for_size(median_size):.2g}")
 

@@ -42,7 +42,7 @@ class ProgrammeParameters(Parameters):
         USA,
         "Country",
         options=countries_with_contacts(),
-        help="Supplies the people, their contacts and their life expectancy. You give its uptake and income.",
+        help="Sets the population, its contacts and its life expectancy. You enter its uptake and income.",
         source="UN World Population Prospects 2024; Prem and others 2017 and 2021",
         group="Place",
     )
@@ -52,8 +52,8 @@ class ProgrammeParameters(Parameters):
         "Payment or price cut",
         unit=CURRENCY,
         bounds=(0, MOST_MONEY),
-        help="Paid for each dose, also to those who would have vaccinated anyway. A cut in the price counts "
-        "the same. The slider ends at the most that a trial has paid, for this country's income.",
+        help="Paid for each dose, even to people who would have vaccinated anyway. A price cut counts the "
+        "same. The slider ends at the largest payment in any trial, scaled to this country's income.",
         source="your plan",
         group="Plan",
     )
@@ -76,7 +76,7 @@ class ProgrammeParameters(Parameters):
         scale="log",
         null=UNLIMITED,
         help="What you can spend in a season, extra doses included. The tab “For a budget” looks for the "
-        "package that does most with it.",
+        "package of measures that saves most within it.",
         source="your plan",
         group="Plan",
     )
@@ -88,12 +88,12 @@ class ProgrammeParameters(Parameters):
     uptake_65_plus: float | None = uptake_field(0.69, "65+")
     income: float | None = number(
         80_000.0,
-        "GDP a head",
+        "GDP per person",
         unit="US$",
         bounds=(100, 300_000),
         scale="log",
         null=NOT_GIVEN,
-        help="In US dollars a year, whatever your currency. A payment counts for more where incomes are low.",
+        help="In US dollars a year, whatever your currency. A payment has more effect where incomes are low.",
         source="For the United States, the World Bank's figure, rounded",
         group="Place",
     )
@@ -127,7 +127,7 @@ class ProgrammeParameters(Parameters):
         "Szilagyi and others 2020, for automated calls",
     )
     school_price: float | None = price_field(
-        "Cost of clinics a pupil",
+        "Cost of clinics per pupil",
         "For each person aged 5 to 19, without the vaccine.",
         AMERICAN_PRICES["school_price"],
         "Yoo and others 2019, raised for inflation",
@@ -136,7 +136,7 @@ class ProgrammeParameters(Parameters):
         "life-years",
         "Judge value by",
         options={"life-years": "Years of life saved", "deaths": "Deaths averted"},
-        help="What the worth of a dose, the ranking of levers and the search within a budget count.",
+        help="What counts as the benefit when doses, measures and packages are compared.",
         source=ASSUMPTION,
         group="Money",
     )
@@ -155,7 +155,7 @@ class ProgrammeParameters(Parameters):
         "Efficacy",
         unit="%",
         bounds=(0.05, 0.95),
-        help="How far a dose cuts the rate of infection, at every age.",
+        help="How much a dose lowers the rate of infection, at every age.",
         source="CDC: from 19% to 60% in the ten seasons from 2010",
         group="The season",
     )
@@ -176,7 +176,7 @@ class ProgrammeParameters(Parameters):
     deaths_65_plus: float = severity_field(_AMERICAN_DEATHS["deaths_65_plus"], "Deaths", "65+")
 
     payment_strength: float = strength_field(
-        PAYMENT, "Strength of a payment", "$30 where GDP a head is $50,000"
+        PAYMENT, "Strength of a payment", "$30 where GDP per person is $50,000"
     )
     reminder_strength: float = strength_field(REMINDER, "Strength of a reminder", "a reminder")
     school_strength: float = strength_field(SCHOOL, "Strength of school clinics", "school clinics")
@@ -185,7 +185,7 @@ class ProgrammeParameters(Parameters):
         "Response to less flu",
         unit="",
         bounds=(0, 1),
-        help="How far the log-odds of being vaccinated would fall if flu vanished. This is the free-riding.",
+        help="How far the log-odds of being vaccinated would fall if flu disappeared (free-riding).",
         source=ASSUMPTION,
         group="How people respond",
     )
@@ -241,7 +241,7 @@ class ProgrammeParameters(Parameters):
 
     @property
     def unit_payment(self) -> float:
-        """The payment that has a size of 1 here. The size of any other is the root of its ratio to this."""
+        """The payment of size 1 here. Any other payment's size is the square root of its ratio to this."""
         return self.per_dollar / float(multiple_for_size(payment_size(1, _given(self.income))))
 
     def tested_payments(self) -> tuple[float, float]:
@@ -258,10 +258,10 @@ class ProgrammeParameters(Parameters):
         return fit_season(self.country, self.uptake, self.efficacy, self.r_seen)
 
     def conflicts(self) -> Mapping[str, str]:
-        """Return the figures that are missing or that cannot be worked from; or else an impossible season."""
+        """Return a message for each figure that is missing or unusable, or for an impossible season."""
         if problems := self._missing_figures() | self._impossible_uptake():
             return problems
-        if self.ill_share <= (most := self.today().most_ill):
+        if self.ill_share <= (most := self.today().max_ill_share):
             return {}
         return {
             "ill_share": f"with an R of {self.r_seen:.3g}, at most {floor(1000 * most) / 10:g}% of people "
@@ -273,8 +273,8 @@ class ProgrammeParameters(Parameters):
         figures = (*UPTAKES, "income")
         # A scenario file in which only the country was edited still holds all of the American figures.
         copied = self.country != USA and len(self.at_defaults(figures)) == len(figures)
-        uptake = f"give the share vaccinated against flu today in each band of age for {self.country_name}"
-        income = f"give the GDP a head for {self.country_name}, in US dollars"
+        uptake = f"give the share vaccinated against flu today in each age group for {self.country_name}"
+        income = f"give the GDP per person for {self.country_name}, in US dollars"
         messages = dict.fromkeys(UPTAKES, uptake) | {"income": income}
         if copied:
             return {name: f"this figure is American; {message}" for name, message in messages.items()}
@@ -284,8 +284,8 @@ class ProgrammeParameters(Parameters):
 
     def _impossible_uptake(self) -> dict[str, str]:
         reasons = {
-            0: "levers multiply the odds of being vaccinated, so none can raise 0% at ages {ages}; give the "
-            "small share who do get a dose, such as 0.5%",
+            0: "measures multiply the odds of being vaccinated, so none can raise 0% at ages {ages}; give "
+            "the small share who do get a dose, such as 0.5%",
             1: "at 100% nobody aged {ages} is left to persuade, and the odds of being vaccinated are "
             "infinite; give a share under 100%, such as 99%",
         }
@@ -296,12 +296,11 @@ class ProgrammeParameters(Parameters):
         }
 
     def inactive(self) -> Mapping[str, str]:
-        """Return the reason why each parameter that changes nothing here has no effect."""
-        reasons = {
-            "payment_ages": "Nobody is paid until you set a payment." * (not self.payment),
-            "exchange_rate": "Needed only for another currency." * (self.currency == "USD"),
-        }
-        return {name: reason for name, reason in reasons.items() if reason}
+        """Return the parameters that have no effect in this scenario, each with the reason."""
+        reasons = {} if self.payment else {"payment_ages": "Nobody is paid until you set a payment."}
+        if self.currency == "USD":
+            reasons["exchange_rate"] = "Needed only for another currency."
+        return reasons
 
     def slider_spans(self) -> Mapping[str, tuple[float, float]]:
         """Return spans for the sums of money that suit the country and the currency."""

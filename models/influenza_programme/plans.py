@@ -53,10 +53,10 @@ class Plans:
 
     def values(self) -> dict[str, Any]:
         """Return the first plan as values of the parameters, in their JSON form."""
-        paid, reminded, taught = (list(compress(BANDS, bands)) for bands in self.reach()[:, 0])
+        paid, reminded, with_clinics = (list(compress(BANDS, bands)) for bands in self.reach()[:, 0])
         return {
             "payment": float(self.payment[0]) if paid else 0.0,
             "payment_ages": paid or list(BANDS),
             "reminder_ages": reminded,
-            "school_clinics": bool(taught),
+            "school_clinics": bool(with_clinics),
         }

@@ -13,10 +13,10 @@ def _american(label: str, help: str, **plan: Any) -> Preset:
 
 
 PRESETS = {
-    "no-plan": Preset("No plan", "The country as it is today, from which to build a plan of your own."),
+    "no-plan": Preset("No plan", "The country as it is today. Start here to build your own plan."),
     "modest": _american(
         "A modest plan",
-        "An invented plan for the United States: $10 a dose from 65, and reminders for children.",
+        "An invented plan for the United States: $10 a dose at ages 65+, and reminders for children.",
         payment=10.0,
         payment_ages=["65+"],
         reminder_ages=["0-4", "5-19"],
@@ -29,10 +29,7 @@ PRESETS = {
         "School clinics", "The United States, with the vaccine offered in every school.", school_clinics=True
     ),
     "pay-elderly": _american(
-        "Pay from 65",
-        "The United States, with $25 for each dose from 65.",
-        payment=25.0,
-        payment_ages=["65+"],
+        "Pay the elderly", "The United States, with $25 a dose at 65+.", payment=25.0, payment_ages=["65+"]
     ),
     "pay-everyone": _american("Pay everyone", "The United States, with $25 for each dose.", payment=25.0),
 }

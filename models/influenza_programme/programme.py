@@ -12,7 +12,7 @@ from ..influenza_by_age.parameters import DEATHS
 from ..influenza_by_age.season import severity_by_group
 from .calibration import SYMPTOMATIC, Today
 from .effects import SAVED, Effects, count_effects, range_table
-from .equilibrium import settle
+from .equilibrium import solve_hazards
 from .parameters import ProgrammeParameters
 from .plans import Plans
 from .trials import Strengths, size_of_multiple, strength_range
@@ -44,7 +44,7 @@ class Programme:
     def of(cls, params: ProgrammeParameters) -> Self:
         """Return the programme of a scenario, calibrated so that the share `ill_share` falls ill today."""
         today = params.today()
-        susceptible = params.ill_share / today.most_ill
+        susceptible = params.ill_share / today.max_ill_share
         people = susceptible * today.mixing.people
         deaths = people * severity_by_group([getattr(params, name) for name in DEATHS], SYMPTOMATIC)
         harms = np.array([SYMPTOMATIC * people, deaths, deaths * today.mixing.years_left])
@@ -54,12 +54,12 @@ class Programme:
         """Return the effects with the risk of flu held fixed. At today's hazard, they are direct effects."""
         return self._effects(self._levers(plans, strengths), hazard)
 
-    def in_all(self, plans: Plans, *strengths: Strengths) -> Effects:
+    def total_effects(self, plans: Plans, *strengths: Strengths) -> Effects:
         """Return the effects once the epidemic has shrunk, and some people have stopped vaccinating."""
         return self._effects(self._levers(plans, strengths))
 
     def across_range(self, plans: Plans, strengths: Strengths) -> tuple[Effects, Effects]:
-        """Return the effects in all and the direct effects, at these strengths and at the range's ends."""
+        """Return the total effects and the direct effects, at these strengths and at the range's ends."""
         levers = self._levers(plans, (strengths, *strength_range(strengths)))
         return self._effects(levers), self._effects(levers, self.today.hazard)
 
@@ -71,14 +71,14 @@ class Programme:
         """Return the illnesses, deaths or years of life lost with no plan, given the name in `SAVED`."""
         return float(self.harms[SAVED.index(saved)] @ self.today.attack_rates)
 
-    def dose_worth(self, hazard: Array, uptake: Array) -> tuple[Array, Array]:
+    def dose_benefit(self, hazard: Array, uptake: Array) -> tuple[Array, Array]:
         """Return what one more dose saves the person, and what it saves everyone else, as [saved, group].
 
         The season has the given hazard and uptake, and other people's uptake is held as it is.
         """
-        today, dosed = self.today, self.today.susceptibility
+        today, susceptibility = self.today, self.today.susceptibility
         # How fast each group's attack rate rises with its hazard.
-        slope = (1 - uptake) * np.exp(-hazard) + uptake * dosed * np.exp(-dosed * hazard)
+        slope = (1 - uptake) * np.exp(-hazard) + uptake * susceptibility * np.exp(-susceptibility * hazard)
         # Column j is the rise in every group's hazard that follows, in the end, from more infection in j.
         onward = np.linalg.solve(np.eye(len(hazard)) - today.spread * slope, today.spread)
         averted = today.risk_averted(hazard) / today.mixing.people
@@ -99,12 +99,16 @@ class Programme:
         levers[0].flat = np.array(strengths) @ reach.reshape(len(reach), -1)
         return levers.reshape(3, -1, len(BAND_OF_GROUP))
 
-    def _effects(self, levers: Array, held_hazard: Array | None = None) -> Effects:
+    def _effects(self, levers: Array, fixed_hazard: Array | None = None) -> Effects:
         today, residual = self.today, 0.0
-        hazards = (today.hazard if held_hazard is None else held_hazard)[None].repeat(levers.shape[1], axis=0)
+        hazards = (today.hazard if fixed_hazard is None else fixed_hazard)[None].repeat(
+            levers.shape[1], axis=0
+        )
         baseline, response = (today.mixing.people, today.uptake, today.hazard), self.risk_response
-        if held_hazard is None:
-            residual = settle(today.spread, today.susceptibility, response, today.uptake, levers[0], hazards)
+        if fixed_hazard is None:
+            residual = solve_hazards(
+                today.spread, today.susceptibility, response, today.uptake, levers[0], hazards
+            )
         uptake, counts = count_effects(
             *baseline, today.susceptibility, response, self.prices["dose_price"], self.harms, levers, hazards
         )

@@ -1,4 +1,4 @@
-"""Solve one scenario: its plan against today, with the range that the trials allow."""
+"""Solve one scenario: compare its plan with today, over the range of the trials' results."""
 
 from dataclasses import replace
 from math import isnan
@@ -25,41 +25,44 @@ def solve(params: ProgrammeParameters, progress: Progress = silent) -> Programme
     `outcomes` has one row, with the columns of `effects.range_table`.
     """
     programme, plan, strengths = Programme.of(params), Plans.of(params), params.strengths
-    settled, direct = programme.across_range(plan, strengths)
-    today, outcomes = programme.today, range_table(settled, direct)
-    steadfast = replace(programme, risk_response=0.0).in_all(plan, strengths)
-    found = {name: None if isnan(value) else value for name, value in table_row(outcomes).items()}
-    possible = steadfast.total("deaths_averted")[0]
+    total, direct = programme.across_range(plan, strengths)
+    today, outcomes = programme.today, range_table(total, direct)
+    no_free_riding = replace(programme, risk_response=0.0).total_effects(plan, strengths)
+    totals = {name: None if isnan(value) else value for name, value in table_row(outcomes).items()}
+    possible = no_free_riding.total("deaths_averted")[0]
     summary = ProgrammeSummary(
-        **{name: value for name, value in found.items() if name in ProgrammeSummary.model_fields},
+        **{name: value for name, value in totals.items() if name in ProgrammeSummary.model_fields},
         lost_to_free_riding=1 - outcomes["deaths_averted"][0] / possible if possible > 0 else None,
         uptake_today=today.mixing.shares @ today.uptake,
-        uptake_with_plan=today.mixing.shares @ settled.uptake[0],
+        uptake_with_plan=today.mixing.shares @ total.uptake[0],
         deaths_today=programme.harm_today("deaths_averted"),
         r0=today.r0,
         susceptible=programme.susceptible,
     )
     tables = {
         "outcomes": outcomes,
-        "bands": _bands(params, programme, settled, steadfast),
+        "bands": _bands(params, programme, total, no_free_riding),
         "other_seasons": _other_seasons(params),
     }
     diagnostics = Diagnostics(
-        converged=settled.residual < TOLERANCE,
+        converged=total.residual < TOLERANCE,
         warnings=tuple(cautions(params, summary)),
-        details={"residual": settled.residual},
+        details={"residual": total.residual},
     )
     return Result(params, summary, tables, diagnostics)
 
 
-def _bands(params: ProgrammeParameters, programme: Programme, settled: Effects, steadfast: Effects) -> Table:
+def _bands(
+    params: ProgrammeParameters, programme: Programme, total: Effects, no_free_riding: Effects
+) -> Table:
     """Return uptake and outcomes by band.
 
-    `settled` has the plan's effects and then those at the ends of the range. `steadfast` has its effects if
-    nobody were a free-rider.
+    Args:
+        total: The plan's total effects, followed by those at the two ends of the range.
+        no_free_riding: Its effects if nobody stopped vaccinating.
     """
     people = programme.today.mixing.people
-    uptakes = band_means(settled.uptake, people)
+    uptakes = band_means(total.uptake, people)
     return {
         "ages": np.array(BAND_LABELS),
         "people": band_totals(people),
@@ -67,9 +70,9 @@ def _bands(params: ProgrammeParameters, programme: Programme, settled: Effects, 
         "uptake_with_plan": uptakes[0],
         "uptake_low": uptakes.min(axis=0),
         "uptake_high": uptakes.max(axis=0),
-        **{name: band_totals(settled.count(name)[0]) for name in COUNTS},
+        **{name: band_totals(total.count(name)[0]) for name in COUNTS},
         **{
-            f"{name}_without_free_riding": band_totals(steadfast.count(name)[0])
+            f"{name}_without_free_riding": band_totals(no_free_riding.count(name)[0])
             for name in ("extra_doses", "deaths_averted", "life_years_saved")
         },
     }
@@ -79,8 +82,8 @@ def _other_seasons(params: ProgrammeParameters) -> Table:
     """Return the deaths averted if R is lower or higher than `r_seen`, where such a season is possible."""
     seasons = (params.model_copy(update={"r_seen": params.r_seen + by}) for by in (-R_MARGIN, R_MARGIN))
     possible = [season for season in seasons if not season.conflicts()]
-    effects = (Programme.of(season).in_all(Plans.of(season), season.strengths) for season in possible)
+    effects = (Programme.of(season).total_effects(Plans.of(season), season.strengths) for season in possible)
     return {
         "r_seen": np.array([season.r_seen for season in possible]).round(10),
-        "deaths_averted": np.array([one.total("deaths_averted")[0] for one in effects]),
+        "deaths_averted": np.array([effect.total("deaths_averted")[0] for effect in effects]),
     }

@@ -5,9 +5,9 @@ from .parameters import ProgrammeParameters
 
 
 class ProgrammeSummary(Summary):
-    """Outcomes are for one season, against today.
+    """Outcomes are for one season, compared with today.
 
-    They count everyone who is spared, once uptake has settled, unless they are "direct". The low and high
+    They include the people who are protected indirectly, unless they are called "direct". The low and high
     ends come from the weaker and the stronger trials. A cost is None where nothing is saved.
     """
 
@@ -24,7 +24,7 @@ class ProgrammeSummary(Summary):
     paid_anyway: float = output("Paid to those who would have vaccinated anyway", CURRENCY)
     cost_per_death: float | None = output("Cost of each death averted", CURRENCY)
     cost_per_life_year: float | None = output("Cost of each year of life", CURRENCY)
-    lost_to_free_riding: float | None = output("Share of the deaths averted that free-riding takes back", "%")
+    lost_to_free_riding: float | None = output("Share of the lives saved that is lost to free-riding", "%")
     uptake_today: float = output("Vaccinated today", "%")
     uptake_with_plan: float = output("Vaccinated with the plan", "%")
     deaths_today: float = output("Deaths in a season with no plan")

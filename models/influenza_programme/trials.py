@@ -17,7 +17,7 @@ from ..core import Array
 from ..core.examples import example_rows
 
 PAYMENT, REMINDER, SCHOOL = LEVERS = ("payment", "reminder", "school")
-# A payment of this many US dollars, where GDP a head is that many, has a size of 1.
+# A payment of this many US dollars, where GDP per person is that many, has a size of 1.
 REFERENCE_PAYMENT, REFERENCE_INCOME = 30.0, 50_000.0
 # The quantiles of the studies' strengths that are the ends of a range. Schools have too few for quartiles.
 RANGE_QUANTILES = {PAYMENT: (0.25, 0.75), REMINDER: (0.25, 0.75), SCHOOL: (0.0, 1.0)}
@@ -42,7 +42,7 @@ def multiple_for_size(size: ArrayLike) -> Array:
 
 
 def payment_size(dollars: ArrayLike, income: float) -> Array:
-    """Return what a payment's strength is multiplied by, given the GDP a head. Both are in US dollars.
+    """Return what a payment's strength is multiplied by. `income` is the GDP per person, in US dollars.
 
     Four times the payment has twice the effect, and the same sum counts for more where people earn less.
 
@@ -53,7 +53,7 @@ def payment_size(dollars: ArrayLike, income: float) -> Array:
     return size_of_multiple(np.asarray(dollars) / REFERENCE_PAYMENT * np.sqrt(REFERENCE_INCOME / income))
 
 
-def raised(uptake: ArrayLike, shift: ArrayLike) -> Array:
+def shifted_uptake(uptake: ArrayLike, shift: ArrayLike) -> Array:
     """Return the share vaccinated once `shift` is added to its log-odds."""
     odds = np.divide(uptake, np.subtract(1, uptake)) * np.exp(shift)
     return np.asarray(odds / (1 + odds))
@@ -87,7 +87,7 @@ class Arm:
 
     def predicted_effect(self, strength: float) -> float:
         """Return the effect that a lever of this strength would have had."""
-        return float(raised(self.baseline, strength * self.size)) - self.baseline
+        return float(shifted_uptake(self.baseline, strength * self.size)) - self.baseline
 
 
 def trial_rows() -> tuple[dict[str, str], ...]:
@@ -115,11 +115,11 @@ def arms() -> tuple[Arm, ...]:
 
 def studies(lever: str, fitted: bool = True) -> Mapping[str, list[Arm]]:
     """Return the arms of each study of a lever: those that were `fitted`, or else those kept as a check."""
-    found: dict[str, list[Arm]] = {}
+    by_study: dict[str, list[Arm]] = {}
     for arm in arms():
         if (arm.lever, arm.fitted) == (lever, fitted):
-            found.setdefault(arm.study, []).append(arm)
-    return found
+            by_study.setdefault(arm.study, []).append(arm)
+    return by_study
 
 
 def study_strengths(arms_by_study: Iterable[list[Arm]]) -> Array:
@@ -131,8 +131,8 @@ def study_strengths(arms_by_study: Iterable[list[Arm]]) -> Array:
 def strength_summary(lever: str) -> tuple[float, float, float]:
     """Return the low end, the median and the high end of a lever's strength over the studies, to 0.01."""
     low, high = RANGE_QUANTILES[lever]
-    found = np.quantile(study_strengths(studies(lever).values()), [low, 0.5, high])
-    least, median, most = found.round(2).tolist()
+    quantiles = np.quantile(study_strengths(studies(lever).values()), [low, 0.5, high])
+    least, median, most = quantiles.round(2).tolist()
     return least, median, most
 
 

@@ -11,7 +11,7 @@ TYPED = dict(zip((*UPTAKES, "income"), ("41", "35", "12", "38", "75", "49,000"),
 BRITAIN = {"country": "GBR", "income": 49_000} | {name: int(TYPED[name]) / 100 for name in UPTAKES}
 
 
-def told(preset=None, **values):
+def sentence_for(preset=None, **values):
     return VIEW.sentence(VIEW.model.run(VIEW.model.params(preset, **values)))
 
 
@@ -63,7 +63,7 @@ def test_figures_stay_with_their_country_and_sums_with_their_currency(visit):
     expect(page.locator("#problem-country")).to_contain_text("did you mean United Kingdom?")
 
     visitor.type("country", "United Kingdom")
-    expect(needed).to_contain_text("Give the GDP a head for United Kingdom")
+    expect(needed).to_contain_text("Give the GDP per person for United Kingdom")
     assert [visitor.box(name).input_value() for name in TYPED] == [""] * 6
     assert (page.locator("[aria-invalid=true]").count(), page.inner_text("#toast")) == (0, "")
     assert visitor.serious_findings() == []
@@ -71,7 +71,7 @@ def test_figures_stay_with_their_country_and_sums_with_their_currency(visit):
         assert page.locator("#sentence").is_hidden() and page.locator("#chart").is_hidden()
         visitor.type(name, text)
     expect(needed).to_contain_text("none can raise 0% at ages 20–49")
-    assert visitor.type("uptake_20_49", "12").sentence == told("modest", **BRITAIN)
+    assert visitor.type("uptake_20_49", "12").sentence == sentence_for("modest", **BRITAIN)
 
     visitor.box("currency").select_option("GBP")
     expect(needed).to_contain_text("how many GBP one US dollar buys")
@@ -79,7 +79,7 @@ def test_figures_stay_with_their_country_and_sums_with_their_currency(visit):
     visitor.type("exchange_rate", "0.8").type("payment", "12")
     visitor.click("#input-payment_ages >> text=50–64").click("#input-reminder_ages >> text=All")
     pounds = {"currency": "GBP", "exchange_rate": 0.8, "payment": 12}
-    in_pounds = told(**BRITAIN, **pounds, payment_ages="50-64,65+", reminder_ages="all")
+    in_pounds = sentence_for(**BRITAIN, **pounds, payment_ages="50-64,65+", reminder_ages="all")
     assert visitor.sentence == in_pounds
 
     visitor.type("country", "Japan")
@@ -88,16 +88,16 @@ def test_figures_stay_with_their_country_and_sums_with_their_currency(visit):
     assert visitor.type("country", "United Kingdom").sentence == in_pounds
 
     # A link from the game names the country alone.
-    visitor.click("#tabs [data-view=benefits]")
-    for link in ("The game by age", "See this gap at real uptake"):
+    visitor.tab("benefits")
+    for link in ("Flu by age →", "See this gap at real uptake"):
         with page.expect_navigation():
             page.click(f"text={link}")
         visitor.settle()
     expect(visitor.box("income")).to_have_value("49,000")
-    assert visitor.settle().click("#tabs [data-view=uptake]").sentence == in_pounds
+    assert visitor.settle().tab("uptake").sentence == in_pounds
 
     page.select_option("#preset", "school-clinics")
     expect(page.locator("#toast")).to_contain_text("Your figures for United Kingdom are put aside")
-    assert visitor.settle().sentence == told("school-clinics")
+    assert visitor.settle().sentence == sentence_for("school-clinics")
     page.go_back()
     expect(visitor.box("uptake_65_plus")).to_have_value("75")

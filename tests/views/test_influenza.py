@@ -18,14 +18,14 @@ SURVEY = "actual-at-survey-coverage"
 @pytest.mark.parametrize(
     ("values", "words"),
     [
-        ({}, "67% of the young and all of the elderly vaccinate by choice. If flu were as people believe"),
-        ({"cost_multiplier": 1000}, "nobody vaccinates by choice. If flu were as people believe, that would"),
-        ({"preset": SURVEY}, "With flu fitted to surveyed uptake, vaccinating 61% of the young"),
-        ({"misperception": 0, "attack_rate": 0.5}, "On the estimates set here"),
+        ({}, "85% of the young would be best for all. Until then, the elderly need their own doses."),
+        ({"cost_multiplier": 1000}, "nobody would be best for all. This is not advice against vaccinating"),
+        ({"preset": SURVEY}, "With flu fitted to US uptake, vaccinating 61% of the young"),
+        ({"misperception": 0, "attack_rate": 0.5}, "With these settings"),
         ({"misperception": 0}, "This is a what-if"),
-        ({"cost_multiplier": 10}, "none of the young and all of the elderly"),
-        ({"judged_by": "actual"}, "too much for the common good, and free choice costs 5.5 times as much"),
-        ({"subsidy_young": 50, "subsidy_elderly": 50}, "everyone vaccinates"),
+        ({"cost_multiplier": 10}, "none of the young and all of the elderly would choose the vaccine"),
+        ({"judged_by": "actual"}, "too much, and free choice would cost 5.5 times as much"),
+        ({"subsidy_young": 50, "subsidy_elderly": 50}, "everyone would choose"),
     ],
 )
 def test_the_sentence_follows_the_regime(values, words):
@@ -88,8 +88,8 @@ def test_teaching_acts_as_in_the_paper_on_the_preset_for_it():
     assert gaps.x[:4] == pytest.approx([0.14, 0.29, 0.08, 0.08], abs=0.01)
     assert gaps.colour[1:4] == [PURPLE, GREEN, GREEN]
     assert [one.detail for one in tab.headlines(result)[1:]] == [
-        "wider; the paper: can widen",
-        *2 * ["narrower; the paper: narrows"],
+        "wider (paper: can be wider)",
+        *2 * ["narrower (paper: narrower)"],
     ]
     assert "data-preset" not in str(tab.extra(result))
     taught = solve("beliefs", preset="teaching", printed_transmission=False, perceived_attack_rate=0.15)
@@ -155,7 +155,7 @@ def test_a_gap_that_moves_the_other_way_is_not_the_same_pattern():
 def test_the_claims_on_teaching_are_graded_with_their_preset_and_name_what_was_fitted():
     claims = [claim for claim in CLAIMS if claim.text.startswith("Teaching")]
     assert [claim.check(solve).verdict for claim in claims] == 3 * ["reproduced"]
-    assert all("fitted 23-fold" in claim.check(solve).reason for claim in claims)
+    assert all("fitted 23 times" in claim.check(solve).reason for claim in claims)
     unfitted = partial(solve, perceived_vaccine_risk=1)
     assert [claim.check(unfitted).verdict for claim in claims] == 3 * ["not reproduced"]
 
@@ -189,8 +189,8 @@ def test_the_beliefs_tab_warns_of_a_low_r0_once():
 
 
 def test_counts_stand_beside_those_of_a_real_season():
-    assert "13 deaths per million; the CDC" in chart("illness", preset=SURVEY).warning
-    assert "CDC" not in chart("illness", preset="pandemic").warning
+    assert "13 deaths. The CDC" in VIEW.record(solve(preset=SURVEY))
+    assert "CDC" not in VIEW.record(solve(preset="pandemic"))
 
 
 def test_the_subject_names_the_place_and_the_kind_of_flu():

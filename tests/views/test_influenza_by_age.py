@@ -30,17 +30,15 @@ def words(result):
 @pytest.mark.parametrize(
     ("values", "expected"),
     [
-        (
-            {},
-            "covers ages 65+ best, while the cheapest plan found gives 81% of its doses to ages 5–19",
-        ),
-        ({"country": "ng"}, "Nigeria, in this model: free choice covers ages 50+ best"),
-        ({"r0": 0.8}, "free choice covers nobody, and no plan that we find costs 1% less"),
-        ({"objective": "deaths"}, "vaccinating everyone leaves the fewest deaths; set the doses"),
+        ({}, "at ages 65+. The cheapest plan found gives 81% of its doses to ages 5–19"),
+        ({}, "It protects the elderly only if flu spreads no faster than assumed."),
+        ({"country": "ng"}, "Nigeria, in this model: free choice has its highest coverage at ages 50+"),
+        ({"r0": 0.8}, "free choice vaccinates nobody. We found no plan that costs even 1% less"),
+        ({"objective": "deaths"}, "vaccinating everyone gives the fewest deaths. Set the doses"),
         ({"doses_per_person": 0}, "there are no doses to share out"),
         ({"doses_per_person": 0.1, "cost_multiplier": 100}, "uses none of them"),
         ({"preset": "few-doses"}, "all its doses to ages 5–19. If R is 1.3, that means 38% fewer deaths"),
-        ({"preset": "few-doses", "country": "KEN"}, "covers ages 65+ best and gives 67% of its doses"),
+        ({"preset": "few-doses", "country": "KEN"}, "coverage at ages 65+, but gives 67% of its doses"),
         ({"preset": "few-doses-fast-spread"}, "all its doses to ages 65+"),
     ],
 )
@@ -73,13 +71,11 @@ def test_prices_and_severity_are_called_american_until_they_are_set():
         return dict(zip(found.warning_codes, found.warnings, strict=True))
 
     prices, severity = dict.fromkeys(PRICES, 50), dict.fromkeys(DEATHS, 20)
-    assert cautions()["american-values"].startswith("Prices and severity are American")
-    assert cautions(**prices)["american-values"].startswith("Severity is American")
-    assert cautions(dose_price=5, **severity)["american-values"].startswith("Some prices are American")
-    assert (
-        "read as EUR: value of a life."
-        in cautions(currency="EUR", **dict.fromkeys(PRICES[:-1], 50))["unconverted-prices"]
-    )
+    assert "5 of 5 age groups. American figures are used for 5 of" in cautions()["american-values"]
+    assert "prices" not in cautions(**prices)["american-values"]
+    assert cautions(dose_price=5, **severity)["american-values"].startswith("American figures are used for 4")
+    euros = cautions(currency="EUR", **dict.fromkeys(PRICES[:-1], 50))
+    assert "read as EUR: value of a life." in euros["unconverted-prices"]
     assert not {"american-values", "unconverted-prices"} & set(cautions(currency="EUR", **prices, **severity))
 
 
@@ -88,7 +84,7 @@ def test_the_plan_at_the_herd_threshold_is_shown_at_a_higher_r():
     assert "herd-threshold" in result.diagnostics.warning_codes
     ratio = result.summary.optimum_deaths_at_higher_r0 / result.summary.nash_deaths_at_higher_r0
     assert VIEW.headlines(result)[-1].value == f"{ratio - 1:.0%} more"
-    assert chart("higher").title == "By an R of 1.42, the plan leaves more deaths than free choice"
+    assert chart("higher").title == "From an R of 1.42, the plan has more deaths than free choice"
 
 
 def test_own_data_name_the_place_and_the_matrix_says_how_it_was_read():
@@ -157,7 +153,7 @@ def test_the_headlines_and_the_chart_give_each_rule_of_thumb_the_same_doses():
     ("values", "words"),
     [
         ({}, "at American prices"),
-        ({"dose_price": 5}, "at your prices, some still the defaults"),
+        ({"dose_price": 5}, "partly at American prices"),
         (dict.fromkeys(PRICES, 5), "at your prices"),
     ],
 )
@@ -167,8 +163,8 @@ def test_prices_are_called_american_only_while_they_are(values, words):
 
 @pytest.mark.parametrize("preset", ["free-choice", "earlier-immunity", "us-season"])
 def test_a_price_of_anarchy_that_rests_on_stopping_flu_is_no_headline(preset):
-    assert "Price of anarchy" not in str(VIEW.headlines(solve(preset=preset)))
-    assert "Price of anarchy" in str(VIEW.headlines(solve(preset=preset, r0=3)))
+    assert "Cost of free choice" not in str(VIEW.headlines(solve(preset=preset)))
+    assert "Cost of free choice" in str(VIEW.headlines(solve(preset=preset, r0=3)))
 
 
 def test_fees_are_rounded_called_knife_edged_and_put_in_place_exactly():

@@ -70,7 +70,7 @@ def test_another_countrys_sentence_names_what_is_still_american():
     assert opening(**deaths, dose_price=5) == "Kenya, partly at US prices"
     assert opening(**prices, **deaths) == "Kenya"
     assert "CDC, 2023–24" not in VIEW.data_source(solve(**KENYA))
-    assert "deaths per 100,000 people; Iuliano" in chart("uptake", **KENYA).caption
+    assert "deaths per 100,000 people. Iuliano" in VIEW.record(solve(**KENYA))
 
 
 @pytest.mark.parametrize("view", [tab.key for tab in VIEW.tabs])
@@ -120,7 +120,7 @@ def test_levers_of_no_strength_are_said_to_save_nothing():
         "budget": 1e9,
     }
     assert "saves no lives" in reply("uptake", **nothing)["sentence"]
-    assert "no lever saves any lives" in reply("value", **nothing)["sentence"]
+    assert "no measure saves any lives" in reply("value", **nothing)["sentence"]
     assert "found nothing that saves lives" in reply("budget", **nothing)["sentence"]
 
 

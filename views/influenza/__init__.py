@@ -1,21 +1,23 @@
-"""The influenza game, told in words and charts."""
+"""The words and charts of the influenza game."""
 
 from pathlib import Path
 
 from components.lessons import Lesson
 from components.view import Tab, View
 from models.influenza import MODEL
+from models.influenza.cautions import ELDERLY_OPTIMUM
 from views.influenza import teaching
 from views.influenza.beliefs import belief_ranking_chart, teach_buttons
 from views.influenza.cost_map import social_cost_map
-from views.influenza.curves import cost_chart, coverage_chart, illness_chart
+from views.influenza.curves import cost_chart, counts_warning, coverage_chart, illness_chart
 from views.influenza.programme_link import payments_link, programme_link
 from views.influenza.season import season
 from views.influenza.words import data_source, headlines, sentence, subject
 
 VIEW = View(
     model=MODEL,
-    name="Influenza",
+    name="Flu: young and elderly",
+    disease="Flu",
     question="Who gets the flu vaccine, and who should?",
     sentence=sentence,
     headlines=headlines,
@@ -23,8 +25,6 @@ VIEW = View(
         Tab("coverage", "Who vaccinates", coverage_chart, ("cost_sweep",), lambda result: programme_link()),
         Tab("illness", "Infections and deaths", illness_chart, ("cost_sweep",)),
         Tab("costs", "Costs", cost_chart, ("cost_sweep",)),
-        Tab("map", "Cost map", social_cost_map, ("cost_map",)),
-        Tab("season", "The season", season),
         Tab(
             "beliefs",
             "Beliefs",
@@ -34,6 +34,8 @@ VIEW = View(
             sentence=teaching.sentence,
             headlines=teaching.headlines,
         ),
+        Tab("season", "Week by week", season),
+        Tab("map", "Cost map", social_cost_map, ("cost_map",)),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
     citation=(
@@ -47,4 +49,9 @@ VIEW = View(
     data_source=data_source,
     brief=("coverage", "costs"),
     beside_gap=lambda result: payments_link(),
+    limits=(
+        "The figures are American, and the costs of illness are assumed. People of all ages mix evenly.",
+    ),
+    limit_codes=(ELDERLY_OPTIMUM,),
+    record=counts_warning,
 )

@@ -14,103 +14,80 @@ from models.core import Table
 from models.influenza import InfluenzaResult
 from models.influenza.beliefs import CORRECTIONS
 from models.influenza.presets import PRESETS
-from views.influenza.teaching import (
-    NAMES,
-    PAPER_FINDS,
-    PRESET,
-    Correction,
-    corrections,
-    facts_caution,
-    shows_papers_lesson,
-)
+from views.influenza import teaching
+from views.influenza.teaching import NAMES, PAPER_FINDS, PRESET, Correction, corrections
 from views.influenza.words import format_count, has_low_r0
 
 NEUTRAL = "#aab4bd"
 _COLOURS = {"none": NEUTRAL, "widens": PURPLE, "narrows": GREEN, "cuts": GOLD}
 _KEY = {
     "widens": "Purple widens the gap.",
-    "narrows": "Green narrows it.",
+    "narrows": "Green narrows the gap.",
     "cuts": "Gold narrows the gap only because fewer vaccinate.",
 }
 
 
 def belief_ranking_chart(result: InfluenzaResult) -> Chart:
     """Chart the gap in the young's coverage, that coverage, and infections, after correcting each belief."""
-    table, found = result.tables["beliefs"], corrections(result)
-    rows, names = list(found.values()), [NAMES[name] for name in found]
-    young, gaps = [one.young for one in rows], [abs(one.best - one.young) for one in rows]
-    infections = [float(table["nash_infections_per_million"][one.row]) for one in rows]
-    colours = [_COLOURS[one.effect] for one in rows]
-    low_r0 = facts_caution(result)
-    title = "Share of the young" if low_r0 else f"Best for all: {percent(rows[0].best)}"
-    best = Axis(title, (0, 1.2), ticks={0: "0"})
+    table, by_belief = result.tables["beliefs"], corrections(result)
+    rows, names = list(by_belief.values()), [NAMES[name] for name in by_belief]
+    young, gaps = [entry.young for entry in rows], [abs(entry.best - entry.young) for entry in rows]
+    infections = [float(table["nash_infections_per_million"][entry.row]) for entry in rows]
+    colours = [_COLOURS[entry.effect] for entry in rows]
+    low_r0 = teaching.facts_caution(result)
+    vaccinated = "Young vaccinated" if low_r0 else f"Young vaccinated (best: {percent(rows[0].best)})"
+    gap_texts, counts = [entry.gap for entry in rows], [format_count(number) for number in infections]
     panels = [
-        _bars(
-            "Gap in the young's coverage",
-            _from_zero("Points", 1.4 * max(gaps)),
-            names,
-            gaps,
-            [one.gap for one in rows],
-            colours,
-        ),
-        _bars("Young vaccinated", best, names, young, [percent(share) for share in young]),
-        _bars(
-            "Infections",
-            _from_zero("Per million a year", max(infections)),
-            names,
-            infections,
-            [format_count(n) for n in infections],
-        ),
+        _bars("Gap in the young's coverage", 1.8 * max(gaps), names, gaps, gap_texts, colours),
+        _bars(vaccinated, 1.1, names, young, [percent(share) for share in young]),
+        _bars("Infections per million", 1.3 * max(infections), names, infections, counts),
     ]
-    key = [text for effect, text in _KEY.items() if any(one.effect == effect for one in rows)]
-    caption = ["One belief is corrected at a time.", *key, _fitted_note(result), _warning(table)]
+    key = [text for effect, text in _KEY.items() if any(entry.effect == effect for entry in rows)]
+    caption = [*key, _fitted_note(result), _warning(table)]
     return Chart(
-        _finding(found),
+        _finding(by_belief),
         panels,
         " ".join(filter(None, caption)),
-        sheets=[_sheet(table, found)],
-        # With a low R0 in the judged world the result carries this warning already.
+        sheets=[_sheet(table, by_belief)],
+        # If outcomes are judged at a low R0, the result has this warning already.
         warning="" if has_low_r0(result) else str(low_r0 or ""),
     )
 
 
 def teach_buttons(result: InfluenzaResult) -> html.Div:
-    """Return a button for each mistaken belief, and one for the paper's lesson where that does not show.
+    """Return a button for each mistaken belief, and one for the paper's lesson if it is not visible here.
 
-    Each of the former sets a perceived value to its actual one, so that corrections can be tried in turn.
+    A belief's button sets its perceived value to the actual one, so that corrections can be tried in turn.
     """
-    params, found = result.params, corrections(result)
-    mistaken = [name for name, one in found.items() if one.mistaken and name in CORRECTIONS]
-    taught = {
+    params, by_belief = result.params, corrections(result)
+    mistaken = [name for name, entry in by_belief.items() if entry.mistaken and name in CORRECTIONS]
+    settings = {
         name: {f"perceived_{k}": getattr(params, k) for k in keys} for name, keys in CORRECTIONS.items()
     }
     if params.printed_transmission and mistaken:
         # The attack rate that people believe in must not move with their other beliefs.
-        held = {
-            "printed_transmission": False,
-            "perceived_attack_rate": round(params.beliefs(1.0)["attack_rate"], 4),
-        }
-        taught = {name: held | values for name, values in taught.items()}
-    buttons = [button(NAMES[name], data_set=json.dumps(taught[name])) for name in taught if name in mistaken]
+        believed = round(params.beliefs(1.0)["attack_rate"], 4)
+        fixed = {"printed_transmission": False, "perceived_attack_rate": believed}
+        settings = {name: fixed | values for name, values in settings.items()}
+    buttons = [
+        button(NAMES[name], data_set=json.dumps(settings[name])) for name in settings if name in mistaken
+    ]
     parts = [html.Span("Teach the true:"), *buttons] if buttons else []
-    if not shows_papers_lesson(found):
+    if not teaching.shows_papers_lesson(by_belief):
         parts.append(button("Show the paper's lesson", "strong", data_preset=PRESET))
     return html.Div(parts, className="chart-choices")
 
 
-def _from_zero(title: str, most: float) -> Axis:
-    """Return an axis with room for a number beside each bar, which is why its only tick is 0."""
-    return Axis(title, (0, round_up(1.3 * max(most, 0.01))), ticks={0: "0"})
-
-
 def _bars(
     title: str,
-    across: Axis,
+    end: float,
     names: Sequence[str],
     values: Sequence[float],
     texts: Sequence[str],
     colours: Sequence[str] | str = NEUTRAL,
 ) -> Panel:
+    """Return a panel of bars whose axis reaches `end`. It has no scale, as each bar has its text."""
+    across = Axis("", (0, round_up(max(end, 0.01))), ticks={0: ""})
     bars = Bars(values, names, title, colours, horizontal=True, text=texts, listed=False)
     return Panel(across, Axis("Belief corrected", (len(names) - 0.5, -0.5)), [bars], title)
 
@@ -119,10 +96,7 @@ def _fitted_note(result: InfluenzaResult) -> str:
     risk = result.params.perceived_vaccine_risk
     if risk != PRESETS[PRESET].values["perceived_vaccine_risk"]:
         return ""
-    return (
-        f"The paper does not say how far people overrate the vaccine's risk: {risk:g}-fold is our fit to its "
-        "survey."
-    )
+    return f"The paper does not say how much people overrate the vaccine's risk, so {risk:g}× is our fit."
 
 
 def _warning(table: Table) -> str:
@@ -132,43 +106,40 @@ def _warning(table: Table) -> str:
     after = float(infections.get("attack_rate", before))
     if after < 1.5 * before:
         return ""
-    return (
-        f"The true attack rate alone raises infections from {format_count(before)} to "
-        f"{format_count(after)} per million."
-    )
+    return f"Teaching the attack rate raises infections from {format_count(before)} to {format_count(after)}."
 
 
-def _finding(found: dict[str, Correction]) -> str:
-    if not any(one.mistaken for one in found.values()):
-        return "People already know the facts: raise misperception to see what teaching would do"
-    single = {name: one for name, one in found.items() if name in CORRECTIONS}
-    # The paper's three beliefs speak for the rest, where any of them has an effect.
-    papers = {name: one for name, one in single.items() if name in PAPER_FINDS and one.effect != "none"}
+def _finding(by_belief: dict[str, Correction]) -> str:
+    if not any(entry.mistaken for entry in by_belief.values()):
+        return "People already know the facts. Raise misperception to see what teaching would do"
+    single = {name: entry for name, entry in by_belief.items() if name in CORRECTIONS}
+    # If any of the paper's three beliefs has an effect, the title names only those.
+    papers = {name: entry for name, entry in single.items() if name in PAPER_FINDS and entry.effect != "none"}
     widens, narrows = (
-        " or ".join(NAMES[name].lower() for name, one in (papers or single).items() if one.effect == effect)
+        " or ".join(
+            NAMES[name].lower() for name, entry in (papers or single).items() if entry.effect == effect
+        )
         for effect in ("widens", "narrows")
     )
     if widens and narrows:
         return f"Teaching the true {widens} widens the gap; the true {narrows} narrows it"
     if widens or narrows:
         return f"Teaching the true {widens or narrows} {'widens' if widens else 'narrows'} the gap"
-    if cut := [one.young for one in single.values() if one.effect == "cuts"]:
-        return (
-            f"Here teaching narrows the gap only by cutting uptake, from {percent(found['nothing'].young)} "
-            f"to as little as {percent(min(cut))}"
-        )
-    return "At this cost, no single lesson changes the gap"
+    if cut := [entry.young for entry in single.values() if entry.effect == "cuts"]:
+        before, after = percent(by_belief["nothing"].young), percent(min(cut))
+        return f"Here, teaching narrows the gap only by cutting uptake, from {before} to as little as {after}"
+    return "At this cost, correcting one belief does not change the gap"
 
 
-def _sheet(table: Table, found: dict[str, Correction]) -> Sheet:
-    rows = [one.row for one in found.values()]
+def _sheet(table: Table, by_belief: dict[str, Correction]) -> Sheet:
+    rows = [entry.row for entry in by_belief.values()]
     columns = {
-        "Belief corrected": [NAMES[name] for name in found],
-        "Gap in the young's coverage": [one.gap for one in found.values()],
+        "Belief corrected": [NAMES[name] for name in by_belief],
+        "Gap in the young's coverage": [entry.gap for entry in by_belief.values()],
         "Young": [percent(share, 1) for share in table["nash_young"][rows]],
         "Elderly": [percent(share, 1) for share in table["nash_elderly"][rows]],
         "Infections per million": map(format_count, table["nash_infections_per_million"][rows]),
         "Deaths per million": map(format_count, table["nash_deaths_per_million"][rows]),
-        "Needless cost a head": map(dollars, table["gap_per_million"][rows] / 1e6),
+        "Extra cost per person": map(dollars, table["gap_per_million"][rows] / 1e6),
     }
     return Sheet.of_columns(columns, "People's choice after each correction, judged by the facts set here")

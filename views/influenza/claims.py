@@ -4,8 +4,6 @@ Claims on perceived values are graded at the paper's printed transmission rate. 
 values or for a pandemic, so those are graded at the rate calibrated to its attack rate.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from components.claims import Claim, Finding, Solve, graded
@@ -36,26 +34,28 @@ def _priorities(solve: Solve) -> Finding:
         f"Chosen: {describe_coverage(s.nash_young, s.nash_elderly)}. "
         f"Best: {describe_coverage(s.optimum_young, s.optimum_elderly)}"
     )
-    reason = "At the printed rate and today's cost, both differences must have the paper's sign."
+    reason = "At the printed rate and today's cost, both groups must differ in the paper's direction."
     return Finding(ours, graded(holds), reason)
 
 
 def _inelastic(solve: Solve) -> Finding:
-    cheap, dear = (solve(preset=PRINTED, cost_multiplier=cost).summary for cost in (0.1, 10))
-    young, elderly = cheap.nash_young - dear.nash_young, cheap.nash_elderly - dear.nash_elderly
+    cheap, costly = (solve(preset=PRINTED, cost_multiplier=cost).summary for cost in (0.1, 10))
+    young, elderly = cheap.nash_young - costly.nash_young, cheap.nash_elderly - costly.nash_elderly
     ours = f"From 0.1× to 10× the young fall by {_points(young)}, the elderly by {_points(elderly)}"
     reason = "At the printed rate, the young must fall by over 20 points and the elderly move by under 1."
     return Finding(ours, graded(young > 0.2 and abs(elderly) < 0.01), reason)
 
 
-def _extra(noun: str, cost: float, paper: float) -> Callable[[Solve], Finding]:
+def _extra(text: str, noun: str, cost: float, paper: int) -> Claim:
+    """Return the claim that free choice adds `paper` infections or deaths per million at this `cost`."""
+
     def check(solve: Solve) -> Finding:
         s = solve(preset=PRINTED, cost_multiplier=cost).summary
         extra = getattr(s, f"nash_{noun}_per_million") - getattr(s, f"optimum_{noun}_per_million")
         reason = f"At the printed rate; within 10% counts as reproduced. {OUR_COSTS}"
         return Finding(f"{rounded(extra)} per million", graded(abs(extra / paper - 1) < 0.1), reason)
 
-    return check
+    return Claim(text, "Fig 1B", f"{paper:,} per million", check)
 
 
 def _tenth_of_the_cost(solve: Solve) -> Finding:
@@ -69,8 +69,8 @@ def _tenth_of_the_cost(solve: Solve) -> Finding:
 
 def _threshold(solve: Solve) -> Finding:
     low, survey = (solve(preset=name).summary.elimination_threshold for name in ("actual", SURVEY))
-    world = believed_and_judged_games(solve(preset=PRINTED).params)[0].surface.world
-    none, everyone = (reproduction_number(world, (young, 1.0)) for young in (0.0, 1.0))
+    seir = believed_and_judged_games(solve(preset=PRINTED).params)[0].surface.seir
+    none, everyone = (reproduction_number(seir, (young, 1.0)) for young in (0.0, 1.0))
     reason = (
         "Within 3 points counts as reproduced. The printed rate gives "
         f"{percent((none - 1) / (none - everyone), 1)}, but under perceived values with all the elderly "
@@ -90,13 +90,14 @@ def _cheap_under_facts(solve: Solve) -> Finding:
 
 
 def _facts_lower_coverage(solve: Solve) -> Finding:
-    seen, survey, low = (solve(preset=name).summary for name in (PRINTED, SURVEY, "actual"))
+    perceived, survey, low = (solve(preset=name).summary for name in (PRINTED, SURVEY, "actual"))
     ours = (
-        f"Young under free choice: {percent(survey.nash_young)} against {percent(seen.nash_young)}; "
-        f"at the optimum: {percent(survey.optimum_young)} against {percent(seen.optimum_young)}"
+        f"Young under free choice: {percent(survey.nash_young)} against {percent(perceived.nash_young)}; "
+        f"at the optimum: {percent(survey.optimum_young)} against {percent(perceived.optimum_young)}"
     )
     holds = all(
-        s.nash_young < seen.nash_young and s.optimum_young < seen.optimum_young for s in (survey, low)
+        s.nash_young < perceived.nash_young and s.optimum_young < perceived.optimum_young
+        for s in (survey, low)
     )
     reason = "Both must be lower at today's cost, calibrated at survey coverage (shown) and at none."
     return Finding(ours, graded(holds), reason)
@@ -118,23 +119,23 @@ def _beliefs_offset(solve: Solve) -> Finding:
     ours = (
         f"The gap in the young's coverage is {_points(misled)} with the beliefs, {_points(informed)} without"
     )
-    reason = "The paper speaks of vaccination levels, so the gap in coverage must narrow, whatever costs do."
+    reason = "The claim is about vaccination levels, so we grade the gap in coverage and not the gap in cost."
     return Finding(ours, graded(misled < informed), reason)
 
 
-def _teaching(belief: str) -> Callable[[Solve], Finding]:
+def _teaching(text: str, belief: str) -> Claim:
     def check(solve: Solve) -> Finding:
         result = solve("beliefs", preset=teaching.PRESET)
-        found = teaching.corrections(result)
-        ours = f"The young go from {found['nothing'].gap} to {found[belief].gap}"
+        by_belief = teaching.corrections(result)
+        ours = f"The young go from {by_belief['nothing'].gap} to {by_belief[belief].gap}"
         reason = (
-            "The gap in coverage must move as the paper says. It has people overrate the vaccine's risk, but "
-            f"not by how much, so we fitted {result.params.perceived_vaccine_risk:g}-fold to its survey's "
-            "uptake. We found this preset by trying several; with no overrating, the lesson is absent."
+            "The gap in coverage must move as the paper says. It does not say how much people overrate "
+            f"the vaccine's risk, so we fitted {result.params.perceived_vaccine_risk:g} times to the "
+            "survey. We found this preset by trying several. Without overrating, the lesson does not appear."
         )
-        return Finding(ours, graded(found[belief].effect == teaching.PAPER_FINDS[belief]), reason)
+        return Finding(ours, graded(by_belief[belief].effect == teaching.PAPER_FINDS[belief]), reason)
 
-    return check
+    return Claim(text, "Discussion", "As stated", check)
 
 
 def _pandemic(solve: Solve) -> Finding:
@@ -148,7 +149,7 @@ def _pandemic(solve: Solve) -> Finding:
         f"The gap in the young's coverage is {_points(_gap(pandemic))} against {_points(_gap(flu))}; "
         f"{describe_coverage(pandemic.nash_young, pandemic.nash_elderly)} vaccinate"
     )
-    reason = "At today's cost that gap and the extra infections must be smaller, with the young ahead."
+    reason = "At today's cost that gap and the extra infections must be smaller, and the young must lead."
     return Finding(ours, graded(holds), reason)
 
 
@@ -157,8 +158,8 @@ def _elderly_value(solve: Solve) -> Finding:
     lower = solve(preset="lower-elderly-value", printed_transmission=True).summary.optimum_young
     verdict = graded(max(abs(equal - 0.9), abs(lower - 0.83)) < 0.03, equal - lower > (0.9 - 0.83) / 2)
     reason = (
-        "At the printed rate. Reproduced if both are within 3 points; the same pattern if the optimum falls "
-        "by at least half as much as the paper's."
+        "At the printed rate. It is reproduced if both are within 3 points. It is the same pattern if the "
+        "optimum falls by at least half as much as the paper's."
     )
     return Finding(f"{percent(lower)} against {percent(equal)}", verdict, reason)
 
@@ -172,7 +173,7 @@ def _unique(solve: Solve) -> Finding:
 
 CLAIMS = (
     Claim(
-        "It is best to vaccinate only the young, yet they fall short while the elderly vaccinate.",
+        "It is best to vaccinate only the young, but too few of them vaccinate, while the elderly do.",
         "Fig 1A",
         "As stated",
         _priorities,
@@ -183,22 +184,10 @@ CLAIMS = (
         "As stated",
         _inelastic,
     ),
-    Claim(
-        "Extra infections under free choice at today's cost.",
-        "Fig 1B",
-        "170 per million",
-        _extra("infections", 1, 170),
-    ),
-    Claim(
-        "Extra deaths under free choice at today's cost.", "Fig 1B", "2 per million", _extra("deaths", 1, 2)
-    ),
-    Claim(
-        "Extra infections at ten times the cost.",
-        "Fig 1B",
-        "43,144 per million",
-        _extra("infections", 10, 43144),
-    ),
-    Claim("Extra deaths at ten times the cost.", "Fig 1B", "24 per million", _extra("deaths", 10, 24)),
+    _extra("Extra infections under free choice at today's cost.", "infections", 1, 170),
+    _extra("Extra deaths under free choice at today's cost.", "deaths", 1, 2),
+    _extra("Extra infections at ten times the cost.", "infections", 10, 43144),
+    _extra("Extra deaths at ten times the cost.", "deaths", 10, 24),
     Claim("The young's chosen coverage at a tenth of the cost.", "Results", "77%", _tenth_of_the_cost),
     Claim("The young's coverage that ends transmission, under actual values.", "Results", "77%", _threshold),
     Claim(
@@ -225,19 +214,9 @@ CLAIMS = (
         "As stated",
         _beliefs_offset,
     ),
-    Claim(
-        "Teaching the true attack rate alone can widen the gap.",
-        "Discussion",
-        "As stated",
-        _teaching("attack_rate"),
-    ),
-    Claim("Teaching the true efficacy narrows the gap.", "Discussion", "As stated", _teaching("efficacy")),
-    Claim(
-        "Teaching the true vaccine risk narrows the gap.",
-        "Discussion",
-        "As stated",
-        _teaching("vaccine_risk"),
-    ),
+    _teaching("Teaching the true attack rate alone can widen the gap.", "attack_rate"),
+    _teaching("Teaching the true efficacy narrows the gap.", "efficacy"),
+    _teaching("Teaching the true vaccine risk narrows the gap.", "vaccine_risk"),
     Claim(
         "In a pandemic the two strategies are closer, and the young vaccinate first.",
         "Fig 3A",

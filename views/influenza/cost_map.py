@@ -10,7 +10,8 @@ from components.palette import NASH, OPTIMUM, ORANGE, Style
 from components.wording import BEST_FOR_ALL, dollars
 from models.influenza import InfluenzaResult
 from models.influenza.sweeps import MAP_ELDERLY, MAP_YOUNG
-from views.influenza.words import judged_by_name, strategies_agree
+from views.influenza.curves import basis_note
+from views.influenza.words import strategies_agree
 
 # Light enough throughout for the orange lines and blue dot to stand out.
 SHADES = ("#ffffff", "#e9f4ef", "#cbe5dc", "#a9cfcb", "#8db3bb", "#7d95a8")
@@ -23,17 +24,19 @@ def social_cost_map(result: InfluenzaResult) -> Chart:
     s, tables = result.summary, result.tables
     cost = tables["cost_map"]["cost_per_million"].reshape(MAP_ELDERLY.size, MAP_YOUNG.size) / 1e6
     span = 1 / round_up(1 / cost.min()), round_up(cost.max())
-    scale = Axis("Cost a head a year", span, log=True, format="$,.3~r")
-    young, elderly, found = tables["young_response"], tables["elderly_response"], tables["equilibria"]
+    scale = Axis("Cost per person a year", span, log=True, format="$,.3~r")
+    young, elderly, equilibria = tables["young_response"], tables["elderly_response"], tables["equilibria"]
     marks: list[Mark] = [
         Heat(MAP_YOUNG, MAP_ELDERLY, cost, scale, SHADES, contours=18),
         Line(young["young"], young["elderly"], "What the young choose", Style(ORANGE, width=2.5)),
         Line(elderly["young"], elderly["elderly"], "What the elderly choose", Style(ORANGE, "dot", 2.5)),
     ]
     for stable, name, symbol in ((True, "Other equilibria", "diamond"), (False, "Unstable", "circle-open")):
-        rows = 1 + np.flatnonzero(found["stable"][1:] == stable)
+        rows = 1 + np.flatnonzero(equilibria["stable"][1:] == stable)
         if rows.size:
-            marks.append(Points(found["young"][rows], found["elderly"][rows], name, ORANGE, symbol, 12))
+            marks.append(
+                Points(equilibria["young"][rows], equilibria["elderly"][rows], name, ORANGE, symbol, 12)
+            )
     higher = s.nash_elderly >= s.optimum_elderly
     marks += _labelled_point(
         s.nash_young, s.nash_elderly, nash_label(result.params), s.nash_cost_per_million, NASH, higher
@@ -43,13 +46,10 @@ def social_cost_map(result: InfluenzaResult) -> Chart:
     )
     loss = dollars((s.nash_cost_per_million - s.optimum_cost_per_million) / 1e6)
     choice = result.params.choice_name().capitalize()
-    title = f"{choice} comes to rest {loss} a head above the lowest cost"
+    title = f"{choice} costs {loss} per person more than the best for all"
     if strategies_agree(result):
-        title = f"{choice} comes to rest where society's cost is lowest"
-    caption = (
-        "The lines are each group's best response to the other, and cross at the Nash equilibrium. "
-        f"Judged by {judged_by_name(result)}."
-    )
+        title = f"{choice} has the lowest possible cost"
+    caption = f"The lines cross where neither group wants to change (Nash equilibrium). {basis_note(result)}"
     return Chart(title, [Panel(YOUNG, ELDERLY, marks)], caption)
 
 
@@ -57,13 +57,6 @@ def _labelled_point(
     young: float, elderly: float, name: str, cost: float, style: Style, above: bool
 ) -> list[Mark]:
     side: Side = "top" if above else "bottom"
-    return [
-        Points([young], [elderly], name, style.colour, size=15, listed=False),
-        Note(
-            young,
-            elderly + (0.015 if above else -0.015),
-            f"{name}: {dollars(cost / 1e6)}",
-            style.colour,
-            side,
-        ),
-    ]
+    height = elderly + (0.015 if above else -0.015)
+    note = Note(young, height, f"{name}: {dollars(cost / 1e6)}", style.colour, side)
+    return [Points([young], [elderly], name, style.colour, size=15, listed=False), note]

@@ -1,4 +1,4 @@
-"""The links from the games' curves to the same lesson in a real season."""
+"""The links from the two flu games to the flu programme, which starts from real uptake."""
 
 from urllib.parse import urlencode
 
@@ -16,9 +16,9 @@ def _link(text: str, country: str, view: str) -> html.Div:
 
 def programme_link(country: str = USA) -> html.Div:
     """Return a link to who benefits from a dose in this country, on the page of the flu programme."""
-    return _link("See this gap at real uptake, and what a programme can do about it →", country, "benefits")
+    return _link("See this gap at real uptake, and how a programme can narrow it →", country, "benefits")
 
 
 def payments_link(country: str = USA) -> html.Div:
-    """Return a link to what payments would do in this country, going by trials."""
+    """Return a link to what payments would do in this country, according to trials."""
     return _link("See what real payments would do, on the page of the flu programme →", country, "uptake")

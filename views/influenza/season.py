@@ -1,13 +1,14 @@
-"""The course of the year that repeats itself."""
+"""The chart of infections in each week of the year."""
 
 import numpy as np
 
 from components.charts import Axis, Band, Chart, Line, Mark, Panel
 from components.incentives import with_nash_label
 from components.palette import REFERENCE
+from components.wording import LOG_SCALE
 from models.influenza import InfluenzaResult
-from views.influenza.curves import STRATEGIES, counts_warning, range_from_zero
-from views.influenza.words import format_count, judged_by_name
+from views.influenza.curves import NOT_ESTIMATES, STRATEGIES, basis_note, range_from_zero
+from views.influenza.words import format_count
 
 WEEKS = Axis(
     "Weeks since the autumn vaccination", (1, 52), ticks={week: f"{week}" for week in (1, 13, 26, 39, 52)}
@@ -21,27 +22,21 @@ def season(result: InfluenzaResult) -> Chart:
     nash, best, nobody = (
         table[f"{who}_infections_per_million"] for who in ("nash", "optimum", "no_vaccination")
     )
+    strategies = with_nash_label(STRATEGIES, result.params)
     marks: list[Mark] = [
         Band(week, nash, best),
         Line(week, nobody, "Nobody vaccinated", REFERENCE),
-        *(
-            Line(week, table[f"{who}_infections_per_million"], name, style)
-            for who, name, style in with_nash_label(STRATEGIES, result.params)
-        ),
+        *(Line(week, table[f"{who}_infections_per_million"], name, style) for who, name, style in strategies),
     ]
     most, least = max(nobody.max(), nash.max()), min(nobody.min(), nash.min(), best.min())
     span = min(10.0 ** np.floor(np.log10(least)), 1), 10.0 ** np.ceil(np.log10(most))
-    title = "Infections per million a week"
-    panels = [
-        Panel(WEEKS, Axis(title, range_from_zero(most)), marks, "The season"),
-        Panel(WEEKS, Axis(title, span, log=True), marks, "The same, on a log scale"),
-    ]
+    linear = Axis("Infections per million a week", range_from_zero(most))
+    logarithmic = Axis(linear.title + LOG_SCALE, span, log=True)
     finding = (
-        f"At the peak, {result.params.choice_name()} leaves {format_count(nash.max())} in a million "
-        f"infected a week, against {format_count(best.max())} at the optimum"
+        f"In the worst week, infections per million are {format_count(nash.max())} with "
+        f"{result.params.choice_name()}, and {format_count(best.max())} with the best for all"
     )
     caption = (
-        "The year that repeats itself; transmission is highest in week 13. "
-        f"Judged by {judged_by_name(result)}."
+        f"Each year is the same, with most transmission in week 13. {basis_note(result)} {NOT_ESTIMATES}"
     )
-    return Chart(finding, panels, caption, warning=counts_warning(result))
+    return Chart(finding, [Panel(WEEKS, axis, marks) for axis in (linear, logarithmic)], caption)

@@ -12,7 +12,7 @@ from models.influenza.cautions import low_r0_caution
 from models.influenza.incentives import INCENTIVES
 from views.influenza.words import describe_gap, points_short
 
-# "cuts" narrows the gap only because fewer vaccinate, where more did than is best.
+# "cuts" narrows the gap only because fewer vaccinate, when too many did before.
 Effect = Literal["none", "widens", "narrows", "cuts"]
 PRESET = "teaching"
 # A change in coverage under this counts as none.
@@ -63,18 +63,18 @@ def _effect(before: float, after: float, best: float) -> Effect:
 
 def corrections(result: InfluenzaResult) -> dict[str, Correction]:
     """Return each correction that is possible in this scenario, by belief, in the order of `NAMES`."""
-    table, found = result.tables["beliefs"], {}
+    table, by_belief = result.tables["beliefs"], {}
     for index, name in enumerate(table["corrected"].tolist()):
         row = table_row(table, index)
         young, best = row["nash_young"], row["optimum_young"]
         effect = _effect(float(table["nash_young"][0]), young, best)
-        found[name] = Correction(index, row["mistaken"], young, best, effect)
-    return {name: found[name] for name in NAMES if name in found}
+        by_belief[name] = Correction(index, row["mistaken"], young, best, effect)
+    return {name: by_belief[name] for name in NAMES if name in by_belief}
 
 
-def shows_papers_lesson(found: dict[str, Correction]) -> bool:
+def shows_papers_lesson(by_belief: dict[str, Correction]) -> bool:
     """Return whether all three of the paper's findings on teaching appear."""
-    return all(name in found and found[name].effect == effect for name, effect in PAPER_FINDS.items())
+    return all(name in by_belief and by_belief[name].effect == effect for name, effect in PAPER_FINDS.items())
 
 
 def facts_caution(result: InfluenzaResult) -> Caution | None:
@@ -84,41 +84,39 @@ def facts_caution(result: InfluenzaResult) -> Caution | None:
 
 def sentence(result: InfluenzaResult) -> str:
     """Return the tab's answer: the gap in the young's coverage, and whether teaching acts as in the paper."""
-    found, incentive = corrections(result), incentive_in_place(result.params, INCENTIVES)
-    now, how = found["nothing"], f"with {incentive}" if incentive else "by choice"
-    chosen = f"In this model, {percent(now.young)} of the young vaccinate {how}"
-    opening = f"{chosen}, where {percent(now.best)} would be best by the facts."
+    by_belief, incentive = corrections(result), incentive_in_place(result.params, INCENTIVES)
+    now, paid = by_belief["nothing"], f" with {incentive}" if incentive else ""
+    chosen = f"In this model{paid}, {percent(now.young)} of the young would choose the vaccine."
+    opening = f"{chosen} By the facts, {percent(now.best)} would be best."
     if facts_caution(result):
-        opening = f"{chosen}: {describe_gap(now.young, now.best)}, if flu barely spreads as assumed here."
-    if shows_papers_lesson(found):
-        return (
-            f"{opening} As in the paper, teaching the true risk of infection widens that gap, and teaching "
-            "the true efficacy or vaccine risk narrows it."
+        opening = (
+            f"{chosen} That is {describe_gap(now.young, now.best)} if flu barely spreads, as it does here."
         )
-    if not any(one.mistaken for one in found.values()):
+    if shows_papers_lesson(by_belief):
+        return (
+            f"{opening} As in the paper, teaching the true risk of flu widens that gap. Teaching the true "
+            "efficacy or vaccine risk narrows it."
+        )
+    if not any(correction.mistaken for correction in by_belief.values()):
         return f"{opening} People already know the facts, so there is nothing to teach."
     if now.young > now.best + SLIGHT:
-        return f"{opening} The paper's lesson on teaching shows only where too few vaccinate."
-    if known := [NAMES[name].lower() for name in PAPER_FINDS if name in found and not found[name].mistaken]:
-        return f"{opening} Unlike the paper's people, they already know the true {listed(known)}."
+        return f"{opening} The paper's lesson on teaching appears only when too few vaccinate."
+    if known := [name for name in PAPER_FINDS if name in by_belief and not by_belief[name].mistaken]:
+        names = listed([NAMES[name].lower() for name in known])
+        return f"{opening} Unlike the people in the paper, they already know the true {names}."
     return f"{opening} Teaching does not have all three effects that the paper describes."
 
 
 def headlines(result: InfluenzaResult) -> list[Headline]:
-    """Return the gap now, and after each correction that the paper speaks of, with what the paper says."""
-    found = corrections(result)
-    ours = {
-        "none": "no change",
-        "widens": "wider",
-        "narrows": "narrower",
-        "cuts": "uptake falls",
-    }
-    papers = {"widens": "can widen", "narrows": "narrows"}
-    against = "in this what-if only" if facts_caution(result) else "against what is best for all"
-    shown = [Headline("The young's gap now", found["nothing"].gap, against, "gap")]
+    """Return the gap now, and after each correction that the paper discusses, with the paper's finding."""
+    by_belief = corrections(result)
+    ours = {"none": "no change", "widens": "wider", "narrows": "narrower", "cuts": "uptake falls"}
+    papers = {"widens": "can be wider", "narrows": "narrower"}
+    against = "in this what-if only" if facts_caution(result) else "compared with the best for all"
+    items = [Headline("The young's gap now", by_belief["nothing"].gap, against, "gap")]
     for name, effect in PAPER_FINDS.items():
-        if one := found.get(name):
-            here = ours[one.effect] if one.mistaken else "already known"
-            detail = f"{here}; the paper: {papers[effect]}"
-            shown.append(Headline(f"With the true {NAMES[name].lower()}", one.gap, detail))
-    return shown
+        if correction := by_belief.get(name):
+            here = ours[correction.effect] if correction.mistaken else "already known"
+            detail = f"{here} (paper: {papers[effect]})"
+            items.append(Headline(f"With the true {NAMES[name].lower()}", correction.gap, detail))
+    return items

@@ -1,7 +1,5 @@
 """The influenza presets beside published figures, most of them American."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from components.claims import Solve
@@ -18,9 +16,7 @@ from models.influenza.published import (
 )
 from views.influenza.words import format_count
 
-Check = Callable[[Solve], Comparison]
-
-# Presets whose worlds are the same, or within 1%. A check computes its value for the first.
+# Groups of presets whose epidemics are the same to within 1%. A check computes its value for the first.
 SURVEY = ("actual-at-survey-coverage",)
 LOW_R0 = ("actual", "beliefs-meet-reality")
 BELIEVED = ("perceived", "printed-transmission", "lower-elderly-value")
@@ -31,6 +27,7 @@ BIGGERSTAFF = "Biggerstaff and others 2014, BMC Infectious Diseases 14:480"
 PAPER_SURVEY = "Galvani, Reluga and Chapman 2007: 560 university employees under 65, autumn 2001"
 CDC_BURDEN = "CDC, Estimated influenza illnesses, medical visits, hospitalizations and deaths, 2018–2019"
 SEASON_DEATHS = f"About {rounded(DEATHS_PER_MILLION)} per million: 28,000 in 2018–19, a moderate season"
+SEASON_ILLNESSES = f"About {rounded(ILLNESSES_PER_MILLION)} per million with symptoms: 29 million in 2018–19"
 
 
 def _judged_game(solve: Solve, preset: str) -> Game:
@@ -38,17 +35,17 @@ def _judged_game(solve: Solve, preset: str) -> Game:
 
 
 def _outcome(solve: Solve, preset: str, coverage: Pair, column: str) -> float:
-    """Return a yearly outcome of a preset's judged world, with coverage held where it is given."""
-    game, held = _judged_game(solve, preset), np.array([coverage])
-    return float(game.outcomes(np.ones(1), held, game.exact_years(held))[column][0])
+    """Return one `column` of a preset's yearly outcomes, with the coverage fixed."""
+    game, coverages = _judged_game(solve, preset), np.array([coverage])
+    return float(game.outcomes(np.ones(1), coverages, game.exact_years(coverages))[column][0])
 
 
 def _seasonal_r(presets: tuple[str, ...], reason: str) -> WorldCheck:
     def check(solve: Solve) -> Comparison:
-        world = _judged_game(solve, presets[0]).surface.world
-        ours, r0 = reproduction_number(world, SURVEY_COVERAGE), reproduction_number(world, (0.0, 0.0))
-        words = f"{ours:.2f} at the survey's coverage; {r0:.2f} with nobody vaccinated"
-        return Comparison(words, agreement(ours, SEASONAL_R), reason)
+        seir = _judged_game(solve, presets[0]).surface.seir
+        ours, r0 = reproduction_number(seir, SURVEY_COVERAGE), reproduction_number(seir, (0.0, 0.0))
+        text = f"{ours:.2f} at the survey's coverage; {r0:.2f} with nobody vaccinated"
+        return Comparison(text, agreement(ours, SEASONAL_R), reason)
 
     quantity = "Reproduction number of seasonal flu, with people vaccinating as they do"
     outside = f"{SEASONAL_R} on average in the United States, France and Australia"
@@ -76,7 +73,7 @@ def _young_uptake(presets: tuple[str, ...], reason: str) -> WorldCheck:
 
 def _elderly_uptake(solve: Solve) -> Comparison:
     ours = solve(preset=SURVEY[0]).summary.nash_elderly
-    reason = "The model's elderly are all alike, so all choose alike. Real uptake leaves many unprotected."
+    reason = "The model's elderly are all alike, so all make the same choice. Real people differ."
     return Comparison(percent(ours), agreement(ours, 0.692), reason)
 
 
@@ -86,7 +83,7 @@ def _efficacy(solve: Solve) -> Comparison:
         solve(preset=SURVEY[0], efficacy_young=0.5, efficacy_elderly=0.4),
     )
     reason = (
-        "The paper's value is hopeful. Refitted with 50% in the young and 40% in the elderly, the best "
+        "The paper's value is optimistic. Refitted with 50% in the young and 40% in the elderly, the best "
         f"coverage of the young is {percent(weaker.summary.optimum_young)}, not "
         f"{percent(stated.summary.optimum_young)}."
     )
@@ -94,32 +91,27 @@ def _efficacy(solve: Solve) -> Comparison:
     return Comparison(f"{percent(ours)} under 65", agreement(ours, 0.33, 0.67), reason)
 
 
-def _burden(presets: tuple[str, ...], noun: str, outside: float) -> Check:
-    def check(solve: Solve) -> Comparison:
-        ours = getattr(solve(preset=presets[0]).summary, f"nash_{noun}_per_million")
-        reason = "Free choice settles just short of herd immunity. No count of cases or deaths is a headline."
-        words = f"{format_count(ours)} per million, {percent(ours / outside)} of that"
-        return Comparison(words, agreement(ours, outside), reason)
+def _burden(noun: str, outside: float, in_words: str) -> WorldCheck:
+    """Return the check of "infections" or "deaths" under free choice against the CDC's `outside` figure."""
 
-    return check
+    def check(solve: Solve) -> Comparison:
+        ours = getattr(solve(preset=SURVEY[0]).summary, f"nash_{noun}_per_million")
+        reason = "Free choice stops just short of herd immunity. The headlines give no cases or deaths."
+        text = f"{format_count(ours)} per million, {percent(ours / outside)} of that"
+        return Comparison(text, agreement(ours, outside), reason)
+
+    return WorldCheck(SURVEY, f"US flu {noun}, under free choice", in_words, CDC_BURDEN, check)
 
 
 def _deaths_at_survey_coverage(solve: Solve) -> Comparison:
     ours = _outcome(solve, SURVEY[0], SURVEY_COVERAGE, "deaths_per_million")
-    reason = "The attack rate is fitted at this coverage, but deaths are not. Real seasons vary severalfold."
+    reason = "The attack rate is fitted at this coverage, but deaths are not. Real seasons vary widely."
     return Comparison(f"{rounded(ours)} per million", agreement(ours, DEATHS_PER_MILLION), reason)
-
-
-def _fitted_uptake(solve: Solve) -> Comparison:
-    reason = "The perceived vaccine risk was fitted to this. The facts are those at survey coverage."
-    return Comparison(percent(solve(preset=TEACHING[0]).summary.nash_young), "input", reason)
 
 
 def _pandemic_r0(solve: Solve) -> Comparison:
     ours = solve(preset=PANDEMIC[0]).summary.r0
-    reason = (
-        "The lower R0 is, the fewer doses give herd immunity, so a 1918 would be harder to stop than this."
-    )
+    reason = "A lower R0 needs fewer doses for herd immunity, so the 1918 flu would be harder to stop."
     return Comparison(f"{ours:.2f}", agreement(ours, 1.8), reason)
 
 
@@ -133,8 +125,8 @@ CHECKS = (
     _seasonal_r(
         SURVEY + TEACHING, "This is at the year's mean transmission, and winter's is a tenth higher."
     ),
-    _threshold(SURVEY, "The preset meant to stand for real flu. It was not fitted to this figure."),
-    _young_uptake(SURVEY, "Transmission is fitted at this coverage, which draws free choice close to it."),
+    _threshold(SURVEY, "This preset is the closest to real flu. It was not fitted to this figure."),
+    _young_uptake(SURVEY, "Transmission is fitted at this coverage, which brings free choice close to it."),
     WorldCheck(
         SURVEY + LOW_R0,
         "Effectiveness of the seasonal flu vaccine",
@@ -156,34 +148,16 @@ CHECKS = (
         CDC_BURDEN,
         _deaths_at_survey_coverage,
     ),
-    WorldCheck(
-        SURVEY,
-        "US flu deaths, under free choice",
-        SEASON_DEATHS,
-        CDC_BURDEN,
-        _burden(SURVEY, "deaths", DEATHS_PER_MILLION),
-    ),
-    WorldCheck(
-        SURVEY,
-        "US flu infections, under free choice",
-        f"About {rounded(ILLNESSES_PER_MILLION)} per million with symptoms: 29 million in 2018–19",
-        CDC_BURDEN,
-        _burden(SURVEY, "infections", ILLNESSES_PER_MILLION),
-    ),
+    _burden("deaths", DEATHS_PER_MILLION, SEASON_DEATHS),
+    _burden("infections", ILLNESSES_PER_MILLION, SEASON_ILLNESSES),
     _young_uptake(
-        BELIEVED + LOW_R0[1:], "The beliefs are these same people's, but nothing is fitted to their uptake."
+        BELIEVED + LOW_R0[1:], "The beliefs come from the same people, but their uptake is not fitted."
     ),
-    WorldCheck(
-        TEACHING,
-        "Americans under 65 who choose a flu vaccine",
-        percent(SURVEY_COVERAGE[0]),
-        PAPER_SURVEY,
-        _fitted_uptake,
-    ),
+    _young_uptake(TEACHING, "The perceived vaccine risk was fitted to this figure."),
     _seasonal_r(BELIEVED, "This is flu as people imagine it, which is not meant to be real."),
     _seasonal_r(LOW_R0, "Under 1, there would be no flu seasons at all. These presets are what-ifs."),
-    _threshold(LOW_R0, "An artefact of fitting the attack rate with nobody vaccinated. Do not quote it."),
-    _young_uptake(LOW_R0[:1], "The same artefact. The page's headline gives the survey's figure instead."),
+    _threshold(LOW_R0, "This is low because the attack rate is fitted with no vaccine. Do not quote it."),
+    _young_uptake(LOW_R0[:1], "This is low for the same reason. The headline gives the survey's figure."),
     WorldCheck(
         PANDEMIC,
         "Reproduction number of the 1918 pandemic",

@@ -1,22 +1,22 @@
-"""The influenza game by age, told in words and charts."""
+"""The words and charts of the influenza game by age."""
 
 from pathlib import Path
 
 from components.lessons import Lesson
 from components.view import Tab, View
-from models.influenza_by_age import MODEL
+from models.influenza_by_age import MODEL, cautions
 from views.influenza.programme_link import payments_link
 from views.influenza_by_age import buttons, contacts, costs, coverage, higher_r0, supply, words
 
 VIEW = View(
     model=MODEL,
-    name="Influenza by age",
+    name="Flu by age",
+    disease="Flu",
     question="Which ages get the flu vaccine, and which should?",
     sentence=words.sentence,
     headlines=words.headlines,
     tabs=(
         Tab("bands", "Who vaccinates", coverage.band_chart, extra=buttons.objectives),
-        Tab("ages", "By five years", coverage.five_year_chart),
         Tab(
             "supply",
             "Limited doses",
@@ -26,10 +26,11 @@ VIEW = View(
             sentence=words.supply_sentence,
             headlines=words.supply_headlines,
         ),
-        Tab("costs", "Cost of a dose", costs.cost_chart, ("cost_sweep",), buttons.programme),
         Tab(
             "higher", "If R is higher", higher_r0.higher_r0_chart, ("r0_sweep",), sentence=higher_r0.sentence
         ),
+        Tab("costs", "Cost of a dose", costs.cost_chart, ("cost_sweep",), buttons.programme),
+        Tab("ages", "Five-year age groups", coverage.five_year_chart),
         Tab("contacts", "Contacts", contacts.contacts_chart, ("contacts",), buttons.uploads),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
@@ -44,4 +45,7 @@ VIEW = View(
     data_source=words.data_source,
     brief=("bands", "higher"),
     beside_gap=lambda result: payments_link(result.params.country),
+    limits=("The model compares plans. Its uptake and deaths are not estimates for any country.",),
+    limit_codes=(cautions.HERD_THRESHOLD, cautions.ELDERLY_OPTIMUM, cautions.AMERICAN, cautions.REGROUPED),
+    record=words.record,
 )

@@ -23,7 +23,7 @@ def objectives(result: InfluenzaByAgeResult) -> html.Div:
         return button(GOALS[objective].noun.capitalize(), data_set=json.dumps(values), aria_pressed=pressed)
 
     cost, *others = map(choice, GOALS)
-    parts = [html.Span("Minimise"), cost, html.Span("or, with limited doses and no prices,"), *others]
+    parts = [html.Span("Minimise"), cost, html.Span("or, if doses are limited,"), *others]
     return html.Div(parts, className="chart-choices")
 
 
@@ -33,7 +33,7 @@ def programme(result: InfluenzaByAgeResult) -> html.Div:
 
 
 def uploads(result: InfluenzaByAgeResult) -> html.Div:
-    """Return the buttons that open the dialogs for own data."""
+    """Return the buttons that open the dialogs for the visitor's own data."""
     parts = [
         button("Contact matrix", data_upload="contacts"),
         button("Population by age", data_upload="population"),

@@ -49,13 +49,15 @@ def _final_size(text: str, spread: Array, susceptibilities: Array, published: Se
 
 
 def _on_every_objective(
-    judge: Callable[[list[InfluenzaByAgeResult]], tuple[str, bool]], rule: str
-) -> Callable[[Solve], Finding]:
+    text: str, paper: str, judge: Callable[[list[InfluenzaByAgeResult]], tuple[str, bool]], rule: str
+) -> Claim:
+    """Return a claim of Medlock and Galvani, which `judge` grades by the `rule` on a plan for each aim."""
+
     def check(solve: Solve) -> Finding:
         ours, holds = judge([solve(preset=None, objective=name, **SHORT_SUPPLY) for name in PAPER_OBJECTIVES])
         return Finding(ours, graded(holds), f"{rule} {OUR_SETTING}")
 
-    return check
+    return Claim(text, "Medlock and Galvani 2009, abstract", paper, check)
 
 
 def _schoolchildren(results: list[InfluenzaByAgeResult]) -> tuple[str, bool]:
@@ -75,7 +77,7 @@ def _parents(results: list[InfluenzaByAgeResult]) -> tuple[str, bool]:
     leaders = [leading_adults(result) for result in results]
     names = dict.fromkeys("none" if group is None else GROUP_LABELS[group] for group in leaders)
     holds = all(group is not None and 30 <= MODEL_AGES[group] < 40 for group in leaders)
-    return f"The leading adults are {listed(list(names))}", holds
+    return f"The adults who get most doses are {listed(list(names))}", holds
 
 
 CLAIMS = (
@@ -97,20 +99,16 @@ CLAIMS = (
         np.tile([0.1, 0.55, 1], (3, 1)),
         [0.26098551, 0.20592609, 0.14928389],
     ),
-    Claim(
+    _on_every_objective(
         "The best allocation puts schoolchildren first, whichever outcome is minimised",
-        "Medlock and Galvani 2009, abstract",
         "Schoolchildren, for five outcomes",
-        _on_every_objective(
-            _schoolchildren, "They must get most of the doses under all four outcomes that we share."
-        ),
+        _schoolchildren,
+        "They must get most of the doses under all four outcomes that we also model.",
     ),
-    Claim(
+    _on_every_objective(
         "Adults aged 30 to 39, the schoolchildren's parents, come first with them",
-        "Medlock and Galvani 2009, abstract",
         "Ages 30–39, for five outcomes",
-        _on_every_objective(
-            _parents, "The adults who get most doses must be 30 to 39 under all four outcomes."
-        ),
+        _parents,
+        "The adults who get most doses must be 30 to 39 under all four outcomes.",
     ),
 )

@@ -27,7 +27,7 @@ def _origin(result: InfluenzaByAgeResult) -> str:
         edition = contact_edition(params.country)
         notes.insert(0, f"Prem and others ({edition}) projected these contacts from European surveys.")
     people = "your population" if params.own_population else f"the people of {YEAR}"
-    return " ".join([*notes, f"The matrix was then made reciprocal for {people}, and R sets its level."])
+    return " ".join([*notes, f"The matrix was balanced for {people}, and scaled to fit R."])
 
 
 def contacts_chart(result: InfluenzaByAgeResult) -> Chart:
@@ -35,12 +35,12 @@ def contacts_chart(result: InfluenzaByAgeResult) -> Chart:
     table, people = result.tables["contacts"], result.tables["ages"]["people"]
     contacts = np.column_stack([column for name, column in table.items() if name != "ages"])
     totals, shares, top = contacts.sum(axis=1), people / people.sum(), round_up(contacts.max(), 1e-30)
-    scale = Axis("Contacts a person", (top / 300, top), log=True)
+    scale = Axis("Contacts per person", (top / 300, top), log=True)
     heat = Heat(MIDDLE_AGES, MIDDLE_AGES, contacts, scale, COOL, smooth=False)
     bars = Bars(shares, MIDDLE_AGES, "People", GREY, horizontal=True, listed=False)
     panels = [
-        Panel(CONTACT_AGE, OWN_AGE, [heat], "Who meets whom", 2),
-        Panel(Axis("Share of people", (0, round_up(shares.max())), percent=True), OWN_AGE, [bars], "People"),
+        Panel(CONTACT_AGE, OWN_AGE, [heat], weight=2),
+        Panel(Axis("Share of people", (0, round_up(shares.max())), percent=True), OWN_AGE, [bars]),
     ]
     rows = [
         [label, percent(share, 1), rounded(total, 3), *(rounded(count) for count in row)]

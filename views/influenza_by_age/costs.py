@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from components.charts import Axis, Band, Chart, Click, Line, Mark, Panel, Points, Rule
-from components.incentives import with_nash_label
+from components.charts import Axis, Chart, Panel
 from components.palette import NASH, OPTIMUM
 from components.wording import FREE_CHOICE, money, rounded
 from models.influenza_by_age import InfluenzaByAgeResult
 from models.influenza_by_age.ages import BAND_KEYS, BAND_LABELS
 from models.influenza_by_age.choice import REGRET_TOLERANCE
 from models.influenza_by_age.parameters import COST_MULTIPLIERS
-from views.influenza_by_age.labels import BEST_FOUND, CLOSE, NOW, VACCINATED, outcome_axis, through_present
+from views.influenza.curves import SET_COST, strategy_marks
+from views.influenza_by_age.labels import BEST_FOUND, CLOSE, VACCINATED, outcome_axis
 
 COST = Axis(
     "Cost of vaccination",
@@ -24,20 +24,10 @@ STRATEGIES = (("nash", FREE_CHOICE, NASH, 15), ("optimum", BEST_FOUND, OPTIMUM, 
 
 def _panel(result: InfluenzaByAgeResult, column: str, present: list[float], axis: Axis, title: str) -> Panel:
     """Return both strategies' curves of one column, through their `present` values, with the gap shaded."""
-    sweep, now = result.tables["cost_sweep"], result.params.cost_multiplier
-    lines, dots = [], []
-    for (key, name, style, size), value in zip(
-        with_nash_label(STRATEGIES, result.params), present, strict=True
-    ):
-        lines.append(
-            Line(
-                *through_present(sweep["cost_multiplier"], sweep[f"{key}_{column}"], now, value), name, style
-            )
-        )
-        dots.append(Points([now], [value], name, style.colour, size=size, listed=False))
+    curves = [result.tables["cost_sweep"][f"{key}_{column}"] for key, *_ in STRATEGIES]
     label = f"Now: {money(result.summary.vaccine_cost, result.params.currency)}" * (column == "coverage")
-    marks: list[Mark] = [Band(lines[0].x, lines[0].y, lines[1].y), Rule(x=now, label=label, style=NOW)]
-    return Panel(COST, axis, [*marks, *lines, *dots], title, click=Click(x="cost_multiplier"))
+    marks = strategy_marks(result, curves, present, BEST_FOUND, label)
+    return Panel(COST, axis, marks, title, click=SET_COST)
 
 
 def _finding(result: InfluenzaByAgeResult) -> str:
@@ -46,10 +36,10 @@ def _finding(result: InfluenzaByAgeResult) -> str:
     for band in ("5_19", "65_plus"):
         taken = sweep["cost_multiplier"][sweep[f"nash_coverage_{band}"] > CLOSE]
         if not taken.size or taken[-1] == COST_MULTIPLIERS[1]:
-            return f"How the cost of a dose moves {choice} and the best plan found"
+            return f"How the cost of a dose changes {choice} and the best plan found"
         limits.append(rounded(taken[-1], 1))
     young, elderly = limits
-    return f"By {choice}, ages 5–19 give up beyond about {young}× the cost, and the elderly beyond {elderly}×"
+    return f"With {choice}, ages 5–19 stop vaccinating at about {young}× the cost, and ages 65+ at {elderly}×"
 
 
 def cost_chart(result: InfluenzaByAgeResult) -> Chart:
@@ -66,9 +56,9 @@ def cost_chart(result: InfluenzaByAgeResult) -> Chart:
     ]
     column, axis = outcome_axis(result, "cost", sweep["nash_cost"].max())
     spent = _panel(result, column, [summary.nash_cost, summary.optimum_cost], axis, "Everyone")
-    caption = "Shading marks the gap. The table has every band, and the cost a head."
+    caption = "Shading marks the gap. The table has every age group, and the cost per person."
     if result.params.objective != "cost":
-        caption += " This plan ignores prices, so its line is level."
+        caption += " This plan ignores prices, so its line is flat."
     if sweep["regret"].max() >= REGRET_TOLERANCE:
         caption += " At some costs no exact equilibrium was found."
     panels = [everyone, by_band[1], by_band[-1]]

@@ -1,4 +1,6 @@
-"""Who vaccinates against who should: by broad band, and by five-year group."""
+"""The charts of who chooses the vaccine and who should have it, by broad band and by five-year group."""
+
+from dataclasses import replace
 
 from components.charts import Axis, Bars, Chart, Panel
 from components.charts.scales import round_up
@@ -8,11 +10,15 @@ from components.wording import FREE_CHOICE, percent
 from models.core import Table
 from models.influenza_by_age import InfluenzaByAgeParameters, InfluenzaByAgeResult
 from models.influenza_by_age.ages import BAND_LABELS
-from models.influenza_by_age.published import US_COVERAGE_OF_CHILDREN, US_COVERAGE_OF_ELDERLY
+from models.influenza_by_age.own_data import MODEL_AGES
 from views.influenza_by_age.labels import BEST_FOUND, CLOSE, VACCINATED
 from views.influenza_by_age.words import is_limited
 
 AGE = Axis("Age")
+# Sixteen names would be too wide to stay upright, so the ticks mark every tenth year between the groups.
+FIVE_YEARS = Axis(
+    "Age", ticks={index - 0.5: str(age) for index, age in enumerate(MODEL_AGES) if age % 10 == 0}
+)
 STRATEGIES = (("nash", FREE_CHOICE, NASH.colour), ("optimum", BEST_FOUND, OPTIMUM.colour))
 NO_VACCINE = ("no_vaccine", "No vaccine", PALE_GREY)
 
@@ -24,26 +30,26 @@ def _bars(table: Table, column: str, plan: tuple[str, ...], labelled: bool = Fal
 
 
 def _infected(table: Table, params: InfluenzaByAgeParameters) -> Panel:
-    axis = Axis("Infected", (0, min(round_up(table["no_vaccine_attack_rate"].max()), 1)), percent=True)
+    top = min(round_up(table["no_vaccine_attack_rate"].max()), 1)
     bars = [_bars(table, "attack_rate", plan) for plan in (NO_VACCINE, *with_nash_label(STRATEGIES, params))]
-    return Panel(AGE, axis, bars, "Who is infected, in the model")
+    return Panel(AGE, Axis("Infected, in the model", (0, top), percent=True), bars)
 
 
 def _finding(result: InfluenzaByAgeResult) -> str:
     bands, choice = result.tables["bands"], result.params.choice_name()
     short = bands["optimum_coverage"] - bands["nash_coverage"]
     if abs(short).max() < CLOSE:
-        return f"In every band, {choice} and the best plan found agree"
+        return f"In every age group, {choice} and the best plan found agree"
     if short.max() < CLOSE:
-        return f"The plan needs fewer doses than {choice}, above all at ages {BAND_LABELS[short.argmin()]}"
-    return f"{choice.capitalize()} falls furthest short of the plan at ages {BAND_LABELS[short.argmax()]}"
+        return f"The plan needs fewer doses than {choice}, mainly at ages {BAND_LABELS[short.argmin()]}"
+    return f"The gap between {choice} and the plan is widest at ages {BAND_LABELS[short.argmax()]}"
 
 
 def _lottery_note(result: InfluenzaByAgeResult) -> str:
     summary = result.summary
     if not is_limited(result) or summary.nash_demand < summary.nash_coverage + CLOSE:
         return ""
-    return f"{percent(summary.nash_demand)} of people want a dose, and a lottery shares them out. "
+    return f"{percent(summary.nash_demand)} of people want a dose, and a lottery decides who gets one. "
 
 
 def band_chart(result: InfluenzaByAgeResult) -> Chart:
@@ -52,26 +58,22 @@ def band_chart(result: InfluenzaByAgeResult) -> Chart:
     bars = [
         _bars(bands, "coverage", plan, labelled=True) for plan in with_nash_label(STRATEGIES, result.params)
     ]
-    panels = [Panel(AGE, VACCINATED, bars, "Who is vaccinated", 1.5), _infected(bands, result.params)]
-    caption = (
-        f"{_lottery_note(result)}The orange bars are no estimate of real uptake, which in the US is about "
-        f"{percent(US_COVERAGE_OF_CHILDREN)} of children and {percent(US_COVERAGE_OF_ELDERLY)} from 65."
-    )
+    panels = [Panel(AGE, VACCINATED, bars, weight=1.25), _infected(bands, result.params)]
+    caption = f"{_lottery_note(result)}The orange bars are not an estimate of real uptake."
     return Chart(_finding(result), panels, caption)
 
 
 def five_year_chart(result: InfluenzaByAgeResult) -> Chart:
     """Chart each five-year group's coverage under both strategies."""
     ages = result.tables["ages"]
-    panel = Panel(
-        AGE,
-        VACCINATED,
-        [_bars(ages, "coverage", plan) for plan in with_nash_label(STRATEGIES, result.params)],
-    )
+    bars = [_bars(ages, "coverage", plan) for plan in with_nash_label(STRATEGIES, result.params)]
+    panel = Panel(AGE, VACCINATED, bars)
     used = int((ages["optimum_coverage"] > CLOSE).sum())
-    title = f"The best plan found vaccinates in {used or 'none'} of the {len(ages['ages'])} age groups"
+    title = f"The best plan found gives doses to {used or 'none'} of the {len(ages['ages'])} age groups"
     caption = (
-        f"{_lottery_note(result)}This detail belongs to the contact matrix: another for the same place "
-        "can move many doses between groups. Plan by the broad bands."
+        f"{_lottery_note(result)}This detail depends on the contact matrix. Another matrix for the same "
+        "place can move many doses, so plan with the broad age groups."
     )
-    return Chart(title, [panel], caption, tabled=[panel, _infected(ages, result.params)])
+    return Chart(
+        title, [replace(panel, x=FIVE_YEARS)], caption, tabled=[panel, _infected(ages, result.params)]
+    )

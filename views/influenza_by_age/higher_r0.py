@@ -1,13 +1,13 @@
-"""What becomes of each plan if the reproduction number is not the one that was planned for."""
+"""What happens under each plan if the reproduction number is not as assumed."""
 
 import numpy as np
 
 from components.charts import Axis, Chart, Line, Mark, Panel, Rule
 from components.incentives import with_nash_label
 from components.palette import NASH, OPTIMUM, REFERENCE
-from components.wording import FREE_CHOICE, rounded
-from models.influenza.published import DEATHS_PER_MILLION
+from components.wording import FREE_CHOICE
 from models.influenza_by_age import InfluenzaByAgeResult
+from views.influenza.curves import NOT_ESTIMATES
 from views.influenza_by_age import labels
 from views.influenza_by_age.words import change, is_limited, opening, ratio_to
 
@@ -35,46 +35,38 @@ def _panel(result: InfluenzaByAgeResult, objective: str) -> Panel:
             for curve, (_, name, style) in zip(curves, with_nash_label(PLANS, params), strict=True)
         ),
     ]
-    across = Axis(f"R in the season that comes (planned: {params.r0:g})", (sweep["r0"][0], sweep["r0"][-1]))
+    across = Axis(f"Actual R (the plan assumes {params.r0:g})", (sweep["r0"][0], sweep["r0"][-1]))
     _, axis = labels.outcome_axis(result, objective, np.max(curves))
-    return Panel(across, axis, marks, labels.GOALS[objective].noun.capitalize())
+    return Panel(across, axis, marks)
 
 
 def _finding(result: InfluenzaByAgeResult) -> str:
     sweep, (key, name) = result.tables["r0_sweep"], _rival(result)
     ahead = sweep["r0"] >= result.params.r0 - 1e-9
-    values = sweep["r0"][ahead]
-    worse = (sweep["optimum_deaths_per_million"] > (1 + labels.CLOSE) * sweep[f"{key}_deaths_per_million"])[
-        ahead
-    ]
+    values, deaths = sweep["r0"][ahead], sweep["optimum_deaths_per_million"][ahead]
+    worse = deaths > (1 + labels.CLOSE) * sweep[f"{key}_deaths_per_million"][ahead]
     if not worse.any():
-        return f"Up to an R of {values[-1]:g}, the plan leaves no more deaths than {name}"
+        return f"Up to an R of {values[-1]:g}, the plan has no more deaths than {name}"
     if worse[0]:
-        return f"Even at the assumed R, the plan leaves more deaths than {name}"
-    return f"By an R of {values[worse.argmax()]:g}, the plan leaves more deaths than {name}"
+        return f"Even at the assumed R, the plan has more deaths than {name}"
+    return f"From an R of {values[worse.argmax()]:g}, the plan has more deaths than {name}"
 
 
 def higher_r0_chart(result: InfluenzaByAgeResult) -> Chart:
     """Chart deaths and one other outcome against the actual R, with every coverage held as it is."""
     other = "infections" if result.params.objective == "deaths" else result.params.objective
-    doses = "uses the whole supply" if is_limited(result) else "has as many doses as the plan"
-    caption = f"Doses are given before R is known, so coverage is held. Elderly first {doses}."
-    warning = (
-        "These counts are no estimate for any country. For scale, the CDC put the US season of 2018–19 at "
-        f"{rounded(DEATHS_PER_MILLION)} deaths per million."
-    )
-    return Chart(
-        _finding(result), [_panel(result, "deaths"), _panel(result, other)], caption, warning=warning
-    )
+    doses = "all the doses" if is_limited(result) else "as many doses as the plan"
+    caption = f"Doses are given before R is known. “Elderly first” uses {doses}. {NOT_ESTIMATES}"
+    return Chart(_finding(result), [_panel(result, "deaths"), _panel(result, other)], caption)
 
 
 def sentence(result: InfluenzaByAgeResult) -> str:
-    """Return how the plan stands to its rival at the assumed R, and at the higher one."""
+    """Return how the plan's deaths compare with another strategy's, at the assumed R and the higher one."""
     (key, name), summary = _rival(result), result.summary
     planned, higher = (
         change(ratio_to(result, key, f"{season}deaths_per_million")).lower() for season in ("", "higher_r0_")
     )
     return (
-        f"{opening(result)} against {name}, the best plan found leaves {planned} deaths if R is "
-        f"{result.params.r0:g}, as assumed, and {higher} if it turns out to be {summary.higher_r0:g}."
+        f"{opening(result)} if flu spreads as assumed (R = {result.params.r0:g}), the best plan found has "
+        f"{planned} deaths than {name}. If flu spreads faster (R = {summary.higher_r0:g}), it has {higher}."
     )

@@ -22,7 +22,7 @@ CLOSE = 0.005
 
 @dataclass(frozen=True)
 class Goal:
-    """An objective in words: its `noun`, the `plan` that minimises it, and its words for less and more."""
+    """An objective in words: its `noun`, the `plan` that minimises it, and its word for `less`."""
 
     noun: str
     plan: str
@@ -31,20 +31,19 @@ class Goal:
 
 GOALS = {
     "cost": Goal("cost", "the cheapest plan found", "less"),
-    "infections": Goal("infections", "the best plan found against infections"),
-    "admissions": Goal("admissions", "the best plan found against admissions"),
-    "deaths": Goal("deaths", "the best plan found against deaths"),
-    "life-years": Goal("years of life lost", "the best plan found against years of life lost"),
+    "infections": Goal("infections", "the plan found with the fewest infections"),
+    "admissions": Goal("admissions", "the plan found with the fewest admissions"),
+    "deaths": Goal("deaths", "the plan found with the fewest deaths"),
+    "life-years": Goal("years of life lost", "the plan found with the fewest years of life lost"),
 }
 
 
 def outcome_axis(result: InfluenzaByAgeResult, objective: str, most: float) -> tuple[str, Axis]:
     """Return the name of an objective's column in the tables, and an axis for it that reaches `most`."""
     noun = GOALS[objective].noun.capitalize()
-    title = f"Cost a head ({result.params.currency})" if objective == "cost" else f"{noun} per million"
-    return OUTCOME_COLUMNS[objective][0], Axis(
-        title, range_from_zero(most), format=".3~s" if most > 1e4 else ""
-    )
+    title = f"Cost per person ({result.params.currency})" if objective == "cost" else f"{noun} per million"
+    axis = Axis(title, range_from_zero(most), format=".3~s" if most > 1e4 else "")
+    return OUTCOME_COLUMNS[objective][0], axis
 
 
 def leading_ages(coverage: Array) -> str:
@@ -61,10 +60,3 @@ def leading_ages(coverage: Array) -> str:
         for first, after in edges
     )
     return " and ".join(spans)
-
-
-def through_present(x: Array, y: Array, now: float, value: float) -> tuple[Array, Array]:
-    """Return a curve with the present answer among its points, so that it passes through the marker."""
-    others = ~np.isclose(x, now)
-    at = int(np.searchsorted(x[others], now))
-    return np.insert(x[others], at, now), np.insert(y[others], at, value)

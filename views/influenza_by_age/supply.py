@@ -1,4 +1,4 @@
-"""Who should get the doses as the supply grows, against two rules of thumb."""
+"""Who should get the doses as the supply grows, compared with two rules of thumb."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -27,7 +27,7 @@ SET_SUPPLY = Click(x="doses_per_person")
 
 
 def _doses_by_band(result: InfluenzaByAgeResult) -> Array:
-    """Return the best plan's doses a head of all people, as [band, supply]."""
+    """Return the best plan's doses per person in the whole population, as [band, supply]."""
     sweep, people = result.tables["supply_sweep"], result.tables["bands"]["people"]
     coverage = np.array([sweep[f"optimum_coverage_{band}"] for band in BAND_KEYS])
     return np.asarray(coverage * people[:, None] / people.sum())
@@ -42,7 +42,7 @@ def _finding(supplies: Array, doses: Array) -> str:
     first = f"The first doses go mostly to ages {BAND_LABELS[leaders[0]]}"
     for row in np.flatnonzero(leaders != leaders[0])[:1]:
         supply = percent(supplies[used][row])
-        return f"{first}; ages {BAND_LABELS[leaders[row]]} overtake them at a supply of {supply}"
+        return f"{first}, but ages {BAND_LABELS[leaders[row]]} get most from a supply of {supply}"
     return f"{first}, who keep the largest share at any supply"
 
 
@@ -69,26 +69,31 @@ def supply_chart(result: InfluenzaByAgeResult) -> Chart:
     column, noun = OUTCOME_COLUMNS[objective][0], labels.GOALS[objective].noun
     # Past the supply at which even equal shares stop the epidemic, little changes.
     stopped = supplies[sweep["equal_shares_infections_per_million"] < 1000].min(initial=1.0)
-    reach = 0.6 if max(stopped, now) < 0.58 else 1.0
-    across = Axis("Doses available, as a share of people", (0, reach), percent=True)
+    end = 0.6 if max(stopped, now) < 0.58 else 1.0
+    across = Axis("Doses available, as a share of people", (0, end), percent=True)
     rule = Rule(x=now, style=labels.NOW)
     names = [f"Ages {label}" for label in BAND_LABELS]
-    given = Axis("Share of the doses used", (0, 1), percent=True)
-    stack = _stack(supplies[supplies <= reach], doses[:, supplies <= reach], names)
-    who = Panel(across, given, [*stack, rule], "Who gets them in the best plan found", click=SET_SUPPLY)
+    share_axis = Axis("Share of the plan's doses", (0, 1), percent=True)
+    stack = _stack(supplies[supplies <= end], doses[:, supplies <= end], names)
+    share_panel = Panel(across, share_axis, [*stack, rule], click=SET_SUPPLY)
     harms = [sweep[f"{key}_{column}"] / sweep[f"{key}_{column}"][0] for key, _, _ in PLANS]
     lines = [Line(supplies, harm, name, style) for harm, (_, name, style) in zip(harms, PLANS, strict=True)]
-    most = max(harm[supplies <= reach].max() for harm in harms)
-    left = Axis("Against no vaccine", (-0.03, 1.05) if most < 1.05 else range_from_zero(most), percent=True)
-    what = Panel(across, left, [rule, *lines], noun.capitalize(), click=SET_SUPPLY)
+    most = max(harm[supplies <= end].max() for harm in harms)
+    span = (-0.03, 1.05) if most < 1.05 else range_from_zero(most)
+    remaining = Axis(f"{noun.capitalize()} (no vaccine = 100%)", span, percent=True)
+    outcome_panel = Panel(across, remaining, [rule, *lines], click=SET_SUPPLY)
     covered = [
         Line(supplies, sweep[f"optimum_coverage_{band}"], name, Style(GREEN))
         for band, name in zip(BAND_KEYS, names, strict=True)
     ]
-    caption = "Elderly first covers ages 65+ evenly, then the rest."
+    caption = "“Elderly first” vaccinates ages 65+, then the rest."
     if objective == "cost":
-        caption += " Only the plan leaves doses that are not worth their cost."
-    tabled = [replace(who, y=labels.VACCINATED, marks=covered), what]
+        caption += " Only the plan leaves doses unused when they cost too much."
+    tabled = [replace(share_panel, y=labels.VACCINATED, marks=covered), outcome_panel]
     return Chart(
-        _finding(supplies, doses), [who, what], caption, tabled=tabled, hint="Click to set the supply."
+        _finding(supplies, doses),
+        [share_panel, outcome_panel],
+        caption,
+        tabled=tabled,
+        hint="Click to set the supply.",
     )

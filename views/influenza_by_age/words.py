@@ -1,7 +1,7 @@
 """The answer by age, as a sentence and as headline numbers.
 
-They give rankings and comparisons within the model. Coverage, cases and deaths stay out of them, since those
-can be far from a country's own (see `world.py`).
+They give rankings and comparisons within the model. They leave out coverage, cases and deaths, which can be
+far from a country's real figures (see `world.py`).
 """
 
 from dataclasses import dataclass
@@ -14,16 +14,18 @@ from components.view import Headline
 from components.wording import percent, rounded
 from models.core import Array
 from models.countries import contact_edition, country_names
-from models.influenza_by_age import InfluenzaByAgeParameters, InfluenzaByAgeResult
+from models.influenza.published import DEATHS_PER_MILLION
+from models.influenza_by_age import InfluenzaByAgeParameters, InfluenzaByAgeResult, published
 from models.influenza_by_age.ages import BAND_KEYS, BAND_LABELS
-from models.influenza_by_age.cautions import HERD_THRESHOLD
+from models.influenza_by_age.cautions import ELDERLY_OPTIMUM, HERD_THRESHOLD
 from models.influenza_by_age.incentives import INCENTIVES
 from models.influenza_by_age.parameters import DEATHS, PRICES
 from models.influenza_by_age.solve import OUTCOME_COLUMNS
-from views.influenza_by_age.labels import BEST_FOUND, CLOSE, GOALS, leading_ages
+from views.influenza_by_age.labels import CLOSE, GOALS, leading_ages
 
-# The supply that the tab on limited doses speaks of while there is no limit.
+# The supply that the tab on limited doses uses as an example while there is no limit.
 EXAMPLE_SUPPLY = 0.1
+# A ratio of outcomes below this, or above its inverse, means that one of the two epidemics was stopped.
 STOPPED = 0.2
 
 
@@ -47,11 +49,21 @@ def data_source(result: InfluenzaByAgeResult) -> str:
     people = params.own_population.name if params.own_population else "UN World Population Prospects 2024"
     matrix = params.own_contacts
     contacts = matrix.name if matrix else f"Prem and others {contact_edition(params.country)}"
-    left = len(params.at_defaults(DEATHS))
-    severity = (
-        f" Severity{' at some ages' * (left < len(DEATHS))}: CDC, United States, 2018–19." if left else ""
+    american = len(params.at_defaults(DEATHS))
+    severity = "Severity" if american == len(DEATHS) else "Severity at some ages"
+    source = f"People: {people}. Contacts: {contacts}."
+    return f"{source} {severity}: CDC, United States, 2018–19." if american else source
+
+
+def record(result: InfluenzaByAgeResult) -> str:
+    """Return this scenario's uptake and deaths under free choice, beside the real US figures."""
+    s, children = result.summary, percent(published.US_COVERAGE_OF_CHILDREN)
+    return (
+        f"Here, {result.params.choice_name()} vaccinates {percent(s.nash_coverage)} and leaves "
+        f"{rounded(s.nash_deaths_per_million)} deaths per million. The US vaccinates about {children} of "
+        f"children and {percent(published.US_COVERAGE_OF_ELDERLY)} of the elderly. The CDC estimated "
+        f"{rounded(DEATHS_PER_MILLION)} deaths per million in 2018–19."
     )
-    return f"People: {people}. Contacts: {contacts}.{severity}"
 
 
 def is_limited(result: InfluenzaByAgeResult) -> bool:
@@ -60,7 +72,7 @@ def is_limited(result: InfluenzaByAgeResult) -> bool:
 
 
 def change(ratio: float, less: str = "fewer") -> str:
-    """Return how a count stands to another, from their ratio: "39% fewer", "12% more" or "3× as many".
+    """Compare two counts in words, from their ratio: "39% fewer", "12% more" or "3× as many".
 
     A very small or large ratio gets no number, since it only says that one of the epidemics was stopped.
     """
@@ -74,7 +86,7 @@ def change(ratio: float, less: str = "fewer") -> str:
 
 
 def _against_elderly_first(ratio: float, objective: str) -> str:
-    """Return `change`, with no number for infections, whose fall is far above a fitted study's."""
+    """Return `change`, but with no number for infections. They fall far more here than in a study."""
     return (
         "Fewer" if objective == "infections" and ratio < 1 - CLOSE else change(ratio, GOALS[objective].less)
     )
@@ -86,7 +98,7 @@ def allocation(coverage: Array, people: Array) -> str:
     share = "all" if doses.max() > 1 - CLOSE else f"{percent(doses.max())} of"
     text = f"gives {share} its doses to ages {BAND_LABELS[int(doses.argmax())]}"
     also_best_covered = coverage[doses.argmax()] >= coverage.max() * (1 - 2 * CLOSE)
-    return text if also_best_covered else f"{_covers(coverage)} and {text}"
+    return text if also_best_covered else f"{_covers(coverage)}, but {text}"
 
 
 @dataclass(frozen=True)
@@ -100,7 +112,7 @@ class Rationing:
 
     @classmethod
     def of(cls, result: InfluenzaByAgeResult) -> Self:
-        """Return the scenario's own plan, or with no limit, that for `EXAMPLE_SUPPLY` from the sweep."""
+        """Return the scenario's plan. If doses are not limited, return the plan for `EXAMPLE_SUPPLY`."""
         params, summary = result.params, result.summary
         if is_limited(result):
             ratios = 1 - summary.advantage_over_elderly_first, 1 - summary.advantage_over_equal_shares
@@ -122,34 +134,30 @@ def opening(result: InfluenzaByAgeResult) -> str:
 
 def _covers(coverage: Array) -> str:
     ages = leading_ages(coverage)
-    return {"Nobody": "covers nobody", "All ages": "covers all ages alike"}.get(
-        ages, f"covers ages {ages} best"
-    )
+    phrases = {"Nobody": "vaccinates nobody", "All ages": "vaccinates all ages equally"}
+    return phrases.get(ages, f"has its highest coverage at ages {ages}")
 
 
 def supply_sentence(result: InfluenzaByAgeResult) -> str:
-    """Return who should get a limited supply, and what that gains over serving the elderly first."""
-    plan, goal, people = (
-        Rationing.of(result),
-        GOALS[result.params.objective],
-        result.tables["bands"]["people"],
-    )
+    """Return who should get a limited supply, and what that gains over vaccinating the elderly first."""
+    params, plan, people = result.params, Rationing.of(result), result.tables["bands"]["people"]
     if plan.supply == 0:
         return f"{opening(result)} there are no doses to share out. Raise the doses available."
+    goal = GOALS[params.objective]
     start = f"{opening(result)} with doses for {percent(plan.supply)} of people, {goal.plan}"
     if plan.coverage.max() < 1e-6:
         return f"{start} uses none of them, since no dose is worth its cost."
     used = float(plan.coverage @ people / people.sum())
-    spare = f"uses enough for {percent(used)}. It " if used < plan.supply - CLOSE else ""
-    text = f"{start} {spare}{allocation(plan.coverage, people)}."
-    if plan.over_elderly_first > 1 - CLOSE:
-        return f"{text} Giving them to the elderly first does as well."
-    saved = f"{_against_elderly_first(plan.over_elderly_first, result.params.objective).lower()} {goal.noun}"
+    text = f"{start} {allocation(plan.coverage, people)}."
     evenly = (plan.coverage * people).argmax() == len(BAND_KEYS) - 1
-    rule = "sharing them evenly from 65" if evenly else "giving them to the elderly first"
-    if spare:
-        rule = "using every dose, the elderly first"
-    return f"{text} If R is {result.params.r0:g}, that means {saved} than {rule}."
+    rule = "sharing them evenly at ages 65+" if evenly else "giving them to the elderly first"
+    if used < plan.supply - CLOSE:
+        text = f"{start} uses enough for {percent(used)}. It {allocation(plan.coverage, people)}."
+        rule = "using every dose, with the elderly first"
+    if plan.over_elderly_first > 1 - CLOSE:
+        return f"{text} Giving them to the elderly first is just as good."
+    difference = _against_elderly_first(plan.over_elderly_first, params.objective).lower()
+    return f"{text} If R is {params.r0:g}, that means {difference} {goal.noun} than {rule}."
 
 
 def sentence(result: InfluenzaByAgeResult) -> str:
@@ -158,23 +166,25 @@ def sentence(result: InfluenzaByAgeResult) -> str:
         return supply_sentence(result)
     bands, goal = result.tables["bands"], GOALS[result.params.objective]
     choice = EITHER_CHOICE if result.params.payments() else result.params.choice_name()
-    start = f"{opening(result)} {choice} {_covers(bands['nash_coverage'])}"
+    start = f"{opening(result)} {choice} {_covers(bands['nash_coverage'])}."
     if result.params.objective != "cost":
         return (
-            f"{start}. With no limit on doses, vaccinating everyone leaves the fewest {goal.noun}; "
-            "set the doses available to see who should come first."
+            f"{start} With no limit on doses, vaccinating everyone gives the fewest {goal.noun}. Set the "
+            "doses available to see who should come first."
         )
     if (result.summary.price_of_anarchy or 1) < 1.01:
-        return f"{start}, and no plan that we find costs 1% less."
+        return f"{start} We found no plan that costs even 1% less."
     if result.summary.optimum_coverage < 1e-6:
-        return f"{start}, but no dose is worth its cost to society."
-    return f"{start}, while {goal.plan} {allocation(bands['optimum_coverage'], bands['people'])}."
+        return f"{start} But no dose is worth its cost to society."
+    text = f"{start} The cheapest plan found {allocation(bands['optimum_coverage'], bands['people'])}."
+    if {HERD_THRESHOLD, ELDERLY_OPTIMUM} & set(result.diagnostics.warning_codes):
+        return f"{text} It protects the elderly only if flu spreads no faster than assumed."
+    return text
 
 
 def _highest(plan: str, tone: Literal["nash", "optimum"], coverage: Array, detail: str) -> Headline:
     ages = leading_ages(coverage)
-    label = f"{plan}: highest coverage"
-    return Headline(label, ages if ages[0].isalpha() else f"Ages {ages}", detail, tone)
+    return Headline(f"{plan}: highest coverage", ages if ages[0].isalpha() else f"Ages {ages}", detail, tone)
 
 
 def ratio_to(result: InfluenzaByAgeResult, rival: str, column: str) -> float:
@@ -185,40 +195,39 @@ def ratio_to(result: InfluenzaByAgeResult, rival: str, column: str) -> float:
 
 
 def _at_higher_r0(result: InfluenzaByAgeResult, rival: str, name: str, objective: str) -> Headline:
-    """Return how the plan, held as it is, stands to a rival if R turns out higher."""
+    """Return how the unchanged plan compares with another if R is higher than assumed.
+
+    Args:
+        rival: The other plan's key in the table `plans`.
+        name: Its name in the headline.
+    """
     goal, ratio = GOALS[objective], ratio_to(result, rival, f"higher_r0_{OUTCOME_COLUMNS[objective][0]}")
-    label, value = (
-        f"The same plan, if R is {result.summary.higher_r0:g}",
-        _against_elderly_first(ratio, objective),
-    )
+    value = _against_elderly_first(ratio, objective)
+    label = f"That plan, if R rises to {result.summary.higher_r0:g}"
     return Headline(label, value, f"{goal.noun} {'as' if '×' in value else 'than'} {name}")
 
 
 def supply_headlines(result: InfluenzaByAgeResult) -> list[Headline]:
-    """Return who comes first under a limit, and how the plan stands to the rules of thumb."""
+    """Return who comes first under a limit, and how the plan compares with the rules of thumb."""
     plan, params = Rationing.of(result), result.params
     goal = GOALS[params.objective]
     detail = f"{goal.noun}, if R is {params.r0:g}"
-    shown = [
-        _highest(BEST_FOUND, "optimum", plan.coverage, f"with doses for {percent(plan.supply)}"),
-        Headline(
-            "Against elderly first",
-            _against_elderly_first(plan.over_elderly_first, params.objective),
-            detail,
-            "gap",
-        ),
-        Headline("Against equal shares", change(plan.over_equal_shares, goal.less), detail, "gap"),
+    over_elderly_first = _against_elderly_first(plan.over_elderly_first, params.objective)
+    items = [
+        _highest("Best plan found", "optimum", plan.coverage, f"with doses for {percent(plan.supply)}"),
+        Headline("Compared with elderly first", over_elderly_first, detail, "gap"),
+        Headline("Compared with equal shares", change(plan.over_equal_shares, goal.less), detail, "gap"),
     ]
     if is_limited(result):
-        shown.append(_at_higher_r0(result, "elderly_first", "elderly first", params.objective))
-    return shown
+        items.append(_at_higher_r0(result, "elderly_first", "elderly first", params.objective))
+    return items
 
 
 def _whose_prices(params: InfluenzaByAgeParameters) -> str:
-    left = len(params.at_defaults(PRICES))
-    if left == len(PRICES) and params.cost_multiplier == 1:
+    american = len(params.at_defaults(PRICES))
+    if american == len(PRICES) and params.cost_multiplier == 1:
         return "at American prices"
-    return "at your prices, some still the defaults" if left else "at your prices"
+    return "partly at American prices" if american else "at your prices"
 
 
 def headlines(result: InfluenzaByAgeResult) -> list[Headline]:
@@ -227,12 +236,12 @@ def headlines(result: InfluenzaByAgeResult) -> list[Headline]:
         return supply_headlines(result)
     params, bands, anarchy = result.params, result.tables["bands"], result.summary.price_of_anarchy
     aim = f"for the {'lowest' if anarchy else 'fewest'} {GOALS[params.objective].noun}"
-    shown = [
+    items = [
         _highest(params.choice_name().capitalize(), "nash", bands["nash_coverage"], _whose_prices(params)),
-        _highest(BEST_FOUND, "optimum", bands["optimum_coverage"], aim),
+        _highest("Best plan found", "optimum", bands["optimum_coverage"], aim),
     ]
-    # Where the plan stops flu, this would only say how cheap it is to have none, as no country does.
+    # If the plan stops flu, this ratio only shows how cheap it is to have no flu. No country achieves that.
     if anarchy and HERD_THRESHOLD not in result.diagnostics.warning_codes:
-        detail = f"in this what-if, with R at {params.r0:g}"
-        shown.append(Headline("Price of anarchy", f"{rounded(anarchy)}×", detail, "gap"))
-    return [*shown, _at_higher_r0(result, "nash", params.choice_name(), "deaths")]
+        detail = f"the lowest cost found, if R is {params.r0:g}"
+        items.append(Headline(f"Cost of {params.choice_name()}", f"{rounded(anarchy)}×", detail, "gap"))
+    return [*items, _at_higher_r0(result, "nash", params.choice_name(), "deaths")]

@@ -1,4 +1,4 @@
-"""The presets by age beside published figures on uptake, burden and the yield of a dose."""
+"""The presets by age beside published figures on uptake, burden and the benefit of a dose."""
 
 from collections.abc import Callable
 
@@ -24,6 +24,7 @@ BAGUELIN = "Baguelin and others 2013, PLoS Medicine 10:e1001527 (a model fitted 
 # The share of each five-year group that is aged 5 to 16.
 SCHOOL_AGE = np.array([0, 1, 1, 0.4, *12 * [0]])
 SEASON_ILLNESSES = f"{percent(ILLNESSES_PER_MILLION / 1e6)} of people: 29 million in 2018–19"
+_SAME_SEASON = "Deaths per illness are from this season too, so this tests only the ages of the ill."
 
 
 def _uptake(preset: str, bands: slice, outside: float, reason: str, **values: object) -> Check:
@@ -37,19 +38,32 @@ def _uptake(preset: str, bands: slice, outside: float, reason: str, **values: ob
 
 def _best_covered(solve: Solve) -> Comparison:
     leader = BAND_LABELS[int(solve(preset=DEFAULT[0]).tables["bands"]["nash_coverage"].argmax())]
-    reason = "This ranking, and no coverage, is the headline. Real children come a close second."
+    reason = "The headline gives only this ranking. In reality, children are a close second."
     return Comparison(f"Ages {leader}", "agrees" if leader == BAND_LABELS[-1] else "far off", reason)
 
 
-def _at_us_coverage(preset: str, objective: str, outside: float, reason: str, fitted: bool = False) -> Check:
-    def check(solve: Solve) -> Comparison:
-        params = solve(preset=preset).params
-        ours = 1e6 * Season.actual(params).outcomes(published.US_COVERAGE)[objective]
-        ours *= params.symptomatic if objective == "infections" else 1
-        words = percent(ours / 1e6) if objective == "infections" else f"{rounded(ours)} per million"
-        return Comparison(words, "input" if fitted else agreement(ours, outside), reason)
+def _at_us_coverage(
+    presets: tuple[str, ...], objective: str, setting: str, reason: str, fitted: bool = False
+) -> WorldCheck:
+    """Return the check of the illness or deaths that the first preset gives at real US coverage.
 
-    return check
+    Args:
+        objective: "infections" or "deaths".
+        setting: The words that end the name of the quantity.
+        fitted: Whether the preset was fitted to the CDC's figure.
+    """
+    is_illness = objective == "infections"
+
+    def check(solve: Solve) -> Comparison:
+        params = solve(preset=presets[0]).params
+        ours = 1e6 * Season.actual(params).outcomes(published.US_COVERAGE)[objective]
+        ours *= params.symptomatic if is_illness else 1
+        text = percent(ours / 1e6) if is_illness else f"{rounded(ours)} per million"
+        verdict = agreement(ours, ILLNESSES_PER_MILLION if is_illness else DEATHS_PER_MILLION)
+        return Comparison(text, "input" if fitted else verdict, reason)
+
+    noun, outside = ("illness", SEASON_ILLNESSES) if is_illness else ("deaths", SEASON_DEATHS)
+    return WorldCheck(presets, f"US flu {noun} at real coverage, {setting}", outside, CDC_BURDEN, check)
 
 
 def _elderly_illness(solve: Solve) -> Comparison:
@@ -70,7 +84,7 @@ def _unvaccinated_children(solve: Solve) -> Comparison:
 
 
 def _adding_children(objective: str, among: int, outside: tuple[float, float], reason: str) -> Check:
-    """Return the check of how far doses for schoolchildren raise the yield of a programme for the elderly."""
+    """Return the check of how much the benefit per dose rises when schoolchildren join the elderly."""
 
     def check(solve: Solve) -> Comparison:
         season = Season.actual(solve(preset=FEW_DOSES[0], country="GBR").params)
@@ -81,9 +95,9 @@ def _adding_children(objective: str, among: int, outside: tuple[float, float], r
             among * (harm - season.outcomes(plan)[objective]) / float(season.shares @ plan)
             for plan in (elderly, extended)
         )
-        words = f"{rounded(after)} against {rounded(before)}: {rounded(after / before)} times as many"
+        text = f"{rounded(after)} against {rounded(before)}: {rounded(after / before)} times as many"
         method = "We assume 75% of the elderly and 50% of the children, and grade the ratio."
-        return Comparison(words, agreement(after / before, outside[1] / outside[0]), f"{method} {reason}")
+        return Comparison(text, agreement(after / before, outside[1] / outside[0]), f"{method} {reason}")
 
     return check
 
@@ -97,7 +111,7 @@ ALL, CHILDREN, OLDEST = slice(None), slice(0, 2), slice(-1, None)
 CHECKS = (
     WorldCheck(
         DEFAULT + FITTED + DOUBTED,
-        "The American age band with the highest uptake",
+        "The American age group with the highest uptake",
         f"65 and over, at {percent(published.US_COVERAGE_OF_ELDERLY)} in 2014–16",
         NHIS,
         _best_covered,
@@ -116,7 +130,7 @@ CHECKS = (
         "American children who get a flu vaccine",
         percent(published.US_COVERAGE_OF_CHILDREN),
         FLUVAXVIEW,
-        _uptake(DEFAULT[0], CHILDREN, published.US_COVERAGE_OF_CHILDREN, "No coverage is a headline."),
+        _uptake(DEFAULT[0], CHILDREN, published.US_COVERAGE_OF_CHILDREN, "No headline gives this."),
     ),
     WorldCheck(
         DEFAULT,
@@ -124,7 +138,11 @@ CHECKS = (
         "50% in 2012",
         "OECD 2014, Health: key tables, influenza immunisation",
         _uptake(
-            DEFAULT[0], OLDEST, 0.5, "The model's elderly are all alike, so all choose alike.", country="JPN"
+            DEFAULT[0],
+            OLDEST,
+            0.5,
+            "The model's elderly are all alike, so all choose the same.",
+            country="JPN",
         ),
     ),
     WorldCheck(
@@ -136,41 +154,18 @@ CHECKS = (
             DEFAULT[0],
             ALL,
             0.037 * 489e6 / (0.47 * 7e9),
-            "American prices do not carry over. Set your own, or plan for limited doses, which needs none.",
+            "American prices do not apply here. Set your own, or limit the doses, which needs no prices.",
             country="NGA",
         ),
     ),
-    WorldCheck(
+    _at_us_coverage(
         DEFAULT + DOUBTED + FEW_DOSES,
-        "US flu illness at real coverage, with an R of 1.3",
-        SEASON_ILLNESSES,
-        CDC_BURDEN,
-        _at_us_coverage(
-            DEFAULT[0],
-            "infections",
-            ILLNESSES_PER_MILLION,
-            "Flu is too easy to stop at this R. The page warns of it wherever a plan stops the epidemic.",
-        ),
+        "infections",
+        "with an R of 1.3",
+        "Flu is too easy to stop at this R. The page says so wherever a plan stops the epidemic.",
     ),
-    WorldCheck(
-        FITTED,
-        "US flu illness at real coverage, with R fitted",
-        SEASON_ILLNESSES,
-        CDC_BURDEN,
-        _at_us_coverage(FITTED[0], "infections", ILLNESSES_PER_MILLION, "R was fitted to this figure.", True),
-    ),
-    WorldCheck(
-        FITTED,
-        "US flu deaths at real coverage, with R fitted",
-        SEASON_DEATHS,
-        CDC_BURDEN,
-        _at_us_coverage(
-            FITTED[0],
-            "deaths",
-            DEATHS_PER_MILLION,
-            "Deaths per illness are from this season too, so this tests only the ages of the ill.",
-        ),
-    ),
+    _at_us_coverage(FITTED, "infections", "with R fitted", "R was fitted to this figure.", fitted=True),
+    _at_us_coverage(FITTED, "deaths", "with R fitted", _SAME_SEASON),
     WorldCheck(
         FITTED,
         "Americans of 65 and over who fall ill, at real coverage",
@@ -178,37 +173,20 @@ CHECKS = (
         "CDC study of the seasonal incidence of symptomatic flu, Clinical Infectious Diseases 2018",
         _elderly_illness,
     ),
-    WorldCheck(
+    _at_us_coverage(
         REALISTIC,
-        "US flu illness at real coverage, with earlier immunity",
-        SEASON_ILLNESSES,
-        CDC_BURDEN,
-        _at_us_coverage(
-            REALISTIC[0],
-            "infections",
-            ILLNESSES_PER_MILLION,
-            "The immunity was fitted to about this figure, at the coverage of 2023–24.",
-            True,
-        ),
+        "infections",
+        "with earlier immunity",
+        "The immunity was fitted to about this figure, at the coverage of 2023–24.",
+        fitted=True,
     ),
-    WorldCheck(
-        REALISTIC,
-        "US flu deaths at real coverage, with earlier immunity",
-        SEASON_DEATHS,
-        CDC_BURDEN,
-        _at_us_coverage(
-            REALISTIC[0],
-            "deaths",
-            DEATHS_PER_MILLION,
-            "Deaths per illness are from this season too, so this tests only the ages of the ill.",
-        ),
-    ),
+    _at_us_coverage(REALISTIC, "deaths", "with earlier immunity", _SAME_SEASON),
     WorldCheck(
         REALISTIC,
         "Americans who choose a flu vaccine, with earlier immunity",
         percent(published.US_COVERAGE_OF_ALL),
         FLUVAXVIEW,
-        _uptake(REALISTIC[0], ALL, published.US_COVERAGE_OF_ALL, "No coverage is a headline."),
+        _uptake(REALISTIC[0], ALL, published.US_COVERAGE_OF_ALL, "No headline gives this."),
     ),
     WorldCheck(
         FEW_DOSES + NIGERIA,
@@ -226,7 +204,7 @@ CHECKS = (
             "infections",
             1,
             (0.39, 0.70),
-            "The real programme also covers younger people at risk. No headline gives this gain a number.",
+            "The real programme also covers younger people at risk. No headline puts a number on this gain.",
         ),
     ),
     WorldCheck(
@@ -238,7 +216,7 @@ CHECKS = (
             "deaths",
             1000,
             (1.74, 1.95),
-            "Ours per dose are about a third of the study's, and no headline gives them.",
+            "Our deaths averted per dose are about a third of the study's. No headline gives them.",
         ),
     ),
     WorldCheck(

@@ -1,4 +1,4 @@
-"""A flu programme, told in words and charts."""
+"""The words and charts of the flu programme."""
 
 from pathlib import Path
 
@@ -11,58 +11,27 @@ from views.influenza_programme import benefits, budget, evidence, uptake, value,
 VIEW = View(
     model=MODEL,
     name="Flu programme",
+    disease="Flu",
     topic=Topic.PLAN,
     question="What would a payment, a reminder or school clinics do against flu?",
     sentence=words.sentence,
     headlines=words.headlines,
-    tabs=(
-        Tab("uptake", "Uptake by age", uptake.chart),
-        Tab(
-            "benefits",
-            "Who benefits",
-            benefits.chart,
-            ("dose_worth",),
-            benefits.buttons,
-            sentence=benefits.sentence,
-            headlines=benefits.headlines,
-        ),
-        Tab(
-            "value",
-            "Value for money",
-            value.chart,
-            ("levers",),
-            value.buttons,
-            sentence=value.sentence,
-            headlines=value.headlines,
-        ),
-        Tab(
-            "budget",
-            "For a budget",
-            budget.chart,
-            ("levers", "package", "package_draws"),
-            budget.buttons,
-            relevant=lambda result: result.params.budget is not None,
-            sentence=budget.sentence,
-            headlines=budget.headlines,
-        ),
-        Tab(
-            "evidence",
-            "The evidence",
-            evidence.chart,
-            ("evidence",),
-            evidence.sources,
-            sentence=evidence.sentence,
-            headlines=evidence.headlines,
-        ),
-    ),
+    tabs=(Tab("uptake", "Uptake by age", uptake.chart), benefits.TAB, value.TAB, budget.TAB, evidence.TAB),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
     citation=(
-        "Herdwise's own, on the season of Medlock and Galvani (2009), Science 325: 1705, with each lever's "
-        "strength from published trials."
+        "Herdwise's own model. Its season follows Medlock and Galvani (2009), Science 325: 1705, and the "
+        "strength of each measure comes from published trials."
     ),
     outputs=("deaths_averted", "extra_doses", "spending", "cost_per_life_year"),
     lesson=Lesson.read(Path(__file__).with_name("lesson.toml")),
     subject=words.subject,
     data_source=words.data_source,
     brief=("uptake", "budget", "value"),
+    limits=(
+        "Ranges show only how much the trials disagree. Three large payment schemes in rich countries did "
+        "far less than the typical trial.",
+        "We assume that the effects add up. Free-riding is not measured. Medical savings are left out.",
+        "Mandates and correcting myths are not included. The tab “The evidence” says why.",
+    ),
+    record=uptake.record,
 )

@@ -1,4 +1,4 @@
-"""The tab on the best package found for a budget, and on how often each of its parts survives."""
+"""The tab on the best package found for a budget, and on how often each of its parts is chosen again."""
 
 import json
 from typing import Any
@@ -9,26 +9,15 @@ from dash import html
 from components.charts import Axis, Bars, Chart, Panel, Sheet
 from components.elements import button
 from components.palette import GREEN, PALE_GREY
-from components.view import Headline
+from components.view import Headline, Tab
 from components.wording import percent
 from models.core import table_row
 from models.influenza_programme import MODEL, ProgrammeResult
 from models.influenza_programme.budget import DRAWS
 from models.influenza_programme.plans import PARTS, Plans
 from views.influenza_by_age.labels import COVERAGE_TICKS
-from views.influenza_programme import words
-from views.influenza_programme.labels import (
-    count,
-    count_range,
-    exact_sum,
-    objective_buttons,
-    part_names,
-    plan_in_words,
-    rough_sum,
-    rows_axis,
-    sum_ranges,
-    sums,
-)
+from views.influenza_programme import labels, words
+from views.influenza_programme.labels import count, count_range, exact_sum, part_names, plan_in_words
 
 # The budgets that are offered while there is none, in US dollars for each inhabitant.
 BUDGETS_A_HEAD = (0.3, 1, 3)
@@ -47,12 +36,12 @@ def sentence(result: ProgrammeResult) -> str:
     """Return the package and what it does, or why there is none."""
     params, place = result.params, words.place_with_conditions(result.params)
     if params.budget is None:
-        return f"{params.country_name}: set a budget, and we search for the package that does most with it."
+        return f"{params.country_name}: set a budget to find the package that saves most within it."
     budget = exact_sum(params.budget, params)
     if not _has_package(result):
         return (
-            f"{place}: we found nothing that saves lives within {budget}. Each lever must reach a whole "
-            "band of age."
+            f"{place}: we found nothing that saves lives within {budget}. Each measure must cover a whole "
+            "age group."
         )
     row = table_row(result.tables["package"])
     return (
@@ -66,24 +55,18 @@ def headlines(result: ProgrammeResult) -> list[Headline]:
     """Return the package's outcomes, or the plan's own if there is no package."""
     if not _has_package(result):
         return words.headlines(result)
-    labels = (
-        "Package: extra doses",
-        "Package: deaths averted",
-        "Package: spending",
-        "Package: cost of a year of life",
-    )
     outcomes = words.outcome_headlines(table_row(result.tables["package"]), result.params)
-    return [Headline(label, one.value, one.detail) for label, one in zip(labels, outcomes, strict=True)]
+    return [Headline(f"Package: {item.label.lower()}", item.value, item.detail) for item in outcomes]
 
 
 def _price_list(result: ProgrammeResult, title: str) -> Chart:
-    """Return a table of what each lever would spend alone, as a guide to choosing a budget."""
+    """Return a table of what each measure would cost alone, as a guide to choosing a budget."""
     params, order = result.params, np.argsort(result.tables["levers"]["spending"])
     levers = {name: column[order] for name, column in result.tables["levers"].items()}
     columns = {
-        "Lever and age": part_names(levers),
-        "Spending": sums(levers, "spending", params),
-        "Its range": sum_ranges(levers, "spending", params),
+        "Measure and age": part_names(levers),
+        "Spending": labels.sums(levers, "spending", params),
+        "Its range": labels.sum_ranges(levers, "spending", params),
         "Deaths averted": list(map(count, levers["deaths_averted"])),
     }
     caption = f"The payment is {exact_sum(levers['payment'].max(), params)} a dose."
@@ -98,32 +81,27 @@ def _times_found_again(result: ProgrammeResult) -> int:
 
 def _caption(result: ProgrammeResult) -> str:
     params, most = result.params, result.tables["package"]["spending_high"][0]
-    sentences = [plan_in_words(_package(result).values(), params)]
+    package = plan_in_words(_package(result).values(), params)
+    text = f"{package} Each search used one study per measure. Rely on the long bars."
     if most > params.budget:
-        sentences.append(f"If the stronger trials are right, it would spend {rough_sum(most, params)}.")
-    sentences.append(
-        f"We searched {DRAWS} more times, each time with one study's strength for each lever. Rely on the "
-        "parts with long bars."
-    )
-    return " ".join(sentences)
+        text += f" If the stronger trials are right, it would spend {labels.rough_sum(most, params)}."
+    return text
 
 
 def _warning(result: ProgrammeResult) -> str:
     """Return the warnings that the package would bring as a plan, and that the page does not show already."""
-    found = MODEL.run(result.params.replace(**_package(result).values())).diagnostics
-    shown = result.diagnostics.warning_codes
-    return " ".join(
-        text for text, code in zip(found.warnings, found.warning_codes, strict=True) if code not in shown
-    )
+    cautions = MODEL.run(result.params.replace(**_package(result).values())).diagnostics
+    coded = zip(cautions.warning_codes, cautions.warnings, strict=True)
+    return " ".join(text for code, text in coded if code not in result.diagnostics.warning_codes)
 
 
 def chart(result: ProgrammeResult) -> Chart:
     """Chart how often each part is chosen when the search is repeated with single trials' strengths."""
     params = result.params
     if params.budget is None:
-        return _price_list(result, "To help you choose a budget, this is what each lever would spend alone")
+        return _price_list(result, "To help you choose a budget, this is what each measure would cost alone")
     if not _has_package(result):
-        return _price_list(result, "No package was found. This is what each lever would spend alone")
+        return _price_list(result, "No package was found. This is what each measure would cost alone")
     survival, chosen = result.tables["part_survival"], _package(result).parts[0]
     order = np.lexsort((-survival["share"], ~chosen))
     names, shares, chosen = np.array(part_names(survival))[order], survival["share"][order], chosen[order]
@@ -133,11 +111,15 @@ def chart(result: ProgrammeResult) -> Chart:
         for rows, name, colour in ((chosen, "In the package", GREEN), (~chosen, "Not in it", PALE_GREY))
         if rows.any()
     ]
-    columns = {"Lever and age": names, "In the package": np.where(chosen, "yes", "no"), SURVIVAL.title: texts}
+    columns = {
+        "Measure and age": names,
+        "In the package": np.where(chosen, "yes", "no"),
+        SURVIVAL.title: texts,
+    }
     return Chart(
-        f"With other trials' strengths, the package for {exact_sum(params.budget, params)} has the same "
-        f"parts in {_times_found_again(result)} of {DRAWS} searches",
-        [Panel(SURVIVAL, rows_axis(names), marks)],
+        f"With other trials' results, the package for {exact_sum(params.budget, params)} has the same parts "
+        f"in {_times_found_again(result)} of {DRAWS} searches",
+        [Panel(SURVIVAL, labels.rows_axis(names), marks)],
         _caption(result),
         sheets=[Sheet.of_columns(columns)],
         warning=_warning(result),
@@ -147,7 +129,7 @@ def chart(result: ProgrammeResult) -> Chart:
 def _budgets_to_offer(result: ProgrammeResult) -> list[Any]:
     params, people = result.params, result.tables["bands"]["people"].sum()
     budgets = (float(f"{dollars * people * params.per_dollar:.1g}") for dollars in BUDGETS_A_HEAD)
-    offers = [button(exact_sum(one, params), data_set=json.dumps({"budget": one})) for one in budgets]
+    offers = [button(exact_sum(size, params), data_set=json.dumps({"budget": size})) for size in budgets]
     return [html.Span("Try a budget of"), *offers]
 
 
@@ -156,14 +138,20 @@ def buttons(result: ProgrammeResult) -> html.Div:
     if not _has_package(result):
         return html.Div(_budgets_to_offer(result), className="chart-choices")
     package, plan = _package(result).values(), Plans.of(result.params).values()
-    text, style = (
-        ("This package is now your plan", "plain") if package == plan else ("Use this package", "strong")
-    )
-    action = button(
-        text,
-        f"{style} apart",
-        id="use-package",
-        data_set=json.dumps(package),
-        aria_disabled=json.dumps(package == plan),
-    )
-    return html.Div([*objective_buttons(result.params), action], className="chart-choices")
+    in_use = package == plan
+    text, style = ("This package is now your plan", "plain") if in_use else ("Use this package", "strong")
+    state = {"data_set": json.dumps(package), "aria_disabled": json.dumps(in_use)}
+    action = button(text, f"{style} apart", id="use-package", **state)
+    return html.Div([*labels.objective_buttons(result.params), action], className="chart-choices")
+
+
+TAB: Tab[Any, Any] = Tab(
+    "budget",
+    "For a budget",
+    chart,
+    ("levers", "package", "package_draws"),
+    buttons,
+    relevant=lambda result: result.params.budget is not None,
+    sentence=sentence,
+    headlines=headlines,
+)

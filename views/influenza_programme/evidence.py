@@ -7,7 +7,7 @@ from dash import html
 
 from components.charts import Axis, Band, Chart, LazySheets, Line, Mark, Panel, Points, Rule, Sheet
 from components.palette import GREEN, INK, PURPLE, Style
-from components.view import Headline
+from components.view import Headline, Tab
 from components.wording import percent
 from models.core import Array, Table, table_row
 from models.influenza_programme import ProgrammeResult
@@ -18,7 +18,7 @@ from models.influenza_programme.trials import (
     REMINDER,
     SCHOOL,
     multiple_for_size,
-    raised,
+    shifted_uptake,
     size_of_multiple,
     strength_range,
 )
@@ -34,7 +34,7 @@ UPTAKE_BEFORE = Axis("Uptake before", (0, 1), percent=True, ticks={0: "0%", 0.5:
 # Trials of payments began from very different uptakes, so each is shown as if it had begun from this one.
 COMMON_START = 0.5
 NO_SLIDER = (
-    "Mandates and correcting myths have no slider, because the evidence is too thin. A review of flu "
+    "Mandates and correcting myths have no slider, because there is too little evidence. A review of flu "
     "mandates covers only health workers, in studies mostly at high risk of bias (Lytras and others 2016). "
     "In a trial, correcting a myth did not raise the intent to vaccinate (Nyhan and Reifler 2015)."
 )
@@ -52,23 +52,23 @@ def _record(result: ProgrammeResult) -> dict[str, dict[str, float]]:
 
 
 def sentence(result: ProgrammeResult) -> str:
-    """Return how far the model misses a trial that it was not given."""
+    """Return how well the model predicts a trial that it was not given."""
     record = _record(result)
     payment, reminder, school = (_points(record[TITLES[lever]]["error_of_model"]) for lever in LEVERS)
     return (
-        f"When a study is left out, the model misses its rise in uptake by {payment} points on average for "
-        f"payments, {reminder} for reminders and {school} for school clinics. Trials disagree that much, so "
-        "plan for the whole range."
+        "Trials disagree, so plan for the whole range. When the model predicts the rise in uptake in a study "
+        f"that it has not seen, its mean error is {payment} points for payments, {reminder} for reminders "
+        f"and {school} for school clinics."
     )
 
 
 def headlines(result: ProgrammeResult) -> list[Headline]:
-    """Return the model's mean miss in each test, beside that of simply taking the other trials' mean."""
+    """Return the model's mean error in each test, beside the error of the other trials' mean effect."""
     return [
         Headline(
             f"{name}: {row['studies']} studies",
             f"{_points(row['error_of_model'])} points off",
-            f"the others' mean effect is {_points(row['error_of_mean_effect'])} off",
+            f"a simple average is {_points(row['error_of_mean_effect'])} off",
         )
         for name, row in _record(result).items()
     ]
@@ -80,13 +80,13 @@ def _dots(trials: Table, lever: str, x: Array, y: Array) -> list[Mark]:
         (True, "Trial", INK, "circle"),
         (False, "Kept as a check", PURPLE, "diamond"),
     ):
-        shown = np.flatnonzero((trials["lever"] == lever) & (trials["fitted"] == fitted))
+        rows = np.flatnonzero((trials["lever"] == lever) & (trials["fitted"] == fitted))
         hover = [
             f"{row['study']}, {row['place']}\n{row['vaccine']}: {row['arm']}\n"
             f"{percent(row['baseline'], 1)} → {percent(row['baseline'] + row['effect'], 1)}"
-            for row in (table_row(trials, index) for index in shown.tolist())
+            for row in (table_row(trials, index) for index in rows.tolist())
         ]
-        dots += [Points(x[shown], y[shown], name, colour, symbol, hover=hover)] * bool(hover)
+        dots += [Points(x[rows], y[rows], name, colour, symbol, hover=hover)] * bool(hover)
     return dots
 
 
@@ -94,7 +94,8 @@ def _model_marks(result: ProgrammeResult, lever: str, x: Array, before: Array, s
     """Return the model's rise along `x` and its range, given the uptake `before` and a payment's `size`."""
     strengths = result.params.strengths
     rise, low, high = (
-        raised(before, getattr(one, lever) * size) - before for one in (strengths, *strength_range(strengths))
+        shifted_uptake(before, getattr(case, lever) * size) - before
+        for case in (strengths, *strength_range(strengths))
     )
     return [Band(x, low, high, "Range used", GREEN), Line(x, rise, "The model", Style(GREEN, width=2.5))]
 
@@ -106,7 +107,7 @@ def _payment_panel(result: ProgrammeResult) -> Panel:
     marks = _model_marks(
         result, PAYMENT, params.unit_payment * multiple_for_size(sizes), np.array(COMMON_START), sizes
     )
-    rises = raised(COMMON_START, trials["shift"]) - COMMON_START
+    rises = shifted_uptake(COMMON_START, trials["shift"]) - COMMON_START
     marks += _dots(trials, PAYMENT, params.unit_payment * multiple_for_size(trials["size"]), rises)
     if params.payment:
         marks.append(Rule(x=params.payment, label="Yours"))
@@ -126,13 +127,13 @@ def _uptake_panel(result: ProgrammeResult, lever: str) -> Panel:
 def _record_sheet(result: ProgrammeResult) -> Sheet:
     record = result.tables["record"]
     columns: dict[str, Iterable[str]] = {
-        "Lever": _record(result),
+        "Measure": _record(result),
         "Studies": map(str, record["studies"]),
         "No effect": map(_points, record["error_of_no_effect"]),
-        "The others' mean effect": map(_points, record["error_of_mean_effect"]),
+        "Average of the other studies": map(_points, record["error_of_mean_effect"]),
         "This model": map(_points, record["error_of_model"]),
     }
-    return Sheet.of_columns(columns, "Mean miss on a study that was left out, in points of uptake")
+    return Sheet.of_columns(columns, "Mean error on a study that was left out, in points of uptake")
 
 
 def _trial_sheet(result: ProgrammeResult, lever: str) -> Sheet:
@@ -153,30 +154,28 @@ def _trial_sheet(result: ProgrammeResult, lever: str) -> Sheet:
 def chart(result: ProgrammeResult) -> Chart:
     """Chart each arm of each trial as a dot beside the model's line, in a panel for each lever."""
     caption = (
-        f"Payments are scaled to this income, and to an uptake of {percent(COMMON_START)} before. Three "
-        "broad schemes in rich countries lie far below the line, which may overstate a national one."
+        f"Payments are scaled to this income and to {percent(COMMON_START)} uptake. Three large schemes in "
+        "rich countries did far less, so the line may be too high for a national one."
     )
     panels = [_payment_panel(result), _uptake_panel(result, REMINDER), _uptake_panel(result, SCHOOL)]
     return Chart(
-        "Each dot is one arm of a trial, and the line is what this page assumes",
+        "Each dot is one result from a trial, and the line is what this page assumes",
         panels,
         caption,
-        sheets=LazySheets(lambda: [_record_sheet(result), *(_trial_sheet(result, one) for one in LEVERS)]),
+        sheets=LazySheets(lambda: [_record_sheet(result), *(_trial_sheet(result, name) for name in LEVERS)]),
     )
 
 
 def sources(result: ProgrammeResult) -> html.Div:
-    """Return why two levers have no slider, and a folded list that cites each study."""
+    """Return a folded note on why two levers have no slider, with a list that cites each study."""
     trials = result.tables["trials"]
     first_rows = (table_row(trials, index) for index in np.unique(trials["study"], return_index=True)[1])
-    items = [
-        html.Li(
-            [
-                html.A(row["study"], href=row["url"], target="_blank", rel="noopener noreferrer"),
-                f". {row['citation']}. {row['note']}",
-            ]
-        )
-        for row in first_rows
-    ]
-    summary = html.Summary(f"The {len(items)} studies and their sources")
-    return html.Div([html.Details([summary, html.Ul(items)]), html.P(NO_SLIDER)], className="chart-notes")
+    items = []
+    for row in first_rows:
+        link = html.A(row["study"], href=row["url"], target="_blank", rel="noopener noreferrer")
+        items.append(html.Li([link, f". {row['citation']}. {row['note']}"]))
+    summary = html.Summary(f"The {len(items)} studies, and why mandates and myths have no slider")
+    return html.Div(html.Details([summary, html.P(NO_SLIDER), html.Ul(items)]), className="chart-notes")
+
+
+TAB = Tab("evidence", "The evidence", chart, ("evidence",), sources, sentence=sentence, headlines=headlines)

@@ -44,8 +44,8 @@ class Objective:
 
 
 OBJECTIVES = {
-    name: Objective(BENEFITS[name], COSTS[name], *words)
-    for name, words in {
+    name: Objective(BENEFITS[name], COSTS[name], *names)
+    for name, names in {
         "life-years": ("Years of life", "Years of life saved", "year of life saved"),
         "deaths": ("Deaths", "Deaths averted", "death averted"),
     }.items()
@@ -67,7 +67,7 @@ def count_range(low: float, high: float) -> str:
 
 
 def rough_sum(value: float | None, params: ProgrammeParameters) -> str:
-    """Format a sum that the model worked out, to two digits and in the scenario's currency."""
+    """Format a sum that the model calculated, to two digits and in the scenario's currency."""
     if value is None or not np.isfinite(value):
         return MISSING
     return rough_money(value, params.currency)

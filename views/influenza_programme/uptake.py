@@ -39,7 +39,7 @@ def _uptake_axis(bands: Table) -> Axis:
 
 
 def _ranges(bands: Table) -> Line:
-    """Return an upright line in each band, from the low end of its range to the high."""
+    """Return a vertical line in each band, from the low end of its range to the high."""
     ends = np.column_stack([bands["uptake_low"], bands["uptake_high"], np.full(len(POSITIONS), np.nan)])
     return Line(POSITIONS.repeat(3), ends.ravel(), "", Style(INK, width=2), listed=False)
 
@@ -65,36 +65,31 @@ def _finding(result: ProgrammeResult) -> str:
     if summary.cost_per_life_year is None:
         return "This plan leaves uptake as it is"
     shares = summary.uptake_today, summary.uptake_with_plan
-    before, after = (percent(one, 1) for one in shares) if shares[0] < FEW else distinct_percents(*shares)
+    before, after = (percent(share, 1) for share in shares) if shares[0] < FEW else distinct_percents(*shares)
     ages = BAND_LABELS[(planned - today).argmax()]
-    return f"Uptake rises from {before} to {after} in all, and most at ages {ages}"
+    return f"Uptake rises from {before} to {after} overall, with the largest rise at ages {ages}"
 
 
-def _against_outside_figure(result: ProgrammeResult) -> str:
-    """Return the model's deaths with no plan, beside a published estimate."""
+def record(result: ProgrammeResult) -> str:
+    """Return the model's deaths with no plan beside a published estimate."""
     deaths = result.summary.deaths_today
     if result.params.country == USA:
         fewest, most = map(count, US_DEATHS)
-        return (
-            f"With no plan the model has {count(deaths)} deaths; the CDC gives {fewest} to {most} a season."
-        )
+        return f"With no plan, the model has {count(deaths)} deaths. The CDC estimates {fewest} to {most}."
     rate, (low, high) = 1e5 * deaths / result.tables["bands"]["people"].sum(), WORLD_DEATH_RATES
     return (
-        f"With no plan the model has {count(rate)} deaths per 100,000 people; Iuliano and others (2018) put "
-        f"the world's rate at {low} to {high}."
+        f"With no plan, the model has {count(rate)} deaths per 100,000 people. Iuliano and others (2018) "
+        f"estimate {low} to {high} for the world."
     )
 
 
 def _caption(result: ProgrammeResult) -> str:
-    seasons, sentences = result.tables["other_seasons"], []
-    if result.summary.cost_per_life_year is not None:
-        sentences.append("Upright lines, and all ranges, run from the weaker trials to the stronger.")
-        cases = [
-            f"{count(deaths)} at an R of {r:g}"
-            for r, deaths in zip(seasons["r_seen"], seasons["deaths_averted"], strict=True)
-        ]
-        sentences += [f"Deaths averted also depend on the season: {listed(cases)}."] * bool(cases)
-    return " ".join([*sentences, _against_outside_figure(result)])
+    if result.summary.cost_per_life_year is None:
+        return record(result)
+    seasons = zip(*result.tables["other_seasons"].values(), strict=True)
+    cases = listed([f"{count(deaths)} if R is {r:g}" for r, deaths in seasons])
+    text = "The vertical lines, and all ranges, run from the weaker trials to the stronger."
+    return f"{text} Deaths averted would be {cases}." if cases else text
 
 
 def _sheet(result: ProgrammeResult) -> Sheet:
@@ -113,17 +108,12 @@ def _sheet(result: ProgrammeResult) -> Sheet:
 def chart(result: ProgrammeResult) -> Chart:
     """Chart each band's uptake today, what the plan adds to it, and the range that the trials allow."""
     bands, params = result.tables["bands"], result.params
-    # Today's bars stand in front, so that what shows of the plan's is its gain.
+    # Today's bars are drawn in front, so the visible part of the plan's bars is its gain.
     marks: list[Mark] = [
         Bars(POSITIONS, bands["uptake_with_plan"], "With the plan", PALE_GREEN, listed=params.has_plan),
         Bars(POSITIONS, bands["uptake_today"], "Today", PALE_GREY, base=np.zeros(len(POSITIONS))),
         _ranges(bands),
         _labels(bands),
     ]
-    return Chart(
-        _finding(result),
-        [Panel(_ages_axis(params), _uptake_axis(bands), marks)],
-        _caption(result),
-        sheets=LazySheets(lambda: [_sheet(result)]),
-        hint="“The evidence” says why mandates and myths have no slider.",
-    )
+    panel = Panel(_ages_axis(params), _uptake_axis(bands), marks)
+    return Chart(_finding(result), [panel], _caption(result), sheets=LazySheets(lambda: [_sheet(result)]))

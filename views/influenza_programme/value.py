@@ -6,28 +6,23 @@ from dash import html
 from components.charts import Axis, Bars, Chart, LazySheets, Mark, Panel, Points, Sheet
 from components.charts.scales import round_up
 from components.palette import GAP, GREEN, PALE_GREY, PURPLE, translucent
-from components.view import Headline
+from components.view import Headline, Tab
 from components.wording import LOG_SCALE, percent
 from models.influenza_programme import ProgrammeResult
-from views.influenza_programme.labels import (
-    OBJECTIVES,
-    count,
-    exact_sum,
-    objective_buttons,
-    part_names,
-    rough_sum,
-    rows_axis,
-    sum_ranges,
-    sums,
-)
+from views.influenza_programme import labels
+from views.influenza_programme.labels import OBJECTIVES, count, part_names, rough_sum, sum_ranges, sums
 from views.influenza_programme.words import place_with_conditions
 
 # The ending of a column's name, the name of its series, and its colour and symbol.
-KINDS = (("_direct", "Directly", PURPLE, "diamond"), ("", "In all", GREEN, "circle"))
+KINDS = (("_direct", "Directly", PURPLE, "diamond"), ("", "In total", GREEN, "circle"))
 
 
 def _best(result: ProgrammeResult, kind: str) -> tuple[str, float]:
-    """Return the lever that is the best value, in all or "_direct", and its cost. It is NaN if none saves."""
+    """Return the lever that is the best value, and its cost. The cost is NaN if no lever saves lives.
+
+    Args:
+        kind: "_direct" for the direct effect, or "" for the total effect.
+    """
     levers = result.tables["levers"]
     costs = levers[OBJECTIVES[result.params.objective].cost + kind]
     index = int(np.argsort(costs)[0])
@@ -35,11 +30,11 @@ def _best(result: ProgrammeResult, kind: str) -> tuple[str, float]:
 
 
 def sentence(result: ProgrammeResult) -> str:
-    """Return the lever that is the best value, and how much of the plan's money buys nothing."""
+    """Return the lever that is the best value, and what the plan pays for doses taken anyway."""
     params, anyway = result.params, result.summary.paid_anyway
     place, (lever, cost) = place_with_conditions(params), _best(result, "")
     if np.isnan(cost):
-        return f"{place}: no lever saves any lives with these settings."
+        return f"{place}: no measure saves any lives with these settings."
     each = OBJECTIVES[params.objective].each
     text = f"{place}: the best value is {lever}, at {rough_sum(cost, params)} for each {each}."
     if anyway:
@@ -48,18 +43,18 @@ def sentence(result: ProgrammeResult) -> str:
 
 
 def headlines(result: ProgrammeResult) -> list[Headline]:
-    """Return the cost of the best lever in all and directly, the plan's cost, and what it pays anyway."""
+    """Return the best lever's total and direct cost, the plan's cost, and what it pays anyway."""
     params, summary, objective = result.params, result.summary, OBJECTIVES[result.params.objective]
-    shown = []
-    for kind, label in (("", "Best value in all"), ("_direct", "Best value directly")):
+    items = []
+    for kind, label in (("", "Best value in total"), ("_direct", "Best direct value")):
         lever, cost = _best(result, kind)
-        shown.append(Headline(label, rough_sum(cost, params), "" if np.isnan(cost) else lever))
-    detail = f"for each {objective.each}" if params.has_plan else "you have none yet"
-    shown.append(Headline("Your plan", rough_sum(getattr(summary, objective.cost), params), detail))
+        items.append(Headline(label, rough_sum(cost, params), "" if np.isnan(cost) else lever))
+    detail = f"for each {objective.each}" if params.has_plan else "you have no plan yet"
+    items.append(Headline("Your plan", rough_sum(getattr(summary, objective.cost), params), detail))
     if summary.paid_anyway:
         detail = f"{percent(summary.paid_anyway / summary.spending)} of your plan's spending"
-        shown.append(Headline("Paid anyway", rough_sum(summary.paid_anyway, params), detail, "gap"))
-    return shown
+        items.append(Headline("Paid anyway", rough_sum(summary.paid_anyway, params), detail, "gap"))
+    return items
 
 
 def _cost_panel(result: ProgrammeResult) -> Panel:
@@ -80,7 +75,7 @@ def _cost_panel(result: ProgrammeResult) -> Panel:
         ranges.append(Bars(width, names, "", translucent(colour, 0.22), True, start, listed=False))
         dots.append(Points(cost, names, label, colour, symbol, 11, hover=hover))
     axis = Axis(f"{params.currency} per {objective.each}{LOG_SCALE}", span, log=True)
-    return Panel(axis, rows_axis(names), [*ranges, *dots], weight=2.2)
+    return Panel(axis, labels.rows_axis(names), [*ranges, *dots], weight=2.2)
 
 
 def _spending_panel(result: ProgrammeResult) -> Panel:
@@ -91,50 +86,48 @@ def _spending_panel(result: ProgrammeResult) -> Panel:
         Bars(levers["paid_anyway"], names, "Paid anyway", GAP, True, np.zeros(len(names))),
     ]
     axis = Axis(f"Spending ({params.currency})", (0, round_up(1.6 * spending.max())), ticks={0: "0"})
-    return Panel(axis, rows_axis(names), marks)
+    return Panel(axis, labels.rows_axis(names), marks)
 
 
 def _sheet(result: ProgrammeResult) -> Sheet:
     params, levers = result.params, result.tables["levers"]
     objective = OBJECTIVES[params.objective]
     columns = {
-        "Lever and age": part_names(levers),
+        "Measure and age": part_names(levers),
         objective.saved: list(map(count, levers[objective.benefit])),
         "Spending": sums(levers, "spending", params),
         "Paid anyway": sums(levers, "paid_anyway", params),
-        "Cost in all": sums(levers, objective.cost, params),
-        "Range in all": sum_ranges(levers, objective.cost, params),
-        "Cost directly": sums(levers, f"{objective.cost}_direct", params),
-        "Range directly": sum_ranges(levers, f"{objective.cost}_direct", params),
+        "Cost, in total": sums(levers, objective.cost, params),
+        "Range, in total": sum_ranges(levers, objective.cost, params),
+        "Cost, directly": sums(levers, f"{objective.cost}_direct", params),
+        "Range, directly": sum_ranges(levers, f"{objective.cost}_direct", params),
     }
-    return Sheet.of_columns(columns, f"Each lever alone, by the cost of each {objective.each}")
+    return Sheet.of_columns(columns, f"Each measure alone, by the cost of each {objective.each}")
 
 
 def _finding(result: ProgrammeResult) -> str:
-    (in_all, cost), (directly, _) = _best(result, ""), _best(result, "_direct")
+    (in_total, cost), (directly, _) = _best(result, ""), _best(result, "_direct")
     if np.isnan(cost):
-        return "No lever saves any lives with these settings"
-    if in_all == directly:
-        return f"The best value is {in_all}, both directly and in all"
-    return f"The best value is {in_all}, or {directly} if only direct protection counts"
+        return "No measure saves any lives with these settings"
+    if in_total == directly:
+        return f"The best value is {in_total}, both directly and in total"
+    return f"The best value is {in_total}, or {directly} if only direct protection counts"
 
 
 def chart(result: ProgrammeResult) -> Chart:
-    """Chart each lever's cost with its range, directly and in all, beside what it spends."""
+    """Chart each lever's cost with its range, directly and in total, beside what it spends."""
     params, levers = result.params, result.tables["levers"]
     caption = (
-        f"Each lever is used alone, and the payment is {exact_sum(levers['payment'].max(), params)} a dose. "
-        "“Directly” counts only those whom it persuades; “in all” adds everyone whom they no longer infect. "
-        "Shading runs from the stronger trials to the weaker. Medical savings are left out."
+        f"Each measure is used alone, with a payment of {labels.exact_sum(levers['payment'].max(), params)}. "
+        "“In total” adds the people who are protected indirectly. Shading shows the trials' range."
     )
-    return Chart(
-        _finding(result),
-        [_cost_panel(result), _spending_panel(result)],
-        caption,
-        sheets=LazySheets(lambda: [_sheet(result)]),
-    )
+    panels = [_cost_panel(result), _spending_panel(result)]
+    return Chart(_finding(result), panels, caption, sheets=LazySheets(lambda: [_sheet(result)]))
 
 
 def buttons(result: ProgrammeResult) -> html.Div:
     """Return the choice of what to count."""
-    return html.Div(objective_buttons(result.params), className="chart-choices")
+    return html.Div(labels.objective_buttons(result.params), className="chart-choices")
+
+
+TAB = Tab("value", "Value for money", chart, ("levers",), buttons, sentence=sentence, headlines=headlines)

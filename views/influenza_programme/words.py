@@ -1,4 +1,4 @@
-"""The plan against today, as a sentence and as headline numbers, and the lines that go with them on paper."""
+"""The sentence and headline numbers that compare the plan with today, and the sources for a printout."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -24,7 +24,7 @@ def data_source(result: ProgrammeResult) -> str:
     uptake_is_published = params.country == USA and len(params.at_defaults(UPTAKES)) == len(UPTAKES)
     lines = [
         "Uptake: CDC, 2023–24." if uptake_is_published else "Uptake: as entered.",
-        f"GDP a head: US${rounded(params.income, 6)}.",
+        f"GDP per person: US${rounded(params.income, 6)}.",
         f"One US dollar: {rounded(params.per_dollar, 6)} {params.currency}." * (params.currency != "USD"),
         "People: UN World Population Prospects 2024.",
         f"Contacts: Prem and others {contact_edition(params.country)}.",
@@ -34,14 +34,14 @@ def data_source(result: ProgrammeResult) -> str:
 
 
 def place_with_conditions(params: ProgrammeParameters, priced: bool = True) -> str:
-    """Return the country's name as a sentence opens with it, with the American figures that it borrows.
+    """Return the start of a sentence: the country's name, and the American figures that it borrows.
 
     Prices are mentioned only if the sentence is `priced`, that is, gives a sum of money.
     """
     abroad = params.country != USA
     severity = abroad and bool(params.at_defaults(("ill_share", *DEATHS)))
-    left = len(params.at_defaults(tuple(AMERICAN_PRICES))) * (abroad and priced)
-    prices = "all" if left == len(AMERICAN_PRICES) else "some" if left else "none"
+    american_prices = len(params.at_defaults(tuple(AMERICAN_PRICES))) * (abroad and priced)
+    prices = "all" if american_prices == len(AMERICAN_PRICES) else "some" if american_prices else "none"
     templates = {
         (False, "none"): "{country}",
         (False, "some"): "{country}, partly at US prices",
@@ -91,7 +91,7 @@ def outcome_headlines(outcomes: Mapping[str, float], params: ProgrammeParameters
         Headline("Deaths averted", count(outcomes["deaths_averted"]), count_range(*ends("deaths_averted"))),
         spending,
         Headline(
-            "Cost of a year of life",
+            "Cost per year of life",
             rough_sum(outcomes["cost_per_life_year"], params),
             sum_range(*ends("cost_per_life_year"), params),
         ),
@@ -105,9 +105,9 @@ def headlines(result: ProgrammeResult) -> list[Headline]:
         return outcome_headlines(table_row(result.tables["outcomes"]), params)
     people, abroad = result.tables["bands"]["people"].sum(), params.country != USA
     ill = (
-        "if {share} do, as in the US"
+        "if {share} fall ill, as in the US"
         if abroad and params.at_defaults(("ill_share",))
-        else "taken as {share} of people"
+        else "assumed to be {share} of people"
     )
     deaths = "at American rates" if abroad and params.has_american_severity else "with no plan"
     return [

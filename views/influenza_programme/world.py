@@ -23,7 +23,7 @@ CDC_AVERTED = "CDC, Flu burden prevented by vaccination, 2023–24"
 IULIANO = "Iuliano and others 2018, The Lancet 391:1285"
 # That season's illnesses as a share of Americans, and the vaccine's efficacy.
 SEASON_OF_2023 = {"ill_share": 40 / 337, "efficacy": 0.42}
-# We hold no uptake for other countries. It hardly moves their deaths, since the share who fall ill is fixed.
+# We have no uptake for other countries. It hardly changes their deaths, as the share who fall ill is fixed.
 ASSUMED_UPTAKE = 0.05
 
 
@@ -55,12 +55,12 @@ def _trial(study: str, reason: str, fitted: bool = False) -> Check:
     """Return the check of the model's rise in uptake against a study's, as a mean over its arms."""
 
     def check(solve: Solve) -> Comparison:
-        own, strengths = (
-            [arm for arm in arms() if arm.study == study],
-            solve(preset=TODAY[0]).params.strengths,
+        study_arms = [arm for arm in arms() if arm.study == study]
+        strengths = solve(preset=TODAY[0]).params.strengths
+        ours = sum(arm.predicted_effect(getattr(strengths, arm.lever)) for arm in study_arms) / len(
+            study_arms
         )
-        ours = sum(arm.predicted_effect(getattr(strengths, arm.lever)) for arm in own) / len(own)
-        seen = sum(arm.effect for arm in own) / len(own)
+        seen = sum(arm.effect for arm in study_arms) / len(study_arms)
         return Comparison(f"{100 * ours:.1f} points", "input" if fitted else agreement(ours, seen), reason)
 
     return check
@@ -73,8 +73,8 @@ def _abroad(country: str) -> ProgrammeParameters:
 def _death_rate(countries: tuple[str, ...], outside: tuple[float, float], reason: str) -> Check:
     def check(solve: Solve) -> Comparison:
         programmes = [Programme.of(_abroad(country)) for country in countries]
-        deaths = sum(one.harm_today("deaths_averted") for one in programmes)
-        ours = float(1e5 * deaths / sum(one.today.mixing.people.sum() for one in programmes))
+        deaths = sum(programme.harm_today("deaths_averted") for programme in programmes)
+        ours = float(1e5 * deaths / sum(programme.today.mixing.people.sum() for programme in programmes))
         method = f"We assume an uptake of {percent(ASSUMED_UPTAKE)}, and American illness and severity."
         return Comparison(f"{ours:.1f} per 100,000", agreement(ours, *outside), f"{method} {reason}")
 
@@ -133,7 +133,7 @@ CHECKS = (
         "Ibuka and Bessho 2015, Japan and the World Economy 36:56",
         _trial(
             "Ibuka and Bessho 2015",
-            "Broad schemes in rich countries have done little. For a national one, plan on the low end of "
+            "Large schemes in rich countries have had little effect. For a national one, use the low end of "
             "the range, or lower the strength of a payment.",
         ),
     ),
@@ -166,7 +166,7 @@ CHECKS = (
         _death_rate(
             ("KEN", "NGA"),
             (2.8, 16.5),
-            "Where care is scarce, flu is deadlier than this: set your own severity.",
+            "Where care is scarce, flu is more deadly than this, so set your own severity.",
         ),
     ),
 )

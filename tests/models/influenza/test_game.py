@@ -80,7 +80,7 @@ def test_calibration_gives_the_attack_rate(params):
 
 def test_a_hopeless_guess_still_finds_the_periodic_year():
     game, coverage = believed_and_judged_games(MODEL.params())[0], np.array([[0.3, 0.5]])
-    found = periodic_year(game.surface.world, (0.3, 0.5), np.full(5, 30.0))
+    found = periodic_year(game.surface.seir, (0.3, 0.5), np.full(5, 30.0))
     assert found == pytest.approx(game.exact_years(coverage)[0], abs=1e-5)
 
 

@@ -13,8 +13,8 @@ PRINTED, SURVEY = "printed-transmission", "actual-at-survey-coverage"
 
 @pytest.mark.parametrize("values", [{}, {"perceived_infectious_days": 6}, {"calibration_young": 0.3}])
 def test_the_printed_rate_is_the_one_used_whatever_else_moves(values):
-    world = believed_and_judged_games(MODEL.params(PRINTED, **values))[0].surface.world
-    assert world.spread[0] * world.transmission / 12 / 1e6 == pytest.approx(8.86e-6, rel=1e-4)
+    seir = believed_and_judged_games(MODEL.params(PRINTED, **values))[0].surface.seir
+    assert seir.spread[0] * seir.transmission / 12 / 1e6 == pytest.approx(8.86e-6, rel=1e-4)
 
 
 def test_the_printed_rate_matches_an_independent_implementation():

@@ -6,7 +6,7 @@ import pytest
 from benchmarks.plain.influenza import ReferenceModel
 from models.influenza import MODEL
 from models.influenza.game import believed_and_judged_games
-from models.influenza.utility import cost_terms
+from models.influenza.utility import personal_cost_terms
 
 
 @pytest.mark.parametrize(
@@ -93,7 +93,7 @@ def test_closed_form_utility_matches_the_markov_chain(both, force):
     game, _ = believed_and_judged_games(result.params)
     risks = 1 - np.exp(-force * plain.exposure * np.array([[1, 1], plain.leak]))
     for group in (0, 1):
-        harm, benefit, carry = cost_terms(game.surface.world, game.stakes, group, force)
+        harm, benefit, carry = personal_cost_terms(game.surface.seir, game.payoffs, group, force)
         for chance in (0, 0.3, 1):
             ours = 37 * chance + harm - benefit * chance / (1 + carry * chance)
             assert ours == pytest.approx(plain.utility(group, chance, 37, risks), rel=1e-9)

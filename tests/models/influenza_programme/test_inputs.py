@@ -139,7 +139,7 @@ def test_the_command_line_takes_a_plan_for_another_country(capfd):
         expected,
     )
     assert herdwise.main(["solve", MODEL.name, "country=Kenya"]) == 2
-    assert "give the GDP a head for Kenya" in capfd.readouterr().err
+    assert "give the GDP per person for Kenya" in capfd.readouterr().err
 
 
 def test_a_download_does_not_credit_another_countrys_uptake_to_the_cdc(capfd):
