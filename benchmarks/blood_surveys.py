@@ -96,12 +96,12 @@ def _unprotected(
 
 def _scores(shares: Array, constant: float) -> dict[str, float]:
     """Score surveys, given as rows of their own share, the model's, and the earlier method's."""
-    found, ours, earlier = shares.T
-    guesses = {"error": ours, "error_of_earlier_method": earlier, "error_of_constant": constant}
+    measured, modelled, earlier = shares.T
+    guesses = {"error": modelled, "error_of_earlier_method": earlier, "error_of_constant": constant}
     return {
         "surveys": len(shares),
-        "within_factor": int((np.abs(np.log(ours / found)) <= np.log(WITHIN_FACTOR)).sum()),
-        **{name: round(float(np.abs(guess - found).mean()), 3) for name, guess in guesses.items()},
+        "within_factor": int((np.abs(np.log(modelled / measured)) <= np.log(WITHIN_FACTOR)).sum()),
+        **{name: round(float(np.abs(guess - measured).mean()), 3) for name, guess in guesses.items()},
     }
 
 
@@ -116,8 +116,8 @@ def record(folder: Path) -> dict[str, dict[str, float]]:
     shares = defaultdict(list)
     for survey in _surveys(folder):
         held = listed[survey.country]["campaigns"]["held"] if survey.country in listed else []
-        facts = survey, places[survey.country], schedules[survey.country], [Campaign(**one) for one in held]
-        by_group = survey.seronegative, _unprotected(*facts, True), _unprotected(*facts, False)
+        inputs = survey, places[survey.country], schedules[survey.country], [Campaign(**row) for row in held]
+        by_group = survey.seronegative, _unprotected(*inputs, True), _unprotected(*inputs, False)
         shares[survey.scope].append(list(map(survey.mean, by_group)))
     constant = float(np.median(shares["national"], axis=0)[0])
     return {scope: _scores(np.array(rows), constant) for scope, rows in shares.items()}
@@ -126,15 +126,15 @@ def record(folder: Path) -> dict[str, dict[str, float]]:
 def measure() -> list[Row]:
     """Return the rows of the report, or one that says which files are lacking."""
     if not (folder := os.environ.get("HERDWISE_OUTSIDE_DATA")):
-        return [Row("Your country against blood surveys", "skipped: HERDWISE_OUTSIDE_DATA is not set")]
+        return [Row("Measles planner against blood surveys", "skipped: HERDWISE_OUTSIDE_DATA is not set")]
     return [
         Row(
-            f"Your country against {found['surveys']} {scope} blood surveys: mean error",
-            f"{100 * found['error']:.1f} points; {100 * found['error_of_earlier_method']:.1f} by the earlier "
-            f"method, and {100 * found['error_of_constant']:.1f} by one share everywhere. "
-            f"{found['within_factor']} are within a factor of {WITHIN_FACTOR}",
+            f"Measles planner against {scores['surveys']} {scope} blood surveys: mean error",
+            f"{100 * scores['error']:.1f} points; {100 * scores['error_of_earlier_method']:.1f} by the "
+            f"earlier method, and {100 * scores['error_of_constant']:.1f} by one share everywhere. "
+            f"{scores['within_factor']} are within a factor of {WITHIN_FACTOR}",
         )
-        for scope, found in record(Path(folder)).items()
+        for scope, scores in record(Path(folder)).items()
     ]
 
 

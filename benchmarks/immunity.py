@@ -14,12 +14,7 @@ from models.immunity.cohorts import Cohorts
 def measure() -> list[Row]:
     """Return the rows of the report on the model's speed, growth and memory."""
     MODEL.warm()
-    return [
-        *_against_plain(),
-        *_scenarios(),
-        _growth(),
-        memory("Your country: memory", peak_megabytes()),
-    ]
+    return [*_against_plain(), *_scenarios(), _growth(), memory("Measles planner: memory", peak_megabytes())]
 
 
 def _against_plain() -> list[Row]:
@@ -31,17 +26,17 @@ def _against_plain() -> list[Row]:
     years = range(params.count_year, params.count_year + 6)
     ages = params.routine_ages
 
-    def ours() -> list[float]:
+    def compiled() -> list[float]:
         cohorts = Cohorts.of(params)
-        return list(cohorts.follow(cohorts.held_path()).gaps())
+        return list(cohorts.follow(cohorts.constant_path()).gaps())
 
-    def theirs() -> list[float]:
+    def reference() -> list[float]:
         return [s.gap for s in plain.simulate(first, second, ages, partial(plain.figure_for, births), years)]
 
-    error = float(np.abs(np.subtract(ours(), theirs())).max())
-    work = "Your country: England's cohorts, carried five years on"
+    error = float(np.abs(np.subtract(compiled(), reference())).max())
+    work = "Measles planner: England's cohorts, carried five years on"
     return [
-        speedup(work, seconds(ours, 21), seconds(theirs), 10),
+        speedup(work, seconds(compiled, 21), seconds(reference), 10),
         Row(f"{work}: largest difference in the gap", f"{error:.1e}", "under 1e-9", error < 1e-9),
     ]
 
@@ -49,8 +44,11 @@ def _against_plain() -> list[Row]:
 def _scenarios() -> list[Row]:
     params = MODEL.params("england-catch-up", gap_limit=0.5)
     return [
-        Row(f"Your country: uncached solve{words}", duration(seconds(partial(MODEL.run, params, *names), 21)))
-        for words, names in (("", ()), *((f" and `{name}`", (name,)) for name in MODEL.analyses))
+        Row(
+            f"Measles planner: uncached solve{label}",
+            duration(seconds(partial(MODEL.run, params, *names), 21)),
+        )
+        for label, names in (("", ()), *((f" and `{name}`", (name,)) for name in MODEL.analyses))
     ]
 
 
@@ -72,7 +70,7 @@ def _growth() -> Row:
 
     small, large = (seconds(partial(count, places)) for places in (200, 2000))
     measured = f"{large / small:.1f}x ({duration(small)} to {duration(large)})"
-    work = "Your country: ten times the places counted (200 to 2,000), time"
+    work = "Measles planner: ten times the places counted (200 to 2,000), time"
     return Row(work, measured, "12x or less", large <= 12 * small)
 
 

@@ -1,4 +1,4 @@
-"""The routes for places: finding one, reading a file, those held, fetching, changing place, and ranking."""
+"""The routes that find a place, read a file of places, list or fetch held ones, change place, and rank."""
 
 import logging
 from collections.abc import Callable, Iterator, Mapping
@@ -24,7 +24,7 @@ from services import settings
 from services.datasets import download, ranking, store, unicef
 from services.datasets.changes import ChangeRequest, change_place
 from services.datasets.collection import Collection, DataError, parse_collection
-from services.datasets.notebook import Memory, Notebook
+from services.datasets.known_places import KnownPlaces, Memory
 from services.datasets.typed import AskFractions
 from services.jobs import control
 from services.reading.formats.source import Source
@@ -44,7 +44,7 @@ def _error(message: object, status: int) -> Response:
 
 
 def _with_errors(route: Callable[[], Response]) -> Callable[[], Response]:
-    """Wrap a route so that an unforeseen failure is a reply in JSON, with its details kept to the log."""
+    """Wrap a route so that any failure gets a JSON reply. An unexpected one's details go only to the log."""
 
     @wraps(route)
     def guarded() -> Response:
@@ -52,15 +52,19 @@ def _with_errors(route: Callable[[], Response]) -> Callable[[], Response]:
             return route()
         except RequestEntityTooLarge:
             raise
+        except ValidationError as error:
+            fault = error.errors()[0]
+            field = ".".join(map(str, fault["loc"]))
+            return _error(f"The request was not understood ({field}: {fault['msg']}).", 400)
         except Exception:
             log.exception("A request about places failed")
-            return _error("That failed. The server's log has the details.", 500)
+            return _error("The request failed. The server's log has the details.", 500)
 
     return guarded
 
 
-def _read(sources: Mapping[str, Source], params: Mapping[str, Any], interview: ImportQuestions) -> Preview:
-    collection = read_places(sources["data"], interview, pause=request_lock.make_pause())
+def _read(sources: Mapping[str, Source], params: Mapping[str, Any], questions: ImportQuestions) -> Preview:
+    collection = read_places(sources["data"], questions, pause=request_lock.make_pause())
     if len(orjson.dumps(collection)) > 0.95 * settings.UPLOAD_BYTES:
         raise ReadError("There are too many figures to rank. Keep only the places and years that you need.")
     return Preview(collection, preview_places(collection["places"]))
@@ -84,7 +88,7 @@ def held_places() -> Response:
 
 def fetch_places() -> Response:
     """Download and hold UNICEF's figures where none are held. Nothing in the request affects the download."""
-    # Another site can send neither by a form nor by a script, without leave that this server never gives.
+    # Another site cannot send JSON here: a form cannot, and this server never allows cross-site scripts.
     if not request.is_json or request.headers.get("Sec-Fetch-Site", "same-origin") != "same-origin":
         return _error("A download can be started only from this site's own page, as JSON.", 403)
     try:
@@ -95,10 +99,10 @@ def fetch_places() -> Response:
         with unicef.only_download():
             if store.held():
                 return _error("Figures are held already. Reload the page to use them.", 409)
-            done = control.run_now(unicef.__name__, {}, request_lock.sleep_unlocked)
-            if "collection" not in done:
-                return _error(done.get("error") or done["failure"], 502)
-            store.hold(unicef.SET_NAME, parse_collection(done["collection"]))
+            outcome = control.run_now(unicef.__name__, {}, request_lock.sleep_unlocked)
+            if "collection" not in outcome:
+                return _error(outcome.get("error") or outcome["failure"], 502)
+            store.hold(unicef.SET_NAME, parse_collection(outcome["collection"]))
     except unicef.AlreadyFetching as error:
         return _error(error, 409)
     except control.Busy:
@@ -114,53 +118,44 @@ def find_place() -> Response:
         parameters = get_model(request.args.get("model")).parameters
         return private_json_reply({"country": parameters.parse_one("country", request.args.get("name", ""))})
     except ParameterError as error:
-        mistyped = error.problems.get("country")  # That is an answer, and no fault of the request.
+        mistyped = error.problems.get("country")  # An unknown name is not a bad request.
         return _error(mistyped or error, 200 if mistyped else 400)
 
 
-def _file(format: str, rows: exports.Rows, note: str) -> Response:
+def _download(format: str, rows: exports.Rows, note: str) -> Response:
     pause = request_lock.make_pause()
 
-    def paced() -> Iterator[Any]:
+    def rows_with_pauses() -> Iterator[Any]:
         for row in rows:
             pause()
             yield row
 
     if format == "xlsx":
-        content = exports.xlsx_bytes([("places", paced()), ("about", [["Note"], [note]])])
+        content = exports.xlsx_bytes([("places", rows_with_pauses()), ("about", [["Note"], [note]])])
     else:
-        content = exports.csv_text([*paced(), [], [f"# {note}"]]).encode("utf-8-sig")
+        content = exports.csv_text([*rows_with_pauses(), [], [f"# {note}"]]).encode("utf-8-sig")
     headers = {"Content-Disposition": f"attachment; filename=herdwise-places.{format}"}
     return Response(content, mimetype=formats.MEDIA_TYPES[format], headers=headers)
 
 
 def _held_or_none() -> list[Collection]:
-    """Return the held sets, or none if one is unreadable. The page has told of that, and works without."""
+    """Return the held sets, or none if one is unreadable. The page has already reported that error."""
     with suppress(DataError):
         return store.collections()
     return []
 
 
-def _not_understood(error: ValidationError) -> Response:
-    fault = error.errors()[0]
-    return _error(
-        f"The request was not understood ({'.'.join(map(str, fault['loc']))}: {fault['msg']}).", 400
-    )
-
-
 def change() -> Response:
-    """Reply to a `ChangeRequest` as `change_place` does, or with a `question` or the `problem` in its way."""
+    """Reply to a `ChangeRequest` as `change_place` does, or with a `question` or a `problem`."""
     try:
-        asked = ChangeRequest.model_validate(parse_json(request_body(), "body"))
-        reply = change_place(asked, _held_or_none(), date.today())
+        change_request = ChangeRequest.model_validate(parse_json(request_body(), "body"))
+        reply = change_place(change_request, _held_or_none(), date.today())
     except AskFractions as question:
         reply = {"question": str(question), "answers": question.answers}
     except DataError as error:
         reply = {"problem": str(error)}
     except ParameterError as error:
         reply = {"problem": as_sentence(next(iter(error.problems.values())))}
-    except ValidationError as error:
-        return _not_understood(error)
     return private_json_reply(reply)
 
 
@@ -181,15 +176,13 @@ def rank_places() -> Response:
         if not isinstance(body, dict) or not isinstance(params := body.get("params", {}), dict):
             raise DataError('Send an object with "collection" and "params".')
         collection, options = parse_collection(body.get("collection")), _RankingOptions.model_validate(body)
-        notebook = Notebook([*options.files, collection, *_held_or_none()], options.memory)
-        ranked = ranking.rank(collection, params, request_lock.make_pause(), notebook.as_known)
+        known_places = KnownPlaces([*options.files, collection, *_held_or_none()], options.memory)
+        ranked = ranking.rank(collection, params, request_lock.make_pause(), known_places.as_known)
     except (DataError, ParameterError) as error:
         return _error(error, 400)
-    except ValidationError as error:
-        return _not_understood(error)
     if format == "json":
         return private_json_reply(ranked)
-    return _file(format, ranking.as_table(collection, ranked, options.order), ranked["note"])
+    return _download(format, ranking.as_table(collection, ranked, options.order), ranked["note"])
 
 
 def register(app: Dash) -> None:

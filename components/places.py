@@ -1,4 +1,4 @@
-"""The control for a place, and its dialogs. assets/places.js and its neighbours bring them to life."""
+"""The control for choosing a place, and its dialogs. assets/places.js and related scripts run them."""
 
 from collections.abc import Container
 from typing import Any
@@ -13,19 +13,19 @@ ROUTE = "_herdwise/places"
 FORM = Form(
     "figures",
     "Measles coverage by year, for one place or many: UNICEF's workbook, a download from WHO or the World "
-    "Bank, or your own file by district, with births if you have them. Open WHO's schedules and its list of "
-    "campaigns here too, one after the other: each joins the coverage.",
+    "Bank, or your own file by district, with births if you have them. You can also open WHO's schedules and "
+    "its list of campaigns here, one at a time. Each is added to the coverage figures.",
     {"data": Slot.of("Coverage, schedules or campaigns", "places")},
     ("schedules", "campaigns"),
 )
 WHERE_TO_GET = (
-    "WHO and UNICEF publish both measles doses for every country, but their terms do not let Herdwise ship "
-    "them. Download “Immunization coverage by antigen” from data.unicef.org and open it here as it is, or "
-    "type a few years from your own records."
+    "WHO and UNICEF publish coverage of both measles doses for every country, but their terms do not allow "
+    "us to include it. Download “Immunization coverage by antigen” from data.unicef.org and open it here "
+    "unchanged, or type a few years from your own records."
 )
 
 
-def _ways_to_figures() -> list[html.Button]:
+def _figure_buttons() -> list[html.Button]:
     return [button("Open a file", data_upload="places"), button("Type figures", data_edit="figures")]
 
 
@@ -35,9 +35,9 @@ def takes_figures(parameters: Container[str]) -> bool:
 
 
 def place_parts(with_figures: bool) -> list[html.Div]:
-    """Return what follows the place's label. Dash has no searchable input, so a script adds one."""
+    """Return the search box and, `with_figures`, the buttons under it. A script makes the box work."""
     actions = [
-        *_ways_to_figures(),
+        *_figure_buttons(),
         button("Past campaigns", data_edit="campaigns"),
         button("All places", id="open-all-places"),
     ]
@@ -46,14 +46,14 @@ def place_parts(with_figures: bool) -> list[html.Div]:
 
 
 def place_card(panel: html.Section) -> html.Section:
-    """Move the place's control from the settings `panel` to a card of its own, which a phone has first."""
+    """Move the place's control from the settings `panel` to its own card, which comes first on a phone."""
     control = next(part for part in panel.children if getattr(part, "data-control", "") == "country")
     panel.children = [part for part in panel.children if part is not control]
     return html.Section(control, id="place", **attributes(aria_label="Place"))
 
 
 def no_figures_notice() -> html.Section:
-    """Return what stands in for the answer while the chosen place has no coverage, or lacks another fact."""
+    """Return the notice that replaces the answer while the place lacks coverage or another value."""
     fetch = button("Download them from UNICEF", "strong", id="fetch-places", hidden=True)
     coverage = [html.H2(id="no-figures-title"), html.P(WHERE_TO_GET)]
     others = [html.H2(id="facts-needed-title"), html.Ul(id="figures-needed")]
@@ -65,7 +65,7 @@ def no_figures_notice() -> html.Section:
         [
             html.Div(coverage, id="coverage-needed"),
             html.Div(others, id="facts-needed", **attributes(aria_live="polite")),
-            html.Div([fetch, *typing, *_ways_to_figures()], className="place-actions"),
+            html.Div([fetch, *typing, *_figure_buttons()], className="place-actions"),
             html.P(id="fetch-status", role="status"),
         ],
         id="no-figures",

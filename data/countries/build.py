@@ -104,8 +104,8 @@ def cldr_names() -> dict[str, list[str]]:
     for territory in Locale("en").territories:
         languages = (*MAJOR_LANGUAGES, *get_official_languages(territory, de_facto=True))
         locales = (Locale.parse(language) for language in languages if localedata.exists(language))
-        found = (locale.territories.get(territory) for locale in locales)
-        names[territory] = [name for name in found if name]
+        translations = (locale.territories.get(territory) for locale in locales)
+        names[territory] = [name for name in translations if name]
     return names
 
 

@@ -3,12 +3,9 @@
 from collections.abc import Mapping
 from functools import cache
 
-import numpy as np
-
 from ..core import Array
-from ..core.examples import DATA_FOLDER
-from ..core.parameters import quoted
-from .names import country_names, find_country, suggest_countries
+from .names import country_names, find_country, suggest_countries, unknown_country_message
+from .population import read_by_country
 
 # The youngest age in each group. The last group is 75 and over.
 CONTACT_AGES = tuple(range(0, 76, 5))
@@ -17,10 +14,7 @@ CONTACT_AGES = tuple(range(0, 76, 5))
 @cache
 def _rows_by_country() -> Mapping[str, Array]:
     """Return each country's rows: the edition, the age, and then the contacts."""
-    lines = (DATA_FOLDER / "countries" / "contacts.csv").read_text(encoding="utf-8").splitlines()[1:]
-    rows = np.loadtxt(lines, delimiter=",", usecols=range(1, 3 + len(CONTACT_AGES)))
-    codes = dict.fromkeys(line.partition(",")[0] for line in lines)
-    return dict(zip(codes, np.split(rows, len(codes)), strict=True))
+    return read_by_country("contacts.csv", range(1, 3 + len(CONTACT_AGES)))
 
 
 @cache
@@ -30,7 +24,7 @@ def countries_with_contacts() -> Mapping[str, str]:
 
 
 def code_with_contacts(text: str, advice: str) -> str:
-    """Return the ISO code of the one of `countries_with_contacts` that has this name or code.
+    """Return the ISO code of the country with this name or code, which must have a contact matrix.
 
     Args:
         text: What the user typed.
@@ -45,15 +39,13 @@ def code_with_contacts(text: str, advice: str) -> str:
     if code:
         name = country_names()[code]
         raise ValueError(f"there is no population by age or contact matrix for {name}; {advice}")
-    near = suggest_countries(text)
-    hint = f"did you mean {' or '.join(near)}? Otherwise use" if near else "use"
-    raise ValueError(f"{quoted(text)} is not a country that we know; {hint} a country's name or ISO code")
+    raise ValueError(unknown_country_message(text, suggest_countries(text)))
 
 
 def contact_matrix(code: str) -> Array:
-    """Return the daily contacts between `CONTACT_AGES`, with a row for the person who has them.
+    """Return the daily contacts between `CONTACT_AGES`, with a row for each group's own contacts.
 
-    The matrix is as published, and so not exactly reciprocal for any population.
+    The matrix is as published, so it is not exactly reciprocal for any population.
 
     Args:
         code: One of `countries_with_contacts`. Any other raises `KeyError`.

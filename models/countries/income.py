@@ -1,4 +1,4 @@
-"""The countries that the World Bank counts as of high income. data/countries/SOURCES.md gives the year."""
+"""The World Bank's high-income countries. data/countries/SOURCES.md gives the year."""
 
 # fmt: off
 HIGH_INCOME = frozenset({

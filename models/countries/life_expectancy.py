@@ -1,4 +1,4 @@
-"""The years that people of each age have left to live, from the UN's death rates."""
+"""Life expectancy at each age, from the UN's death rates."""
 
 from collections.abc import Mapping
 from functools import cache

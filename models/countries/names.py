@@ -2,17 +2,18 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from ..core.examples import example_rows
+from ..core.parameters import quoted
 
 NAMES_FILE = "countries/names.csv"
 OTHER_NAMES_FILE = "countries/other_names.csv"
 MOST_SUGGESTIONS = 3
 LONGEST_NAME_IN_PARTS = 3
-# Parts of a country, whose names must suggest it and no other country that is spelled much like them.
+# For these parts of a country, we suggest that country and not another with a similar spelling.
 PARTS_OF_COUNTRIES = {
     "GBR": (
         *("england", "scotland", "wales", "northern ireland", "england and wales"),
@@ -36,7 +37,7 @@ def normalise_name(text: str) -> str:
 
 
 def name_key(name: str) -> str:
-    """Return what a normalised name shares with its inverted forms: its words, sorted.
+    """Return a key that is the same for any word order of a normalised name: its words, sorted.
 
     "The", "of" and "and" are left out, and a few abbreviations are written in full.
 
@@ -118,8 +119,14 @@ def suggest_countries(text: str) -> list[str]:
     return [country_names()[code] for code in codes][:MOST_SUGGESTIONS]
 
 
+def unknown_country_message(text: str, suggestions: Sequence[str]) -> str:
+    """Return the message for `text` that is not a country, with the names that it may have meant."""
+    hint = f"did you mean {' or '.join(suggestions)}? Otherwise use" if suggestions else "use"
+    return f"{quoted(text)} is not a country that we know; {hint} a country's name or ISO code"
+
+
 def title_phrases(title: str) -> list[str]:
-    """Return the runs of a title's parts that could be a place's name, normalised, the longest first."""
+    """Return the normalised phrases in a title that could be a place's name, with the longest first."""
     parts = [part for part in TITLE_SEPARATOR.split(title) if part.strip()]
     runs = (
         normalise_name(" ".join(parts[start : start + length]))
@@ -134,7 +141,7 @@ def country_in_title(title: str) -> str | None:
     """Return the code of the country that a series' title names, or None.
 
     A whole part of the title must be the name, or the three-letter code in capitals. "MMR" is the vaccine.
-    A former, foreign or inverted name yields to a usual name or a code elsewhere in the title, so
+    A usual name or a code anywhere in the title is preferred to a former, foreign or inverted name, so
     "Palestina, Colombia" is in Colombia.
 
     Example:
@@ -147,10 +154,10 @@ def country_in_title(title: str) -> str | None:
     coded = (part for part in parts if part in country_names() and part != "MMR")
     if not usual and (code := next(coded, None)):
         return code
-    # Before more words, "Sudan, South" may be the start of "Sudan, South, Darfur".
+    # If more words follow, "Sudan, South" may be the start of "Sudan, South, Darfur".
     whole = " ".join(TITLE_FILLER.sub("", normalise_name(title)).split())
     runs = (whole, *(phrase for phrase in phrases if not phrase.endswith((" north", " south"))))
-    # Only a longer name outranks the usual one within it: "Congo, Democratic Republic of the".
+    # A longer name is preferred only if it contains the usual one: "Congo, Democratic Republic of the".
     longer = (run for run in runs if run != usual and (not usual or f" {usual} " in f" {run} "))
     named = (_codes_by_key().get(name_key(run)) for run in longer)
     return next(filter(None, named), None) or _codes_by_name().get(usual)

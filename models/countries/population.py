@@ -15,21 +15,26 @@ AGE_GROUPS = tuple(range(0, 101, GROUP_YEARS))
 POPULATION_YEARS = (1950, 2100)
 
 
+def read_by_country(file: str, columns: range) -> Mapping[str, Array]:
+    """Read numeric `columns` of a file in data/countries that has equally many rows for each ISO code."""
+    lines = (DATA_FOLDER / "countries" / file).read_text(encoding="utf-8").splitlines()[1:]
+    codes = dict.fromkeys(line.partition(",")[0] for line in lines)
+    rows = np.loadtxt(lines, delimiter=",", usecols=columns)
+    return dict(zip(codes, np.split(rows, len(codes)), strict=True))
+
+
 @cache
 def _tenth_years() -> Mapping[str, Array]:
     """Return each country's people as [tenth year, age group]."""
-    lines = (DATA_FOLDER / "countries" / "population.csv").read_text(encoding="utf-8").splitlines()[1:]
-    people = np.loadtxt(lines, delimiter=",", usecols=range(2, 2 + len(AGE_GROUPS)))
-    codes = dict.fromkeys(line.partition(",")[0] for line in lines)
-    return dict(zip(codes, np.split(people, len(codes)), strict=True))
+    return read_by_country("population.csv", range(2, 2 + len(AGE_GROUPS)))
 
 
 def midway(before: Array, after: Array) -> Array:
     """Return the people by age group halfway between two counts ten years apart, by following cohorts.
 
     A group is the geometric mean of the same people five years earlier and five years later. The youngest
-    were not born at the first count, so they take the losses of the cohort before them. The oldest have no
-    later group, and take the mean of their own.
+    were not born at the first count, so they get the survival rate of the cohort before them. The oldest have
+    no later group, so they get the mean of their own group's two counts.
     """
     middle = (before + after) / 2
     middle[1:-2] = np.sqrt(before[:-3] * after[2:-1])
@@ -38,7 +43,7 @@ def midway(before: Array, after: Array) -> Array:
 
 
 def missing_population(code: str, year: int) -> str | None:
-    """Return which part is missing if `population_by_age` cannot answer, as a clause; else None."""
+    """Return a message if `population_by_age` has no figures for this country or year, or else None."""
     if code not in _tenth_years():
         return f"there is no population by age for {country_names().get(code, code)}"
     first, last = POPULATION_YEARS
@@ -50,7 +55,7 @@ def missing_population(code: str, year: int) -> str | None:
 def population_by_age(code: str, year: int) -> Array:
     """Return a country's people in each of `AGE_GROUPS` in the middle of a year.
 
-    Tenth years are the UN's, and fifth years come from `midway`. Other years lie on a line between those.
+    Tenth years are the UN's, and fifth years come from `midway`. Other years are interpolated.
 
     Args:
         code: The country's three-letter ISO code, in capitals.

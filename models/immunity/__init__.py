@@ -1,10 +1,10 @@
-"""How many of a place's children no dose protects against measles, and what a plan would change.
+"""How many of a place's children are not protected by measles vaccination, and what a plan would change.
 
-Bookkeeping by birth cohort, after Li, Goodson and Perry (2024). Infection is left out, so this is no count of
-the susceptible, and it says nothing of the risk of an outbreak.
+The model follows each birth cohort through its doses, based on Li, Goodson and Perry (2024). It leaves out
+infection, so it does not count susceptible children, and it says nothing about the risk of an outbreak.
 
-`summary.py` lists the headline numbers and `tables.py` and `worth.py` the tables of every result. The
-analyses each add the table of their own name: `pooled_outlook`, `bands` and `least_plan`.
+`summary.py` lists the headline numbers. `tables.py` and `worth.py` describe the tables in every result. Each
+analysis adds a table with its own name: `pooled_outlook`, `bands` and `least_plan`.
 """
 
 from ..core import Analysis, Model, Progress, Tables
@@ -39,7 +39,7 @@ def _outlook_tables(result: ImmunityResult, progress: Progress) -> Tables:
     return {"pooled_outlook": outlook} if outlook else {}
 
 
-def _chosen(result: ImmunityResult) -> dict[str, float | None]:
+def _automatic_values(result: ImmunityResult) -> dict[str, float | None]:
     summary = result.summary
     return {
         **result.params.plan_years(),
@@ -61,16 +61,16 @@ MODEL: Model[ImmunityParameters, ImmunitySummary] = Model(
     solve=solve,
     warm=_warm,
     ignores=frozenset({"gap_limit", "search_ages"}),
-    chosen=_chosen,
+    chosen=_automatic_values,
     analyses={
         "pooled_outlook": Analysis(
-            "First-dose coverage in the five years ahead, with 80% and 95% bands.",
+            "First-dose coverage in the next five years, with 80% and 95% ranges.",
             _outlook_tables,
             ignores=frozenset(ImmunityParameters.model_fields) - {"first_dose"},
             standard=True,
         ),
         "bands": Analysis(
-            "Bands of ages for a catch-up, ranked by the years of protection for each dose.",
+            "Age groups for a catch-up, ranked by the years of protection that each dose adds.",
             band_tables,
             ignores=frozenset({"catch_up_from_month", "catch_up_to_month", "gap_limit", "search_ages"}),
             standard=True,

@@ -1,4 +1,4 @@
-"""Bands of ages, ranked by the years of protection that a catch-up gains for each dose."""
+"""Age groups (bands), ranked by the years of protection that each catch-up dose adds."""
 
 import numpy as np
 
@@ -19,15 +19,15 @@ USUAL_COVERAGE = 0.95
 
 
 def band_tables(result: ImmunityResult, progress: Progress) -> Tables:
-    """Return `bands`: a row for a catch-up in each `band` alone, with the most years for each dose first.
+    """Return `bands`: a row for a catch-up in each age `band`, with the most years per dose first.
 
-    Each is held on the plan's date, on top of its routine target, and on the median path. There is no
-    table if the figures are too old to plan from.
+    Each catch-up is on the plan's date, in addition to its routine target, and assumes the outlook's median
+    coverage. There is no table if the figures are too old for a plan.
 
     Columns:
         from_month, to_month: The band's ages, with the upper one excluded.
         coverage: The plan's catch-up coverage, or `USUAL_COVERAGE` if it has no catch-up.
-        doses, cost: What the catch-up takes.
+        doses, cost: The catch-up's doses, and their cost.
         protected, protected_hopeful: The children whom it protects, five years after the count.
         doses_per_child, doses_per_child_hopeful: For each of those children; NaN if there are none.
         years_gained, years_gained_hopeful: Years that children spend protected, from the catch-up until then.
@@ -49,11 +49,9 @@ def band_tables(result: ImmunityResult, progress: Progress) -> Tables:
         "coverage": np.full(len(BANDS), coverage),
         "doses": doses,
         "cost": np.array([effect.cost(params) for effect in effects]),
-        "protected": np.array([effect.protected for effect in effects]),
-        "protected_hopeful": np.array([effect.protected_hopeful for effect in effects]),
-        "years_gained": np.array([effect.years_gained for effect in effects]),
-        "years_gained_hopeful": np.array([effect.years_gained_hopeful for effect in effects]),
     }
+    for name in ("protected", "protected_hopeful", "years_gained", "years_gained_hopeful"):
+        table[name] = np.array([getattr(effect, name) for effect in effects])
     for bound in ("", "_hopeful"):
         ratios = map(per_child, doses, table[f"protected{bound}"])
         table[f"doses_per_child{bound}"] = np.array(list(ratios), dtype=float)

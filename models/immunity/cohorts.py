@@ -1,4 +1,4 @@
-"""A place's monthly birth cohorts: their sizes, the coverage that each meets, and who is left unprotected."""
+"""A place's monthly birth cohorts: their sizes, their coverage, and how many are left unprotected."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -31,20 +31,30 @@ from .series import BirthSeries, Campaign, DoseSeries
 
 
 def campaign_rows(campaigns: Sequence[tuple[Campaign, int]]) -> Array:
-    """Return campaigns, each with whom it reaches, as `follow_cohorts` takes them. Ties keep their order."""
+    """Return campaigns as the array that `follow_cohorts` takes, sorted by date. Ties keep their order.
+
+    Args:
+        campaigns: Each campaign, with `VACCINATED_FIRST`, `AT_RANDOM` or `UNVACCINATED_ONLY` to say which
+            children it reaches.
+    """
     rows = [(c.date, c.from_month, c.to_month, c.coverage, reach, c.share_of_place) for c, reach in campaigns]
     return np.array(sorted(rows, key=lambda row: row[DATE]), dtype=float).reshape(-1, SHARE_OF_PLACE + 1)
 
 
-def births_of(place: str, own: BirthSeries | float | None) -> BirthSeries | float | None:
-    """Return the births that set the cohorts' sizes, or None if a country's population by age does."""
-    return england.births() if own is None and place == ENGLAND else own
+def births_of(place: str, own_births: BirthSeries | float | None) -> BirthSeries | float | None:
+    """Return the births that set the cohorts' sizes, or None if the country's population is used."""
+    return england.births() if own_births is None and place == ENGLAND else own_births
 
 
 def cohort_sizes(place: str, own_births: BirthSeries | float | None, count_year: int) -> Array | None:
     """Return the children in each cohort of `AGES`, or None if neither births nor population are known.
 
-    Cohorts keep their size, and those still to be born are as large as the latest that is known.
+    Cohorts keep their size. Future cohorts are as large as the latest known one.
+
+    Args:
+        place: A key of `PLACES`.
+        own_births: The user's births, by year or as one number a year. None means the place's usual figures.
+        count_year: The children are counted on 1 January of this year.
     """
     births = births_of(place, own_births)
     if isinstance(births, BirthSeries):
@@ -59,14 +69,14 @@ def cohort_sizes(place: str, own_births: BirthSeries | float | None, count_year:
 
 @dataclass(frozen=True, eq=False)
 class Cohorts:
-    """Holds all that is known of a place's children before any plan.
+    """Everything that is known about a place's children before any plan.
 
     Attributes:
-        count_year: The year on whose 1 January they are counted.
+        count_year: They are counted on 1 January of this year.
         children: The size of each cohort of `AGES`.
-        routine_ages: The age in months at which the first dose falls due, and the second.
+        routine_ages: The age in months at which each of the two doses is due.
         past_coverage: Each dose's coverage in the fifteen years before the count, as [dose, year].
-        campaigns: Those that the user entered.
+        campaigns: The past campaigns that the user entered.
         dose_delay_months, late_share: As in the parameters.
     """
 
@@ -89,7 +99,10 @@ class Cohorts:
         dose_delay_months: int = DELAY_MONTHS,
         late_share: float = LATE_SHARE,
     ) -> Self:
-        """Fill in the two doses' figures, and count on the 1 January after the first dose's last."""
+        """Fill in the missing years of both doses, and count on 1 January after the last first-dose figure.
+
+        `first` and `second` are the doses' coverage by year. The other arguments are the class's attributes.
+        """
         count_year = first.last_year + 1
         past = filled_doses(first, second, np.arange(count_year - YEARS_BACK, count_year))
         ages = np.array(routine_ages, dtype=np.int64)
@@ -108,7 +121,7 @@ class Cohorts:
         """Return each cohort's month of birth, counted from January of the year 0."""
         return 12 * self.count_year - 1 - AGES
 
-    def held_path(self) -> Array:
+    def constant_path(self) -> Array:
         """Return first-dose coverage in the years ahead if it stays at its last figure."""
         return np.full(YEARS_AHEAD, self.past_coverage[0, -1])
 
@@ -117,15 +130,15 @@ class Cohorts:
         return keeping_ratio(path, *self.past_coverage[:, -1])
 
     def shifted(self, change: float) -> Self:
-        """Return a copy whose past coverage is higher by `change`. A second dose not given stays at 0."""
+        """Return a copy with `change` added to past coverage. Years with no second dose stay at 0."""
         past = np.clip(self.past_coverage + change, 0, 1)
         past[1, self.past_coverage[1] == 0] = 0
         return replace(self, past_coverage=past)
 
     def routine_coverage(self, path: Array) -> Array:
-        """Return the coverage that each cohort meets, as [dose, cohort]; 0 if due after the years ahead.
+        """Return each cohort's coverage as [dose, cohort]. It is 0 for doses due after the next five years.
 
-        `path` is the first dose's coverage in each of the years ahead.
+        `path` is first-dose coverage in each of the next five years.
         """
         by_year = np.zeros((2, YEARS_BACK + YEARS_AHEAD + 1))
         by_year[:, :YEARS_BACK] = self.past_coverage
@@ -147,14 +160,14 @@ class Cohorts:
         hopeful_past: bool = False,
         checks_records: bool = False,
     ) -> Protection:
-        """Give every dose up to the end of the years ahead.
+        """Give every dose until the end of the next five years, and return who is protected.
 
         Args:
             path: The first dose's coverage in each of those years.
             catch_up: A plan's campaign.
             hopeful_catch_up: Whether it reaches children regardless of their earlier doses.
             hopeful_past: The same, for the campaigns that the user entered.
-            checks_records: Whether the catch-up vaccinates only the unvaccinated. It then has no bounds.
+            checks_records: Whether the catch-up vaccinates only the unvaccinated. It then has no range.
         """
         campaigns = self._past_campaigns(hopeful_past)
         if catch_up and catch_up.coverage:
@@ -165,17 +178,22 @@ class Cohorts:
         return Protection(self.children, unprotected, never_vaccinated, count_in)
 
     def on_count_day(self, hopeful_past: bool = False) -> Protection:
-        """Give every dose up to the count, and none of the years ahead."""
+        """Give every dose up to the day of the count, and return who is protected on that day."""
         campaigns = campaign_rows(self._past_campaigns(hopeful_past))
-        counts = self._counts(self.routine_coverage(self.held_path()), campaigns, np.arange(1))
+        counts = self._counts(self.routine_coverage(self.constant_path()), campaigns, np.arange(1))
         return Protection(self.children, counts[0], counts[1])
 
     def follow_at_levels(
         self, path: Array, catch_up: Campaign, checks_records: bool, levels: Array, part: slice
     ) -> Array:
-        """Return the unprotected in `part` of the cohorts, as [catch-up's coverage, years on, cohort].
+        """Return the unprotected children for several coverages of a catch-up, as [level, year, cohort].
 
-        This is `follow` at the cautious bound for each of `levels`, without its overhead.
+        This gives the same as the cautious case of `follow`, but is faster than calling that for each level.
+
+        Args:
+            path, catch_up, checks_records: As in `follow`.
+            levels: The catch-up coverages to try.
+            part: The cohorts to follow.
         """
         reach = UNVACCINATED_ONLY if checks_records else VACCINATED_FIRST
         campaigns = campaign_rows([*self._past_campaigns(False), (catch_up, reach)])

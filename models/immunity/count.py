@@ -1,4 +1,4 @@
-"""One place's count alone, with no outlook or plan: quick enough to rank thousands of places."""
+"""One place's count, with no outlook or plan. It is fast enough to rank thousands of places."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,9 +13,9 @@ from .series import BirthSeries, Campaign, DoseSeries
 
 
 class Count(NamedTuple):
-    """Holds the children whom no dose protects on 1 January of `year`. Fields are as in the summary.
+    """The children who are not protected on 1 January of `year`. The fields are as in the summary.
 
-    Where the number of children is unknown, the two counts are None and the rest assume steady births.
+    If the number of children is unknown, the two counts are None and the other fields assume constant births.
     """
 
     year: int
@@ -42,14 +42,14 @@ def count_unprotected(
 
     Args:
         first_dose: Its coverage by year. The count is for the 1 January after the last figure.
-        second_dose: The same, or None if there is none.
-        first_dose_month: The scheduled age, in months.
-        second_dose_month: The same; later than the first.
-        country: A three-letter ISO code in capitals, "england" or "other". It supplies the children.
-        births: Births by year, or one number a year, in place of the country's children.
-        campaigns: Those that were held.
-        dose_delay_months: How long after they fall due routine doses are given.
-        late_share: The share of the never vaccinated who get a first dose between two and five.
+        second_dose: Its coverage by year, or None if there is no second dose.
+        first_dose_month: The age in months at which the first dose is due.
+        second_dose_month: The age in months at which the second dose is due. It must be later.
+        country: A three-letter ISO code in capitals, "england" or "other". It sets the number of children.
+        births: Births by year, or one number a year, to use instead of the country's population.
+        campaigns: Past campaigns.
+        dose_delay_months: How many months late routine doses are given.
+        late_share: The share of unvaccinated children who get a first dose between ages two and five.
 
     Example:
         >>> first = DoseSeries(year=[2024], coverage=[0.9])

@@ -1,4 +1,4 @@
-"""The years of a plan that is made on a given day. The caller reads the clock; the model never does."""
+"""The dates of a plan that is made on a given day. The caller supplies today's date."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -11,9 +11,9 @@ _USUAL_MONTH: int = ImmunityParameters.model_fields["catch_up_month"].default
 
 
 def starting_on(today: date, values: Mapping[str, Any]) -> dict[str, int | None]:
-    """Return the dates for a new plan: from this year until its catch-up's month comes, and then from next.
+    """Return the dates for a new plan. It starts this year if `today` is before July, or else next year.
 
-    Where the figures among `values` are too old to plan from, only `start_year` is a year.
+    `values` are the scenario's parameters. If their figures are too old for a plan, only `start_year` is set.
     """
     start = today.year + (today.month >= _USUAL_MONTH)
     dates: dict[str, int | None] = {**dict.fromkeys(YEARS), "start_year": start}
@@ -26,7 +26,7 @@ def starting_on(today: date, values: Mapping[str, Any]) -> dict[str, int | None]
 
 
 def with_dates_filled_in(today: date, values: Mapping[str, Any]) -> dict[str, int | None]:
-    """Return a new plan's dates for those that are automatic; or none, if they would not fit the rest."""
+    """Return new dates for those that `values` leave automatic, or nothing if they would conflict."""
     given = {name: values[name] for name in YEARS if values.get(name)}
     if "start_year" in given:
         return {}
@@ -43,9 +43,14 @@ def is_in_the_past(params: ImmunityParameters, today: date) -> bool:
 
 
 def after_new_figures(before: Mapping[str, Any], after: Mapping[str, Any], today: date) -> dict[str, Any]:
-    """Return the dates that must change when a scenario's place or figures do.
+    """Return the dates that must change when a scenario's place or figures change.
 
-    Years that the analyst chose stay, as long as the new figures allow them. Any others start afresh.
+    Years that the analyst chose are kept if the new figures allow them. Otherwise they are set from `today`.
+
+    Args:
+        before: The scenario's parameters before the change.
+        after: Its parameters after the change.
+        today: Today's date.
     """
     usual = starting_on(today, before)
     chosen = any(before.get(name) not in (None, usual[name]) for name in YEARS)

@@ -1,4 +1,4 @@
-"""England's MMR coverage and births, the example that ships. data/SOURCES.md cites every figure."""
+"""England's MMR coverage and births, which come with Herdwise. data/SOURCES.md cites every figure."""
 
 from functools import cache
 from statistics import fmean
@@ -38,9 +38,9 @@ def second_dose() -> DoseSeries:
 @cache
 def births() -> BirthSeries:
     """Return England's births by year."""
-    both = _column(DOSES_FILE, "births")
-    own = tuple(SHARE_OF_BIRTHS * count for count in both.values())
-    return BirthSeries(name="England, births", year=tuple(both), births=own)
+    with_wales = _column(DOSES_FILE, "births")
+    england = tuple(SHARE_OF_BIRTHS * count for count in with_wales.values())
+    return BirthSeries(name="England, births", year=tuple(with_wales), births=england)
 
 
 @cache

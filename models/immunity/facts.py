@@ -1,6 +1,7 @@
-"""The facts that belong to one place, and hold for no other: its figures, births, schedule and campaigns."""
+"""The parameters that belong to one place: its coverage figures, births, schedule and campaigns."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any, Literal, Self
 
 from pydantic import field_validator
@@ -8,7 +9,15 @@ from pydantic import field_validator
 from ..core import NOT_GIVEN, Parameters, dataset, integer, number, place, record, rows
 from ..countries import missing_population
 from . import england
-from .places import ENGLAND, OTHER, PLACES, misplaced, no_figures, place_in_title, place_key
+from .places import (
+    ENGLAND,
+    OTHER,
+    PLACES,
+    no_figures_message,
+    place_in_title,
+    place_key,
+    wrong_country_message,
+)
 from .series import (
     FEWEST_BIRTHS,
     FIRST_DOSE_AGES,
@@ -24,17 +33,18 @@ from .sources import Sources
 AUTOMATIC, NONE = "automatic", "none"
 DOSE_AGES = ("first_dose_month", "second_dose_month")
 SCHEDULE = "England's schedule; set your own"
-YOURS = "Yours to set"
+YOURS = "Set by you"
+_dose_age = partial(integer, unit="months", null=NOT_GIVEN, source=SCHEDULE, group="Schedule")
 
 
 class PlaceFacts(Parameters):
-    """Holds one place's facts. The defaults are England's; None marks an age that is still to be given."""
+    """One place's parameters. The defaults are England's. An age of None has not been entered yet."""
 
     country: str = place(
         ENGLAND,
         "Country",
         options=PLACES,
-        help="Supplies the number of children. A district or any other place gives its own births.",
+        help="The country sets the number of children. For a district or other place, enter its births.",
         source="UN World Population Prospects 2024; ONS births for England",
         group="Place",
     )
@@ -50,29 +60,21 @@ class PlaceFacts(Parameters):
         ENGLAND,
         "Second dose",
         options={ENGLAND: "England, MMR by age five", NONE: "No second dose"},
-        help="Coverage of the second measles dose, by year. It is taken as 0 before its first figure.",
+        help="Coverage of the second measles dose, by year. It counts as 0 before its first figure.",
         source=england.SOURCE,
         group="Place",
     )
-    first_dose_month: int | None = integer(
+    first_dose_month: int | None = _dose_age(
         12,
         "Age at the first dose",
-        unit="months",
         bounds=FIRST_DOSE_AGES,
-        null=NOT_GIVEN,
-        help="The age at which the dose falls due. A dose before the first birthday protects fewer children.",
-        source=SCHEDULE,
-        group="Schedule",
+        help="The age at which the dose is due. A dose before the first birthday protects fewer children.",
     )
-    second_dose_month: int | None = integer(
+    second_dose_month: int | None = _dose_age(
         40,
         "Age at the second dose",
-        unit="months",
         bounds=SECOND_DOSE_AGES,
-        null=NOT_GIVEN,
-        help="The age at which the dose falls due. It protects most of those whom the first did not.",
-        source=SCHEDULE,
-        group="Schedule",
+        help="The age at which the dose is due. It protects most children for whom the first dose failed.",
     )
     births_per_year: float | None = number(
         None,
@@ -81,15 +83,15 @@ class PlaceFacts(Parameters):
         bounds=(FEWEST_BIRTHS, MOST_BIRTHS),
         scale="log",
         null=AUTOMATIC,
-        help="One number for every year, in place of the country's own children.",
+        help="One number for all years. It is used instead of the country's population figures.",
         source=YOURS,
         group="Place",
     )
     births: Literal["automatic"] | BirthSeries = dataset(
         AUTOMATIC,
         "Births by year",
-        options={AUTOMATIC: "The place's own"},
-        help="Births in each year, in place of the country's own children.",
+        options={AUTOMATIC: "The country's figures"},
+        help="Births in each year. They are used instead of the country's population figures.",
         source=YOURS,
         group="Place",
     )
@@ -115,35 +117,35 @@ class PlaceFacts(Parameters):
         bounds=(0.0001, 0.3),
         scale="log",
         null=AUTOMATIC,
-        help="The share of measles cases who die. If automatic, it follows the country's income and the "
-        "children's ages. A district needs its own.",
+        help="The share of measles cases who die. If automatic, it depends on the country's income and "
+        "the children's ages. For a district, enter a value.",
         source="Sbarra and others 2022, for low and middle incomes; US CDC, for high",
         group="What the plan is worth",
     )
     years_lost_per_death: float | None = number(
         None,
-        "Years of life lost in a death",
+        "Years of life lost per death",
         unit="years",
         bounds=(1, 100),
         null=AUTOMATIC,
-        help="If automatic, the country's life expectancy at the children's ages. A district needs its own.",
+        help="If automatic, this is life expectancy at the children's ages. For a district, enter a value.",
         source="UN World Population Prospects 2024",
         group="What the plan is worth",
     )
     sources: Sources | None = record(
         "Sources of the schedule and campaigns",
-        help="What files said of the schedule and campaigns. It credits them, and changes no number.",
+        help="The files that the schedule and campaigns came from. This does not change any result.",
         source="Filled in from your files",
     )
 
     @staticmethod
     def among(values: Mapping[str, Any]) -> "PlaceFacts":
-        """Return the facts among a scenario's values. Each is within its bounds, but some may be lacking."""
-        own = {name: values[name] for name in PlaceFacts.model_fields if name in values}
-        return PlaceFacts.parse_incomplete(own)
+        """Return the place's parameters in a scenario's `values`. Some of them may be missing."""
+        place_values = {name: values[name] for name in PlaceFacts.model_fields if name in values}
+        return PlaceFacts.parse_incomplete(place_values)
 
     def with_values(self, **changes: Any) -> Self:
-        """Return a copy with some values changed. Unlike `replace`, it allows facts to be lacking."""
+        """Return a copy with some values changed. Unlike `replace`, it allows values to be missing."""
         return self.parse_incomplete(dict(self) | changes)
 
     @field_validator("country")
@@ -158,7 +160,7 @@ class PlaceFacts(Parameters):
 
     @property
     def second_series(self) -> DoseSeries | None:
-        """Return the second dose's figures, or None. England's stand only beside England's first dose."""
+        """Return the second dose's figures, or None. England's are used only with England's first dose."""
         if not isinstance(self.second_dose, str):
             return self.second_dose
         return england.second_dose() if self.second_dose == self.first_dose == ENGLAND else None
@@ -170,7 +172,7 @@ class PlaceFacts(Parameters):
 
     @property
     def named_by_figures(self) -> bool:
-        """Return whether own figures come with `country` left at its default, so that their name decides."""
+        """Return whether the name of the user's figures decides the place, since `country` was not set."""
         return self.country == ENGLAND and not isinstance(self.first_dose, str)
 
     @property
@@ -180,13 +182,13 @@ class PlaceFacts(Parameters):
 
     @property
     def place_name(self) -> str:
-        """Return the country's name; or the name of the figures, if they may be those of a part of it."""
+        """Return the country's name, or the name of the figures if they may be for only a part of it."""
         part = self.named_by_figures and self.own_births is not None
         return self.first_series.name if part or self.place == OTHER else PLACES[self.place]
 
     @property
     def count_year(self) -> int:
-        """Return the year on whose 1 January children are counted: the one after the last first dose."""
+        """Return the year after the last first-dose figure. Children are counted on its 1 January."""
         return self.first_series.last_year + 1
 
     @property
@@ -202,7 +204,7 @@ class PlaceFacts(Parameters):
 
     def conflicts(self) -> Mapping[str, str]:
         if self.lacks_figures:
-            return {"first_dose": no_figures(self.country)}
+            return {"first_dose": no_figures_message(self.country)}
         problems = self._place_conflicts() | self.schedule_conflicts()
         if len(self.campaigns) > MOST_CAMPAIGNS:
             problems["campaigns"] = f"there are {len(self.campaigns):,}; use at most {MOST_CAMPAIGNS}"
@@ -229,22 +231,22 @@ class PlaceFacts(Parameters):
         name, schedule = self.place_name, self.sources and self.sources.schedule
         if schedule and schedule.listed:
             return (
-                f"give the age in months at which each dose falls due in {name}, since the file of schedules "
-                f"does not settle it. It lists: {schedule.listed.rstrip('.')}"
+                f"give the age in months at which each dose is due in {name}, since the file of schedules "
+                f"is not clear about it. It lists: {schedule.listed.rstrip('.')}"
             )
-        return f"give the age in months at which each dose falls due in {name}, or open WHO's schedules"
+        return f"give the age in months at which each dose is due in {name}, or open WHO's schedules"
 
     def _place_conflicts(self) -> dict[str, str]:
-        counted = self.place
+        place_counted = self.place
         for name, series in (("first_dose", self.first_series), ("second_dose", self.second_series)):
-            if series and (problem := misplaced(series.name, counted)):
+            if series and (problem := wrong_country_message(series.name, place_counted)):
                 return {name: problem}
-        if self.own_births is not None or counted == ENGLAND:
+        if self.own_births is not None or place_counted == ENGLAND:
             return {}
         if self.country == OTHER:
             return {"births_per_year": "a district or other place needs its births; give its births a year"}
-        if counted == OTHER:
+        if place_counted == OTHER:
             return {"country": "say which country these figures are for, or give the place's births a year"}
-        if missing := missing_population(counted, self.count_year):
+        if missing := missing_population(place_counted, self.count_year):
             return {"births_per_year": f"{missing}; give its births a year"}
         return {}

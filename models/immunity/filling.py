@@ -18,7 +18,7 @@ def filled_coverage(series: DoseSeries | None, years: NDArray[np.int64], carry_b
 
 
 def filled_doses(first: DoseSeries, second: DoseSeries | None, years: NDArray[np.int64]) -> Array:
-    """Return both doses' coverage as [dose, year]. After its last figure, the second keeps its last ratio."""
+    """Return both doses' coverage as [dose, year]. After its last figure, the second follows the first."""
     coverage = np.array([filled_coverage(first, years, True), filled_coverage(second, years, False)])
     if second and (later := years > (last := second.last_year)).any():
         first_then = filled_coverage(first, np.array([last]), True)[0]
@@ -27,5 +27,5 @@ def filled_doses(first: DoseSeries, second: DoseSeries | None, years: NDArray[np
 
 
 def keeping_ratio(path: Array, first: float, second: float) -> Array:
-    """Return the second dose's coverage along the first's `path`, given one year's figure for each."""
+    """Return second-dose coverage for a `path` of first-dose coverage, in the ratio `second` to `first`."""
     return np.minimum(path * second / first, 1.0) if first else np.full(path.size, second)

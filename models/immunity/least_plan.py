@@ -15,26 +15,29 @@ from .protection import AGES_1_TO_4, Protection, gap_weights
 from .series import OLDEST_CHILD, YOUNGEST_DOSE
 from .summary import ImmunityResult
 
-# The most that the search asks of a routine target or a catch-up, in per cent.
+# The highest routine target or catch-up coverage that the search tries, in per cent.
 HIGHEST_PERCENT = 99
 NOT_NEEDED, FOUND, OUT_OF_REACH = "not-needed", "found", "out-of-reach"
-# Children who are five at the catch-up are never again in the gap.
+# Children who are five or older at the catch-up no longer count in the gap.
 _OLDEST_IN_GAP = 12 * AGES_1_TO_4[1]
 # The ages in months at which a catch-up may begin or end, besides the scenario's own.
 AGE_LIMITS = (9, *range(YOUNGEST_DOSE, _OLDEST_IN_GAP + 1, 6))
 
 
 class _Search:
-    """Finds the smallest catch-up beside any routine target.
+    """Finds the smallest catch-up that is enough, for any routine target.
 
-    A catch-up acts on each cohort alone. So one for all ages is followed at each coverage, and that gives
-    the gap under every narrower range of ages too.
+    A catch-up affects each cohort separately. So we simulate one catch-up for all ages at each coverage, and
+    derive the gap for every narrower age range from it. The limit applies from `first_date`, in years after
+    the count.
     """
 
     def __init__(self, params: ImmunityParameters, cohorts: Cohorts, path: Array, first_date: int) -> None:
         self.cohorts, self.path, self.first_date, self.limit = cohorts, path, first_date, params.gap_limit
-        own = params.catch_up_from_month, params.catch_up_to_month
-        self.spans = list(combinations(sorted({*AGE_LIMITS, *own}), 2)) if params.search_ages else [own]
+        plan_ages = params.catch_up_from_month, params.catch_up_to_month
+        self.spans = (
+            list(combinations(sorted({*AGE_LIMITS, *plan_ages}), 2)) if params.search_ages else [plan_ages]
+        )
         plan = Plan.of(params)
         # For each span, which cohorts it covers.
         self.covers = np.array(
@@ -47,59 +50,58 @@ class _Search:
     def highest_gap(self, plan: Plan) -> float:
         return float(plan.follow(self.cohorts, self.path).gaps()[self.first_date :].max())
 
-    def widest(self, plan: Plan) -> Plan:
+    def strongest(self, plan: Plan) -> Plan:
         """Return the plan with the strongest catch-up that the search tries."""
-        own = plan.catch_up.from_month, plan.catch_up.to_month
-        start, end = (YOUNGEST_DOSE, _OLDEST_IN_GAP) if len(self.spans) > 1 else own
+        plan_ages = plan.catch_up.from_month, plan.catch_up.to_month
+        start, end = (YOUNGEST_DOSE, _OLDEST_IN_GAP) if len(self.spans) > 1 else plan_ages
         return plan.with_catch_up(from_month=start, to_month=end, coverage=HIGHEST_PERCENT / 100)
 
-    def _is_enough(self, routine: Plan, without: Protection, levels: Array) -> NDArray[np.bool_]:
+    def _is_enough(self, routine: Plan, baseline: Protection, levels: Array) -> NDArray[np.bool_]:
         """Return whether a catch-up keeps the gap under the limit, as [coverage among `levels`, span]."""
         all_ages = routine.with_catch_up(from_month=YOUNGEST_DOSE, to_month=OLDEST_CHILD).catch_up
-        left = self.cohorts.follow_at_levels(
-            routine.raised(self.path), all_ages, routine.checks_records, levels, self.young
+        unprotected = self.cohorts.follow_at_levels(
+            routine.raised_coverage(self.path), all_ages, routine.checks_records, levels, self.young
         )
-        gains = (without.unprotected[:, self.young] - left) * self.weights[:, self.young]
-        gaps = without.gaps()[:, None] - gains @ self.covers[:, self.young].T
+        gains = (baseline.unprotected[:, self.young] - unprotected) * self.weights[:, self.young]
+        gaps = baseline.gaps()[:, None] - gains @ self.covers[:, self.young].T
         return np.asarray(gaps[:, self.first_date :].max(axis=1) <= self.limit)
 
     def smallest(self, routine: Plan) -> Plan | None:
         """Return `routine` with the catch-up of fewest doses that is enough, or None if none is."""
-        without, levels = routine.follow(self.cohorts, self.path), np.arange(1, HIGHEST_PERCENT + 1) / 100
-        if without.gaps()[self.first_date :].max() <= self.limit:
+        baseline, levels = routine.follow(self.cohorts, self.path), np.arange(1, HIGHEST_PERCENT + 1) / 100
+        if baseline.gaps()[self.first_date :].max() <= self.limit:
             return routine
-        if not self._is_enough(routine, without, levels[-1:]).any():
+        if not self._is_enough(routine, baseline, levels[-1:]).any():
             return None
-        doses = np.outer(levels, self.covers @ routine.children_sought(self.cohorts, self.path))
-        doses[~self._is_enough(routine, without, levels)] = np.inf
+        doses = np.outer(levels, self.covers @ routine.target_children(self.cohorts, self.path))
+        doses[~self._is_enough(routine, baseline, levels)] = np.inf
         level, span = np.unravel_index(doses.argmin(), doses.shape)
         start, end = self.spans[span]
         return routine.with_catch_up(from_month=start, to_month=end, coverage=float(levels[level]))
 
 
-def _least(search: _Search, nothing: Plan) -> tuple[str, Plan]:
-    """Return the status, and the plan that it speaks of."""
+def _smallest_plan(search: _Search, no_plan: Plan) -> tuple[str, Plan]:
+    """Return the search's status, and the plan that goes with it."""
     cohorts, path = search.cohorts, search.path
     targets = [0, *(percent / 100 for percent in range(1, HIGHEST_PERCENT + 1) if percent / 100 > path.min())]
     best, fewest = None, np.inf
-    for routine in (replace(nothing, target=target) for target in targets):
+    for routine in (replace(no_plan, target=target) for target in targets):
         if (doses := routine.routine_doses(cohorts, path)) >= fewest:
             break
-        if (plan := search.smallest(routine)) and (
-            doses := doses + plan.catch_up_doses(cohorts, path)
-        ) < fewest:
-            best, fewest = plan, doses
+        plan = search.smallest(routine)
+        if plan and (total := doses + plan.catch_up_doses(cohorts, path)) < fewest:
+            best, fewest = plan, total
     if best is None:
-        return OUT_OF_REACH, search.widest(replace(nothing, target=targets[-1]))
-    return NOT_NEEDED if best == nothing else FOUND, best
+        return OUT_OF_REACH, search.strongest(replace(no_plan, target=targets[-1]))
+    return NOT_NEEDED if best == no_plan else FOUND, best
 
 
 def least_plan_tables(result: ImmunityResult, progress: Progress) -> Tables:
     """Return `least_plan`: one row, for the plan with the fewest doses that keeps the gap under `gap_limit`.
 
     The search keeps the scenario's dates and kind of catch-up. It tries whole percentages of the target and
-    of the catch-up's coverage and, with `search_ages`, any ages between two of `AGE_LIMITS`. It takes the
-    median path and the cautious bound. There is no table if the figures are too old to plan from.
+    of the catch-up's coverage and, with `search_ages`, any ages between two of `AGE_LIMITS`. It assumes the
+    outlook's median and the catch-up's cautious case. There is no table if the figures are too old.
 
     Columns:
         status: "not-needed" if doing nothing is enough, "found", or "out-of-reach" if no plan is. The row
@@ -115,9 +117,9 @@ def least_plan_tables(result: ImmunityResult, progress: Progress) -> Tables:
     if params.figures_too_old:
         return {}
     cohorts, path = Cohorts.of(params), coverage_paths(params.first_series).median
-    nothing = replace(Plan.of(params), target=0.0).with_catch_up(coverage=0.0)
-    search = _Search(params, cohorts, path, nothing.catch_up.year + 1 - cohorts.count_year)
-    status, plan = _least(search, nothing)
+    no_plan = replace(Plan.of(params), target=0.0).with_catch_up(coverage=0.0)
+    search = _Search(params, cohorts, path, no_plan.catch_up.year + 1 - cohorts.count_year)
+    status, plan = _smallest_plan(search, no_plan)
     effect = plan_effect(plan, cohorts, path, cohorts.follow(path))
     row = {
         "status": status,
@@ -128,7 +130,7 @@ def least_plan_tables(result: ImmunityResult, progress: Progress) -> Tables:
         "catch_up_from_month": plan.catch_up.from_month,
         "catch_up_to_month": plan.catch_up.to_month,
         "highest_gap": search.highest_gap(plan),
-        "highest_gap_without": search.highest_gap(nothing),
+        "highest_gap_without": search.highest_gap(no_plan),
         "protected": effect.protected,
         "years_gained": effect.years_gained,
         "doses": effect.doses,

@@ -1,6 +1,7 @@
-"""The inputs of the count of unprotected children: a place's facts, the method, a plan and its prices."""
+"""The measles planner's inputs: a place's figures, the method, a plan and its prices."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Literal
 
 from ..core import ASSUMPTION, CURRENCY, choice, flag, integer, number
@@ -14,57 +15,49 @@ from .series import OLDEST_CHILD, YOUNGEST_DOSE
 USUAL_YEARS_TO_TARGET = 3
 PLAN_YEARS = (EARLIEST_YEAR + 1, LATEST_YEAR + YEARS_AHEAD)
 EVERYONE, UNVACCINATED = "everyone", "unvaccinated"
+_plan_year = partial(integer, unit="year", bounds=PLAN_YEARS, null=AUTOMATIC, source=YOURS, group="Plan")
+_price = partial(number, unit=CURRENCY, bounds=(0, 100_000), scale="log", source=ASSUMPTION, group="Money")
 
 
 class ImmunityParameters(PlaceFacts):
-    """Holds a place's facts, and the values that stay when another place is chosen."""
+    """A place's parameters, and the plan, prices and method, which stay when the place changes."""
 
     routine_target: float = number(
         0.0,
         "Routine target",
         unit="%",
         bounds=(0, 1),
-        help="Raise first-dose coverage to this, and the second dose in step. It never lowers coverage.",
+        help="First-dose coverage rises to this, and the second dose in proportion. It is never lowered.",
         source=YOURS,
         group="Plan",
     )
-    start_year: int | None = integer(
+    start_year: int | None = _plan_year(
         None,
         "Plan starts in",
-        unit="year",
-        bounds=PLAN_YEARS,
-        null=AUTOMATIC,
         help="The first year in which routine coverage rises. The page sets it from today's date. If "
-        "automatic, the year after the last figure.",
-        source=YOURS,
-        group="Plan",
+        "automatic, it is the year after the last figure.",
     )
-    target_year: int | None = integer(
+    target_year: int | None = _plan_year(
         None,
         "Target reached in",
-        unit="year",
-        bounds=PLAN_YEARS,
-        null=AUTOMATIC,
-        help="Coverage rises in even steps until this year. If automatic, the plan's third year.",
-        source=YOURS,
-        group="Plan",
+        help="Coverage rises in equal steps to this year. If automatic, it is the plan's third year.",
     )
     catch_up_coverage: float = number(
         0.0,
         "Catch-up coverage",
         unit="%",
         bounds=(0, 1),
-        help="The share that a catch-up vaccinates: of all children of its ages or, if it checks records, of "
-        "those who never had a dose. At 0 there is none.",
+        help="The share of children in its age range that the catch-up vaccinates. If it checks records, "
+        "this is a share of the unvaccinated children. 0 means no catch-up.",
         source=YOURS,
         group="Plan",
     )
     catch_up_kind: Literal["everyone", "unvaccinated"] = choice(
         EVERYONE,
         "The catch-up vaccinates",
-        options={EVERYONE: "Every child that it reaches", UNVACCINATED: "Only the unvaccinated, by records"},
-        help="Checking records saves doses, but has a price for each child of the catch-up's ages. Campaigns "
-        "have reached 20% to 90% of the never vaccinated, and 66% on average.",
+        options={EVERYONE: "Every child that it reaches", UNVACCINATED: "Only those with no dose on record"},
+        help="Checking records saves doses, but each child's record has a cost. Past campaigns have reached "
+        "20% to 90% of unvaccinated children, and 66% on average.",
         source="Vaccine 2018; 36: 170",
         group="Plan",
     )
@@ -82,19 +75,14 @@ class ImmunityParameters(PlaceFacts):
         "Catch-up under age",
         unit="months",
         bounds=(YOUNGEST_DOSE + 1, OLDEST_CHILD),
-        help="The catch-up stops short of this age: 60 months means children under five.",
+        help="The catch-up covers children under this age. 60 months means children under five.",
         source=YOURS,
         group="Plan",
     )
-    catch_up_year: int | None = integer(
+    catch_up_year: int | None = _plan_year(
         None,
         "Year of the catch-up",
-        unit="year",
-        bounds=PLAN_YEARS,
-        null=AUTOMATIC,
-        help="One of the five years after the last figure. If automatic, the plan's first year.",
-        source=YOURS,
-        group="Plan",
+        help="One of the five years after the last figure. If automatic, it is the plan's first year.",
     )
     catch_up_month: int = integer(
         7,
@@ -107,11 +95,12 @@ class ImmunityParameters(PlaceFacts):
     )
     gap_limit: float = number(
         1.0,
-        "Keep the gap under",
-        unit="birth cohorts",
+        "Keep the immunity gap under",
+        unit="× a year's births",
         bounds=(0.05, 2),
-        help="The smallest plan keeps unprotected children aged 1 to 4 under this many years' births.",
-        source="One birth cohort is the customary alarm",
+        help="The smallest plan keeps unprotected children aged 1 to 4 under this number, multiplied "
+        "by one year's births.",
+        source="A gap of 1 is the usual alarm level",
         group="Plan",
     )
     search_ages: bool = flag(
@@ -125,33 +114,23 @@ class ImmunityParameters(PlaceFacts):
         "USD",
         "Currency",
         options=CURRENCIES,
-        help="The currency of your prices, and so of every cost. Nothing is converted.",
+        help="The currency of your prices and of all costs. Nothing is converted.",
         source="ISO 4217",
         group="Money",
     )
-    dose_price: float = number(
+    dose_price: float = _price(
         2.0,
         "Price of a dose",
-        unit=CURRENCY,
-        bounds=(0, 100_000),
-        scale="log",
         floor=0.1,
-        help="What it costs to buy and give one dose: type your own. Giving a routine dose costs about "
+        help="Enter your own cost to buy and give one dose. Giving a routine dose costs about "
         "US$1.87 without the vaccine (Portnoy and others 2020), and a campaign nearly US$1 a child (Gandhi "
         "and Lydon 2014).",
-        source=ASSUMPTION,
-        group="Money",
     )
-    record_price: float = number(
+    record_price: float = _price(
         0.5,
         "Price of checking a record",
-        unit=CURRENCY,
-        bounds=(0, 100_000),
-        scale="log",
         floor=0.01,
-        help="What it costs to find out whether one child has had a dose: type your own.",
-        source=ASSUMPTION,
-        group="Money",
+        help="Enter your own cost to check whether one child has had a dose.",
     )
     infected_share: float | None = number(
         None,
@@ -161,9 +140,9 @@ class ImmunityParameters(PlaceFacts):
         scale="log",
         floor=0.001,
         null="not set",
-        help="The share of the children whom the plan protects who would catch measles without it. Five "
-        "years' reported cases were 0.3% of the unprotected in the median country, and over 3% in a tenth of "
-        "countries. Most cases go unreported.",
+        help="Of the children that the plan protects, the share who would catch measles without it. Over "
+        "five years, reported cases were 0.3% of unprotected children in the median country, and over 3% in "
+        "one country in ten. Most cases are not reported.",
         source=YOURS,
         group="What the plan is worth",
     )
@@ -172,8 +151,8 @@ class ImmunityParameters(PlaceFacts):
         "Delay of routine doses",
         unit="months",
         bounds=(0, 12),
-        help="Routine doses are given this long after they fall due.",
-        source="Chosen against blood surveys",
+        help="Routine doses are given this many months after they are due.",
+        source="Chosen to fit blood surveys",
         group="Method",
     )
     late_share: float = number(
@@ -181,8 +160,8 @@ class ImmunityParameters(PlaceFacts):
         "Late first doses",
         unit="%",
         bounds=(0, 1),
-        help="The share of the never vaccinated who get a first dose between the ages of two and five.",
-        source="England's coverage at two and five gives 16% to 53%",
+        help="The share of unvaccinated children who get a first dose between the ages of two and five.",
+        source="England's coverage at ages two and five gives 16% to 53%",
         group="Method",
     )
     coverage_error: float = number(
@@ -190,14 +169,14 @@ class ImmunityParameters(PlaceFacts):
         "Error in routine coverage",
         unit="% points",
         bounds=(0, 0.2),
-        help="The count's range takes routine coverage this much higher, and this much lower.",
+        help="The count's range allows for routine coverage being this much higher or lower.",
         source=ASSUMPTION,
         group="Method",
     )
 
     @property
     def last_plan_year(self) -> int:
-        """Return the last year that the outlook reaches. A plan is judged on the 1 January after it."""
+        """Return the last year of the outlook. A plan's results are measured on the 1 January after it."""
         return self.count_year + YEARS_AHEAD - 1
 
     @property
@@ -247,14 +226,14 @@ class ImmunityParameters(PlaceFacts):
     def inactive(self) -> Mapping[str, str]:
         reasons = dict(super().inactive())
         if not self.checks_records:
-            reasons["record_price"] = "This catch-up checks no records."
+            reasons["record_price"] = "This catch-up does not check records."
         if self.figures_too_old:
             plan = ("routine_target", "catch_up_coverage", "target_year", "catch_up_year")
-            reasons |= dict.fromkeys(plan, "The figures are too old to plan from.")
+            reasons |= dict.fromkeys(plan, "The figures are too old for a plan.")
         return reasons
 
     def date_conflicts(self) -> dict[str, str]:
-        """Return a message, by field, for each year of the plan that the figures or its start rule out."""
+        """Return a message, by field, for each plan year that does not fit the figures or the start."""
         if self.figures_too_old:
             return {}
         first, last, years = self.count_year, self.last_plan_year, self.plan_years()

@@ -1,4 +1,4 @@
-"""Where first-dose coverage goes in the years ahead if nothing is done."""
+"""First-dose coverage in the next five years, if there is no plan. A path has one value a year."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from .series import DoseSeries
 
 
 class Paths(NamedTuple):
-    """Holds coverage in each year ahead: the outlook's median, and the edges of its 80% band.
+    """Coverage in each of the next five years: the outlook's median, and the ends of its 80% range.
 
     With no outlook, the median stays at the last figure and the other two are None.
     """
@@ -21,7 +21,7 @@ class Paths(NamedTuple):
 
 
 def outlook_of(series: DoseSeries) -> Table | None:
-    """Return the pooled outlook from the last figure; None if that is 0, or recent figures are too few."""
+    """Return the pooled outlook, or None if the last figure is 0 or there are too few recent figures."""
     years, coverage = series.known()
     return pooled_outlook(years, coverage) if coverage[-1] > 0 else None
 

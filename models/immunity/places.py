@@ -1,4 +1,4 @@
-"""Which place a scenario is about, and the checks that keep one place's figures from another's name."""
+"""Which place a scenario is about, and checks that one place's figures are not used for another."""
 
 from collections.abc import Mapping
 from difflib import get_close_matches
@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from ..core.parameters import quoted
 from ..countries import country_in_title, country_names, find_country, suggest_countries, title_phrases
+from ..countries.names import unknown_country_message
 
 ENGLAND, OTHER = "england", "other"
 PLACES: Mapping[str, str] = {ENGLAND: "England", OTHER: "A district or other place", **country_names()}
@@ -17,14 +18,9 @@ def place_key(text: str) -> str:
         return key
     if code := find_country(text):
         return code
-    near = (
-        [PLACES[ENGLAND]] if get_close_matches(key[:100], [ENGLAND], cutoff=0.8) else suggest_countries(text)
-    )
-    hint = f"did you mean {' or '.join(near)}? Otherwise use" if near else "use"
-    raise ValueError(
-        f"{quoted(text)} is not a country that we know; {hint} a country's name or ISO code, "
-        f'"{ENGLAND}", or "{OTHER}" for a district or any other place'
-    )
+    is_like_england = get_close_matches(key[:100], [ENGLAND], cutoff=0.8)
+    message = unknown_country_message(text, [PLACES[ENGLAND]] if is_like_england else suggest_countries(text))
+    raise ValueError(f'{message}, "{ENGLAND}", or "{OTHER}" for a district or any other place')
 
 
 @lru_cache(maxsize=256)
@@ -33,10 +29,10 @@ def place_in_title(title: str) -> str | None:
     return ENGLAND if ENGLAND in title_phrases(title) else country_in_title(title)
 
 
-def misplaced(title: str, place: str) -> str | None:
-    """Return a message if a series' title names a country other than `place`; else None.
+def wrong_country_message(title: str, place: str) -> str | None:
+    """Return a message if a series' title names a country other than `place`, or else None.
 
-    A district may share a country's name, so nothing is misplaced in "other".
+    A district may have the same name as a country, so any title is allowed for the place "other".
     """
     named = place_in_title(title)
     if place == OTHER or named in (None, place):
@@ -47,7 +43,7 @@ def misplaced(title: str, place: str) -> str | None:
     )
 
 
-def no_figures(place: str) -> str:
+def no_figures_message(place: str) -> str:
     """Return the message for a place that was chosen without any coverage figures."""
     return (
         f"there are no coverage figures for {'this place' if place == OTHER else PLACES[place]} yet, since "

@@ -1,4 +1,4 @@
-"""A plan, and what it achieves against doing nothing."""
+"""A plan, and what it achieves compared with no plan."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
@@ -13,16 +13,20 @@ from .parameters import ImmunityParameters
 from .protection import AGES, UNBORN, Protection
 from .series import Campaign
 
-# Fewer children than this are rounding error, by which no doses are divided.
+# A number of children below this is rounding error, so we do not divide by it.
 NEGLIGIBLE = 1e-6
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Holds a routine target, the years taken to reach it, and a catch-up. A share of 0 turns either off.
+    """A target for routine coverage, and a catch-up campaign.
 
-    `years_to_target` counts from the count, and coverage is left alone for the first `years_to_start` of
-    them. A catch-up that `checks_records` vaccinates only the unvaccinated.
+    Attributes:
+        target: The first-dose coverage to reach. 0 means no target.
+        years_to_target: The years from the count until the target is reached.
+        catch_up: The campaign. A coverage of 0 means no catch-up.
+        years_to_start: The years from the count until coverage starts to rise.
+        checks_records: Whether the catch-up vaccinates only unvaccinated children.
     """
 
     target: float
@@ -33,18 +37,18 @@ class Plan:
 
     @classmethod
     def of(cls, params: ImmunityParameters) -> Self:
-        """Return a scenario's plan. It does nothing if the figures are too old to plan from."""
-        void = params.figures_too_old
-        years = dict.fromkeys(params.plan_years(), params.last_plan_year) if void else params.plan_years()
+        """Return a scenario's plan. It does nothing if the figures are too old for a plan."""
+        too_old = params.figures_too_old
+        years = dict.fromkeys(params.plan_years(), params.last_plan_year) if too_old else params.plan_years()
         catch_up = Campaign(
             year=years["catch_up_year"],
             month=params.catch_up_month,
             from_month=params.catch_up_from_month,
             to_month=params.catch_up_to_month,
-            coverage=0 if void else params.catch_up_coverage,
+            coverage=0 if too_old else params.catch_up_coverage,
         )
         return cls(
-            0 if void else params.routine_target,
+            0 if too_old else params.routine_target,
             years["target_year"] - params.count_year + 1,
             catch_up,
             years["start_year"] - params.count_year,
@@ -55,19 +59,27 @@ class Plan:
         """Return a copy in which some fields of the catch-up differ."""
         return replace(self, catch_up=self.catch_up.model_copy(update=changes))
 
-    def raised(self, path: Array) -> Array:
-        """Return first-dose coverage under the plan, which closes in even steps any shortfall of `path`."""
+    def raised_coverage(self, path: Array) -> Array:
+        """Return first-dose coverage with the plan, which rises from `path` to the target in equal steps."""
         years_in = np.arange(1, YEARS_AHEAD + 1) - self.years_to_start
         progress = np.clip(years_in / (self.years_to_target - self.years_to_start), 0.0, 1.0)
         return np.asarray(path + progress * np.maximum(self.target - path, 0.0))
 
     def follow(self, cohorts: Cohorts, path: Array, hopeful: bool = False) -> Protection:
-        """Return the children's protection under the plan, where coverage would otherwise follow `path`."""
-        return cohorts.follow(self.raised(path), self.catch_up, hopeful, checks_records=self.checks_records)
+        """Return the children's protection with the plan.
+
+        Args:
+            cohorts: The place's children.
+            path: First-dose coverage in each of the next five years, if there were no plan.
+            hopeful: Whether to take the catch-up's best case instead of its cautious case.
+        """
+        return cohorts.follow(
+            self.raised_coverage(path), self.catch_up, hopeful, checks_records=self.checks_records
+        )
 
     def routine_doses(self, cohorts: Cohorts, path: Array) -> float:
         """Return the first and second doses that the target adds in the years ahead."""
-        extra = cohorts.routine_coverage(self.raised(path)) - cohorts.routine_coverage(path)
+        extra = cohorts.routine_coverage(self.raised_coverage(path)) - cohorts.routine_coverage(path)
         given_in_time = cohorts.routine_ages[:, None] + cohorts.dose_delay_months <= AGES + UNBORN
         return float((extra * given_in_time * cohorts.children).sum())
 
@@ -76,20 +88,20 @@ class Plan:
         age = self.catch_up.date - cohorts.born
         return np.asarray((self.catch_up.from_month <= age) & (age < self.catch_up.to_month))
 
-    def children_sought(self, cohorts: Cohorts, path: Array) -> Array:
-        """Return, for each eligible cohort, the children of whom the catch-up's coverage is a share."""
+    def target_children(self, cohorts: Cohorts, path: Array) -> Array:
+        """Return the children in each cohort that the catch-up aims at: all, or only the unvaccinated."""
         if not self.checks_records:
             return cohorts.children
-        # The catch-up is its month's last dose, so it finds the children as the next month would without it.
+        # The catch-up comes last in its month, so count the unvaccinated at the start of the next month.
         month = self.catch_up.date + 1 - 12 * cohorts.count_year
-        count_in = cohorts.follow(self.raised(path)).count_in
+        count_in = cohorts.follow(self.raised_coverage(path)).count_in
         assert count_in
         return np.asarray(count_in(np.array([month]))[1, 0])
 
     def catch_up_doses(self, cohorts: Cohorts, path: Array | None = None) -> float:
-        """Return the catch-up's doses: one for each child vaccinated. `path` is by default the held one."""
-        sought = self.children_sought(cohorts, cohorts.held_path() if path is None else path)
-        return self.catch_up.coverage * float(sought[self.eligible(cohorts)].sum())
+        """Return the catch-up's doses, one for each child vaccinated. By default `path` is constant."""
+        children = self.target_children(cohorts, cohorts.constant_path() if path is None else path)
+        return self.catch_up.coverage * float(children[self.eligible(cohorts)].sum())
 
     def records_checked(self, cohorts: Cohorts) -> float:
         """Return the records that the catch-up checks: one for every child of its ages."""
@@ -98,7 +110,14 @@ class Plan:
 
 
 class PlanEffect(NamedTuple):
-    """Holds a plan's results on one path, at the cautious and the hopeful bound of its catch-up."""
+    """A plan's results, compared with no plan.
+
+    Attributes:
+        cautious: Who is protected if the catch-up reaches vaccinated children first.
+        hopeful: Who is protected in the best case, where it reaches all children equally.
+        protected, protected_hopeful: The extra children protected after five years, in each case.
+        years_gained, years_gained_hopeful: The extra years that children spend protected, in each case.
+    """
 
     cautious: Protection
     hopeful: Protection
@@ -121,7 +140,7 @@ class PlanEffect(NamedTuple):
 
 
 def plan_effect(plan: Plan, cohorts: Cohorts, path: Array, baseline: Protection) -> PlanEffect:
-    """Set a plan against `baseline`. Children protected are counted at the end, and years throughout."""
+    """Compare a plan with `baseline`, which is the protection without it when coverage follows `path`."""
     cautious = hopeful = plan.follow(cohorts, path)
     if plan.catch_up.coverage and not plan.checks_records:
         hopeful = plan.follow(cohorts, path, hopeful=True)

@@ -1,4 +1,4 @@
-"""The monthly birth cohorts that are followed, and the count of each that no dose protects."""
+"""The monthly birth cohorts that the model follows, and how many children in each are not protected."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,12 +15,12 @@ UNBORN = 12 * YEARS_AHEAD
 # Each cohort's completed months of age on the day of the count. Those still to be born come first.
 AGES = np.arange(-UNBORN, OLDEST_CHILD)
 YEARS_BACK = OLDEST_CHILD // 12
-# The first and last-plus-one years of age in each group that is counted.
+# The age groups that are counted, in years, with the upper age excluded.
 UNDER_1, AGES_1_TO_4, AGES_1_TO_14 = (0, 1), (1, 5), (1, YEARS_BACK)
 
 
 def aged(ages: tuple[int, int], years_on: int = 0) -> slice:
-    """Return the cohorts of these ages in years, so many years after the count."""
+    """Return the cohorts that have these ages in years, `years_on` years after the count."""
     return slice(UNBORN + 12 * (ages[0] - years_on), UNBORN + 12 * (ages[1] - years_on))
 
 
@@ -40,9 +40,12 @@ def gap_weights(children: Array) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Protection:
-    """Holds each cohort's children, and two counts of them as [years after the count, cohort].
+    """How many children in each cohort are not protected, on the day of the count and in later years.
 
-    `count_in` gives the same two counts at any months after the count, as [which of the two, month, cohort].
+    Attributes:
+        children: The size of each cohort.
+        unprotected, never_vaccinated: Numbers of children, as [years after the count, cohort].
+        count_in: Takes months after the count, and gives the same two numbers as [which, month, cohort].
     """
 
     children: Array
@@ -65,7 +68,7 @@ class Protection:
         return float(self.children[aged(ages, years_on)].sum())
 
     def gap(self, years_on: int = 0) -> float:
-        """Return the unprotected aged 1 to 4, over all children under one."""
+        """Return the immunity gap: unprotected children aged 1 to 4, divided by all children under one."""
         return float(self.gaps()[years_on])
 
     def gaps(self) -> Array:

@@ -1,4 +1,4 @@
-"""The figures that an analyst brings: a dose's coverage by year, births by year, and campaigns."""
+"""The figures that an analyst supplies: a dose's coverage by year, births by year, and campaigns."""
 
 from typing import Annotated, Any, Self
 
@@ -12,7 +12,7 @@ LONGEST_SOURCE = 500
 FEWEST_BIRTHS, MOST_BIRTHS = 1, 200_000_000
 # Ages in months. No dose is given before the first, and children are counted until the second.
 YOUNGEST_DOSE, OLDEST_CHILD = 6, 180
-# The ages in months at which each routine dose may fall due, and the highest age of a campaign.
+# The ages in months at which each routine dose may be due, and the highest age of a campaign.
 FIRST_DOSE_AGES, SECOND_DOSE_AGES, OLDEST_AGE = (YOUNGEST_DOSE, 24), (9, 156), 1200
 MOST_CAMPAIGNS = 150
 
@@ -34,7 +34,7 @@ def _known(years: tuple[int, ...], values: tuple[float | None, ...]) -> tuple[Ar
 
 
 class DoseSeries(YearlySeries):
-    """Holds one dose's coverage by year, as fractions in any order. None marks a gap; one figure is enough.
+    """One dose's coverage by year, as fractions in any order. None marks a gap; one figure is enough.
 
     `source` says where the figures came from. `cases` are kept for the scare fit, and not used here.
     """
@@ -63,7 +63,7 @@ class DoseSeries(YearlySeries):
 
 
 class BirthSeries(BaseModel):
-    """Holds a place's births by calendar year, in any order. None marks a gap; one figure is enough."""
+    """A place's births by calendar year, in any order. None marks a gap; one figure is enough."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
@@ -98,7 +98,7 @@ class BirthSeries(BaseModel):
 
 
 class Campaign(BaseModel):
-    """Holds one campaign: its year and month, the ages that it covered, and the fraction that it reached.
+    """One campaign: its year and month, the ages that it covered, and the fraction that it reached.
 
     Ages are in months, and `to_month` is excluded: 9 to 60 means from nine months to the fifth birthday.
     A campaign in part of a place changes only `share_of_place` of the children, and `coverage` is among

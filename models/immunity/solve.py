@@ -1,4 +1,4 @@
-"""Count a place's unprotected children, carry them five years on, and set the plan against doing nothing."""
+"""Count a place's unprotected children now and for five more years, with and without the plan."""
 
 from itertools import chain
 from math import isnan
@@ -14,14 +14,14 @@ from .plan import Plan, PlanEffect, per_child, plan_effect
 from .protection import AGES_1_TO_4, AGES_1_TO_14, UNDER_1, aged
 from .summary import ImmunityResult, ImmunitySummary
 from .tables import by_age_table, coverage_ahead_table, gap_table, history_table
-from .worth import INFECTED_SHARES, OUTCOMES, Severity, severity, worth_table
+from .worth import INFECTED_SHARES, OUTCOMES, Severity, case_severity, worth_table
 
 
-def _worth(params: ImmunityParameters, effect: PlanEffect, harm: Severity) -> dict[str, float | None]:
+def _worth(params: ImmunityParameters, effect: PlanEffect, severity: Severity) -> dict[str, float | None]:
     """Return the summary's fields on what the plan is worth at the scenario's `infected_share`."""
     share = np.array([params.infected_share], dtype=float)
-    row = table_row(worth_table(share, effect, effect.cost(params), harm))
-    return harm._asdict() | {
+    row = table_row(worth_table(share, effect, effect.cost(params), severity))
+    return severity._asdict() | {
         name: None if isnan(row[name]) else row[name] for name in chain(*OUTCOMES.items())
     }
 
@@ -32,11 +32,11 @@ def solve(params: ImmunityParameters, progress: Progress = silent) -> ImmunityRe
     baseline, hopeful = cohorts.follow(paths.median), cohorts.on_count_day(hopeful_past=True)
     effect = plan_effect(plan, cohorts, paths.median, baseline)
     gap, history = gap_table(cohorts, paths, plan, baseline, effect), history_table(params)
-    cost, harm = effect.cost(params), severity(params, effect.cautious.years_beyond(baseline))
-    # More coverage can raise the count if a weak early dose displaces a late one, so any may be an end.
-    more = cohorts.shifted(params.coverage_error).on_count_day(hopeful_past=True)
-    less = cohorts.shifted(-params.coverage_error).on_count_day()
-    counts = [one.count(AGES_1_TO_14) for one in (more, hopeful, baseline, less)]
+    cost, severity = effect.cost(params), case_severity(params, effect.cautious.years_beyond(baseline))
+    # Higher coverage can raise the count, if a weak early dose replaces a late one. So compare all four.
+    higher = cohorts.shifted(params.coverage_error).on_count_day(hopeful_past=True)
+    lower = cohorts.shifted(-params.coverage_error).on_count_day()
+    counts = [protection.count(AGES_1_TO_14) for protection in (higher, hopeful, baseline, lower)]
     under_plan = gap["year"] > params.first_plan_year
     summary = ImmunitySummary(
         place=params.place_name,
@@ -73,14 +73,14 @@ def solve(params: ImmunityParameters, progress: Progress = silent) -> ImmunityRe
         plan_records_checked=effect.records_checked,
         plan_cost=cost,
         plan_cost_per_child=per_child(cost, effect.protected),
-        **_worth(params, effect, harm),
+        **_worth(params, effect, severity),
     )
     tables = {
         "by_age": by_age_table(cohorts.count_year, baseline, hopeful, effect),
         "history": history,
         "coverage_ahead": coverage_ahead_table(cohorts, paths, plan),
         "gap": gap,
-        "worth": worth_table(INFECTED_SHARES, effect, cost, harm),
+        "worth": worth_table(INFECTED_SHARES, effect, cost, severity),
     }
     warnings = tuple(cautions(params, history, paths))
     return ImmunityResult(params, summary, tables, Diagnostics(warnings=warnings))

@@ -1,4 +1,4 @@
-"""What files said of a place's schedule and campaigns. It stays true when the analyst edits either."""
+"""The schedule and campaigns as a file gave them. This record does not change if the analyst edits them."""
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -7,9 +7,9 @@ from .series import FIRST_DOSE_AGES, LONGEST_SOURCE, MOST_CAMPAIGNS, SECOND_DOSE
 
 
 class Schedule(BaseModel):
-    """Holds the ages in months at the two doses. An age is None if the file did not settle it.
+    """The ages in months at the two doses. An age is None if the file was not clear about it.
 
-    `listed` is then what the file has, for the analyst to choose from.
+    `listed` then has the file's entries, for the analyst to choose from.
     """
 
     model_config = ConfigDict(frozen=True, extra="forbid")
@@ -21,7 +21,7 @@ class Schedule(BaseModel):
 
 
 class CampaignSource(BaseModel):
-    """Holds the `Campaign.date` of each campaign taken from a file, and how many more were `left_out`."""
+    """The `Campaign.date` of each campaign taken from a file, and how many others were `left_out`."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
@@ -31,7 +31,7 @@ class CampaignSource(BaseModel):
 
 
 class Sources(BaseModel):
-    """Holds a district's `code`, which tells it from a namesake, and the files' word on the rest."""
+    """The sources of a place's schedule and campaigns. `code` separates districts with the same name."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 

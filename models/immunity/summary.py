@@ -1,32 +1,33 @@
-"""The headline outputs of the count of unprotected children."""
+"""The measles planner's headline outputs."""
 
 from ..core import CURRENCY, Result, Summary, output
 from .parameters import ImmunityParameters
 
-CHILDREN, COHORTS = "children", "birth cohorts"
+CHILDREN, COHORTS = "children", "× a year's births"
 
 
 class ImmunitySummary(Summary):
-    """Holds the count, the gap five years on, and what the plan adds to doing nothing.
+    """The count, the gap in five years, and what the plan achieves compared with no plan.
 
-    The *gap* is the unprotected aged 1 to 4 over all children under one. A plain name takes campaigns at
-    their cautious bound, where doses go first to children already vaccinated; a name that ends in `_hopeful`
-    lets them reach children regardless. With no campaign the two are equal.
+    The immunity *gap* is the number of unprotected children aged 1 to 4, divided by all children under one.
+    Most fields take the cautious case of campaigns, where doses go first to children who are already
+    vaccinated. Fields that end in `_hopeful` take the best case, where campaigns reach all children equally.
+    With no campaign the two are equal.
 
-    The years ahead follow the outlook's median. `gap_ahead_low_coverage` and `gap_ahead_high_coverage` follow
-    the edges of its 80% band, and are None if there is no outlook. With no plan, `plan_doses` is 0. The mean
-    gap is over each 1 January after the plan starts.
+    Future years follow the outlook's median. `gap_ahead_low_coverage` and `gap_ahead_high_coverage` follow
+    the ends of its 80% range, and are None if there is no outlook. With no plan, `plan_doses` is 0. The mean
+    gap is the average over each 1 January after the plan starts.
 
-    The count's range, `_low` to `_high`, allows for `coverage_error` and for both bounds of past campaigns.
-    Cases, deaths and years of life are None without an `infected_share`, or where a value that they need is.
+    The count's range, `_low` to `_high`, allows for `coverage_error` and for both cases of past campaigns.
+    Cases, deaths and years of life are None if `infected_share`, or another value that they need, is not set.
     """
 
     place: str = output("Place")
     count_year: int = output("Counted on 1 January of", "year")
-    unprotected_1_to_14: float = output("Children aged 1 to 14 whom no dose protects", CHILDREN)
+    unprotected_1_to_14: float = output("Unprotected children aged 1 to 14", CHILDREN)
     unprotected_1_to_14_low: float = output("Unprotected aged 1 to 14, low end of the range", CHILDREN)
     unprotected_1_to_14_high: float = output("Unprotected aged 1 to 14, high end of the range", CHILDREN)
-    unprotected_1_to_4: float = output("Children aged 1 to 4 whom no dose protects", CHILDREN)
+    unprotected_1_to_4: float = output("Unprotected children aged 1 to 4", CHILDREN)
     unprotected_share_1_to_14: float = output("Share unprotected, ages 1 to 14", "%")
     unprotected_share_1_to_4: float = output("Share unprotected, ages 1 to 4", "%")
     gap_in_cohorts: float = output("Immunity gap", COHORTS)
@@ -37,16 +38,16 @@ class ImmunitySummary(Summary):
     children_under_1: float = output("Children under one", CHILDREN)
     first_dose_coverage: float = output("First-dose coverage in the last year", "%")
     second_dose_coverage: float | None = output("Second-dose coverage in the last year", "%")
-    gap_ahead: float = output("Gap five years on, with no plan", COHORTS)
-    gap_ahead_low_coverage: float | None = output("Gap five years on, if coverage runs low", COHORTS)
-    gap_ahead_high_coverage: float | None = output("Gap five years on, if coverage runs high", COHORTS)
-    gap_ahead_with_plan: float = output("Gap five years on, with the plan", COHORTS)
+    gap_ahead: float = output("Gap in five years, with no plan", COHORTS)
+    gap_ahead_low_coverage: float | None = output("Gap in five years, if coverage is low", COHORTS)
+    gap_ahead_high_coverage: float | None = output("Gap in five years, if coverage is high", COHORTS)
+    gap_ahead_with_plan: float = output("Gap in five years, with the plan", COHORTS)
     mean_gap: float = output("Mean gap over the plan's years, with no plan", COHORTS)
     mean_gap_with_plan: float = output("Mean gap over the plan's years, with the plan", COHORTS)
-    plan_protected: float = output("Children whom the plan protects", CHILDREN)
-    plan_protected_hopeful: float = output("Children whom the plan protects, at best", CHILDREN)
-    plan_years_gained: float = output("Years of protection that the plan gains", "years")
-    plan_years_gained_hopeful: float = output("Years of protection that the plan gains, at best", "years")
+    plan_protected: float = output("Children protected by the plan", CHILDREN)
+    plan_protected_hopeful: float = output("Children protected by the plan, at best", CHILDREN)
+    plan_years_gained: float = output("Years of protection that the plan adds", "years")
+    plan_years_gained_hopeful: float = output("Years of protection that the plan adds, at best", "years")
     plan_doses: float = output("Doses that the plan adds", "doses")
     plan_routine_doses: float = output("Routine doses that the plan adds", "doses")
     plan_catch_up_doses: float = output("Doses in the catch-up", "doses")
@@ -56,13 +57,13 @@ class ImmunitySummary(Summary):
     plan_cost: float = output("Cost of the plan", CURRENCY)
     plan_cost_per_child: float | None = output("Cost for each child protected", CURRENCY)
     case_fatality: float | None = output("Deaths among cases", "%")
-    years_lost_per_death: float | None = output("Years of life lost in a death", "years")
-    cases_averted: float | None = output("Cases averted", "cases")
-    deaths_averted: float | None = output("Deaths averted", "deaths")
-    life_years_gained: float | None = output("Years of life gained", "years")
-    cost_per_case: float | None = output("Cost for each case averted", CURRENCY)
-    cost_per_death: float | None = output("Cost for each death averted", CURRENCY)
-    cost_per_life_year: float | None = output("Cost for each year of life gained", CURRENCY)
+    years_lost_per_death: float | None = output("Years of life lost per death", "years")
+    cases_averted: float | None = output("Cases prevented", "cases")
+    deaths_averted: float | None = output("Deaths prevented", "deaths")
+    life_years_gained: float | None = output("Years of life saved", "years")
+    cost_per_case: float | None = output("Cost for each case prevented", CURRENCY)
+    cost_per_death: float | None = output("Cost for each death prevented", CURRENCY)
+    cost_per_life_year: float | None = output("Cost for each year of life saved", CURRENCY)
 
 
 ImmunityResult = Result[ImmunityParameters, ImmunitySummary]

@@ -13,13 +13,8 @@ from .plan import Plan, PlanEffect
 from .protection import AGES_1_TO_4, AGES_1_TO_14, UNBORN, YEARS_BACK, Protection
 from .series import DoseSeries
 
-REPORTED, INTERPOLATED, CARRIED_BACK, CARRIED_FORWARD, NOT_GIVEN = (
-    "reported",
-    "interpolated",
-    "carried-back",
-    "carried-forward",
-    "not-given",
-)
+REPORTED, INTERPOLATED, NOT_GIVEN = "reported", "interpolated", "not-given"
+CARRIED_BACK, CARRIED_FORWARD = "carried-back", "carried-forward"
 
 
 def _by_year_of_age(cohorts: Array, years_on: int = 0) -> Array:
@@ -32,10 +27,10 @@ def by_age_table(count_year: int, cautious: Protection, hopeful: Protection, eff
 
     Columns:
         birth_year, children: When they were born, and how many they are.
-        unprotected: The children whom no dose protects, of whom `never_vaccinated` had none.
+        unprotected: The children who are not protected. Of these, `never_vaccinated` had no dose.
         protected_share, vaccinated_share: The shares protected by a dose, and ever given one.
-        unprotected_hopeful, protected_share_hopeful: With past campaigns at their hopeful bound.
-        protected_share_ahead, protected_share_ahead_with_plan: Of children of that age five years on.
+        unprotected_hopeful, protected_share_hopeful: With the best case of past campaigns.
+        protected_share_ahead, protected_share_ahead_with_plan: For children of that age five years later.
     """
     children, later = _by_year_of_age(cautious.children), _by_year_of_age(cautious.children, YEARS_AHEAD)
     unprotected, at_best = _by_year_of_age(cautious.unprotected[0]), _by_year_of_age(hopeful.unprotected[0])
@@ -96,13 +91,13 @@ def coverage_ahead_table(cohorts: Cohorts, paths: Paths, plan: Plan) -> Table:
         first_dose, second_dose: Coverage with no plan: the outlook's median, or else the last figure.
         first_dose_with_plan, second_dose_with_plan: The same under the plan.
     """
-    raised = plan.raised(paths.median)
+    planned = plan.raised_coverage(paths.median)
     return {
         "year": cohorts.count_year + np.arange(YEARS_AHEAD),
         "first_dose": paths.median,
         "second_dose": cohorts.second_dose_path(paths.median),
-        "first_dose_with_plan": raised,
-        "second_dose_with_plan": cohorts.second_dose_path(raised),
+        "first_dose_with_plan": planned,
+        "second_dose_with_plan": cohorts.second_dose_path(planned),
     }
 
 
@@ -110,12 +105,12 @@ def gap_table(cohorts: Cohorts, paths: Paths, plan: Plan, baseline: Protection, 
     """Return `gap`: a row for 1 January of the count's `year`, and of each of the five after it.
 
     Columns:
-        gap: The gap in birth cohorts with no plan, on the median path.
+        gap: The immunity gap with no plan, at the outlook's median coverage.
         gap_low_coverage, gap_high_coverage: On the low path, where it is larger, and on the high one. They
             are NaN if there is no outlook.
         unprotected_1_to_4, unprotected_1_to_14: Children, on the median path.
-        Each of those has a twin under the plan, whose name ends in `_with_plan`.
-        gap_with_plan_hopeful: With the catch-up at its hopeful bound.
+        The same names ending in `_with_plan`: Those values with the plan.
+        gap_with_plan_hopeful: With the best case of the catch-up.
     """
     years_on = range(YEARS_AHEAD + 1)
     table = {

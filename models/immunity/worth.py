@@ -1,6 +1,6 @@
-"""What a plan is worth, if a given share of the children whom it protects would otherwise catch measles.
+"""What a plan is worth, if a given share of the children that it protects would otherwise catch measles.
 
-Those children are the cases averted. Protection of others by the herd is left out.
+Those children are the cases prevented. Indirect protection of other people is left out.
 """
 
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from .plan import NEGLIGIBLE, PlanEffect
 from .protection import AGES
 
 # Deaths among cases in low- and middle-income countries, from each age in years: Sbarra and others 2022,
-# medRxiv 10.1101/2022.10.05.22280730. The last figure is for ages 10 to 14, and serves for older ones too.
+# medRxiv 10.1101/2022.10.05.22280730. The last figure is for ages 10 to 14, and is used for older ones too.
 FATALITY_BY_AGE = {0: 0.0303, 1: 0.0163, 5: 0.0084, 10: 0.0067}
 # The middle of the US CDC's 1 to 3 deaths in 1,000 children with measles.
 HIGH_INCOME_FATALITY = 0.002
@@ -29,7 +29,7 @@ OUTCOMES = {
 
 
 class Severity(NamedTuple):
-    """Holds the share of cases who die, and the years of life lost in a death. None is unknown."""
+    """The share of cases who die, and the years of life lost per death. None means unknown."""
 
     case_fatality: float | None
     years_lost_per_death: float | None
@@ -39,19 +39,17 @@ class Severity(NamedTuple):
         return np.cumprod(np.array([1.0, *self], dtype=float))
 
 
-def severity(facts: PlaceFacts, years_gained: Array) -> Severity:
-    """Return the analyst's own values, or else the country's at the ages at which the plan protects.
+def case_severity(facts: PlaceFacts, years_gained: Array) -> Severity:
+    """Return the analyst's values if given, or else the country's for the ages that the plan protects.
 
-    `years_gained` is by [months after the count, cohort]. With none, the ages are taken as 1 to 4.
+    `years_gained` is indexed by [months after the count, cohort]. If it is all 0, ages 1 to 4 are used.
     """
     country = "GBR" if facts.place == ENGLAND else facts.place
     ages = np.maximum(AGES + np.arange(len(years_gained))[:, None], 0) // 12
     cases = np.bincount(ages.ravel(), np.maximum(years_gained, 0).ravel()).astype(float)
     age = np.arange(cases.size)
     cases = cases if cases.sum() > NEGLIGIBLE else 1.0 * ((age >= 1) & (age < 5))
-    by_age = np.array(list(FATALITY_BY_AGE.values()))[
-        np.searchsorted(list(FATALITY_BY_AGE), age, "right") - 1
-    ]
+    by_age = np.take(list(FATALITY_BY_AGE.values()), np.digitize(age, list(FATALITY_BY_AGE)) - 1)
     fatality, years_lost = facts.case_fatality, facts.years_lost_per_death
     if fatality is None and country in HIGH_INCOME:
         fatality = HIGH_INCOME_FATALITY
@@ -63,15 +61,15 @@ def severity(facts: PlaceFacts, years_gained: Array) -> Severity:
     return Severity(fatality, years_lost)
 
 
-def worth_table(shares: Array, effect: PlanEffect, cost: float, harm: Severity) -> Table:
+def worth_table(shares: Array, effect: PlanEffect, cost: float, severity: Severity) -> Table:
     """Return `worth`: a row for each `infected_share` among `shares`.
 
     Columns:
         cases_averted, deaths_averted, life_years_gained: NaN where the severity is unknown.
         cost_per_case, cost_per_death, cost_per_life_year: NaN where there is none of the outcome.
-        Each has a twin with the catch-up at its hopeful bound, whose name ends in `_hopeful`.
+        The same names ending in `_hopeful`: Those values with the best case of the catch-up.
     """
-    per_case = harm.per_case()
+    per_case = severity.per_case()
     table = {"infected_share": shares}
     for bound, protected in (("", effect.protected), ("_hopeful", effect.protected_hopeful)):
         for (outcome, price), rate in zip(OUTCOMES.items(), per_case, strict=True):

@@ -1,1 +1,1 @@
-"""Collections of places with their measles figures: holding them, downloading them and ranking them."""
+"""Collections of places with their measles figures: how they are stored, downloaded and ranked."""

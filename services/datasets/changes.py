@@ -1,6 +1,7 @@
-"""The rules for changing the place on a page: choosing one, opening a file, and typing.
+"""The rules for changing the place on a page, by choosing one, opening a file or typing figures.
 
-A place's facts go and come back with it. The method, the plan and its prices stay.
+Each place keeps its own facts, and gets them back when it is chosen again. The method, the plan and its
+prices stay the same. In this module, `current` is the place that was open before the change.
 """
 
 from collections.abc import Iterable
@@ -18,8 +19,8 @@ from models.immunity.facts import AUTOMATIC, DOSE_AGES
 from models.immunity.places import ENGLAND, OTHER, PLACES, place_in_title
 from models.scare.series import LONGEST_NAME
 from services.datasets.collection import Collection, Place
-from services.datasets.joining import Files, PlaceId
-from services.datasets.notebook import PARTS, Memory, Notebook, filled_in, identify
+from services.datasets.joining import PlaceId, PlaceIndex
+from services.datasets.known_places import PARTS, KnownPlaces, Memory, filled_in, identify
 from services.datasets.typed import YearRow, is_unchanged, typed_campaigns, typed_figures
 
 _NO_NAME = "Your place"
@@ -34,7 +35,7 @@ class Choose(BaseModel):
 
 
 class Complete(BaseModel):
-    """The page has a place that lacks facts, as from a link that only names it, and asks for any known."""
+    """The page's place lacks some facts, for example after a link that only names it, and asks for them."""
 
     kind: Literal["complete"]
 
@@ -70,7 +71,14 @@ class TypeCampaigns(BaseModel):
 
 
 class ChangeRequest(BaseModel):
-    """The page's `params`, what the visitor did, and what the browser keeps. `files` has the newest first."""
+    """A request to change the place.
+
+    Attributes:
+        params: The page's parameters.
+        action: What the visitor did.
+        files: The visitor's files, newest first.
+        memory: The places that the visitor has had open.
+    """
 
     params: dict[str, Any]
     action: Annotated[
@@ -81,78 +89,82 @@ class ChangeRequest(BaseModel):
     memory: Memory = Memory()
 
 
-def _arriving_at(place: PlaceId, shown: PlaceFacts, notebook: Notebook) -> PlaceFacts:
-    """Return the facts of a place that figures have come for. A district with no name yet becomes it."""
-    facts = notebook.facts_of(place)
-    return filled_in(facts, shown) if place.country == OTHER and identify(shown) == PlaceId(OTHER) else facts
+def _facts_for_new_figures(place: PlaceId, current: PlaceFacts, known: KnownPlaces) -> PlaceFacts:
+    """Return the facts of the place that new figures are for. It takes over an unnamed open district."""
+    facts = known.facts_of(place)
+    return (
+        filled_in(facts, current) if place.country == OTHER and identify(current) == PlaceId(OTHER) else facts
+    )
 
 
-def _chosen(action: Choose, notebook: Notebook) -> PlaceFacts:
-    facts = notebook.facts_of(PlaceId.of(action.place))
+def _chosen(action: Choose, known: KnownPlaces) -> PlaceFacts:
+    facts = known.facts_of(PlaceId.of(action.place))
     ages = {age: getattr(facts, age) or assumed for age, assumed in zip(DOSE_AGES, action.ages, strict=True)}
     return facts.with_values(**ages)
 
 
-def _completed(shown: PlaceFacts, notebook: Notebook, is_earlier: bool) -> PlaceFacts:
-    """Return a link's place with what is known of it. An earlier link gets no campaigns, as it never did."""
-    known = notebook.facts_of(identify(shown))
-    if is_earlier and shown.first_dose_month:
-        known = known.with_values(campaigns=(), sources=None)
-    return filled_in(shown, known)
+def _completed(current: PlaceFacts, known: KnownPlaces, is_earlier: bool) -> PlaceFacts:
+    """Fill in a link's place with what is known about it. An old-format link gets no campaigns."""
+    facts = known.facts_of(identify(current))
+    if is_earlier and current.first_dose_month:
+        facts = facts.with_values(campaigns=(), sources=None)
+    return filled_in(current, facts)
 
 
-def _from_file(file: Collection, shown: PlaceFacts, notebook: Notebook) -> PlaceFacts | None:
-    """Return the open place if the file has it, or else its only place with figures; or None."""
-    notebook.outdate(file)
-    if Files([file]).joined(identify(shown)):
-        return notebook.facts_of(identify(shown))
+def _from_file(file: Collection, current: PlaceFacts, known: KnownPlaces) -> PlaceFacts | None:
+    """Return the open place if the file has it, or else the file's only place with figures, or None."""
+    known.outdate(file)
+    if PlaceIndex([file]).joined(identify(current)):
+        return known.facts_of(identify(current))
     if len(file.places) == 1 and file.places[0].first_dose:
-        return _arriving_at(PlaceId.of(file.places[0]), shown, notebook)
+        return _facts_for_new_figures(PlaceId.of(file.places[0]), current, known)
     return None
 
 
-def _with_first_dose(series: DoseSeries, shown: PlaceFacts, notebook: Notebook) -> PlaceFacts:
+def _with_first_dose(series: DoseSeries, current: PlaceFacts, known: KnownPlaces) -> PlaceFacts:
     """Return the open country with these figures; or else the place that their title names."""
-    place = identify(shown)
-    names_it = place.name and normalise_name(place.name) in title_phrases(series.name)
-    if place.country in (ENGLAND, OTHER) and not names_it:
+    place = identify(current)
+    is_named_in_title = place.name and normalise_name(place.name) in title_phrases(series.name)
+    if place.country in (ENGLAND, OTHER) and not is_named_in_title:
         country = place_in_title(series.name) if place.country == ENGLAND else None
         place = PlaceId(country) if country else PlaceId(OTHER, series.name or _NO_NAME)
-    facts = shown if place == identify(shown) else _arriving_at(place, shown, notebook)
+    facts = current if place == identify(current) else _facts_for_new_figures(place, current, known)
     return facts.with_values(first_dose=series.model_copy(update={"name": place.name or series.name}))
 
 
-def _place_called(name: str, has_births: bool, shown: PlaceId) -> PlaceId:
+def _place_called(name: str, has_births: bool, current: PlaceId) -> PlaceId:
     """Return the place that typed figures are for. With births of its own, a new place is a district."""
     if not name:
-        return shown if shown.name or shown.country not in (ENGLAND, OTHER) else PlaceId(OTHER, _NO_NAME)
+        return (
+            current if current.name or current.country not in (ENGLAND, OTHER) else PlaceId(OTHER, _NO_NAME)
+        )
     country = ENGLAND if normalise_name(name) == ENGLAND else find_country(name, codes=False)
-    if country == shown.country or PlaceId(OTHER, name).is_same(shown):
-        return shown._replace(name=name) if shown.name else shown
+    if country == current.country or PlaceId(OTHER, name).is_same(current):
+        return current._replace(name=name) if current.name else current
     return PlaceId(country) if country and not has_births else PlaceId(OTHER, name)
 
 
-def _with_typed_figures(action: TypeFigures, shown: PlaceFacts, notebook: Notebook) -> PlaceFacts:
-    before = identify(shown)
+def _with_typed_figures(action: TypeFigures, current: PlaceFacts, known: KnownPlaces) -> PlaceFacts:
+    before = identify(current)
     place = _place_called(action.name.strip(), any(row.births for row in action.rows), before)
-    values = typed_figures(action.rows, place.name or PLACES[place.country], shown, action.fractions)
-    is_new_district = place.name and not notebook.knows(place)
+    values = typed_figures(action.rows, place.name or PLACES[place.country], current, action.fractions)
+    is_new_district = place.name and not known.knows(place)
     if place.is_same(before):
-        return shown.with_values(**values)
-    if before.name and is_new_district and is_unchanged(action.rows, shown, PARTS["figures"]):
-        return shown.with_values(**values)  # The open district has only been renamed.
+        return current.with_values(**values)
+    if before.name and is_new_district and is_unchanged(action.rows, current, PARTS["figures"]):
+        return current.with_values(**values)  # The open district has only been renamed.
     if values["births"] == AUTOMATIC:
         del values["births"]
-    return _arriving_at(place, shown, notebook).with_values(**values)
+    return _facts_for_new_figures(place, current, known).with_values(**values)
 
 
-def _news(file: Collection, opened: PlaceFacts | None) -> str:
-    """Return what to say of a file that has no coverage figures, since the page may show no change."""
+def _file_message(file: Collection, opened: PlaceFacts | None) -> str:
+    """Return a message about a file that has no coverage figures, since the page may not change."""
     if any(place.first_dose for place in file.places):
         return ""
     if opened:
-        return f"The file's facts for {opened.place_name} are now in use. Any other place gets its own."
-    return "The file has nothing for the open place. Each of its places gets its facts when you choose it."
+        return f"The file is now used for {opened.place_name}, and for any other place in it that you choose."
+    return "The file has nothing for this place. It will be used when you choose one of the places in it."
 
 
 def change_place(request: ChangeRequest, held: Iterable[Collection], today: date) -> dict[str, Any]:
@@ -162,36 +174,36 @@ def change_place(request: ChangeRequest, held: Iterable[Collection], today: date
     to another place, and whether the visitor must now `choose` among a file's places.
 
     Raises:
-        AskFractions: If a typed share is in doubt.
-        DataError, ParameterError: If what was typed or filed cannot be used.
+        AskFractions: If a typed percentage may have been meant as a fraction.
+        DataError, ParameterError: If the typed figures or the file cannot be used.
     """
-    action, notebook = request.action, Notebook([*request.files, *held], request.memory)
-    # What a link lacks must not be taken for the place's last state.
-    note = PlaceFacts.among if isinstance(action, Complete) else notebook.remember
-    shown, message, must_choose = note(request.params), "", False
+    action, known = request.action, KnownPlaces([*request.files, *held], request.memory)
+    # A link's incomplete values must not be remembered as the place's last state.
+    read_place = PlaceFacts.among if isinstance(action, Complete) else known.remember
+    current, message, must_choose = read_place(request.params), "", False
     match action:
         case Complete():
-            facts = _completed(shown, notebook, uses_earlier_method(request.params))
+            facts = _completed(current, known, uses_earlier_method(request.params))
         case Choose():
-            facts = _chosen(action, notebook)
+            facts = _chosen(action, known)
         case OpenFile():
             file = request.files[0] if request.files else Collection(places=[])
-            opened = _from_file(file, shown, notebook)
-            facts, message = opened or shown, _news(file, opened)
+            opened = _from_file(file, current, known)
+            facts, message = opened or current, _file_message(file, opened)
             must_choose = not opened and any(place.first_dose for place in file.places)
         case UploadFirstDose():
-            notebook.confirm(facts := _with_first_dose(action.series, shown, notebook), "figures")
+            known.confirm(facts := _with_first_dose(action.series, current, known), "figures")
         case TypeFigures():
-            notebook.confirm(facts := _with_typed_figures(action, shown, notebook), "figures", "births")
+            known.confirm(facts := _with_typed_figures(action, current, known), "figures", "births")
         case TypeCampaigns():
-            facts = shown.with_values(campaigns=typed_campaigns(action.rows, shown, action.fractions))
-            notebook.confirm(facts, "campaigns")
-    values, moved = facts.model_dump(mode="json"), not identify(facts).is_same(identify(shown))
-    if moved or facts.count_year != shown.count_year:
+            facts = current.with_values(campaigns=typed_campaigns(action.rows, current, action.fractions))
+            known.confirm(facts, "campaigns")
+    values, moved = facts.model_dump(mode="json"), not identify(facts).is_same(identify(current))
+    if moved or facts.count_year != current.count_year:
         values |= after_new_figures(request.params, request.params | values, today)
     return {
         "values": values,
-        "memory": notebook.memory(),
+        "memory": known.memory(),
         "message": message,
         "moved": moved,
         "choose": must_choose,

@@ -8,15 +8,19 @@ from services.settings import MOST_PLACES
 
 
 class DataError(Exception):
-    """Figures cannot be had, held or used. The message is a sentence that names the cause."""
+    """Figures cannot be downloaded, stored or used. The message is a sentence that gives the cause."""
 
 
 class Place(BaseModel):
-    """One place. `country` is the model's key for it, which is "other" unless it is a country.
+    """One place. Its parts stay as JSON until the model checks them, so a bad place does not affect others.
 
-    Its parts are left as JSON for the model to check, so that one bad place spoils no other. Any may be
-    missing. `schedule` is a `Schedule`, and `campaigns` has those `held`, the number `left_out` and their
-    `source`. A `region` stood among countries in its file, but is none.
+    Attributes:
+        name, code: As in the file.
+        country: The model's key for the place, which is "other" unless it is a country.
+        first_dose, second_dose, births: The JSON of each series, or None.
+        schedule: The JSON of a `Schedule`, or None.
+        campaigns: The campaigns `held`, the number `left_out` and their `source`, or None.
+        region: Whether the file lists it among countries although it is not a country.
     """
 
     name: str = Field(max_length=300)
@@ -38,7 +42,7 @@ class Collection(BaseModel):
 
 
 def parse_collection(document: object) -> Collection:
-    """Return the collection in parsed JSON, or raise a `DataError` that names its first fault."""
+    """Return the collection in parsed JSON, or raise a `DataError` that describes its first error."""
     places = document.get("places") if isinstance(document, dict) else None
     if not isinstance(places, list):
         raise DataError('This is not a collection: it has no list of "places".')

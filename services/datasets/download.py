@@ -1,4 +1,4 @@
-"""The request to UNICEF's SDMX service, with a limit on its time and size and a message for each fault."""
+"""The request to UNICEF's SDMX service, with a limit on its time and size and a message for each failure."""
 
 import csv
 import io
@@ -14,7 +14,7 @@ from models.core.version import __version__
 from services import settings
 from services.datasets.collection import DataError
 
-# The key's four places are area, indicator, vaccine and age. An empty one means all.
+# The query's four fields are area, indicator, vaccine and age. An empty one means all.
 QUERY = "data/UNICEF,IMMUNISATION,1.0/.IM_MCV1+IM_MCV2..?format=csv&labels=both"
 DEADLINE_SECONDS = 120.0
 MOST_BYTES = settings.UPLOAD_BYTES
@@ -51,7 +51,7 @@ def _too_large() -> DataError:
 
 
 def _unpacked(body: bytes) -> bytes:
-    """Return what a gzip stream holds, within the same limit as a plain reply."""
+    """Decompress a gzip reply, with the same size limit as an uncompressed one."""
     stream = zlib.decompressobj(16 + zlib.MAX_WBITS)
     try:
         content = stream.decompress(body, MOST_BYTES + 1)
@@ -69,29 +69,28 @@ def _receive(url: str, seconds: float) -> bytes:
     deadline, body = time.monotonic() + seconds, bytearray()
     request = Request(url, headers={"User-Agent": f"herdwise/{__version__}", "Accept-Encoding": "gzip"})
     with build_opener().open(request, timeout=seconds) as reply:
-        promised = reply.length or 0
-        while max(promised, len(body)) <= MOST_BYTES and (part := reply.read1(2**16)):
+        stated_length = reply.length or 0
+        while max(stated_length, len(body)) <= MOST_BYTES and (part := reply.read1(2**16)):
             if time.monotonic() > deadline:
                 raise TimeoutError
             body += part
-    if max(promised, len(body)) > MOST_BYTES:
+    if max(stated_length, len(body)) > MOST_BYTES:
         raise _too_large()
-    if len(body) < promised:
+    if len(body) < stated_length:
         raise DataError(_CUT_SHORT)
-    return (
-        _unpacked(bytes(body)) if "gzip" in reply.headers.get("Content-Encoding", "").lower() else bytes(body)
-    )
+    is_gzip = "gzip" in reply.headers.get("Content-Encoding", "").lower()
+    return _unpacked(bytes(body)) if is_gzip else bytes(body)
 
 
 def _with_retries(url: str) -> bytes:
-    """Do as `_receive`, up to three times while the service answers 429 or 5xx, within the one deadline."""
+    """Call `_receive` up to three times while the service answers 429 or 5xx, within one deadline."""
     deadline = time.monotonic() + DEADLINE_SECONDS
     for wait in WAITS:
         try:
             return _receive(url, deadline - time.monotonic())
         except HTTPError as error:
-            asked = error.headers.get("Retry-After", "")
-            pause = min(float(asked), _LONGEST_WAIT) if asked.isdecimal() else wait
+            retry_after = error.headers.get("Retry-After", "")
+            pause = min(float(retry_after), _LONGEST_WAIT) if retry_after.isdecimal() else wait
             if (error.code != 429 and error.code < 500) or time.monotonic() + pause + 1 > deadline:
                 raise
             error.close()
@@ -100,7 +99,7 @@ def _with_retries(url: str) -> bytes:
 
 
 def _within_deadline(url: str) -> bytes:
-    """Download in a thread, since a socket's timeout covers neither a name's look-up nor slow headers."""
+    """Download in a thread, since a socket's timeout does not cover DNS look-ups or slow headers."""
     outcome: Future[bytes] = Future()
 
     def work() -> None:
@@ -130,7 +129,7 @@ def _check_table(content: bytes) -> None:
             "the way."
         )
     if not widths:
-        raise DataError("UNICEF's reply was empty but for its headings. Try again later.")
+        raise DataError("UNICEF's reply was empty except for its headings. Try again later.")
     if widths[-1] < len(headings):
         raise DataError(_CUT_SHORT)
 
@@ -138,14 +137,14 @@ def _check_table(content: bytes) -> None:
 def download() -> bytes:
     """Return UNICEF's table of coverage as CSV, or raise a `DataError` that names the fault."""
     check_online()
-    slow = f"The download from UNICEF was too slow, and was stopped after {DEADLINE_SECONDS:g} seconds."
+    too_slow = f"The download from UNICEF was too slow, and was stopped after {DEADLINE_SECONDS:g} seconds."
     try:
         content = _within_deadline(f"{settings.sdmx_url()}/{QUERY}")
     except HTTPError as error:
         error.close()
         raise DataError(_refusal(error.code)) from None
     except TimeoutError:
-        raise DataError(slow) from None
+        raise DataError(too_slow) from None
     except URLError as error:
         reason = getattr(error.reason, "strerror", None) or error.reason
         raise DataError(f"UNICEF's service cannot be reached: {reason}.") from None

@@ -1,4 +1,4 @@
-"""Join what several files say of one place, and turn that into the model's facts."""
+"""Combine the entries for one place in several files, and turn them into the model's `PlaceFacts`."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -14,7 +14,7 @@ from services.datasets.collection import Collection, Place
 
 
 class PlaceId(NamedTuple):
-    """Which place is meant. Only a district has a `name`, and perhaps a `code` to tell it from a namesake."""
+    """Identifies a place. Only a district has a `name`, and a `code` if others share that name."""
 
     country: str
     name: str = ""
@@ -23,33 +23,30 @@ class PlaceId(NamedTuple):
     @classmethod
     def of(cls, place: Place) -> "PlaceId":
         """Return the identity of a collection's place."""
-        is_district = place.country == OTHER
-        return (
-            cls(OTHER, place.name[:LONGEST_NAME], place.code[:LONGEST_NAME])
-            if is_district
-            else cls(place.country)
-        )
+        if place.country != OTHER:
+            return cls(place.country)
+        return cls(OTHER, place.name[:LONGEST_NAME], place.code[:LONGEST_NAME])
 
     @property
     def key(self) -> tuple[str, str]:
-        """What all that may be this place have in common."""
+        """The country and normalised name, which are equal for all entries that may be this place."""
         return self.country, normalise_name(self.name) or self.name
 
     def is_same(self, other: "PlaceId") -> bool:
-        """Return whether the two are one place. A file that gives no code fits a district with any."""
+        """Return whether the two are the same place. A missing code matches any code."""
         return self.key == other.key and (self.code == other.code or not (self.code and other.code))
 
 
-class Files:
-    """Collections, newest first, looked up by place."""
+class PlaceIndex:
+    """Finds a place's entries in several collections, which are given newest first."""
 
     def __init__(self, collections: Iterable[Collection]) -> None:
         self._places: dict[tuple[str, str], list[Place]] = defaultdict(list)
         for place in (place for collection in collections for place in collection.places):
             self._places[PlaceId.of(place).key].append(place)
 
-    def _entries(self, wanted: PlaceId) -> list[Place]:
-        return [place for place in self._places.get(wanted.key, ()) if wanted.is_same(PlaceId.of(place))]
+    def _entries(self, place_id: PlaceId) -> list[Place]:
+        return [place for place in self._places.get(place_id.key, ()) if place_id.is_same(PlaceId.of(place))]
 
     def completed(self, place: Place) -> Place:
         """Return a place with its schedule and its campaigns, each from the newest file that has any."""
@@ -60,14 +57,14 @@ class Files:
         }
         return place.model_copy(update=parts)
 
-    def joined(self, wanted: PlaceId) -> Place | None:
-        """Return a `completed` place, with all its figures from the newest file that has any; or None."""
-        entries = sorted(self._entries(wanted), key=lambda place: not place.first_dose)
+    def joined(self, place_id: PlaceId) -> Place | None:
+        """Return a `completed` place with its coverage from the newest file that has any, or None."""
+        entries = sorted(self._entries(place_id), key=lambda place: not place.first_dose)
         return self.completed(entries[0]) if entries else None
 
 
 def blank_facts(place: PlaceId) -> PlaceFacts:
-    """Return the facts of a place of which nothing is known. England's come with Herdwise."""
+    """Return the facts of a place that is in no file. England's facts come with Herdwise."""
     if place.country == ENGLAND:
         return PlaceFacts()
     sources = {"code": place.code} if place.code else None
@@ -88,6 +85,6 @@ def facts_in(place: Place) -> PlaceFacts:
     facts = blank_facts(identity).with_values(**values, campaigns=(campaigns or {}).get("held", ()))
     sources: dict[str, Any] = {"code": identity.code, "schedule": schedule}
     if campaigns:
-        told = {key: campaigns[key] for key in ("left_out", "source") if key in campaigns}
-        sources["campaigns"] = told | {"dates": [campaign.date for campaign in facts.campaigns]}
+        details = {key: campaigns[key] for key in ("left_out", "source") if key in campaigns}
+        sources["campaigns"] = details | {"dates": [campaign.date for campaign in facts.campaigns]}
     return facts.with_values(sources=sources if any(sources.values()) else None)

@@ -12,17 +12,17 @@ from services.datasets.joining import facts_in
 
 
 def _district(text: str, places: Sequence[Place]) -> Place | None:
-    """Return the place with this name or code, or None. Refuse a name that several have."""
-    wanted = normalise_name(text)
-    found = [one for one in places if wanted and wanted in map(normalise_name, (one.name, one.code))]
-    if len(found) > 1:
-        listed = ", ".join(f"{one.name} ({one.code or 'no code'})" for one in found[:10])
-        raise ParameterError({"country": f"{quoted(text)} is several held places; use a code: {listed}"})
-    return next(iter(found), None)
+    """Return the place with this name or code, or None. Refuse a name that several places share."""
+    name = normalise_name(text)
+    matches = [p for p in places if name and name in map(normalise_name, (p.name, p.code))]
+    if len(matches) > 1:
+        listed = ", ".join(f"{place.name} ({place.code or 'no code'})" for place in matches[:10])
+        raise ParameterError({"country": f"{quoted(text)} matches several held places; use a code: {listed}"})
+    return next(iter(matches), None)
 
 
 def _held_place(model: Model[Any, Any], text: str) -> Place | None:
-    """Return the held place that `text` names. A country's name or code goes before a district's."""
+    """Return the held place that `text` names. A country's name or code is preferred to a district's."""
     try:
         key = model.parameters.parse_one("country", text)
     except ParameterError:
@@ -33,13 +33,13 @@ def _held_place(model: Model[Any, Any], text: str) -> Place | None:
         places = held.places if (held := store.held()) else []
     except DataError as error:
         raise ParameterError({"country": str(error)}) from None
-    return next((one for one in places if one.country == key), None) if key else _district(text, places)
+    return next((place for place in places if place.country == key), None) if key else _district(text, places)
 
 
 def with_held_figures(model: Model[Any, Any], params: Any) -> Any:
     """Return a scenario's `params` with the held facts of their `country`, if they lack `first_dose`.
 
-    Any fact that is given stays. Anything that is not understood is left for the model.
+    Values that are given are kept. Invalid input is returned unchanged, for the model to refuse.
     """
     if model.name != "immunity" or not isinstance(params, dict) or "first_dose" in params:
         return params
@@ -50,6 +50,6 @@ def with_held_figures(model: Model[Any, Any], params: Any) -> Any:
         del facts["births"]
     if "campaigns" in params and facts["sources"]:
         facts["sources"]["campaigns"] = None
-    # A call cannot be asked for an age that is not held. It gets the default, and a warning.
+    # We cannot ask a program for a missing age, so it gets the default and a warning.
     known = {name: value for name, value in facts.items() if value is not None}
     return known | params | {"country": place.country}

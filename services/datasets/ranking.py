@@ -1,4 +1,4 @@
-"""Every place in a collection side by side: its coverage, its fall, and its unprotected children."""
+"""A table of all the places in a collection, with their coverage, its fall, and unprotected children."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -22,7 +22,7 @@ _COUNTS = ("unprotected_1_to_4", "unprotected_1_to_14", "gap_in_cohorts")
 
 
 class Column(NamedTuple):
-    """One column of the ranking. Under a unit that begins with "%", the values are fractions."""
+    """One column of the ranking. If its unit begins with "%", the values are fractions."""
 
     key: str
     label: str
@@ -36,14 +36,14 @@ COLUMNS = (
     Column("fall", "Fall from recent peak", "% points"),
     Column("unprotected_1_to_4", "Unprotected, aged 1 to 4", "children"),
     Column("unprotected_1_to_14", "Unprotected, aged 1 to 14", "children"),
-    Column("gap_in_cohorts", "Gap in birth cohorts", "birth cohorts"),
+    Column("gap_in_cohorts", "Gap (× a year's births)", "birth cohorts"),
     Column("schedule", "Doses due, in months", "text"),
     Column("campaigns", "Campaigns", "campaigns"),
 )
 
 
 def _settings(params: Mapping[str, Any], collection: Collection) -> dict[str, Any]:
-    """Return the method, and the ages for places with no schedule. A page's other values are its place's."""
+    """Return the page's method, and its ages at the doses to use for places with no schedule."""
     fields = ImmunityParameters.model_fields
     given = {key: params.get(key, fields[key].default) for key in (*DOSE_AGES, *_METHOD)}
     settings = ImmunityParameters.parse_each(given)
@@ -55,29 +55,32 @@ def _settings(params: Mapping[str, Any], collection: Collection) -> dict[str, An
 
 
 def _ages(place: Place, settings: Mapping[str, Any]) -> tuple[list[int], bool] | None:
-    """Return the age at each dose that a place gives, and whether any is assumed; or None if unknown."""
-    needed, own = DOSE_AGES[: 2 if place.second_dose else 1], Schedule.model_validate(place.schedule or {})
-    ages = [getattr(own, age) or settings[age] for age in needed]
+    """Return a place's age at each dose and whether any is assumed, or None if they are unknown."""
+    needed, schedule = (
+        DOSE_AGES[: 2 if place.second_dose else 1],
+        Schedule.model_validate(place.schedule or {}),
+    )
+    ages = [getattr(schedule, age) or settings[age] for age in needed]
     if not all(ages) or ages != sorted(set(ages)):
         return None
-    return ages, not all(getattr(own, age) for age in needed)
+    return ages, not all(getattr(schedule, age) for age in needed)
 
 
 def _figures(place: Place, settings: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
-    """Yield a place's values in stages, so that an unusable series costs only what depends on it."""
+    """Yield a place's values in stages, so that a bad series loses only the values that depend on it."""
     first = DoseSeries.model_validate(place.first_dose)
     years, coverage = first.known()
-    recent, shown = years > years[-1] - PEAK_YEARS, years > years[-1] - SPARK_YEARS
+    recent, in_spark = years > years[-1] - PEAK_YEARS, years > years[-1] - SPARK_YEARS
     yield {
         "year": first.last_year,
         "first_dose": float(coverage[-1]),
         "fall": round(float(coverage[recent].max() - coverage[-1]), 10) if recent.sum() > 1 else None,
-        "spark": {"year": years[shown].astype(int).tolist(), "coverage": coverage[shown].tolist()},
+        "spark": {"year": years[in_spark].astype(int).tolist(), "coverage": coverage[in_spark].tolist()},
     }
     second = None if place.second_dose is None else DoseSeries.model_validate(place.second_dose)
     if second:
         yield {"second_dose": dict(zip(second.year, second.coverage, strict=True)).get(first.last_year)}
-    campaigns = [Campaign.model_validate(one) for one in (place.campaigns or {}).get("held") or ()]
+    campaigns = [Campaign.model_validate(row) for row in (place.campaigns or {}).get("held") or ()]
     yield {"campaigns": len(campaigns)}
     if not (schedule := _ages(place, settings)):
         return
@@ -112,12 +115,12 @@ def _row(index: int, place: Place, settings: Mapping[str, Any]) -> dict[str, Any
 def _note(collection: Collection, settings: Mapping[str, Any]) -> str:
     first, second = (settings[key] for key in DOSE_AGES)
     sentences = [
-        "Each place is counted under its own schedule and campaigns, on the 1 January after its latest year.",
-        f"Where its schedule is unknown, doses are assumed at {first} and {second} months."
+        "Each place is counted with its own schedule and campaigns, on the 1 January after its latest year.",
+        f"If its schedule is unknown, doses are assumed at {first} and {second} months."
         * bool(first and second),
-        "A count needs the ages at the doses, and births or population. With no campaigns it is from routine "
-        "doses alone. Counts are bookkeeping of doses, and no measure of how places rank in immunity.",
-        f"The fall is from the first dose's highest figure in its last {PEAK_YEARS} years.",
+        "A count needs the ages at the doses, and births or population. With no campaigns, it counts routine "
+        "doses only. The counts come from doses given, so they do not rank places by measured immunity.",
+        f"The fall is measured from the highest first-dose coverage in the last {PEAK_YEARS} years.",
         f"Source: {collection.source}." * bool(collection.source),
     ]
     return " ".join(filter(None, sentences))
@@ -131,8 +134,13 @@ def rank(
 ) -> dict[str, Any]:
     """Return the `columns`, a row for each place with the greatest fall first, and a `note` on the method.
 
-    Regions come after the rest, and a value that cannot be had is None. The ages in `params` serve for any
-    place with no schedule. `complete` adds what else is known of a place, and `pause` is called after each.
+    Regions come last. A value that cannot be calculated is None.
+
+    Args:
+        collection: The places.
+        params: The page's parameters. They give the method, and the ages for places with no schedule.
+        pause: Called after each place, so that a server can answer other requests.
+        complete: Returns a place with whatever else is known about it.
     """
     settings, rows = _settings(params, collection), []
     for index, place in enumerate(collection.places):

@@ -1,4 +1,4 @@
-"""The sets of figures held in HERDWISE_DATA_DIR: one JSON file each, replaced whole or not at all."""
+"""The sets of figures held in HERDWISE_DATA_DIR. Each is one JSON file, which is replaced atomically."""
 
 import os
 import re
@@ -14,7 +14,7 @@ from models.core.parameters import quoted
 from services import settings
 from services.cache.locks import shared_lock
 from services.datasets.collection import Collection, DataError, Place, parse_collection
-from services.datasets.joining import Files
+from services.datasets.joining import PlaceIndex
 from services.settings import MOST_PLACES
 
 # Format 2 added schedules, campaigns and regions. A set of format 1 reads as one that has none.
@@ -33,15 +33,15 @@ class HeldSet:
     collection: Collection
 
 
-# By name, the last version of each set that this process read, with a stamp that changes when its file does.
+# By name, the last version of each set that this process read, with a stamp to detect a changed file.
 _loaded: dict[str, tuple[tuple[object, ...], HeldSet]] = {}
 
 
 def name_for(title: str) -> str:
     """Return the name under which to hold a file with this title, or "" if none can be made of it."""
     plain = re.sub(r"[^a-z0-9_]+", "-", title.lower())
-    lost = any(sign.isalpha() and not sign.isascii() for sign in title)
-    return "" if lost else plain.strip("-_")[:60]
+    has_other_letters = any(letter.isalpha() and not letter.isascii() for letter in title)
+    return "" if has_other_letters else plain.strip("-_")[:60]
 
 
 def check_name(name: str) -> None:
@@ -66,10 +66,10 @@ def names() -> list[str]:
         paths = []
     except OSError as error:
         raise DataError(f"HERDWISE_DATA_DIR cannot be read: {error.strerror}.") from None
-    found = sorted(path.stem for path in paths if path.suffix == ".json" and _NAME.fullmatch(path.stem))
-    for removed in _loaded.keys() - found:
+    set_names = sorted(path.stem for path in paths if path.suffix == ".json" and _NAME.fullmatch(path.stem))
+    for removed in _loaded.keys() - set_names:
         _loaded.pop(removed, None)
-    return found
+    return set_names
 
 
 def load(name: str) -> HeldSet:
@@ -86,22 +86,22 @@ def load(name: str) -> HeldSet:
 
 
 def _parsed(path: Path) -> HeldSet:
-    which, way_out = f"The held set {quoted(path.stem)}", f"`herdwise data remove {path.stem}`"
+    subject, remove_command = f"The held set {quoted(path.stem)}", f"`herdwise data remove {path.stem}`"
     with suppress(ValueError, TypeError, KeyError):
         document = orjson.loads(path.read_bytes())
         if (version := document[_FORMAT_KEY]) > FORMAT:
             raise DataError(
-                f"{which} is in format {version}, and this release reads formats 1 to {FORMAT}. Upgrade "
-                f"Herdwise, or run {way_out}."
+                f"{subject} is in format {version}, and this release reads formats 1 to {FORMAT}. Upgrade "
+                f"Herdwise, or run {remove_command}."
             )
         with suppress(DataError):
             added = datetime.fromisoformat(document["added"]).astimezone(UTC)
             return HeldSet(path.stem, added, parse_collection(document))
-    raise DataError(f"{which} is damaged. Add it again, or run {way_out}.")
+    raise DataError(f"{subject} is damaged. Add it again, or run {remove_command}.")
 
 
 def _newest_first(sets: Iterable[HeldSet]) -> list[HeldSet]:
-    return sorted(sets, key=lambda one: (one.added, one.name), reverse=True)
+    return sorted(sets, key=lambda held_set: (held_set.added, held_set.name), reverse=True)
 
 
 def winners(sets: Iterable[HeldSet]) -> list[tuple[HeldSet, Place]]:
@@ -109,29 +109,29 @@ def winners(sets: Iterable[HeldSet]) -> list[tuple[HeldSet, Place]]:
 
     A country is known by its ISO code, and any other place by its name and code together.
     """
-    found: dict[tuple[str, ...], tuple[HeldSet, Place]] = {}
-    for one in _newest_first(sets):
-        for place in (place for place in one.collection.places if place.first_dose):
+    newest: dict[tuple[str, ...], tuple[HeldSet, Place]] = {}
+    for held_set in _newest_first(sets):
+        for place in (place for place in held_set.collection.places if place.first_dose):
             key = (place.name.casefold(), place.code) if place.country == "other" else (place.country,)
-            found.setdefault(key, (one, place))
-    return list(found.values())
+            newest.setdefault(key, (held_set, place))
+    return list(newest.values())
 
 
 def collections() -> list[Collection]:
-    """Return what each held set has, newest first.
+    """Return the collection of each held set, newest first.
 
-    A set that cannot be read raises `DataError`, lest older figures silently take the place of its own.
+    A set that cannot be read raises `DataError`, so that older figures are not silently used instead.
     """
-    return [one.collection for one in _newest_first(map(load, names()))]
+    return [held_set.collection for held_set in _newest_first(map(load, names()))]
 
 
 def held() -> Collection | None:
     """Return every held place that has coverage, with its schedule and campaigns; or None if none has."""
     sets = _newest_first(map(load, names()))
-    found, files = winners(sets), Files(one.collection for one in sets)
-    sources = "; ".join(dict.fromkeys(one.collection.source for one, _ in found))
-    places = [files.completed(place) for _, place in found]
-    return Collection(source=sources, places=places) if found else None
+    newest, files = winners(sets), PlaceIndex(held_set.collection for held_set in sets)
+    sources = "; ".join(dict.fromkeys(held_set.collection.source for held_set, _ in newest))
+    places = [files.completed(place) for _, place in newest]
+    return Collection(source=sources, places=places) if newest else None
 
 
 def readable() -> tuple[list[HeldSet], list[str]]:
@@ -153,13 +153,13 @@ def writing() -> Iterator[Path]:
         yield settings.data_folder()
     except OSError as error:
         raise DataError(
-            f"HERDWISE_DATA_DIR cannot be written to: {error.strerror}. Held figures are as they were."
+            f"HERDWISE_DATA_DIR cannot be written to: {error.strerror}. Held figures are unchanged."
         ) from None
 
 
 @contextmanager
 def _only_writer() -> Iterator[Path]:
-    """Yield the data folder once no other process is changing its sets, and clear what a killed one left."""
+    """Yield the data folder once no other process is writing, and delete any half-written files."""
     with writing() as folder:
         try:
             with shared_lock(folder / ".sets.lock", _WAIT_SECONDS):
@@ -175,7 +175,7 @@ def hold(name: str, collection: Collection) -> HeldSet:
     path = _path(name)
     with _only_writer() as folder:
         new = HeldSet(name, datetime.now(UTC), collection)
-        others = [one for one in readable()[0] if one.name != name]
+        others = [held_set for held_set in readable()[0] if held_set.name != name]
         if (count := len(winners([new, *others]))) > MOST_PLACES:
             raise DataError(
                 f"{count:,} places would be held, over the limit of {MOST_PLACES:,}. Remove a set first."
@@ -194,7 +194,7 @@ def hold(name: str, collection: Collection) -> HeldSet:
 
 
 def remove(name: str) -> None:
-    """Delete a held set, or raise a `DataError` that lists those that there are."""
+    """Delete a held set, or raise a `DataError` that lists the existing sets."""
     if name not in (known := names()):
         others = f"use one of {', '.join(known)}" if known else "none is held"
         raise DataError(f"No set is named {quoted(name)}; {others}.")

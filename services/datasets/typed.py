@@ -11,7 +11,7 @@ from models.immunity.facts import AUTOMATIC, NONE
 from services.datasets.collection import DataError
 
 TYPED = "Figures typed in by the analyst"
-# Typed under per cent, a share this small may have been meant as a fraction.
+# If a typed percentage is this small, it may have been meant as a fraction.
 _DOUBTFUL = 0.01
 
 
@@ -20,7 +20,7 @@ class AskFractions(Exception):
 
     def __init__(self, share: float) -> None:
         typed, meant = f"{100 * share:.4g}", f"{10_000 * share:.4g}"
-        super().__init__(f"You typed {typed} under per cent. Did you mean {meant}%?")
+        super().__init__(f"You typed {typed} in a per cent column. Did you mean {meant}%?")
         self.answers = f"Yes, {meant}%", f"No, {typed}%"
 
 
@@ -48,9 +48,9 @@ def _by_year(series: object) -> dict[int, float]:
     return {int(year): float(value) for year, value in zip(*series.known(), strict=True)}
 
 
-def is_unchanged(rows: Sequence[YearRow], shown: PlaceFacts, columns: Iterable[str]) -> bool:
-    """Return whether some columns of the table hold just what the place that it opened on has."""
-    return all(_column(rows, column) == _by_year(getattr(shown, column)) for column in columns)
+def is_unchanged(rows: Sequence[YearRow], current: PlaceFacts, columns: Iterable[str]) -> bool:
+    """Return whether these `columns` of the table still equal the figures of the `current` place."""
+    return all(_column(rows, column) == _by_year(getattr(current, column)) for column in columns)
 
 
 def _column(rows: Sequence[YearRow], column: str) -> dict[int, float]:
@@ -58,18 +58,25 @@ def _column(rows: Sequence[YearRow], column: str) -> dict[int, float]:
 
 
 def typed_figures(
-    rows: Sequence[YearRow], name: str, shown: PlaceFacts, fractions: bool | None
+    rows: Sequence[YearRow], name: str, current: PlaceFacts, fractions: bool | None
 ) -> dict[str, Any]:
-    """Return the doses and births of the place called `name`. A column as `shown` keeps its source."""
-    if twice := [year for year, count in Counter(row.year for row in rows).items() if count > 1]:
-        raise DataError(f"{twice[0]} is in two rows. Give each year once.")
+    """Return the typed doses and births as parameters.
+
+    Args:
+        rows: The typed table.
+        name: The name of the place.
+        current: The place that the table was opened for. A column that is unchanged keeps its source.
+        fractions: The visitor's answer to `AskFractions`, or None if it has not been asked.
+    """
+    if repeated := [year for year, count in Counter(row.year for row in rows).items() if count > 1]:
+        raise DataError(f"{repeated[0]} is in two rows. Give each year once.")
     if not _column(rows, "first_dose"):
         raise DataError("Give the first dose's coverage for at least one year.")
     values: dict[str, Any] = {"second_dose": NONE, "births": AUTOMATIC}
     for column in ("first_dose", "second_dose", "births"):
         if not (typed := _column(rows, column)):
             continue
-        series, before = getattr(shown, column), _by_year(getattr(shown, column))
+        series, before = getattr(current, column), _by_year(getattr(current, column))
         if typed == before:
             values[column] = series.model_copy(update={"name": name})
         elif column == "births":
@@ -81,10 +88,10 @@ def typed_figures(
 
 
 def typed_campaigns(
-    rows: Sequence[Mapping[str, float]], shown: PlaceFacts, fractions: bool | None
+    rows: Sequence[Mapping[str, float]], current: PlaceFacts, fractions: bool | None
 ) -> list[dict[str, float]]:
     """Return the rows of the table of campaigns, with each new coverage as it was meant."""
-    before = {campaign.coverage for campaign in shown.campaigns}
+    before = {campaign.coverage for campaign in current.campaigns}
     shares = [row.get("coverage", 0) for row in rows]
     meant = [_as_meant(share, share not in before, fractions) for share in shares]
     return [{**row, "coverage": share} for row, share in zip(rows, meant, strict=True)]

@@ -70,11 +70,11 @@ def test_a_file_becomes_romanias_brief_with_a_plan_in_ten_actions(source, visit,
     page = visitor.page
     open_file(visitor, path)  # 1 to 3
     page.click("#all-places tbody button:text-is('Romania')")  # 4
-    expect(page.locator("#figures-needed")).to_contain_text("each dose falls due in Romania")
+    expect(page.locator("#figures-needed")).to_contain_text("each dose is due in Romania")
     expect(page.locator("#sentence")).to_be_hidden()
     assert visitor.serious_findings() == []
     type_ages(visitor, 12, 60)  # 5 and 6
-    expect_answer(visitor, "from routine doses alone")
+    expect_answer(visitor, "by routine vaccination (")
     visitor.type("routine_target", "95")  # 7
     visitor.type("catch_up_coverage", "90")  # 8
     answer = visitor.sentence
@@ -83,7 +83,7 @@ def test_a_file_becomes_romanias_brief_with_a_plan_in_ten_actions(source, visit,
     if workbook:
         assert answer.startswith("About 380,000 children aged 1 to 14")
     else:
-        assert f"95% routine coverage by {START + 2} and a {START} catch-up reaching 90%" in answer
+        assert f"95% routine coverage by {START + 2} and a {START} catch-up for 90%" in answer
         assert visitor.link["catch_up_year"] == str(START)
     # The link holds the figures, so it needs neither the file nor this tab.
     assert visit(f"immunity?{visitor.written().url.partition('?')[2]}").sentence == answer
@@ -116,7 +116,9 @@ def test_all_places_are_ranked_sorted_downloaded_and_opened(visit, tmp_path):
     page.get_by_label("Find a place").fill("dal")
     expect(names).to_have_text(["Dale"])
     names.click()
-    expect_answer(visitor, "About 17,000 children aged 1 to 14 have no protection from a dose (Dale,")
+    expect_answer(
+        visitor, "About 17,000 children aged 1 to 14 are not protected by routine vaccination (Dale,"
+    )
     visitor.written().reload()
     visitor.settle()
     search(visitor, "<i>fen</i>")
@@ -150,12 +152,10 @@ def test_a_country_without_figures_shows_none_until_some_are_typed(visit):
     page.click("#no-figures button:text-is('Type the ages')")
     expect(page.locator("#input-first_dose_month")).to_be_focused()
     visitor.type("first_dose_month", "12")
-    expect_answer(visitor, "(Romania, 1 January 2013). That is 16% of them")
-    expect(page.locator("#cautions")).to_contain_text(
-        "The figures end in 2012, which is too old to plan from"
-    )
-    visitor.click("[data-view=least]")
-    expect(page.locator("#chart-title")).to_have_text("The figures are too old to plan from")
+    expect_answer(visitor, "(Romania, 1 January 2013). That is 16% of children")
+    expect(page.locator("#cautions")).to_contain_text("The figures end in 2012, so they are too old")
+    visitor.tab("least")
+    expect(page.locator("#chart-title")).to_have_text("The figures are too old for a plan")
 
 
 def test_a_past_campaign_is_entered_in_a_table(visit):
@@ -184,7 +184,7 @@ def test_a_download_that_fails_can_be_tried_again_and_then_serves_everyone(visit
         assert "502" in visitor.faults.pop()
         unicef.reply = sdmx.whole(sdmx.REPLY)
         page.click("#fetch-places")
-        expect(page.locator("#figures-needed")).to_contain_text("falls due in Romania")
+        expect(page.locator("#figures-needed")).to_contain_text("is due in Romania")
         other = visitors(site.url).go("immunity?country=MMR")
         type_ages(other, 9, 18)
         expect_answer(other, "(Myanmar, 1 January 2022)")

@@ -1,9 +1,8 @@
-"""The words, charts and links of "Your country"."""
+"""The words, charts and links of the measles planner."""
 
 import json
 from urllib.parse import parse_qsl
 
-import numpy as np
 import pytest
 
 from components.charts import Bars, Line
@@ -35,12 +34,12 @@ def opened(model, query):
 def test_the_answer_names_the_count_place_and_date_with_its_range_and_what_was_counted():
     result = solve()
     assert VIEW.sentence(result) == (
-        "About 880,000 children aged 1 to 14 have no protection from a dose (England, 1 January 2025). That "
-        "is 10% of them, counted from routine doses alone. The range is 690,000 to 1.1 million."
+        "About 880,000 children aged 1 to 14 are not protected by routine vaccination (England, 1 January "
+        "2025). That is 10% of children of those ages. The estimate ranges from 690,000 to 1.1 million."
     )
     assert VIEW.headlines(result)[0].detail == "range 690,000 to 1.1 million"
-    assert "from routine doses alone" in VIEW.sentence(solve(**PLAN))
-    assert "from routine doses and campaigns" in VIEW.sentence(solve(campaigns=[CAMPAIGN]))
+    assert "by routine vaccination (" in VIEW.sentence(solve(**PLAN))
+    assert "by routine vaccination or past campaigns" in VIEW.sentence(solve(campaigns=[CAMPAIGN]))
 
 
 def test_a_district_is_told_in_its_own_name_and_numbers():
@@ -53,24 +52,24 @@ def test_a_district_is_told_in_its_own_name_and_numbers():
 
 def test_a_plan_is_told_in_the_sentence_headlines_and_brief():
     result = solve(**PLAN)
-    summary, told = result.summary, VIEW.sentence(result)
-    assert "95% routine coverage by 2027 and a 2025 catch-up reaching 90% of those aged 1 to 4 years" in told
+    summary, text = result.summary, VIEW.sentence(result)
+    assert "95% routine coverage by 2027 and a 2025 catch-up for 90% of children aged 1 to 4 years" in text
     _, protected, cost, gap = VIEW.headlines(result)
-    assert f"protect {protected.value} to " in told
+    assert f"protect {protected.value} to " in text
     assert protected.value == words.amount(summary.plan_protected)
     assert cost.value == f"{words.amount(10 * summary.plan_doses)} GBP"
     assert cost.detail == f"{words.amount(summary.plan_doses)} doses at 10 GBP each"
     assert float(gap.value) == pytest.approx(summary.mean_gap_with_plan, abs=0.005)
     page = brief(parse_scenario({"model": "immunity", "params": PLAN}), "/").decode()
-    assert told in page and cost.detail in page and "The plan narrows the gap" in page
-    assert "no more children than doing nothing" in VIEW.sentence(solve(routine_target=0.5))
+    assert text in page and cost.detail in page and "The plan narrows the gap" in page
+    assert "would not protect any more children" in VIEW.sentence(solve(routine_target=0.5))
     by_records = solve(catch_up_coverage=0.6, catch_up_kind="unvaccinated")
-    assert "for 60% of the unvaccinated aged 1 to 4 years" in VIEW.sentence(by_records)
+    assert "for 60% of unvaccinated children aged 1 to 4 years" in VIEW.sentence(by_records)
     assert VIEW.headlines(by_records)[2].detail.endswith("at $2 each, and $0.50 a record (assumed)")
 
 
 def test_a_catch_up_that_is_outgrown_is_shown_where_it_tells():
-    assert "but it refills by 2030" in chart("gap", catch_up_coverage=0.95).title
+    assert "but it is back by 2030" in chart("gap", catch_up_coverage=0.95).title
 
 
 def test_worth_is_told_on_condition_and_in_the_currency():
@@ -79,13 +78,12 @@ def test_worth_is_told_on_condition_and_in_the_currency():
     assert "For each 1% of them who would otherwise catch measles" in tab.sentence(solve(**PLAN))
     result = solve(**PLAN, infected_share=0.1)
     assert tab.sentence(result).startswith("If 10% of the ")
-    assert f"avert {words.amount(result.summary.plan_protected / 10)} cases" in tab.sentence(result)
-    assert [one.detail.endswith("GBP each") for one in tab.headlines(result)] == [True] * 4
+    assert f"prevent {words.amount(result.summary.plan_protected / 10)} cases" in tab.sentence(result)
+    assert [item.detail.endswith("GBP each") for item in tab.headlines(result)] == [True] * 4
     unknown = solve(**PLAN, **district([0.8]), infected_share=0.1)
     assert "deaths" not in tab.sentence(unknown) and "under More" in tab.draw(unknown).caption
-    assert [mark.name for mark in tab.draw(unknown).panels[0].marks if isinstance(mark, Line)] == [
-        "A case averted"
-    ]
+    (line,) = (mark for mark in tab.draw(unknown).panels[0].marks if isinstance(mark, Line))
+    assert line.name == "Per case prevented"
 
 
 def test_a_brief_has_the_campaigns_the_worth_the_record_and_the_version():
@@ -94,9 +92,9 @@ def test_a_brief_has_the_campaigns_the_worth_the_record_and_the_version():
     params = PLAN | district([0.8]) | {"campaigns": held, "sources": sources}
     page = brief(parse_scenario({"model": "immunity", "params": params}), "/").decode()
     assert "Jul 2019, 9 to 59 months, 95% in 40% of the place; Jul 2024, 9 to 59 months, 95%." in page
-    assert "children: 1. Source: &lt;list&gt;.csv, as edited." in page and "has 3 more for Dale" in page
+    assert "children: 1. Source: &lt;list&gt;.csv, as edited." in page and "3 of the listed" in page
     assert "27 national blood surveys" in page and "For each 1% of them" in page and "Herdwise 0.2.0" in page
-    assert "dates, from 2025, are already past" in page or "too old to plan from today" in page
+    assert "dates have already passed" in page or "too old for a new one" in page
 
 
 def test_a_long_list_of_campaigns_names_the_large_ones():
@@ -105,11 +103,14 @@ def test_a_long_list_of_campaigns_names_the_large_ones():
     assert listed == "Jul 2024, 9 to 59 months, 95%. Campaigns that each covered under 10% of the place: 25."
 
 
-def test_the_bars_of_the_main_chart_add_up_to_the_headline():
-    result, today = solve(), chart("ages").panels[0]
-    shares = sum(np.asarray(mark.y) for mark in today.marks if isinstance(mark, Bars))
+def test_the_bars_of_the_main_chart_stand_on_zero_and_add_up_to_the_headline():
+    result, (today, ahead) = solve(), chart("ages").panels
+    failed, never, threshold = (mark for mark in today.marks if isinstance(mark, Bars | Line))
+    assert never.base is None and failed.base is never.y and today.y.range[0] == 0 and today.y == ahead.y
     children = result.tables["by_age"]["children"][1:]
-    assert shares @ children == pytest.approx(result.summary.unprotected_1_to_14)
+    assert (never.y + failed.y) @ children == pytest.approx(result.summary.unprotected_1_to_14)
+    assert sum(ahead.marks[1].y[:4]) == pytest.approx(result.summary.gap_ahead)
+    assert threshold.y == pytest.approx([1 / 17] * 2)
 
 
 @pytest.mark.parametrize("key", ["ages", "coverage", "gap"])
@@ -131,10 +132,10 @@ def test_the_buttons_set_plans_that_do_what_their_tabs_say():
         assert [protected] == pytest.approx(table["protected"][table["band"] == choice.children])
 
 
-@pytest.mark.parametrize(("limit", "told"), [(1, "doing nothing keeps"), (0.05, "no plan with these dates")])
-def test_no_least_plan_is_offered_where_none_is_needed_or_enough(limit, told):
+@pytest.mark.parametrize(("limit", "text"), [(1, "no plan is needed"), (0.05, "no plan with these dates")])
+def test_no_least_plan_is_offered_where_none_is_needed_or_enough(limit, text):
     result = solve("least_plan", gap_limit=limit)
-    assert told in least_plan.sentence(result)
+    assert text in least_plan.sentence(result)
     assert "Use the smallest plan" not in str(least_plan.buttons(result))
 
 
@@ -177,7 +178,7 @@ def test_a_game_that_cannot_take_the_place_says_why_and_has_no_link():
 )
 def test_every_tab_has_sensible_words_for_odd_figures(place, plan):
     result = solve(*VIEW.model.analyses, **place, **plan)
-    texts = [f"{one.label} {one.value} {one.detail}" for one in VIEW.headlines(result)]
+    texts = [f"{item.label} {item.value} {item.detail}" for item in VIEW.headlines(result)]
     for tab in VIEW.tabs:
         drawn = tab.draw(result)
         assert figure(drawn)["data"] if drawn.panels else "too old" in drawn.title
@@ -202,7 +203,7 @@ def test_the_lessons_answers_are_the_models():
     assert ages["protected_share_ahead_with_plan"][10:] == pytest.approx(ages["protected_share_ahead"][10:])
     assert gap["gap_with_plan"][-1] == pytest.approx(usual.gap_ahead)
     assert gap["gap"][1] - gap["gap_with_plan_hopeful"][1] > 2 * (gap["gap"] - gap["gap_with_plan"])[1] > 0
-    now, then = (f"{round(one.unprotected_1_to_14, -4):,.0f}" for one in (usual, early.summary))
+    now, then = (f"{round(item.unprotected_1_to_14, -4):,.0f}" for item in (usual, early.summary))
     assert f"about {now} children, or one in ten" in VIEW.lesson.steps[0].reveal
     assert round(usual.unprotected_share_1_to_14, 2) == 0.1
     assert early.summary.unprotected_1_to_14 > usual.unprotected_1_to_14

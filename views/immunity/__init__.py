@@ -1,4 +1,4 @@
-"""A place's unprotected children, and a plan for them, told in words and charts."""
+"""The words and charts of the measles planner: a place's unprotected children, and a plan for them."""
 
 from pathlib import Path
 
@@ -6,20 +6,8 @@ from components.lessons import Lesson
 from components.topics import Topic
 from components.view import Tab, View
 from models.immunity import MODEL
-from views.immunity import (
-    ages,
-    bands,
-    coverage,
-    details,
-    games,
-    gap,
-    least_plan,
-    offers,
-    surveys,
-    words,
-    worth,
-)
-from views.immunity.offers import needing_recent_figures
+from views.immunity import ages, bands, coverage, details, games, gap, least_plan, offers, words, worth
+from views.immunity.surveys import record
 
 _PLAN_TABS = (
     Tab(
@@ -31,54 +19,62 @@ _PLAN_TABS = (
         sentence=bands.sentence,
     ),
     Tab(
-        "least",
-        "The smallest plan",
-        least_plan.least_plan_chart,
-        ("least_plan",),
-        least_plan.buttons,
-        sentence=least_plan.sentence,
-    ),
-    Tab(
         "worth",
-        "What it is worth",
+        "What the plan is worth",
         worth.worth_chart,
         extra=worth.buttons,
         relevant=lambda result: worth.protects_anyone(result) and bool(result.params.infected_share),
         sentence=worth.sentence,
         headlines=worth.headlines,
     ),
+    Tab(
+        "least",
+        "The smallest plan that works",
+        least_plan.least_plan_chart,
+        ("least_plan",),
+        least_plan.buttons,
+        sentence=least_plan.sentence,
+    ),
 )
 VIEW = View(
     model=MODEL,
-    name="Your country",
+    name="Measles planner",
+    disease="Measles",
     topic=Topic.PLAN,
     question="How many children are not protected against measles?",
     sentence=words.sentence,
     headlines=words.headlines,
     tabs=(
-        Tab("ages", "Protection by age", ages.protection_chart, extra=games.links),
+        Tab("ages", "Unprotected by age", ages.protection_chart, extra=games.links),
+        Tab("gap", "The next five years", gap.gap_chart, sentence=gap.sentence),
+        *map(offers.needing_recent_figures, _PLAN_TABS),
         Tab(
             "coverage",
-            "Coverage",
+            "Coverage by year",
             coverage.coverage_chart,
             ("pooled_outlook",),
             games.links,
             sentence=coverage.sentence,
         ),
-        Tab("gap", "Five years on", gap.gap_chart, sentence=gap.sentence),
-        *map(needing_recent_figures, _PLAN_TABS),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
-    citation="After Li, Goodson and Perry (2024), Vaccines 12: 937, as the R package mipR describes it.",
+    citation="Based on Li, Goodson and Perry (2024), Vaccines 12: 937, as described in the R package mipR.",
     outputs=("unprotected_1_to_14", "gap_in_cohorts", "mean_gap_with_plan", "plan_protected", "plan_cost"),
     curve="gap",
     lesson=Lesson.read(Path(__file__).with_name("lesson.toml")),
     subject=words.subject,
     data_source=words.data_source,
     brief=("ages", "worth", "gap"),
-    record=surveys.record,
+    record=record,
+    limits=(
+        "The count leaves out immunity from infection, and totals hide local areas of low coverage.",
+        gap.NO_FORECAST,
+        "The outlook is based on national figures worldwide and never predicts a steeper fall, so quote its "
+        "range too.",
+    ),
+    limit_codes={"figures-filled-in", worth.LEFT_OUT.code},
     details=details.details,
-    place=words.place_in,
+    place=words.place_label,
     opening=offers.opening,
     offers=offers.offers,
 )

@@ -1,87 +1,96 @@
-"""The main chart: protection at each age, on the day of the count and five years on."""
+"""The main chart: the share of children who are not protected at each age, now and in five years."""
 
-import numpy as np
+from dataclasses import replace
 
-from components.charts import Axis, Band, Bars, Chart, LazySheets, Line, Mark, Panel, Sheet
+from components.charts import Axis, Band, Bars, Chart, LazySheets, Line, Mark, Note, Panel, Sheet
 from components.palette import GAP, GREEN
 from components.wording import percent, rounded
 from models.core import Table
 from models.immunity import ImmunityResult
+from models.immunity.tables import CARRIED_BACK
 from models.scare.disease import DISEASES
-from views.immunity.styles import DOSE_FAILED, NOTHING_DONE, PLAN, YARDSTICK
+from views.immunity.styles import DOSE_FAILED, NOTHING_DONE, PLAN, THRESHOLD_LINE
 from views.immunity.words import NO_PLAN, WITH_PLAN, has_plan, last_year
 
 MEASLES_R0 = DISEASES["measles"].r0
 THRESHOLD = 1 - 1 / MEASLES_R0
-_AGE = Axis("Age in years", (0.4, 14.6), ticks={age: str(age) for age in (1, 3, 5, 7, 9, 11, 13)})
-_FLOORS = (0.7, 0.6, 0.5, 0.25)
+_AGE_RANGE, _AGE_TICKS = (0.4, 14.6), {float(age): str(age) for age in range(1, 15, 2)}
+# The axis ends at one of a few values, so that it seldom moves with a slider.
+_AXIS_TOPS = (0.3, 0.4, 0.5, 0.75)
 
 
-def _yardstick(legend: bool) -> Line:
-    name = "Herd-immunity threshold"
-    return Line(_AGE.range or (), [THRESHOLD] * 2, name, YARDSTICK, listed=legend)
+def _age_axis(year: int) -> Axis:
+    return Axis(f"Age on 1 January {year}", _AGE_RANGE, ticks=_AGE_TICKS)
 
 
-def _today(rows: Table) -> list[Mark]:
-    """Return bars that hang from 100%, so that each ends at the share protected."""
-    age, protected, vaccinated = rows["age"], rows["protected_share"], rows["vaccinated_share"]
-    return [
-        Bars(age, 1 - vaccinated, "Never vaccinated", GAP, base=vaccinated),
-        Bars(age, vaccinated - protected, "Dose did not take", DOSE_FAILED, base=protected),
-        _yardstick(legend=True),
+def _stacked_bars(rows: Table, top: float) -> list[Mark]:
+    """Return the two kinds of unprotected children as bars, with a key below the axis's `top`."""
+    age, never = rows["age"], 1 - rows["vaccinated_share"]
+    failed = rows["vaccinated_share"] - rows["protected_share"]
+    bars = [
+        Bars(age, failed, "Vaccinated, but not protected", DOSE_FAILED, base=never, listed=False),
+        Bars(age, never, "Never vaccinated", GAP, listed=False),
     ]
+    key: list[Mark] = []
+    for bar, height in zip(bars, (0.95 * top, 0.87 * top), strict=True):
+        key += [Note(5, height, "■", str(bar.colour)), Note(5.1, height, bar.name, side="right")]
+    return [*bars, *key]
 
 
-def _ahead(rows: Table, planned: bool) -> list[Mark]:
-    age, without, planned_share = (
-        rows[key] for key in ("age", "protected_share_ahead", "protected_share_ahead_with_plan")
-    )
-    marks: list[Mark] = [
-        Band(age, planned_share, np.ones(age.size), colour=GAP),
-        _yardstick(legend=False),
-        Line(age, without, NO_PLAN, NOTHING_DONE),
-    ]
-    if planned:
-        marks += [Band(age, without, planned_share, colour=GREEN), Line(age, planned_share, WITH_PLAN, PLAN)]
+def _future_lines(rows: Table, with_plan: bool) -> list[Mark]:
+    """Return the share unprotected in five years with no plan and, if there is one, with the plan."""
+    age = rows["age"]
+    baseline, planned = 1 - rows["protected_share_ahead"], 1 - rows["protected_share_ahead_with_plan"]
+    marks: list[Mark] = [Band(age, 0, planned), Line(age, baseline, NO_PLAN, NOTHING_DONE, label_at=12)]
+    if with_plan:
+        marks.append(Band(age, planned, baseline, colour=GREEN))
+        # Under its lowest point, the label does not cross the line. Older ages have the threshold's label.
+        marks.append(Line(age, planned, WITH_PLAN, PLAN, age[planned[:6].argmin()], "bottom"))
     return marks
+
+
+def _caption(result: ImmunityResult) -> str:
+    params, history = result.params, result.tables["history"]
+    sentences = [f"Herd immunity needs under {percent(1 - THRESHOLD)} unprotected, if R0 is {MEASLES_R0:g}."]
+    if params.routine_ages[0] + params.dose_delay_months > 12:
+        sentences.append("Some one-year-olds are still waiting for a dose.")
+    if (assumed := history["year"][history["first_dose_status"] == CARRIED_BACK]).size:
+        sentences.append(f"First-dose coverage in {assumed[-1] + 1} is assumed for earlier years too.")
+    return " ".join(sentences)
 
 
 def _sheet(result: ImmunityResult) -> Sheet:
     table, end = result.tables["by_age"], last_year(result)
     counts = {"Children": "children", "Unprotected": "unprotected", "Never vaccinated": "never_vaccinated"}
-    shares = {"Protected": "protected_share", f"Protected in {end}": "protected_share_ahead"}
+    shares = {"Share unprotected": "protected_share", f"Share in {end}, no plan": "protected_share_ahead"}
     if has_plan(result):
-        shares[f"In {end}, with the plan"] = "protected_share_ahead_with_plan"
-    rows = [
-        [
-            str(age),
-            *(rounded(round(table[key][age]), 3) for key in counts.values()),
-            *(percent(table[key][age], 1) for key in shares.values()),
-        ]
-        for age in table["age"].tolist()
-    ]
-    return Sheet(["Age", *counts, *shares], rows, f"On 1 January {result.summary.count_year}")
+        shares[f"Share in {end}, with the plan"] = "protected_share_ahead_with_plan"
+    columns = {"Age": table["age"].tolist()}
+    columns |= {
+        heading: [rounded(round(count), 3) for count in table[key]] for heading, key in counts.items()
+    }
+    columns |= {heading: [percent(1 - share, 1) for share in table[key]] for heading, key in shares.items()}
+    return Sheet.of_columns(columns, f"On 1 January {result.summary.count_year}")
 
 
 def protection_chart(result: ImmunityResult) -> Chart:
-    """Chart the share protected at each age from 1 to 14, now and in five years."""
+    """Chart the share of children who are not protected at each age from 1 to 14, now and in five years."""
     rows = {name: column[1:] for name, column in result.tables["by_age"].items()}
-    protected = rows["protected_share"]
-    lowest = min(protected.min(), rows["protected_share_ahead"].min())
-    scale = (next((floor for floor in _FLOORS if floor <= lowest), 0.0), 1.0)
-    share = Axis("Protected by a dose", scale, percent=True)
-    worst, best = percent(protected.min()), percent(protected.max())
-    worst_age, best_age = rows["age"][[protected.argmin(), protected.argmax()]]
-    title = f"A dose protects from {worst} of children at age {worst_age} to {best} at age {best_age}"
-    is_late = result.params.routine_ages[0] + result.params.dose_delay_months > 12
-    waiting = " Some aged 1 still await a dose." if is_late else ""
+    unprotected = 1 - rows["protected_share"]
+    highest = max(unprotected.max(), 1 - rows["protected_share_ahead"].min())
+    top = next((top for top in _AXIS_TOPS if top >= highest), 1.0)
+    share = Axis("Children not protected", (0, top), percent=True)
+    threshold = Line(_AGE_RANGE, [1 - THRESHOLD] * 2, "Herd-immunity level", THRESHOLD_LINE, listed=False)
+    labelled = replace(threshold, label_at=14, label_side="bottom" if top <= 0.5 else "top")
+    worst, best = percent(unprotected.max()), percent(unprotected.min())
+    worst_age, best_age = rows["age"][[unprotected.argmax(), unprotected.argmin()]]
+    title = f"The unprotected share ranges from {worst} at age {worst_age} to {best} at age {best_age}"
     return Chart(
-        title if worst != best else f"A dose protects {best} of children at every age",
+        title if worst != best else f"At every age, {best} of children are not protected",
         [
-            Panel(_AGE, share, _today(rows), f"On 1 January {result.summary.count_year}", 1.3),
-            Panel(_AGE, share, _ahead(rows, has_plan(result)), f"Five years on, in {last_year(result)}"),
+            Panel(_age_axis(result.summary.count_year), share, [*_stacked_bars(rows, top), threshold]),
+            Panel(_age_axis(last_year(result)), share, [*_future_lines(rows, has_plan(result)), labelled]),
         ],
-        f"The threshold, {percent(THRESHOLD)} at an R0 of {MEASLES_R0:g}, is only a yardstick, not a risk of "
-        f"an outbreak: totals hide pockets, and infection is left out.{waiting}",
+        _caption(result),
         sheets=LazySheets(lambda: [_sheet(result)]),
     )

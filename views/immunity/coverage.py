@@ -1,4 +1,4 @@
-"""The Coverage tab: both doses' history, the pooled outlook, and the plan's routine target."""
+"""The tab "Coverage by year": the history of both doses, the outlook, and the plan's routine target."""
 
 from dataclasses import replace
 
@@ -18,30 +18,30 @@ YEARS_SHOWN = 25
 _DOSES = {"first_dose": ("First dose", NOTHING_DONE), "second_dose": ("Second dose", SECOND_DOSE)}
 
 
-def _band_words(result: ImmunityResult) -> str:
+def _outlook_range(result: ImmunityResult) -> str:
     outlook = result.tables["pooled_outlook"]
     return f"{percent(outlook['low_80'][-1])} to {percent(outlook['high_80'][-1])}"
 
 
 def sentence(result: ImmunityResult) -> str:
-    """Return the last figures, and where the first dose is heading or what the plan does."""
+    """Return the latest coverage, and then the first dose's outlook or what the plan achieves."""
     summary, ahead = result.summary, result.tables["coverage_ahead"]
-    second = summary.second_dose_coverage
-    now = (
-        f"{place(result)}: first-dose coverage was {percent(summary.first_dose_coverage)} in "
-        f"{summary.count_year - 1}{'' if second is None else f', and the second dose {percent(second)}'}."
-    )
-    if "pooled_outlook" not in result.tables:
-        return f"{now} {plan_sentence(result) or 'The figures cannot tell what comes next.'}"
-    outlook = (
-        f"Other countries' record points to a first dose of about {percent(ahead['first_dose'][-1])} in "
-        f"{ahead['year'][-1]}, and likely {_band_words(result)}."
-    )
+    first, second = percent(summary.first_dose_coverage), percent(summary.second_dose_coverage)
+    name, year = place(result), summary.count_year - 1
+    now = f"{name}: coverage in {year} was {first} for the first dose and {second} for the second."
+    if summary.second_dose_coverage is None:
+        now = f"{name}: coverage in {year} was {first} for the first dose."
+    outlook = "These figures are not enough to predict future coverage."
+    if "pooled_outlook" in result.tables:
+        outlook = (
+            f"Based on other countries' history, first-dose coverage in {ahead['year'][-1]} would be about "
+            f"{percent(ahead['first_dose'][-1])} (likely range {_outlook_range(result)})."
+        )
     return f"{now} {plan_sentence(result) or outlook}"
 
 
-def _given(result: ImmunityResult, dose: str) -> Array:
-    """Return a dose's coverage in each year of the history, with NaN where it is taken as not given."""
+def _past_coverage(result: ImmunityResult, dose: str) -> Array:
+    """Return a dose's coverage in each past year, with NaN for years in which it was not given."""
     history = result.tables["history"]
     return np.where(history[f"{dose}_status"] == NOT_GIVEN, np.nan, history[dose])
 
@@ -49,11 +49,18 @@ def _given(result: ImmunityResult, dose: str) -> Array:
 def _dose_marks(result: ImmunityResult, dose: str, name: str, style: Style) -> list[Mark]:
     history, ahead = result.tables["history"], result.tables["coverage_ahead"]
     years, reported = history["year"], history[f"{dose}_status"] == REPORTED
-    onward = np.append(years[-1], ahead["year"]), np.append(history[dose][-1], ahead[dose])
+    future = np.append(years[-1], ahead["year"]), np.append(history[dose][-1], ahead[dose])
     return [
-        Line(years, _given(result, dose), name, style),
+        Line(
+            years,
+            _past_coverage(result, dose),
+            name,
+            style,
+            years[-1],
+            "top" if dose == "first_dose" else "bottom",
+        ),
         Points(years[reported], history[dose][reported], name, style.colour, size=8, listed=False),
-        Line(*onward, f"{name}, outlook", replace(style, dash="dot"), legend=False),
+        Line(*future, f"{name}, outlook", replace(style, dash="dot"), legend=False),
     ]
 
 
@@ -73,7 +80,7 @@ def _sheets(result: ImmunityResult, doses: list[str]) -> list[Sheet]:
 
     return [
         Sheet(
-            ["Year", *names, "First dose, with the plan", "First dose, 80% band"],
+            ["Year", *names, "First dose, with the plan", "First dose, 80% range"],
             [[str(year), *future(row)] for row, year in enumerate(ahead["year"])],
             "The years ahead",
         ),
@@ -92,25 +99,20 @@ def coverage_chart(result: ImmunityResult) -> Chart:
     years = np.append(history["year"][-1], ahead["year"])
     doses = list(_DOSES)[: 2 if result.params.second_series else 1]
     marks: list[Mark] = []
-    levels = [_given(result, dose)[-YEARS_SHOWN:] for dose in doses] + [ahead[dose] for dose in doses]
+    levels = [_past_coverage(result, dose)[-YEARS_SHOWN:] for dose in doses] + [ahead[dose] for dose in doses]
     if outlook:
         low, high = (np.append(last, outlook[end]) for end in ("low_80", "high_80"))
-        marks.append(Band(years, low, high, "Outlook's 80% band", GREY, 0.2))
+        marks.append(Band(years, low, high, colour=GREY, opacity=0.2))
         levels.append(low)
     for dose in doses:
         marks += _dose_marks(result, dose, *_DOSES[dose])
     if has_plan(result) and result.params.routine_target:
-        marks.append(Line(years, np.append(last, ahead["first_dose_with_plan"]), WITH_PLAN, PLAN))
+        marks.append(Line(years, np.append(last, ahead["first_dose_with_plan"]), WITH_PLAN, PLAN, years[-1]))
     panel = Panel(year_axis(history["year"][-YEARS_SHOWN:][0], years[-1]), coverage_axis(*levels), marks)
-    caption = "Dots are reported figures; the line between is filled in. Dotted lines assume no plan."
-    if not outlook:
-        title = f"With no outlook, the first dose is held at {percent(last)}"
-        return Chart(title, [panel], caption, sheets=_sheets(result, doses))
-    return Chart(
-        f"The first dose's outlook for {years[-1]} is about {percent(outlook['forecast'][-1])}, with an 80% "
-        f"band from {_band_words(result)}",
-        [panel],
-        f"{caption} The outlook is learnt from national figures worldwide, and never foresees a fall "
-        "deepening: quote its band with it.",
-        sheets=_sheets(result, doses),
-    )
+    caption = "Dots are reported figures, and the line between is filled in. Dotted lines assume no plan."
+    title = f"There is no outlook, so first-dose coverage is assumed to stay at {percent(last)}"
+    if outlook:
+        forecast, likely = percent(outlook["forecast"][-1]), _outlook_range(result)
+        title = f"First-dose coverage in {years[-1]} is expected to be about {forecast} (80% range: {likely})"
+        caption += " Grey shows the outlook's 80% range."
+    return Chart(title, [panel], caption, sheets=_sheets(result, doses))

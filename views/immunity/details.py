@@ -1,4 +1,4 @@
-"""What a brief and a report add in words: the plan's worth, and the place's schedule and campaigns."""
+"""The extra paragraphs of a brief or report: the plan's worth, the schedule and the past campaigns."""
 
 from calendar import month_abbr
 
@@ -8,24 +8,24 @@ from models.immunity.series import OLDEST_AGE, OLDEST_CHILD
 from views.immunity import worth
 from views.immunity.words import age_span
 
-# Where a place has had more campaigns than this, those in a small share of it are counted but not named.
+# If a place has had more campaigns than this, those that covered a small share of it are not listed.
 _MOST_LISTED, _SMALL = 20, 0.1
 
 
 def _schedule(params: ImmunityParameters) -> str:
     first, second = params.routine_ages
-    due = f"Doses fall due at {first} and {second} months."
+    due = f"Doses are due at {first} and {second} months."
     if not params.second_series:
-        due = f"One dose falls due at {first} months."
+        due = f"One dose is due at {first} months."
     listed = params.sources and params.sources.schedule
     is_listed = listed and first == listed.first_dose_month
     if listed and is_listed and (second == listed.second_dose_month or not params.second_series):
         due += f" Source: {listed.source}."
-    delay = counted(params.dose_delay_months, "month")
+    delay, late = counted(params.dose_delay_months, "month"), percent(params.late_share)
     return (
-        f"{due} Doses come {delay} late, and {percent(params.late_share)} of the "
-        "never vaccinated get one between two and five. The count's range takes coverage "
-        f"{100 * params.coverage_error:.2g} points higher and lower, and campaigns at best and worst."
+        f"{due} The count assumes that doses are given {delay} late, and that {late} of "
+        "unvaccinated children get one between ages two and five. Its range allows for coverage "
+        f"{100 * params.coverage_error:.2g} points higher or lower, and for campaigns at best and worst."
     )
 
 
@@ -40,18 +40,18 @@ def _campaign(campaign: Campaign) -> str:
 
 
 def _campaigns(params: ImmunityParameters) -> str:
-    """List the campaigns that reached any child who is counted, and say how many came too early to."""
+    """List the campaigns that could reach any child in the count, and say how many were too early."""
     eldest_born = 12 * params.count_year - OLDEST_CHILD
-    relevant = [one for one in params.campaigns if one.date - one.from_month >= eldest_born]
-    small = [one for one in relevant if one.share_of_place < _SMALL and len(relevant) > _MOST_LISTED]
-    named = sorted((one for one in relevant if one not in small), key=lambda one: one.date)
-    sentences = ["; ".join(map(_campaign, named))] if named else ["None is counted"] * (not relevant)
+    relevant = [entry for entry in params.campaigns if entry.date - entry.from_month >= eldest_born]
+    small = [entry for entry in relevant if entry.share_of_place < _SMALL and len(relevant) > _MOST_LISTED]
+    named = sorted((entry for entry in relevant if entry not in small), key=lambda entry: entry.date)
+    sentences = ["; ".join(map(_campaign, named))] if named else ["No campaign is counted"] * (not relevant)
     if small:
         sentences.append(f"Campaigns that each covered under {percent(_SMALL)} of the place: {len(small)}")
     if earlier := len(params.campaigns) - len(relevant):
-        sentences.append(f"Campaigns too early for today's children: {earlier}")
+        sentences.append(f"Campaigns held too early to reach today's children: {earlier}")
     if listed := params.sources and params.sources.campaigns:
-        is_edited = tuple(one.date for one in params.campaigns) != listed.dates
+        is_edited = tuple(entry.date for entry in params.campaigns) != listed.dates
         sentences.append(f"Source: {listed.source}, as edited" if is_edited else f"Source: {listed.source}")
     return ". ".join(sentences) + "."
 
@@ -61,4 +61,6 @@ def details(result: ImmunityResult) -> dict[str, str]:
     paragraphs = {"Schedule and method": _schedule(result.params), "Campaigns": _campaigns(result.params)}
     if not worth.protects_anyone(result):
         return paragraphs
-    return {"What the plan is worth": f"{worth.finding(result)} {worth.severity_words(result)}"} | paragraphs
+    return {
+        "What the plan is worth": f"{worth.finding(result)} {worth.describe_severity(result)}"
+    } | paragraphs

@@ -1,4 +1,4 @@
-"""The links that take a place to the scare fit and the childhood game. assets/place-trail.js leads back."""
+"""Links that open a place in the scare fit and the childhood game. assets/place-trail.js links back."""
 
 import json
 from typing import Any
@@ -17,14 +17,14 @@ from views.immunity.words import place
 from views.scare.link import figures_json
 
 GAME_PRESET = "measles-like"
-ACCESS = "Coverage falls for want of access as well as by choice"
+ACCESS = "Low coverage can come from poor access as well as from choice."
 
 
 def explaining_risk(coverage: float) -> float | None:
     """Return the perceived vaccine risk at which parents in the measles-like game choose this coverage.
 
-    There a parent is indifferent: the protection that a dose gives equals its perceived cost. The result is
-    None if coverage is so near elimination, or past it, that the game allows no risk as low.
+    At that risk, a parent gains as much from a dose as it seems to cost. The result is None if coverage is
+    near or above the elimination threshold, since the game does not allow a risk that low.
     """
     params = CHILDHOOD.params(GAME_PRESET)
     # The price rises in a straight line with the multiplier.
@@ -34,7 +34,7 @@ def explaining_risk(coverage: float) -> float | None:
 
 
 def childhood_query(result: ImmunityResult) -> str | None:
-    """Return the query that opens the childhood game at the place's last first-dose coverage, if any does."""
+    """Return the query that opens the childhood game at the latest coverage, or None if it is too high."""
     risk = explaining_risk(result.summary.first_dose_coverage)
     if risk is None:
         return None
@@ -55,29 +55,29 @@ def scare_fit_query(result: ImmunityResult) -> str | None:
 
 
 def _link(label: str, href: str, note: str) -> html.A:
-    """Return a link whose `note` will stand above the page that it opens."""
+    """Return a link. Its `note` is shown at the top of the page that it opens."""
     trail = json.dumps({"label": label, "note": note})
-    return html.A(f"{label} →", href=href, className="plain", **attributes(data_trail=trail))
+    return html.A(f"{label} →", href=href, **attributes(data_trail=trail))
 
 
 def links(result: ImmunityResult) -> html.Div:
-    """Return the links to both games, or the reason why one cannot take this place."""
+    """Return the links to both games, or the reason why one of them cannot use this place's figures."""
     coverage = result.summary.first_dose_coverage
-    words = [f"{ACCESS}; the games model only choice."]
+    notes = ["These games model choice only, not access to vaccines."]
     anchors: list[Any] = []
     if query := scare_fit_query(result):
-        note = f"These are its first-dose figures. {ACCESS}, and a fit cannot tell which."
-        anchors.append(_link("Fit a scare to these figures", f"scare-fit?{query}", note))
+        note = f"These are its first-dose figures. {ACCESS} A fit cannot separate the two."
+        anchors.append(_link("Was there a vaccine scare?", f"scare-fit?{query}", note))
     else:
-        words.append(f"Fitting a scare needs {FEWEST_POINTS} years of figures.")
+        notes.append(f"A test for a vaccine scare needs {FEWEST_POINTS} years of figures.")
     if query := childhood_query(result):
         note = (
             f"Parents in this game choose its {percent(coverage)} coverage if a dose seems "
-            f"{rounded(explaining_risk(coverage))} times as costly as it is. That is no estimate: access "
-            "matters as well as choice."
+            f"{rounded(explaining_risk(coverage))} times as costly as it is. This is only an "
+            "illustration, since access matters as well as choice."
         )
         anchors.append(_link(f"Why might parents stop at {percent(coverage)}?", f"childhood?{query}", note))
     else:
-        words.append(f"Fear of the vaccine cannot explain coverage as high as {percent(coverage)}.")
-    parts = [html.P(" ".join(words)), *anchors]
+        notes.append(f"Fear of the vaccine cannot explain coverage as high as {percent(coverage)}.")
+    parts = [html.P(" ".join(notes)), *anchors]
     return html.Div(parts, className="immunity-foot", **attributes(data_place=place(result)))

@@ -1,4 +1,4 @@
-"""The count and the plan as a sentence and as headline numbers, and the words that the tabs share."""
+"""The page's sentence and headline numbers, and the text that several tabs share."""
 
 from unicodedata import category
 
@@ -9,23 +9,23 @@ from models.immunity.places import ENGLAND
 from models.outlook import YEARS_AHEAD
 
 LONGEST_PLACE = 50
-NO_PLAN, WITH_PLAN = "Doing nothing", "With the plan"
+NO_PLAN, WITH_PLAN = "With no plan", "With the plan"
 
 
-def cohorts(gap: float) -> str:
-    """Format a gap in birth cohorts, without its unit."""
+def format_gap(gap: float) -> str:
+    """Format an immunity gap, which is a multiple of one year's births, without its unit."""
     return f"{gap:.2f}"
 
 
 def age_span(from_month: int, to_month: int) -> str:
-    """Return ages whose upper end is excluded, as in "1 to 4 years" or "9 to 59 months"."""
+    """Format ages in months as "1 to 4 years" or "9 to 59 months". `to_month` is excluded."""
     step, unit = (1, "month") if from_month % 12 or to_month % 12 else (12, "year")
     first, last = from_month // step, to_month // step - 1
     return f"{first} to {last} {unit}s" if first < last else f"{first} {unit}{'s' * (first > 1)}"
 
 
-def place_in(params: ImmunityParameters) -> str:
-    """Return the place's name on one line, cut short if it would swamp a sentence."""
+def place_label(params: ImmunityParameters) -> str:
+    """Return the place's name on one line, shortened if it is too long for a sentence."""
     letters = (" " if category(letter) == "Cc" else letter for letter in params.place_name)
     name = " ".join("".join(letters).split()) or "Your place"
     name = name if len(name) <= LONGEST_PLACE else name[: LONGEST_PLACE - 1].rstrip() + "…"
@@ -33,8 +33,8 @@ def place_in(params: ImmunityParameters) -> str:
 
 
 def place(result: ImmunityResult) -> str:
-    """Return a result's place, as `place_in` does."""
-    return place_in(result.params)
+    """Return a result's place, as `place_label` does."""
+    return place_label(result.params)
 
 
 def subject(result: ImmunityResult) -> str:
@@ -57,7 +57,7 @@ def data_source(result: ImmunityResult) -> str:
 
 
 def last_year(result: ImmunityResult) -> int:
-    """Return the year on whose 1 January the years ahead end."""
+    """Return the year of the last result, which is five years after the count."""
     return result.summary.count_year + YEARS_AHEAD
 
 
@@ -66,36 +66,42 @@ def has_plan(result: ImmunityResult) -> bool:
     return result.params.has_plan and not result.params.figures_too_old
 
 
-def years_words(low: float, high: float) -> str:
+def format_years(low: float, high: float) -> str:
     """Format a range of years gained, with its unit."""
     years = amount_range(low, high)
     return "1 year" if years == "1" else f"{years} years"
 
 
-def cost_words(cost: float, params: ImmunityParameters) -> str:
+def format_cost(cost: float, params: ImmunityParameters) -> str:
     """Format a cost in the scenario's currency, to two digits."""
     return rough_money(cost, params.currency)
 
 
-def plan_words(
+def describe_plan(
     params: ImmunityParameters, target: float, catch_up: float, ages: tuple[int, int] | None = None
 ) -> str:
-    """Describe a plan with this target and catch-up coverage, at the scenario's dates and by default ages."""
+    """Describe a plan at the scenario's dates.
+
+    Args:
+        params: The scenario.
+        target: The target for routine coverage, or 0 for none.
+        catch_up: The catch-up's coverage, or 0 for none.
+        ages: The catch-up's ages in months. By default they are the scenario's.
+    """
     years = params.plan_years()
+    year = years["catch_up_year"]
     span = age_span(*ages or (params.catch_up_from_month, params.catch_up_to_month))
     routine = f"{percent(target)} routine coverage by {years['target_year']}"
-    campaign = f"a {years['catch_up_year']} catch-up reaching {percent(catch_up)} of those aged {span}"
+    campaign = f"a {year} catch-up for {percent(catch_up)} of children aged {span}"
     if params.checks_records:
-        campaign = (
-            f"a {years['catch_up_year']} catch-up for {percent(catch_up)} of the unvaccinated aged {span}"
-        )
-    return listed([words for words, share in ((routine, target), (campaign, catch_up)) if share])
+        campaign = f"a {year} catch-up for {percent(catch_up)} of unvaccinated children aged {span}"
+    return listed([text for text, share in ((routine, target), (campaign, catch_up)) if share])
 
 
 def too_old_sentence(result: ImmunityResult) -> str:
-    """Return why no plan can be worked out."""
-    params = result.params
-    return f"The figures end in {params.count_year - 1}, too old to plan from in {params.start_year}."
+    """Return the sentence that says that the figures are too old for a plan."""
+    last, start = result.params.count_year - 1, result.params.start_year
+    return f"The figures for {place(result)} end in {last}, so they are too old for a plan in {start}."
 
 
 def plan_sentence(result: ImmunityResult) -> str:
@@ -103,17 +109,15 @@ def plan_sentence(result: ImmunityResult) -> str:
     params, summary = result.params, result.summary
     if not has_plan(result):
         return too_old_sentence(result) if params.has_plan else ""
-    plan = plan_words(params, params.routine_target, params.catch_up_coverage)
+    plan = describe_plan(params, params.routine_target, params.catch_up_coverage)
     if summary.plan_protected_hopeful >= 0.5:
         protected = amount_range(summary.plan_protected, summary.plan_protected_hopeful)
-        return f"The plan, {plan}, would protect {protected} more children by {last_year(result)}."
+        return f"The plan ({plan}) would protect {protected} more by {last_year(result)}."
     if summary.plan_years_gained_hopeful >= 0.5:
-        return f"The plan, {plan}, would protect children sooner, but no more of them by {last_year(result)}."
-    return f"The plan, {plan}, protects no more children than doing nothing."
-
-
-def _has_past_campaign(result: ImmunityResult) -> bool:
-    return any(campaign.year < result.summary.count_year for campaign in result.params.campaigns)
+        return (
+            f"The plan ({plan}) would protect children sooner, but not more of them by {last_year(result)}."
+        )
+    return f"The plan ({plan}) would not protect any more children."
 
 
 def _count_range(result: ImmunityResult) -> str:
@@ -123,40 +127,34 @@ def _count_range(result: ImmunityResult) -> str:
 def sentence(result: ImmunityResult) -> str:
     """Return the page's opening answer: the count with its place and date, and then its range or the plan."""
     summary = result.summary
-    count = (
-        f"About {amount(summary.unprotected_1_to_14)} children aged 1 to 14 have no protection from a dose "
-        f"({place(result)}, 1 January {summary.count_year})"
-    )
-    doses = "routine doses and campaigns" if _has_past_campaign(result) else "routine doses alone"
-    if plan := plan_sentence(result):
-        return f"{count}, counted from {doses}. {plan}"
+    total, where = amount(summary.unprotected_1_to_14), f"{place(result)}, 1 January {summary.count_year}"
+    count = f"About {total} children aged 1 to 14 are not protected by routine vaccination ({where})."
+    if any(campaign.year < summary.count_year for campaign in result.params.campaigns):
+        count = (
+            f"About {total} children aged 1 to 14 are not protected by routine vaccination or past campaigns "
+            f"({where})."
+        )
     share = percent(summary.unprotected_share_1_to_14)
-    return f"{count}. That is {share} of them, counted from {doses}. The range is {_count_range(result)}."
+    detail = f"That is {share} of children of those ages. The estimate ranges from {_count_range(result)}."
+    return f"{count} {plan_sentence(result) or detail}"
 
 
-def _count_headline(result: ImmunityResult) -> Headline:
-    count = amount(result.summary.unprotected_1_to_14)
-    return Headline("Unprotected, ages 1 to 14", count, f"range {_count_range(result)}", "gap")
-
-
-def price_words(params: ImmunityParameters) -> str:
-    """Return the price of a dose, and of any record checked, saying so if one is still our assumption."""
+def describe_prices(params: ImmunityParameters) -> str:
+    """Return the price of a dose and of any record check, marked "(assumed)" if one is still the default."""
     dose, record = (money(price, params.currency, 4, 4) for price in (params.dose_price, params.record_price))
-    words = f"at {dose} each"
-    if params.checks_records:
-        words = f"at {dose} each, and {record} a record"
-    return f"{words} (assumed)" if params.assumed_prices else words
+    text = f"at {dose} each, and {record} a record" if params.checks_records else f"at {dose} each"
+    return f"{text} (assumed)" if params.assumed_prices else text
 
 
 def cost_headline(result: ImmunityResult) -> Headline:
     """Return the plan's cost, with its doses and their price."""
     summary, params = result.summary, result.params
-    detail = f"{amount(summary.plan_doses)} doses {price_words(params)}"
-    return Headline("The plan costs", cost_words(summary.plan_cost, params), detail)
+    detail = f"{amount(summary.plan_doses)} doses {describe_prices(params)}"
+    return Headline("The plan costs", format_cost(summary.plan_cost, params), detail)
 
 
 def plan_period(result: ImmunityResult) -> str:
-    """Return the years over whose 1 Januaries the mean gap is taken."""
+    """Return the years over which the gap is averaged. It is measured on each 1 January."""
     first, last = result.params.first_plan_year + 1, last_year(result)
     return f"{first} to {last}" if first < last else str(last)
 
@@ -164,39 +162,30 @@ def plan_period(result: ImmunityResult) -> str:
 def _plan_headlines(result: ImmunityResult) -> list[Headline]:
     summary = result.summary
     protected, at_best = amount(summary.plan_protected), amount(summary.plan_protected_hopeful)
+    children = "more children" if at_best == protected else f"more children, or {at_best} at best"
+    gap = f"times a year's births; {format_gap(summary.mean_gap)} with no plan"
     return [
-        Headline(
-            "The plan protects",
-            protected,
-            "more children" + (f"; {at_best} at best" if at_best != protected else " than doing nothing"),
-        ),
+        Headline("The plan protects", protected, children),
         cost_headline(result),
-        Headline(
-            f"Average gap, {plan_period(result)}",
-            cohorts(summary.mean_gap_with_plan),
-            f"birth cohorts; {cohorts(summary.mean_gap)} doing nothing",
-        ),
+        Headline(f"Immunity gap, {plan_period(result)} average", format_gap(summary.mean_gap_with_plan), gap),
     ]
 
 
 def headlines(result: ImmunityResult) -> list[Headline]:
-    """Return the count, and then either the gap now and ahead, or the plan against doing nothing."""
+    """Return the count, and then the plan's results or, with no plan, the gap now and in five years."""
     summary = result.summary
+    total, young = amount(summary.unprotected_1_to_14), amount(summary.unprotected_1_to_4)
+    count = Headline("Not protected, ages 1 to 14", total, f"range {_count_range(result)}", "gap")
     if has_plan(result):
-        return [_count_headline(result), *_plan_headlines(result)]
+        return [count, *_plan_headlines(result)]
     low, high = summary.gap_ahead_high_coverage, summary.gap_ahead_low_coverage
-    ahead = "if coverage holds" if low is None or high is None else f"range {cohorts(low)} to {cohorts(high)}"
+    ahead = "if coverage stays the same"
+    if low is not None and high is not None:
+        ahead = f"range {format_gap(low)} to {format_gap(high)}"
+    young_share, gap = percent(summary.unprotected_share_1_to_4), format_gap(summary.gap_in_cohorts)
     return [
-        _count_headline(result),
-        Headline(
-            "Of them, aged 1 to 4",
-            amount(summary.unprotected_1_to_4),
-            f"{percent(summary.unprotected_share_1_to_4)} of children of those ages",
-        ),
-        Headline("Immunity gap", cohorts(summary.gap_in_cohorts), "birth cohorts, at ages 1 to 4"),
-        Headline(
-            f"Gap in {last_year(result)}, doing nothing",
-            cohorts(summary.gap_ahead),
-            f"birth cohorts; {ahead}",
-        ),
+        count,
+        Headline("Not protected, ages 1 to 4", young, f"{young_share} of children of those ages"),
+        Headline(f"Those {young} children equal", gap, "times a year's births (immunity gap)"),
+        Headline(f"That gap in {last_year(result)}, with no plan", format_gap(summary.gap_ahead), ahead),
     ]

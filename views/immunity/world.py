@@ -1,6 +1,7 @@
-"""England's count, beside published counts of children who lack a dose.
+"""England's count, compared with published counts of children who have missed a dose.
 
-Each check cuts England's figures off at the outside figure's date, and compares the nearest like quantity.
+Each check uses only England's figures up to the date of the published count, and compares the most similar
+quantity.
 """
 
 from functools import cache
@@ -14,8 +15,8 @@ from models.immunity.cohorts import Cohorts
 from models.immunity.protection import AGES, aged
 
 PRESETS = tuple(MODEL.presets)
-# Published: the susceptible for each year of age in 2004-05, the share of older children with no dose in
-# 2013, and the five-year-olds with none in 2019.
+# Published figures: susceptible children for each year of age in 2004-05, the share of older children with
+# no dose in 2013, and five-year-olds with no dose in 2019.
 SUSCEPTIBLE_2005, UNVACCINATED_SHARE_2013, UNVACCINATED_2019 = 1_300_000 / 16, 0.08, 30_000
 
 
@@ -35,7 +36,7 @@ def _counted_in(solve: Solve, year: int) -> ImmunityResult:
 def _missing_a_dose(result: ImmunityResult, ages: tuple[int, int]) -> tuple[float, float]:
     """Return the children of these ages who lack a dose that is due, and those with fewer than two."""
     cohorts = Cohorts.of(result.params)
-    given = cohorts.routine_coverage(cohorts.held_path())
+    given = cohorts.routine_coverage(cohorts.constant_path())
     due = cohorts.routine_ages[:, None] <= AGES
     overdue = ((1 - given) * due).max(axis=0) * cohorts.children
     incomplete = (1 - (given * due).min(axis=0)) * cohorts.children
@@ -56,8 +57,8 @@ def _unvaccinated_2019(solve: Solve) -> float:
 
 
 @cache
-def england_warning() -> str:
-    """Return how our counts compare with the three published ones that are nearest to the headline's."""
+def england_record() -> str:
+    """Return how our counts compare with the three published counts that are most like the headline."""
 
     def solve(*analyses: str, preset: str | None = None, **values: Any) -> ImmunityResult:
         return MODEL.run(MODEL.params(preset, **values), *analyses)
@@ -67,20 +68,18 @@ def england_warning() -> str:
         _unvaccinated_share_2013(solve) / UNVACCINATED_SHARE_2013,
         _unvaccinated_2019(solve) / UNVACCINATED_2019,
     )
-    return (
-        f"For earlier years it gives {rounded(min(ratios))} to {rounded(max(ratios))} times England's "
-        "published counts."
-    )
+    low, high = rounded(min(ratios)), rounded(max(ratios))
+    return f"For England in earlier years, it gives {low} to {high} times the published counts."
 
 
 def _susceptible_in_2005(solve: Solve) -> Comparison:
-    ours = _unprotected_2005(solve)
+    count = _unprotected_2005(solve)
     return Comparison(
-        f"{amount(ours)} for each year of age from 2 to 14, against their {amount(SUSCEPTIBLE_2005)}",
-        agreement(ours, SUSCEPTIBLE_2005),
-        "The nearest match to the headline. Graded for each year of age, since we stop at 14. Both start "
-        "from routine coverage, so this checks the method and not the data. We hold no births before 2008 "
-        "and no second dose before 1999, and enter no campaign.",
+        f"{amount(count)} for each year of age from 2 to 14, against their {amount(SUSCEPTIBLE_2005)}",
+        agreement(count, SUSCEPTIBLE_2005),
+        "This is the closest match to the headline. We compare children for each year of age, since we stop "
+        "at 14. Both counts start from routine coverage, so this checks the method and not the data. We have "
+        "no births before 2008 and no second doses before 1999, and we include no campaigns.",
     )
 
 
@@ -89,18 +88,18 @@ def _teenagers_in_2013(solve: Solve) -> Comparison:
     return Comparison(
         f"{percent(share)} of those aged 10 to 14",
         agreement(share, UNVACCINATED_SHARE_2013),
-        "Graded on the share, since we stop at 14. We enter no catch-up, and give no first dose after the "
-        "fifth birthday, so our count of older children tends to be too high.",
+        "We compare shares, since we stop at 14. We include no catch-up and no first doses after the fifth "
+        "birthday, so our count of older children tends to be too high.",
     )
 
 
 def _five_year_olds_in_2019(solve: Solve) -> Comparison:
-    ours = _unvaccinated_2019(solve)
+    count = _unvaccinated_2019(solve)
     return Comparison(
-        amount(ours),
-        agreement(ours, UNVACCINATED_2019),
-        "Graded against 30,000, which is their floor. Theirs is from coverage by age five. Ours is from "
-        "coverage by age two and our share of late doses, which England's own figures helped to set: "
+        amount(count),
+        agreement(count, UNVACCINATED_2019),
+        "We compare with 30,000, their lower bound. They use coverage by age five. We use coverage by age "
+        "two and a share of late doses, which is partly based on England's own figures: "
         f"{percent(england.late_first_doses())} of its children get a first dose between those ages.",
     )
 
@@ -120,9 +119,9 @@ def _announcement_in_2024(solve: Solve) -> Comparison:
     return Comparison(
         f"{amount(overdue)} under 15 lack a dose that is due",
         agreement(overdue / 15, 3_400_000 / 16),
-        "Graded for each year of age. This is not the headline's quantity: it includes children with one "
+        "We compare each year of age. This is not the headline's quantity: it includes children with one "
         "dose, most of whom are protected. We could not find whether it also counts those too young for a "
-        f"dose; with them, ours is {amount(incomplete)}.",
+        f"dose. Including them, our count is {amount(incomplete)}.",
     )
 
 

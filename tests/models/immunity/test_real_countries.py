@@ -8,7 +8,7 @@ import pytest
 from benchmarks import blood_surveys
 from models.immunity import MODEL
 from services.datasets.collection import parse_collection
-from services.datasets.joining import Files, PlaceId, facts_in
+from services.datasets.joining import PlaceId, PlaceIndex, facts_in
 from services.reading.formats.source import Source
 from services.reading.importers.places import read_places
 from services.reading.questions import ImportQuestions
@@ -26,7 +26,7 @@ def collections():
 
 
 def facts(code):
-    return facts_in(Files(collections()).joined(PlaceId(code)))
+    return facts_in(PlaceIndex(collections()).joined(PlaceId(code)))
 
 
 def solve(code, *analyses, **values):

@@ -86,7 +86,7 @@ def test_no_place_ever_has_another_s_fact_or_loses_its_own(page, seed):
 def test_a_schedule_stays_with_its_country_and_the_plan_with_the_visitor(page):
     page.params |= {"routine_target": 0.9, "case_fatality": 0.01}
     assert page.upload("a.csv", KAZAKHSTAN)["choose"]
-    assert "nothing for the open place" in page.upload("schedule.csv", SCHEDULE)["message"]
+    assert "nothing for this place" in page.upload("schedule.csv", SCHEDULE)["message"]
     found = []
     for name in ("Kazakhstan", "Ukraine", "England"):
         page.choose(name)

@@ -1,6 +1,6 @@
-"""All that one visitor knows of each place: what files say, beneath what was last on the page.
+"""What one visitor knows about each place: the values last seen on the page, filled in from files.
 
-The server keeps none of it. The browser sends the `Memory` with each change of place, and keeps the new one.
+The server keeps none of this. The browser sends its `Memory` with each change of place, and gets a new one.
 """
 
 from collections.abc import Iterable, Mapping
@@ -16,9 +16,9 @@ from models.immunity.facts import DOSE_AGES
 from models.immunity.places import ENGLAND, OTHER
 from models.immunity.sources import Sources
 from services.datasets.collection import Collection, Place
-from services.datasets.joining import Files, PlaceId, blank_facts, facts_in
+from services.datasets.joining import PlaceId, PlaceIndex, blank_facts, facts_in
 
-# The facts that a file supplies together. The rest of a place's facts are only ever typed.
+# The groups of facts that a file supplies together. A place's other facts can only be typed.
 PARTS = {
     "figures": ("first_dose", "second_dose"),
     "births": ("births",),
@@ -31,9 +31,9 @@ class Memory(BaseModel):
     """What the browser keeps between requests.
 
     Attributes:
-        places: Values that have been on the page, oldest first. Those of one place overrule its earlier ones.
-        outdated: The fingerprints of parts that a newer file has replaced. Back can bring such a part to the
-            page again, but choosing its place then brings the file's.
+        places: Values that have been on the page, oldest first. A place's later values replace earlier ones.
+        outdated: The fingerprints of parts that a newer file has replaced. The Back button can show such a
+            part again, but choosing its place then uses the file's version.
     """
 
     places: list[dict[str, Any]] = []
@@ -46,7 +46,7 @@ def sources_of(facts: PlaceFacts) -> Sources:
 
 
 def identify(facts: PlaceFacts) -> PlaceId:
-    """Return the place whose facts these are. A district is named by its first dose's figures."""
+    """Return the place that these facts belong to. A district has the name of its first-dose figures."""
     is_part = facts.named_by_figures and facts.own_births is not None
     if facts.place == OTHER or (is_part and normalise_name(facts.first_series.name) != ENGLAND):
         return PlaceId(OTHER, "" if facts.lacks_figures else facts.first_series.name, sources_of(facts).code)
@@ -67,12 +67,12 @@ def has_part(facts: PlaceFacts, part: str) -> bool:
 
 def _fingerprint(facts: PlaceFacts, part: str) -> str:
     values = [getattr(facts, name) for name in PARTS[part]]
-    told = identify(facts).key, part, values, getattr(sources_of(facts), part, None)
-    return blake2s(repr(told).encode(errors="replace"), digest_size=8).hexdigest()
+    contents = identify(facts).key, part, values, getattr(sources_of(facts), part, None)
+    return blake2s(repr(contents).encode(errors="replace"), digest_size=8).hexdigest()
 
 
 def _with_part(facts: PlaceFacts, newer: PlaceFacts, part: str) -> PlaceFacts:
-    """Return `facts` with one part from `newer`. An age that it lacks stays, and so do typed campaigns."""
+    """Return `facts` with one part from `newer`. Typed campaigns, and ages that `newer` lacks, are kept."""
     values = {name: getattr(newer, name) or getattr(facts, name) for name in PARTS[part]}
     sources, newer_sources = sources_of(facts), sources_of(newer)
     if part == "campaigns":
@@ -81,27 +81,27 @@ def _with_part(facts: PlaceFacts, newer: PlaceFacts, part: str) -> PlaceFacts:
         values["campaigns"] = sorted([*newer.campaigns, *typed], key=lambda campaign: campaign.date)
     if part == "births":
         values["births_per_year"] = facts.births_per_year or newer.births_per_year
-    told = {part: getattr(newer_sources, part)} if part in Sources.model_fields else {}
-    sources = sources.model_copy(update=told | {"code": sources.code or newer_sources.code})
+    source = {part: getattr(newer_sources, part)} if part in Sources.model_fields else {}
+    sources = sources.model_copy(update=source | {"code": sources.code or newer_sources.code})
     return facts.with_values(**values, sources=None if sources == Sources() else sources)
 
 
 def filled_in(facts: PlaceFacts, other: PlaceFacts, outdated: Iterable[str] = ()) -> PlaceFacts:
-    """Return `facts`, with each part that is missing or `outdated` from `other`, if that has it."""
+    """Return `facts`, taking from `other` each part that is missing or whose fingerprint is `outdated`."""
     stale = [part for part in PARTS if not has_part(facts, part) or _fingerprint(facts, part) in outdated]
     for part in stale:
         facts = _with_part(facts, other, part) if has_part(other, part) else facts
-    singles = (*DOSE_AGES, "case_fatality", "years_lost_per_death")
-    return facts.with_values(**{name: getattr(facts, name) or getattr(other, name) for name in singles})
+    single_values = (*DOSE_AGES, "case_fatality", "years_lost_per_death")
+    return facts.with_values(**{name: getattr(facts, name) or getattr(other, name) for name in single_values})
 
 
-class Notebook:
+class KnownPlaces:
     """The files that a visitor can use, newest first, and the places that the visitor has had open."""
 
     def __init__(self, collections: Iterable[Collection], memory: Memory) -> None:
-        self._files = Files(collections)
+        self._index = PlaceIndex(collections)
         self._outdated = set(memory.outdated)
-        # By `PlaceId.key`, so that namesakes share a list.
+        # By `PlaceId.key`, so districts with the same name share a list.
         self._seen: dict[tuple[str, str], list[PlaceFacts]] = {}
         for values in memory.places:
             self.remember(values)
@@ -112,31 +112,31 @@ class Notebook:
         return {"places": places, "outdated": sorted(self._outdated)}
 
     def remember(self, values: Mapping[str, Any]) -> PlaceFacts:
-        """Note the place among a page's values, and return its facts. A district with no name is not kept."""
+        """Remember the place in a page's `values`, unless it is an unnamed district. Return its facts."""
         facts = PlaceFacts.among(values)
         place = identify(facts)
         facts = facts.with_values(country=place.country)
         if place.name or place.country != OTHER:
-            namesakes = [one for one in self._seen.get(place.key, ()) if not place.is_same(identify(one))]
-            self._seen[place.key] = [*namesakes, facts]
+            others = [seen for seen in self._seen.get(place.key, ()) if not place.is_same(identify(seen))]
+            self._seen[place.key] = [*others, facts]
         return facts
 
     def knows(self, place: PlaceId) -> bool:
         """Return whether a place is in a file, or has been open."""
-        return bool(self._last_seen(place) or self._files.joined(place))
+        return bool(self._last_seen(place) or self._index.joined(place))
 
     def facts_of(self, place: PlaceId) -> PlaceFacts:
         """Return a place's facts as they last were, with any that files have added or replaced since."""
-        filed = self._files.joined(place)
-        facts = facts_in(filed) if filed else blank_facts(place)
+        from_file = self._index.joined(place)
+        facts = facts_in(from_file) if from_file else blank_facts(place)
         seen = self._last_seen(place)
         return filled_in(seen, facts, self._outdated) if seen else facts
 
     def as_known(self, place: Place) -> Place:
-        """Return a collection's place with all that `facts_of` would give it. Most need no checking."""
+        """Return a collection's place with all that `facts_of` would add, but skip validation if possible."""
         identity = PlaceId.of(place)
         if not self._last_seen(identity):
-            return self._files.completed(place)
+            return self._index.completed(place)
         facts = self.facts_of(identity)
         parts = {
             "first_dose": place.first_dose if facts.lacks_figures else facts.first_series,
@@ -149,19 +149,21 @@ class Notebook:
 
     def outdate(self, collection: Collection) -> None:
         """Let a new file's parts replace those of every place that has been open."""
-        new = Files([collection])
+        new = PlaceIndex([collection])
         for seen in chain(*self._seen.values()):
             if place := new.joined(identify(seen)):
-                filed = facts_in(place)
-                # The same schedule again is no news, and must not undo ages that were typed since.
-                repeated = {"schedule"} if sources_of(filed).schedule == sources_of(seen).schedule else set()
-                parts = (part for part in PARTS.keys() - repeated if has_part(filed, part))
+                from_file = facts_in(place)
+                # Opening the same schedule again must not undo ages that were typed since.
+                repeated = (
+                    {"schedule"} if sources_of(from_file).schedule == sources_of(seen).schedule else set()
+                )
+                parts = (part for part in PARTS.keys() - repeated if has_part(from_file, part))
                 self._outdated |= {_fingerprint(seen, part) for part in parts}
 
     def confirm(self, facts: PlaceFacts, *parts: str) -> None:
-        """Let parts that were just typed stand, even if a file once replaced the very same."""
+        """Keep parts that were just typed, even if a file has replaced the same values before."""
         self._outdated -= {_fingerprint(facts, part) for part in parts}
 
     def _last_seen(self, place: PlaceId) -> PlaceFacts | None:
-        namesakes = reversed(self._seen.get(place.key, []))
-        return next((facts for facts in namesakes if place.is_same(identify(facts))), None)
+        same_name = reversed(self._seen.get(place.key, []))
+        return next((facts for facts in same_name if place.is_same(identify(facts))), None)
