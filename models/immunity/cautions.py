@@ -140,7 +140,7 @@ def _about_the_figures(params: ImmunityParameters, history: Table) -> Iterator[C
         if (unknown := needed[~np.isin(needed, births.known()[0])]).size:
             filled.append(f"births in {year_ranges(unknown)}")
     if filled:
-        yield Caution("figures-filled-in", f"Estimated from the nearest years: {'; '.join(filled)}.")
+        yield Caution("figures-filled-in", f"Nearby years fill in missing figures for {'; '.join(filled)}.")
     zero = history["first_dose_counts"] & (history["first_dose_status"] == REPORTED)
     zero &= history["first_dose"] == 0
     if zero.any():

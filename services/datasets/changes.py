@@ -92,9 +92,8 @@ class ChangeRequest(BaseModel):
 def _facts_for_new_figures(place: PlaceId, current: PlaceFacts, known: KnownPlaces) -> PlaceFacts:
     """Return the facts of the place that new figures are for. It takes over an unnamed open district."""
     facts = known.facts_of(place)
-    return (
-        filled_in(facts, current) if place.country == OTHER and identify(current) == PlaceId(OTHER) else facts
-    )
+    is_unnamed_district = identify(current) == PlaceId(OTHER)
+    return filled_in(facts, current) if place.country == OTHER and is_unnamed_district else facts
 
 
 def _chosen(action: Choose, known: KnownPlaces) -> PlaceFacts:
@@ -135,9 +134,8 @@ def _with_first_dose(series: DoseSeries, current: PlaceFacts, known: KnownPlaces
 def _place_called(name: str, has_births: bool, current: PlaceId) -> PlaceId:
     """Return the place that typed figures are for. With births of its own, a new place is a district."""
     if not name:
-        return (
-            current if current.name or current.country not in (ENGLAND, OTHER) else PlaceId(OTHER, _NO_NAME)
-        )
+        is_named = current.name or current.country not in (ENGLAND, OTHER)
+        return current if is_named else PlaceId(OTHER, _NO_NAME)
     country = ENGLAND if normalise_name(name) == ENGLAND else find_country(name, codes=False)
     if country == current.country or PlaceId(OTHER, name).is_same(current):
         return current._replace(name=name) if current.name else current

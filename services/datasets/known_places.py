@@ -154,10 +154,9 @@ class KnownPlaces:
             if place := new.joined(identify(seen)):
                 from_file = facts_in(place)
                 # Opening the same schedule again must not undo ages that were typed since.
-                repeated = (
-                    {"schedule"} if sources_of(from_file).schedule == sources_of(seen).schedule else set()
-                )
-                parts = (part for part in PARTS.keys() - repeated if has_part(from_file, part))
+                is_repeat = sources_of(from_file).schedule == sources_of(seen).schedule
+                candidates = PARTS.keys() - {"schedule"} if is_repeat else PARTS.keys()
+                parts = (part for part in candidates if has_part(from_file, part))
                 self._outdated |= {_fingerprint(seen, part) for part in parts}
 
     def confirm(self, facts: PlaceFacts, *parts: str) -> None:

@@ -56,10 +56,8 @@ def _settings(params: Mapping[str, Any], collection: Collection) -> dict[str, An
 
 def _ages(place: Place, settings: Mapping[str, Any]) -> tuple[list[int], bool] | None:
     """Return a place's age at each dose and whether any is assumed, or None if they are unknown."""
-    needed, schedule = (
-        DOSE_AGES[: 2 if place.second_dose else 1],
-        Schedule.model_validate(place.schedule or {}),
-    )
+    needed = DOSE_AGES[: 2 if place.second_dose else 1]
+    schedule = Schedule.model_validate(place.schedule or {})
     ages = [getattr(schedule, age) or settings[age] for age in needed]
     if not all(ages) or ages != sorted(set(ages)):
         return None

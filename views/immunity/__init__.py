@@ -69,8 +69,7 @@ VIEW = View(
     limits=(
         "The count leaves out immunity from infection, and totals hide local areas of low coverage.",
         gap.NO_FORECAST,
-        "The outlook is based on national figures worldwide and never predicts a steeper fall, so quote its "
-        "range too.",
+        "The outlook is based on national figures and never predicts a steeper fall. Quote its range too.",
     ),
     limit_codes={"figures-filled-in", worth.LEFT_OUT.code},
     details=details.details,

@@ -24,7 +24,7 @@ def record(result: ImmunityResult) -> str:
     error = scores["error_of_earlier_method" if is_earlier else "error"]
     text = (
         f"Compared with {scores['surveys']} national blood surveys, the share unprotected was wrong by "
-        f"{100 * error:.1f} percentage points on average. One fixed guess for all countries was wrong by "
+        f"{100 * error:.1f} points on average. One fixed guess for all countries was wrong by "
         f"{100 * scores['error_of_constant']:.1f}. So use this count of doses to compare plans in one place, "
         "not to measure immunity or rank countries."
     )

@@ -162,12 +162,12 @@ def plan_period(result: ImmunityResult) -> str:
 def _plan_headlines(result: ImmunityResult) -> list[Headline]:
     summary = result.summary
     protected, at_best = amount(summary.plan_protected), amount(summary.plan_protected_hopeful)
-    children = "more children" if at_best == protected else f"more children, or {at_best} at best"
+    children = "more children" if at_best == protected else f"more children; {at_best} at best"
     gap = f"times a year's births; {format_gap(summary.mean_gap)} with no plan"
     return [
         Headline("The plan protects", protected, children),
         cost_headline(result),
-        Headline(f"Immunity gap, {plan_period(result)} average", format_gap(summary.mean_gap_with_plan), gap),
+        Headline(f"Average gap, {plan_period(result)}", format_gap(summary.mean_gap_with_plan), gap),
     ]
 
 
