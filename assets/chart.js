@@ -16,6 +16,8 @@
     const Plotly = await H.plotly;
     const size = () => ({ width: element.clientWidth, height: element.clientHeight });
     const first = !element.layout;
+    // Plotly would keep the room that it made for the last chart's legend.
+    delete element._fullLayout?._reservedMargin?.legend;
     await Plotly.react(element, data, { ...layout, ...size() }, { ...CONFIG, ...config });
     if (!first) return;
     H.letScale(element);

@@ -1,4 +1,4 @@
-// On "Your country", the notice that stands in for the answer while a place lacks coverage, ages or births.
+// On the measles planner, the notice that stands in for the answer while a place lacks coverage, ages or births.
 // required-figures.js shows it, and lists what is needed besides coverage.
 (() => {
   const H = window.herdwise;

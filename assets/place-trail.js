@@ -1,4 +1,4 @@
-// A place follows the visitor from "Your country" to the games, which name it and offer the way back.
+// A place follows the visitor from the measles planner to the games, which name it and offer the way back.
 (() => {
   const H = window.herdwise;
   const TRAIL = "herdwise-place-trail";

@@ -1,4 +1,4 @@
-// The place on "Your country". The server has the rules for changing it (services/datasets/changes.py).
+// The place on the measles planner. The server has the rules for changing it (services/datasets/changes.py).
 // This keeps, in the browser tab, what those rules need: the visitor's files, and the places that have been open.
 (() => {
   const H = window.herdwise;

@@ -1,7 +1,8 @@
-"""Wiring between the browser's stores and the services."""
+"""The routes and Dash callbacks that connect the browser to the services."""
 
 from dash import Dash
 
+import models  # noqa: F401  Importing it first keeps old names working.
 from callbacks import model, overview, places, upload
 
 

@@ -1,1 +1,1 @@
-"""One page a model, and three about them all. Layout only."""
+"""Each page's address and layout. The home and validation pages also run solves that are quick or cached."""

@@ -1,3 +1,3 @@
-"""Everything between the models and the pages, in floors that docs/architecture.md lists."""
+"""Everything between the models and the pages, in layers that docs/architecture.md lists."""
 
 import models  # noqa: F401  Importing it keeps old names working.

@@ -63,7 +63,7 @@ def test_a_brief_prints_on_one_page_with_nothing_cut(case, visitors, tmp_path):
 
 
 def test_a_page_gives_its_brief_and_pictures_with_place_source_and_warning(visit):
-    visitor = visit("scare?preset=england-pertussis&name=%3Cb%3EOurs")
+    visitor = visit("scare?preset=england-pertussis&scare_height=8&name=%3Cb%3EOurs")
     assert "England" in visitor.download("brief").read_text()[:600]
     assert visitor.file_name.endswith(".brief.html")
     words = " ".join(" ".join(ElementTree.parse(visitor.download("svg")).getroot().itertext()).split())

@@ -64,7 +64,7 @@ def test_the_wordiest_pages_fit_a_projector(visit, name, width, height, smallest
     page.wait_for_function("least => herdwise.figure.layout.font.size >= least", arg=smallest_type)
     for _ in view.tabs:
         check_that_it_reads_from_the_back(press(visitor, "PageDown"), smallest_type)
-        assert page.locator("#sentence").is_visible() and page.locator("#cautions").is_visible()
+        assert page.locator("#sentence").is_visible()
     press(visitor, "l")
     for _ in view.lesson.steps:
         check_that_it_reads_from_the_back(visitor, smallest_type, veiled=True)

@@ -101,7 +101,7 @@ def test_own_data_name_the_place_and_the_matrix_says_how_it_was_read():
 def test_the_gap_is_told_by_band_in_the_scenarios_currency():
     asked = {"model": VIEW.model.name, "params": {"currency": "KES"}, "tool": "gap"}
     shown = ScenarioPresenter(parse_scenario(asked)).open_chart()
-    assert "KES a dose for ages 5–19 and 20–49 would bring every band to its target" in shown.sentence
+    assert "KES a dose for ages 5–19 and 20–49 would bring every age group to its target" in shown.sentence
     assert set(shown.apply) == {"subsidy_5_19", "subsidy_20_49"} and len(shown.chart.sheets[0].rows) == 5
     assert shown.headlines[1].value == "7 million KES"
 
@@ -170,8 +170,8 @@ def test_a_price_of_anarchy_that_rests_on_stopping_flu_is_no_headline(preset):
 def test_fees_are_rounded_called_knife_edged_and_put_in_place_exactly():
     shown = told(preset="few-doses", params={"country": "JPN"})
     assert (
-        shown.sentence.endswith("would bring every band to its target.")
-        and "knife-edged" in shown.chart.caption
+        shown.sentence.endswith("would bring every age group to its target.")
+        and "switch a whole age group" in shown.chart.caption
     )
     texts = f"{shown.sentence} {shown.headlines} {shown.chart.sheets}"
     sums = [float(size.replace(",", "")) for size in re.findall(r"\$([\d,]+(?:\.\d+)?)", texts)]

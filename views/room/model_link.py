@@ -43,7 +43,7 @@ def _influenza(game: Game, rules: Rules) -> dict[str, float]:
         "subsidy_elderly": subsidy,
     } | dict.fromkeys(("fatality_young", "fatality_elderly", "illness_reduction"), 0.0)
     params = INFLUENZA.params(None, **values)
-    constants = params.world(params.beliefs(0.0))
+    constants = params.seir_constants(params.beliefs(0.0))
     constants = constants._replace(transmission=min(game.r0, _HIGHEST_R0) / sum(r0_contributions(constants)))
     return values | {
         "attack_rate": min(implied_attack_rate(constants, (0.0, 0.0)), specs["attack_rate"].high)
