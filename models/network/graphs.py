@@ -85,7 +85,8 @@ def _fill_rows(edges: Ints, offsets: Ints, neighbours: Ints) -> None:
     for person in range(1, offsets.size):
         offsets[person] += offsets[person - 1]
     for end in range(ends.size):
-        if end + 2 * _AHEAD < ends.size:
+        # A small network fits in the processor's cache, so prefetching would only slow it down.
+        if offsets.size > _MOST_UNBLOCKED and end + 2 * _AHEAD < ends.size:
             prefetch(offsets, ends[np.uint32(end + 2 * _AHEAD)])
             prefetch(neighbours, offsets[np.uint32(ends[np.uint32(end + _AHEAD)])] - 1)
         row = np.uint32(ends[end])
@@ -95,21 +96,29 @@ def _fill_rows(edges: Ints, offsets: Ints, neighbours: Ints) -> None:
 
 @kernel
 def _drop_repeats(offsets: Ints, neighbours: Ints) -> int:
+    """Drop any contact that appears twice in one person's row, and return how many contacts are left.
+
+    The processor cannot predict where a row ends. So one loop runs over all rows, and looks up the present
+    row only when a contact already has that row's mark.
+    """
+    starts_row = np.zeros(neighbours.size + 1, np.uint8)
+    for start in offsets:
+        starts_row[np.uint32(start)] = 1
     # People share marks, so that these stay in the cache. A false match only prompts a second look.
     marks = np.zeros(2**16, np.uint8)
-    kept = start = 0
-    for person in range(offsets.size - 1):
-        stop, first, mark = offsets[person + 1], kept, np.uint8(person % 255 + 1)
-        for place in range(start, stop):
-            other = np.uint32(neighbours[np.uint32(place)])
-            neighbours[np.uint32(kept)] = other
-            repeated = False
-            if marks[np.uint16(other)] == mark:
-                for earlier in range(first, kept):
-                    repeated |= neighbours[earlier] == other
-            kept += not repeated
-            marks[np.uint16(other)] = mark
-        start, offsets[person + 1] = stop, kept
+    kept = row = mark = 0
+    for place in range(neighbours.size):
+        other, repeated, mark = neighbours[place], False, mark + starts_row[place]
+        if marks[np.uint16(other)] == np.uint8(mark):
+            while offsets[row + 1] <= place:
+                row += 1
+                offsets[row] -= place - kept
+            for earlier in range(offsets[row], kept):
+                repeated |= neighbours[np.uint32(earlier)] == other
+        neighbours[np.uint32(kept)], marks[np.uint16(other)] = other, mark
+        kept += not repeated
+    for later in range(row + 1, offsets.size):
+        offsets[later] -= neighbours.size - kept
     return kept
 
 

@@ -1,14 +1,16 @@
 """What happens along the contacts in one day of an outbreak.
 
-A daily chance beta along a contact is a geometric wait. So each case's contacts are visited once, when it
-becomes infectious, and each keeps the earliest day on which infection would reach them. The inner loops
-append by adding a comparison to a count, since their branches could not be predicted, and index with
-unsigned numbers, which spares numba's check for negative ones.
+With a daily chance beta of infecting a contact, the wait until infection has a geometric distribution. So a
+case's contacts are visited only once, when it becomes infectious, and each contact keeps the earliest day on
+which infection would reach them. The inner loops append by adding a comparison to a count, because the
+processor could not predict a branch there. They index with unsigned numbers, so that numba does not check
+for negative ones.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from ..core import Array, kernel
 from .prefetch import prefetch
@@ -16,12 +18,16 @@ from .streams import TAKE, TRANSMISSION, Days, Distribution, Ints, quantile, sub
 
 NEVER = 2**15 - 1
 BATCH = 2048
+_BLOCK, _MASK_BITS = 8, 48
 
 
 class Policy(NamedTuple):
-    """Holds a rule: a share `coverage` of people take a dose once `trigger` contacts are ill at once.
+    """A rule for who is vaccinated, and when.
 
-    The dose protects after `delay` days. With a trigger of 0 it is taken on day 0.
+    Attributes:
+        trigger: How many of a person's contacts must be ill at once. At 0, doses are taken on day 0.
+        coverage: The share of people who then take a dose.
+        delay: The days until a dose protects.
     """
 
     trigger: int
@@ -55,7 +61,7 @@ def vaccinate_contacts(
 ) -> int:
     """Vaccinate the contacts of today's new cases as `policy` says, and return the number of doses.
 
-    Nobody else's risk has risen, so nobody else need decide.
+    Only their risk has risen, so nobody else needs to decide. `key` picks the people whom the policy reaches.
     """
     doses = 0
     for n in range(count):
@@ -88,29 +94,50 @@ def schedule_infections(
 ) -> int:
     """Find the contacts whom today's new cases would infect before they recover, a batch at a time.
 
-    `exposed` keeps each person's earliest day of infection. Those reached for the first time join the
-    `waiting` people in `threatened`, whose new number is returned. `hits` and `chances` are scratch space.
+    A case's contacts are tried in whole blocks, as bits of a mask, so that the processor can draw several
+    random numbers at once and has few branches to predict.
+
+    Args:
+        rows: For each new case, where its contacts start and stop, and its infectious period in days.
+        count: The number of new cases.
+        neighbours: The graph's contacts.
+        wait: The distribution of days from a case's onset until it infects a given contact.
+        run: The run's random key.
+        day: Today.
+        exposed: Each person's earliest day of infection, which this function lowers.
+        threatened: The people whom infection will reach. Those reached for the first time are appended.
+        waiting: The number of people in `threatened`. The new number is returned.
+        hits: Scratch space for `BATCH` contacts.
+        chances: Scratch space for `BATCH` random numbers.
     """
     key, (cdf, guide) = substream_key(run, TRANSMISSION), wait
     n, edge = 0, np.int64(rows[0, 0])
     while n < count:
-        found = 0
-        while n < count and found < BATCH:
-            stop, within = min(rows[n, 1], edge + BATCH - found), cdf[rows[n, 2] - 1]
+        transmissions = infections = 0
+        while n < count and transmissions < BATCH - 2 * _MASK_BITS:
+            width, within, mask = min(rows[n, 1] - edge, _MASK_BITS), cdf[rows[n, 2] - 1], 0
             prefetch(neighbours, edge)
-            prefetch(neighbours, stop - 1)
-            for tried in range(edge, stop):
-                chance = uniform(key, tried)
-                hits[np.uint32(found)], chances[np.uint32(found)] = tried, chance
-                found += chance < within
-            edge = stop
-            if stop == rows[n, 1]:
+            prefetch(neighbours, edge + width - 1)
+            for bit in range((width + _BLOCK - 1) & -_BLOCK):
+                mask |= int(uniform(key, int(edge + bit)) < within) << bit
+            mask &= (1 << width) - 1
+            while mask:
+                for _ in range(_BLOCK):
+                    hits[np.uint32(transmissions)] = edge + trailing_zeros(mask)  # type: ignore[call-arg]
+                    transmissions += mask != 0
+                    mask &= mask - 1
+            edge += width
+            if edge == rows[n, 1]:
                 n += 1
                 edge = np.int64(rows[min(n, count - 1), 0])
-        for hit in range(found):
-            hits[hit] = neighbours[np.uint32(hits[hit])]
-        for hit in range(found):
-            person = np.uint32(hits[hit])
+        # In a large outbreak, most transmissions reach someone who is infected already.
+        for hit in range(transmissions):
+            hits[np.uint32(infections)] = hits[hit]
+            infections += exposed[np.uint32(neighbours[np.uint32(hits[hit])])] > day
+        for hit in range(infections):
+            chances[hit] = uniform(key, hits[hit])
+        for hit in range(infections):
+            person = np.uint32(neighbours[np.uint32(hits[hit])])
             before = exposed[person]
             exposed[person] = min(before, day + quantile(cdf, guide, chances[hit]))
             threatened[np.uint32(waiting)] = person
@@ -133,7 +160,7 @@ def pop_due_infections(threatened: Ints, waiting: int, exposed: Days, day: int, 
 
 @kernel
 def keep_unprotected(people: Ints, count: int, dosed: Days, in_time: int, efficacy: float, run: int) -> int:
-    """Keep in `people` those who had no dose by the day `in_time`, or one that failed; return how many."""
+    """Keep in `people` those who had no dose by day `in_time`, or whose dose failed. Return how many."""
     key, kept = substream_key(run, TAKE), 0
     for n in range(count):
         person = people[kept] = people[n]
