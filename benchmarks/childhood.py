@@ -22,10 +22,10 @@ def measure() -> list[Row]:
     """Run the childhood benchmarks, and return the rows of their report."""
     MODEL.warm()
     params = MODEL.params()
-    course, alarm = after_mandate(params), model_rates(params).alarm
-    start = np.array([course[name][0] for name in ("susceptible", "infected", "coverage")])
+    trajectory, alarm = after_mandate(params), model_rates(params).alarm
+    start = np.array([trajectory[name][0] for name in ("susceptible", "infected", "coverage")])
     ours = seconds(lambda: after_mandate(params), 15)
-    plain = seconds(lambda: simulate_imitation(params, alarm, start, course["year"]))
+    plain = seconds(lambda: simulate_imitation(params, alarm, start, trajectory["year"]))
     measured = f"{plain / ours:,.0f}x ({duration(ours)} against {duration(plain)})"
     return [
         Row("Childhood: 100 years after a mandate", measured),

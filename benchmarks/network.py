@@ -45,8 +45,8 @@ def _against_others() -> list[Row]:
 
     def eon() -> None:
         first = list(range(params.initial_cases))
-        course = EoN.fast_SIR(theirs, recovery * chance / (1 - chance), recovery, first, rng=rng)
-        sizes["EoN"].append(course[-1][-1])
+        trajectory = EoN.fast_SIR(theirs, recovery * chance / (1 - chance), recovery, first, rng=rng)
+        sizes["EoN"].append(trajectory[-1][-1])
 
     def hundred() -> None:
         sizes["ours"] += [
@@ -93,9 +93,9 @@ def _one_size(people: int) -> dict[str, float]:
 
 def _growth_in_people() -> list[Row]:
     command = [sys.executable, "-m", "benchmarks.network"]
-    found = {people: json.loads(subprocess.check_output([*command, str(people)])) for people in SIZES}
+    by_size = {people: json.loads(subprocess.check_output([*command, str(people)])) for people in SIZES}
     rows = []
-    for (few, small), (many, large) in pairwise(found.items()):
+    for (few, small), (many, large) in pairwise(by_size.items()):
         work = f"Network: from {few:,} to {many:,} people at degree 10, network and full epidemic"
         time, held = large["time"] / small["time"], large["held"] / small["held"]
         times = f"{time:.1f}x ({duration(small['time'])} to {duration(large['time'])})"
@@ -105,7 +105,7 @@ def _growth_in_people() -> list[Row]:
             Row(f"{work}, memory", megabytes, "12x or less", held <= 12),
         ]
     work = "Network: a million people, four policies and the player, whole process"
-    return [*rows, memory(work, found[SIZES[-1]]["process"], 1000)]
+    return [*rows, memory(work, by_size[SIZES[-1]]["process"], 1000)]
 
 
 def _growth_in_runs() -> Row:

@@ -35,12 +35,12 @@ MODEL: Model[ChildhoodParameters, ChildhoodSummary] = Model(
             standard=True,
         ),
         "coverage_map": Analysis(
-            "Both coverages at every R0 and cost ratio.",
+            "The Nash and optimal coverages at every R0 and cost ratio.",
             lambda result, _: {"coverage_map": coverage_map(result.params)},
             ignores=_DYNAMICS | {"cost_ratio", "r0"},
         ),
         "stability": Analysis(
-            "At every cost ratio, the imitation rate above which coverage cycles.",
+            "The imitation rate above which coverage keeps rising and falling, at every cost ratio.",
             lambda result, _: {"stability": stability(result.params)},
             ignores=_RUN | {"cost_ratio"},
             standard=True,

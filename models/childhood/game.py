@@ -1,4 +1,4 @@
-"""The Bauch-Earn game in closed form. Costs are in infections, and every function takes arrays too."""
+"""The Bauch-Earn game in closed form. The unit of cost is one infection. Every function takes arrays too."""
 
 from dataclasses import dataclass
 from typing import Any, Self
@@ -17,7 +17,11 @@ _FREE = 1e-12
 class Game:
     """The game at one or many values of R0 and cost.
 
-    `cost` is what a dose costs society, and `price` what parents think it costs them.
+    Attributes:
+        r0: The basic reproduction number.
+        efficacy: The chance that a dose protects for life.
+        cost: What a dose costs society.
+        price: What parents think that a dose costs them, after any subsidy.
     """
 
     r0: Values
@@ -39,7 +43,7 @@ class Game:
         return np.maximum(1 - 1 / self.r0, 0) / self.efficacy
 
     def infections(self, coverage: Values) -> Values:
-        """Return the share of all children ever infected: the unprotected, less the 1/R0 who escape."""
+        """Return the share of children who are ever infected: the unprotected, minus 1/R0 who escape."""
         return self.efficacy * np.maximum(self.threshold - coverage, 0)
 
     def risk(self, coverage: Values) -> Values:
@@ -74,7 +78,7 @@ class Game:
         return np.where(self.cost < self.efficacy, np.minimum(self.threshold, 1), 0.0)
 
     def regret(self, coverage: float) -> float:
-        """Return the most that a parent gains by switching, over a dose's cost (if free, an infection's)."""
+        """Return the most that a parent gains by switching, divided by the cost of a dose unless it is 0."""
         surplus = float(self.dose_value(coverage) - self.price)
         gain = max(0.0, surplus * (coverage < 1), -surplus * (coverage > 0))
         return gain / (self.cost if self.cost > 1e-6 else 1.0)

@@ -1,4 +1,4 @@
-"""Imitation dynamics (Bauch 2005) on the SIR model with births: where they rest, and whether they stay."""
+"""Imitation dynamics (Bauch 2005) on the SIR model with births: the steady state and its stability."""
 
 from typing import NamedTuple
 
@@ -12,7 +12,15 @@ from .parameters import ChildhoodParameters
 class Rates(NamedTuple):
     """The constants of the SIR model with imitation. Rates are per year.
 
-    `removal` is recovery plus death, and `alarm` is m, which turns prevalence into perceived risk.
+    Attributes:
+        birth: The rate of births, which is also that of deaths.
+        removal: The rate at which cases recover or die.
+        transmission: The transmission rate, beta.
+        imports: The force of infection from outside the population.
+        efficacy: The chance that a dose protects for life.
+        imitation: How fast parents copy each other: k in the paper.
+        alarm: The factor that turns prevalence into perceived risk: m in the paper.
+        price: What parents think that a dose costs them, as a multiple of the cost of an infection.
     """
 
     birth: float
@@ -28,23 +36,15 @@ class Rates(NamedTuple):
 def model_rates(params: ChildhoodParameters, cost: Values = None) -> Rates:
     """Return the scenario's rates, at the cost ratio or ratios `cost` if given.
 
-    m is such that parents' rule of thumb, m I, is the true lifetime risk at the Nash equilibrium.
+    Parents estimate their risk as m I. We choose m so that this is the true risk at the Nash equilibrium.
     """
     game, birth = Game.of(params, cost=cost), params.birth_rate
     removal = 365 / params.infectious_days + birth
     unprotected = 1 - params.efficacy * np.minimum(game.nash, game.threshold)
-    alarm = removal / (birth * unprotected)
+    alarm = (removal / (birth * unprotected))[()]
     imports = params.imports_per_million / 1e6
-    return Rates(
-        birth,
-        removal,
-        params.r0 * removal,
-        imports,
-        params.efficacy,
-        params.imitation_rate,
-        alarm[()],
-        game.price[()],
-    )
+    transmission, price = params.r0 * removal, game.price[()]
+    return Rates(birth, removal, transmission, imports, params.efficacy, params.imitation_rate, alarm, price)
 
 
 def endemic_equilibrium(rates: Rates, coverage: Values) -> tuple[Values, Values]:
@@ -60,7 +60,7 @@ def endemic_equilibrium(rates: Rates, coverage: Values) -> tuple[Values, Values]
 
 
 def steady_state_coverage(rates: Rates) -> Values:
-    """Return the coverage at which nobody sees a reason to switch: the Nash equilibrium, but for imports."""
+    """Return the coverage at which imitation stops. Without imported cases it is the Nash equilibrium."""
     infected = np.maximum(rates.price, 0) / (rates.efficacy * rates.alarm)
     force = rates.transmission * infected + rates.imports
     unprotected = rates.removal * infected * (1 / rates.birth + 1 / force)

@@ -7,20 +7,21 @@ from .game import Game
 from .parameters import ChildhoodParameters, ChildhoodResult, ChildhoodSummary
 
 BIRTHS = 100_000
-# For all to vaccinate, or none, parents must prefer it by this share of an infection's cost.
+# For all parents to make the same choice, they must prefer it by this share of an infection's cost.
 _MARGIN = 1e-3
 
 
 def incentive_outcome(result: ChildhoodResult) -> Outcome:
     """Return the coverages and infections by which a subsidy is judged, for `BIRTHS` children."""
-    s = result.summary
-    return Outcome((s.nash_coverage,), (s.optimum_coverage,), (BIRTHS,), BIRTHS * s.nash_infections)
+    summary = result.summary
+    infections = BIRTHS * summary.nash_infections
+    return Outcome((summary.nash_coverage,), (summary.optimum_coverage,), (BIRTHS,), infections)
 
 
 def propose_subsidies(result: ChildhoodResult, target: Sequence[float]) -> list[float]:
     """Return the subsidy that makes `target` the equilibrium, in units of an infection's cost.
 
-    It is what parents think a dose costs, less what it is worth to them at the target.
+    It is what parents think that a dose costs, minus what it is worth to them at the target coverage.
     """
     params, (coverage,) = result.params, target
     subsidy = params.without_payments().perceived_price() - float(Game.of(params).dose_value(coverage))

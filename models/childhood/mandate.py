@@ -8,10 +8,8 @@ from ..core import Array, Table, kernel
 from .imitation import Rates, endemic_equilibrium, model_rates
 from .parameters import ChildhoodParameters
 
-# The same however long the run, so that a value in a given year does not depend on its length.
+# This is fixed, so that the value in a given year does not depend on the length of the run.
 SAMPLES_PER_YEAR = 12
-# In a run of the default 100 years.
-SAMPLES = 100 * SAMPLES_PER_YEAR
 # S, I, the log odds of coverage, and all infections so far.
 State = tuple[float, float, float, float]
 
@@ -42,7 +40,7 @@ def _add_scaled(y: State, h: float, k: State) -> State:
 def simulate(r: Rates, y: State, years: float, samples: int) -> Array:
     """Integrate from state `y`, and return `samples` + 1 rows of S, I, coverage and infections so far.
 
-    It uses Runge-Kutta, with steps that shorten in an outbreak.
+    The rows are evenly spaced over `years`. It uses Runge-Kutta steps, which are shorter in an outbreak.
     """
     path = np.empty((samples + 1, 4))
     for n in range(samples + 1):

@@ -20,7 +20,7 @@ class ChildhoodParameters(Parameters):
         bounds=(0, HIGHEST_COST_RATIO),
         scale="log",
         floor=LOWEST_COST_RATIO,
-        help="What a dose actually costs, side effects included, as a multiple of what an infection costs.",
+        help="The cost of a dose, with its side effects, divided by the cost of catching the disease.",
         source=ASSUMPTION,
         group="Vaccine",
     )
@@ -30,7 +30,7 @@ class ChildhoodParameters(Parameters):
         unit="",
         bounds=R0_BOUNDS,
         scale="log",
-        help="How many people one case infects when everyone is susceptible.",
+        help="How many people one case infects when nobody is immune.",
         source=ASSUMPTION,
         group="Disease",
     )
@@ -40,7 +40,7 @@ class ChildhoodParameters(Parameters):
         unit="×",
         bounds=(0.1, 100),
         scale="log",
-        help="How many times its actual cost parents think a dose costs. Above 1 is a scare.",
+        help="At 1, parents judge the vaccine correctly. At 2, they think that it is twice as bad as it is.",
         source=ASSUMPTION,
         group="Vaccine",
     )
@@ -49,7 +49,7 @@ class ChildhoodParameters(Parameters):
         "Vaccine efficacy",
         unit="%",
         bounds=(0.01, 1),
-        help="The chance that a dose protects for life. Otherwise it does nothing.",
+        help="The chance that a dose protects a child for life. A dose that fails gives no protection.",
         source="Bauch and Earn 2004 (a perfect vaccine)",
         group="Vaccine",
     )
@@ -58,16 +58,17 @@ class ChildhoodParameters(Parameters):
         "Subsidy",
         unit="× an infection's cost",
         bounds=(-2, 10),
-        help="Paid to parents for a dose; negative for a fee. It changes choices, not society's costs.",
+        help="A payment to parents for each dose. A negative value is a fee. It is not a cost to society.",
         source=ASSUMPTION,
         group="Incentive",
     )
     mandated_coverage: float = number(
         0.95,
-        "Mandated coverage",
+        "Coverage under a mandate",
         unit="%",
         bounds=(0.01, 0.999),
-        help="Coverage until year 0. It stays under 100%, since parents need someone different to imitate.",
+        help="The share of children vaccinated while vaccination is compulsory. It must be under 100%, "
+        "because parents can only copy a choice that someone makes.",
         source=ASSUMPTION,
         group="After a mandate",
     )
@@ -77,7 +78,8 @@ class ChildhoodParameters(Parameters):
         unit="a year",
         bounds=IMITATION_BOUNDS,
         scale="log",
-        help="How fast the odds of vaccinating grow when a dose seems to save the cost of one infection.",
+        help="How quickly parents copy each other. It is the growth rate of the odds of vaccinating when "
+        "a dose seems to save the cost of one infection.",
         source=ASSUMPTION,
         group="After a mandate",
     )
@@ -97,7 +99,7 @@ class ChildhoodParameters(Parameters):
         unit="% a year",
         bounds=(0.005, 0.05),
         scale="log",
-        help="Births, and as many deaths. It sets the pace after a mandate, not the equilibrium.",
+        help="Births a year, with as many deaths. This only affects what happens after a mandate ends.",
         source=ASSUMPTION,
         group="After a mandate",
     )
@@ -107,7 +109,7 @@ class ChildhoodParameters(Parameters):
         unit="days",
         bounds=(3, 60),
         scale="log",
-        help="How long a case is infectious. It shapes outbreaks after a mandate, not the equilibrium.",
+        help="How long a case is infectious. It only affects the outbreaks after a mandate ends.",
         source=ASSUMPTION,
         group="After a mandate",
     )
@@ -117,7 +119,7 @@ class ChildhoodParameters(Parameters):
         unit="per million",
         bounds=(0.01, 100),
         scale="log",
-        help="The yearly risk of infection from outside, which lets the disease return after a mandate.",
+        help="The yearly risk of infection from abroad. It lets the disease return after a mandate ends.",
         source=ASSUMPTION,
         group="After a mandate",
     )
@@ -140,8 +142,8 @@ class ChildhoodSummary(Summary):
     price_of_anarchy: float | None = output("Price of anarchy", "×")
     nash_infections: float = output("Ever infected under {choice}", "%")
     optimum_infections: float = output("Ever infected at the optimum", "%")
-    nash_cost: float = output("Cost a child under {choice}", "× an infection's cost")
-    optimum_cost: float = output("Cost a child at the optimum", "× an infection's cost")
+    nash_cost: float = output("Cost per child under {choice}", "× an infection's cost")
+    optimum_cost: float = output("Cost per child at the optimum", "× an infection's cost")
     lowest_coverage: float = output("Lowest coverage after a mandate ends", "%")
     return_year: float | None = output("Time from a mandate's end until the disease returns", "years")
     cycles: bool = output("Coverage keeps cycling after a mandate ends")

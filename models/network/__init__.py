@@ -45,13 +45,13 @@ MODEL: Model[NetworkParameters, NetworkSummary] = Model(
     heavy=_heavy,
     analyses={
         "outbreak": Analysis(
-            "One run, person by person, with a place for each in a drawing of the network.",
+            "One run, person by person, with each person's position in a drawing of the network.",
             lambda result, _: replay(result.params),
             ignores=frozenset({"runs", "containment_limit"}),
             heavy=lambda params: 8 * run_work(params.people, params.degree) > _LIGHT_WORK,
         ),
         "degree_sweep": Analysis(
-            "Infections, doses and containment as the same amount of contact is spread over more neighbours.",
+            "Infections, doses and containment as the same amount of contact is spread over more people.",
             lambda result, progress: degree_sweep(result.params, progress),
             ignores=_SHOWN | {"mass_coverage"},
             heavy=always,

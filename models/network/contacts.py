@@ -14,7 +14,8 @@ class ContactList(BaseModel):
     """An undirected network of `people`, numbered from 0. Labels are not kept, so none can be disclosed.
 
     `edges` holds each pair of neighbours once, in either order; a person in no pair has no contacts.
-    `self_loops` and `repeated_edges` count the rows of the source that were dropped for being those.
+    `self_loops` and `repeated_edges` count the rows of the source that were dropped because they joined a
+    person to themself or repeated a pair.
     """
 
     model_config = ConfigDict(frozen=True, extra="forbid")

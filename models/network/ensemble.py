@@ -25,7 +25,14 @@ Interval = tuple[float, float] | tuple[None, None]
 
 @dataclass(frozen=True)
 class Ensemble:
-    """Holds one policy's runs: the totals of each, and the daily counts of the first `BAND_RUNS`."""
+    """The runs of one policy.
+
+    Attributes:
+        infected: The number of people infected in each run.
+        vaccinated: The number of doses in each run.
+        days: The length of each run.
+        daily: The daily counts of each of the first `BAND_RUNS` runs, as in `Outbreak.daily`.
+    """
 
     infected: Ints
     vaccinated: Ints
@@ -43,19 +50,19 @@ def simulate(
 ) -> dict[PolicyName, Ensemble]:
     """Simulate the outbreaks numbered `runs` (from 0) under every policy.
 
-    Policies that come to the same rule are simulated once.
+    Policies that have the same rule are simulated once.
     """
     disease, policies = build_disease(params), build_policies(params)
-    found = {policy: Ensemble(*np.empty((3, len(runs)), np.int32), []) for policy in policies.values()}  # type: ignore[call-arg]
+    ensembles = {policy: Ensemble(*np.empty((3, len(runs)), np.int32), []) for policy in policies.values()}  # type: ignore[call-arg]
     for n, (graph, key) in enumerate(networks_for_runs(params, runs)):
         progress(n / len(runs), f"Outbreak {n + 1:,} of {len(runs):,}")
-        for policy, ensemble in found.items():
+        for policy, ensemble in ensembles.items():
             daily = simulate_outbreak(graph, disease, policy, key).daily
             ensemble.infected[n], ensemble.vaccinated[n] = daily[INFECTED, -1], daily[VACCINATED, -1]
             ensemble.days[n] = daily.shape[1] - 1
             if runs[n] < BAND_RUNS:
                 ensemble.daily.append(daily)
-    return {name: found[policy] for name, policy in policies.items()}
+    return {name: ensembles[policy] for name, policy in policies.items()}
 
 
 def run_outcomes(params: NetworkParameters, infected: Ints, vaccinated: Ints) -> dict[str, NDArray[Any]]:

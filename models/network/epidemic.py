@@ -40,9 +40,14 @@ INFECTED, ILL, VACCINATED = range(3)
 
 
 class Disease(NamedTuple):
-    """Holds the number of first cases, the distributions of periods in days, and vaccine efficacy.
+    """A disease and its vaccine, as the simulation needs them.
 
-    `wait` is the days from a case's onset until it would infect a given contact.
+    Attributes:
+        first_cases: The number of people who are infected on day 0.
+        latent: The distribution of days from infection to being infectious.
+        infectious: The distribution of days for which a case is infectious.
+        wait: The distribution of days from a case's onset until it would infect a given contact.
+        efficacy: The chance that a dose protects.
     """
 
     first_cases: int
@@ -119,14 +124,14 @@ def _run(graph: Graph, disease: Disease, policy: Policy, key: int, most_cases: i
 @kernel
 def _introduce(count: int, key: int, exposed: Days, chosen: Ints) -> int:
     """Pick the first cases at random into `chosen`. They were infected before anyone could act."""
-    found = draws = 0
-    while found < count:
+    picked = draws = 0
+    while picked < count:
         person = int(uniform(key, draws) * exposed.size)
         draws += 1
         if exposed[person] == NEVER:
-            exposed[person], chosen[found] = -1, person
-            found += 1
-    return found
+            exposed[person], chosen[picked] = -1, person
+            picked += 1
+    return picked
 
 
 @kernel
@@ -180,8 +185,8 @@ def _contact_ranges(case: int, earlier: Ints, cases: Ints, offsets: Ints, rows: 
         rows[count, 0], case = case, earlier[np.uint32(case)]
         count += 1
     for n in range(count):
-        found = np.uint32(rows[n, 0])
-        rows[n, 0], rows[n, 2] = cases[found, PERSON], cases[found, RECOVERY] - cases[found, ONSET]
+        row = np.uint32(rows[n, 0])
+        rows[n, 0], rows[n, 2] = cases[row, PERSON], cases[row, RECOVERY] - cases[row, ONSET]
         prefetch(offsets, rows[n, 0])
     for n in range(count):
         person = np.uint32(rows[n, 0])

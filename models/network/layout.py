@@ -9,7 +9,7 @@ from .streams import Ints
 
 # The picture's width over its height.
 ASPECT = 1.3
-# So few first cases each get a clearing, which shows their contacts as a ring.
+# Up to this many first cases each get empty space around them, so that their contacts show as a ring.
 MOST_CLEARINGS = 40
 _GOLDEN_ANGLE = pi * (3 - sqrt(5))
 
@@ -22,8 +22,8 @@ def ring_layout(anchors: Ints, first_cases: int, degree: float) -> Array:
     """
     clearing = 6 if first_cases <= MOST_CLEARINGS else 0
     x, y = _honeycomb(anchors.size + clearing * first_cases)
-    each = min(1.5 * degree + 22, 0.75 * x.size / first_cases)
-    starts = _sunflower(first_cases) * sqrt(each)
+    area_per_case = min(1.5 * degree + 22, 0.75 * x.size / first_cases)
+    starts = _sunflower(first_cases) * sqrt(area_per_case)
     return _assign_places(anchors, starts, clearing, x, y)
 
 
@@ -99,23 +99,23 @@ def _fruchterman_reingold(places: Array, links: Ints) -> None:
     pull = people / (2 * len(links) + people)
     for turn in range(rounds):
         force = -0.15 * places
-        for one in range(people):
+        for person in range(people):
             push_x = push_y = 0.0
             for other in range(people):
-                dx, dy = places[one, 0] - places[other, 0], places[one, 1] - places[other, 1]
+                dx, dy = places[person, 0] - places[other, 0], places[person, 1] - places[other, 1]
                 strength = 1 / (dx * dx + dy * dy + 0.01)
                 push_x, push_y = push_x + strength * dx, push_y + strength * dy
-            force[one, 0] += push_x
-            force[one, 1] += push_y
-        for one, other in links:
-            dx, dy = places[one, 0] - places[other, 0], places[one, 1] - places[other, 1]
+            force[person, 0] += push_x
+            force[person, 1] += push_y
+        for person, other in links:
+            dx, dy = places[person, 0] - places[other, 0], places[person, 1] - places[other, 1]
             strength = pull * sqrt(dx * dx + dy * dy)
-            force[one, 0] -= strength * dx
-            force[one, 1] -= strength * dy
+            force[person, 0] -= strength * dx
+            force[person, 1] -= strength * dy
             force[other, 0] += strength * dx
             force[other, 1] += strength * dy
         longest = 0.3 * sqrt(people) * (1 - turn / rounds) ** 2
-        for one in range(people):
-            scale = min(1.0, longest / (sqrt(force[one, 0] ** 2 + force[one, 1] ** 2) + 1e-9))
-            places[one, 0] += scale * force[one, 0]
-            places[one, 1] += scale * force[one, 1]
+        for person in range(people):
+            scale = min(1.0, longest / (sqrt(force[person, 0] ** 2 + force[person, 1] ** 2) + 1e-9))
+            places[person, 0] += scale * force[person, 0]
+            places[person, 1] += scale * force[person, 1]

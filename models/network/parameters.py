@@ -7,7 +7,7 @@ from ..core import ASSUMPTION, choice, dataset, integer, number
 from .contacts import ContactList
 from .payoff_fields import OF_DISEASE, OF_VACCINE, TABLE_2, PayoffParameters
 
-# People times neighbours bounds the memory; times runs, the time.
+# People × contacts limits the memory, and people × contacts × runs limits the time.
 MOST_CONTACTS = 20_000_000
 MOST_WORK = 2_000_000_000
 HIGHEST_DEGREE = 200
@@ -61,7 +61,8 @@ class NetworkParameters(PayoffParameters):
         "random",
         "Contact network",
         options={"random": "Random", "small-world": "Small world", "scale-free": "Scale-free"},
-        help="Who meets whom: at random, in close-knit circles, round a few hubs, or by your own edge list.",
+        help="People meet at random, in close groups (small world), or through a few people with many "
+        "contacts (scale-free). You can also load your own list of contacts.",
         source=ASSUMPTION,
         group="Network",
     )
@@ -77,7 +78,7 @@ class NetworkParameters(PayoffParameters):
     )
     mean_degree: float = number(
         10.0,
-        "Neighbourhood size",
+        "Contacts per person",
         unit="contacts",
         bounds=(1, HIGHEST_DEGREE),
         scale="log",
@@ -87,7 +88,7 @@ class NetworkParameters(PayoffParameters):
     )
     rewiring: float = number(
         0.1,
-        "Contacts outside one's circle",
+        "Contacts outside the group",
         unit="%",
         bounds=(0, 1),
         help="In a small world, the share of contacts that join strangers rather than near neighbours.",
@@ -96,7 +97,8 @@ class NetworkParameters(PayoffParameters):
     )
     beta: float = _daily_risk("Actual transmission", "The daily chance that a case infects a given contact.")
     beta_perceived: float = _daily_risk(
-        "Perceived transmission", "What people believe that daily chance to be. It alone guides their choice."
+        "Perceived transmission",
+        "The daily chance as people believe it to be. Only this affects their choice.",
     )
     initial_cases: int = integer(
         10,
@@ -136,8 +138,8 @@ class NetworkParameters(PayoffParameters):
         bounds=(0, 0.5),
         scale="log",
         floor=1e-5,
-        help="An outbreak counts as contained if it adds no more than this to the first cases, or no more "
-        "than doubles them.",
+        help="An outbreak is contained if it infects at most this share beyond the first cases, or at most "
+        "doubles them.",
         source=ASSUMPTION,
         group="Simulation",
     )
@@ -147,8 +149,7 @@ class NetworkParameters(PayoffParameters):
         unit="runs",
         bounds=(1, 10_000),
         scale="log",
-        help="The default is few enough to follow a slider. More runs narrow the intervals, and leave the "
-        "earlier runs as they were.",
+        help="More runs give narrower intervals but take longer. They do not change the earlier runs.",
         source=ASSUMPTION,
         group="Simulation",
     )
@@ -175,7 +176,7 @@ class NetworkParameters(PayoffParameters):
         "voluntary",
         "Policy to play",
         options={str(name): label for name, label in POLICIES.items()},
-        help="The policy under which that run is drawn. Each meets the same network and the same luck.",
+        help="The policy for that run. Every policy has the same network and the same chance events.",
         source=ASSUMPTION,
         group="Simulation",
     )
@@ -239,7 +240,7 @@ class NetworkParameters(PayoffParameters):
     def inactive(self) -> Mapping[str, str]:
         reasons = {}
         if self.network != "small-world":
-            reasons["rewiring"] = "Only a small-world network has circles."
+            reasons["rewiring"] = "Only a small-world network has close groups."
         if isinstance(self.network, ContactList):
             reasons["population"] = f"Your network has {self.people:,} people."
             reasons["mean_degree"] = f"In your network people have {self.degree:.3g} contacts on average."

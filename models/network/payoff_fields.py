@@ -42,7 +42,7 @@ def _utility(default: float, outcome: str, cause: str) -> Any:
         f"Life with {outcome}",
         unit="% of full health",
         bounds=(0, 1),
-        help=f"The worth of a year with {outcome}, against a year in full health (its utility).",
+        help=f"The value of a year with {outcome}, compared with a year in full health (its utility).",
         source=TABLE_2,
         group=f"Complications of the {cause}",
     )
@@ -62,7 +62,7 @@ class PayoffParameters(Parameters):
         bounds=(0, 0.1),
         scale="log",
         floor=1e-7,
-        help="The chance that a dose kills. The higher it is, the more danger it takes to make one worth it.",
+        help="The chance that a dose kills. If it is high, people vaccinate only when in great danger.",
         source=TABLE_2,
         group="Vaccine",
     )
@@ -71,7 +71,7 @@ class PayoffParameters(Parameters):
         "Vaccine efficacy",
         unit="%",
         bounds=(0, 1),
-        help="The chance that a dose protects fully. Otherwise it does nothing, and is not repeated.",
+        help="The chance that a dose protects fully. A failed dose gives no protection and is not repeated.",
         source=TABLE_2,
         group="Vaccine",
     )
@@ -85,17 +85,17 @@ class PayoffParameters(Parameters):
         group="Disease",
     )
     qalys_if_immune: float = _years(
-        "Life ahead if immune", "The healthy years ahead of someone who is immune and unharmed (L)."
+        "Years left if immune", "The healthy years ahead of someone who is immune and unharmed (L)."
     )
     qalys_if_susceptible: float = _years(
-        "Life ahead if susceptible",
-        "The healthy years that someone expects while still susceptible (α). Set below the years if immune, "
-        "it makes a dose attractive before any contact is ill.",
+        "Years left if susceptible",
+        "The healthy years that someone expects while still susceptible (α). If this is below the years if "
+        "immune, people want a dose before any contact is ill.",
     )
     complications: bool = flag(
         True,
         "Count lasting complications",
-        help="Off gives the paper's simple payoffs, in which only death counts.",
+        help="Turn this off to count only deaths, as in the paper's simple payoffs.",
         source="Perisic and Bauch 2009, equations 11 to 16",
         group="Payoffs",
     )

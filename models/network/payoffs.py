@@ -14,7 +14,15 @@ from .payoff_fields import OF_DISEASE, OF_VACCINE
 
 @dataclass(frozen=True)
 class Payoffs:
-    """Holds the QALYs ahead if susceptible (α), if infected (δ), and after a dose works (κ) or fails (τ)."""
+    """The QALYs that a person can expect in each state.
+
+    Attributes:
+        susceptible: While still susceptible (α).
+        infected: After an infection (δ).
+        protected: After a dose that works (κ).
+        unprotected: After a dose that fails (τ).
+        efficacy: The chance that a dose works.
+    """
 
     susceptible: float
     infected: float
@@ -28,13 +36,8 @@ class Payoffs:
         after_disease = (1 - params.disease_death_risk) * _health(params, OF_DISEASE)
         after_dose = (1 - params.vaccine_death_risk) * _health(params, OF_VACCINE)
         immune, susceptible = params.qalys_if_immune, params.qalys_if_susceptible
-        return cls(
-            susceptible,
-            after_disease * immune,
-            after_dose * immune,
-            after_dose * susceptible,
-            params.efficacy,
-        )
+        infected, protected = after_disease * immune, after_dose * immune
+        return cls(susceptible, infected, protected, after_dose * susceptible, params.efficacy)
 
     def waiting(self, risk: float | Array) -> float | Array:
         """Return the QALYs expected without a dose at a perceived daily `risk`: P_N, equation 12."""
@@ -47,11 +50,10 @@ class Payoffs:
 
     def gain(self, risk: float | Array) -> float | Array:
         """Return P_V - P_N, arranged so that an exact tie does not round into a gain."""
-        if_spared = self.efficacy * (self.protected - self.unprotected) + (
-            self.unprotected - self.susceptible
-        )
+        side_effects = self.unprotected - self.susceptible
+        if_not_exposed = self.efficacy * (self.protected - self.unprotected) + side_effects
         if_exposed = self.efficacy * (self.protected - self.infected)
-        return (1 - risk) * if_spared + risk * if_exposed
+        return (1 - risk) * if_not_exposed + risk * if_exposed
 
     @property
     def risk_threshold(self) -> float | None:
@@ -93,7 +95,7 @@ def critical_degree(params: NetworkParameters) -> float | None:
 
 
 def payoff_table(params: NetworkParameters) -> Table:
-    """Return both payoffs by number of infectious contacts, to a little past where the choice tips."""
+    """Return both payoffs by number of infectious contacts, from none to a round number."""
     payoffs = Payoffs.of(params)
     trigger = payoffs.trigger(params.beta_perceived)
     contacts = np.arange(next((most for most in (5, 10, 20, 50) if trigger < most), 10) + 1)

@@ -11,7 +11,7 @@ PRESETS = {
     ),
     "risky-vaccine": Preset(
         "Risky vaccine",
-        "The paper's simple payoffs, with an invented vaccine that kills one in 1,000. The rings still hold.",
+        "The paper's simple payoffs, with an invented vaccine that kills one in 1,000. The rings still work.",
         _RISKY,
     ),
     "wide-circles": Preset(
@@ -29,7 +29,7 @@ PRESETS = {
     ),
     "hubs": Preset(
         "A few hubs",
-        "Smallpox and a vaccine that works for 80%, where a few people have hundreds of contacts.",
+        "Smallpox, where a few people (hubs) have hundreds of contacts. The vaccine protects 80%.",
         {"network": "scale-free", "efficacy": 0.8},
     ),
 }

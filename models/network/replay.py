@@ -3,16 +3,7 @@
 import numpy as np
 
 from ..core import Array, Tables, kernel
-from .epidemic import (
-    ILL,
-    INFECTED,
-    INFECTION,
-    ONSET,
-    PERSON,
-    RECOVERY,
-    VACCINATED,
-    simulate_outbreak,
-)
+from .epidemic import ILL, INFECTED, INFECTION, ONSET, PERSON, RECOVERY, VACCINATED, simulate_outbreak
 from .graphs import Graph
 from .layout import force_directed_layout, ring_layout
 from .parameters import NetworkParameters
@@ -29,9 +20,9 @@ MOST_LINKS = 9000
 def replay(params: NetworkParameters) -> Tables:
     """Simulate the run `shown_run`, and return its daily counts and the people and links to draw.
 
-    The daily counts cover everyone. A large network is drawn as far as `MOST_DRAWN` people, in the order in
-    which the outbreak nears them. People are named by their row; -1 marks an event that never happens, and a
-    case with no known source.
+    The daily counts cover everyone. In a large network, only the first `MOST_DRAWN` people that the outbreak
+    approaches are drawn. People are identified by their row. The value -1 marks an event that never happens,
+    or a case with no known source.
     """
     graph, key = next(networks_for_runs(params, [params.shown_run - 1]))
     disease, policy = build_disease(params), build_policies(params)[params.shown_policy]
@@ -40,7 +31,7 @@ def replay(params: NetworkParameters) -> Tables:
     days[cases[:, PERSON]] = cases
     by_onset = cases[np.argsort(cases[:, ONSET], kind="stable"), PERSON]
     drawn, anchors = _drawing_order(graph, cases[: params.initial_cases, PERSON].copy(), by_onset, days)
-    # The last item answers for person -1.
+    # The extra item maps person -1 to row -1.
     row_of = np.full(graph.people + 1, -1, np.int32)
     row_of[drawn] = np.arange(drawn.size)
     links = _links(graph, np.r_[by_onset, drawn[days[drawn, ONSET] < 0]], row_of)
@@ -72,7 +63,7 @@ def replay(params: NetworkParameters) -> Tables:
 def _drawing_order(graph: Graph, first: Ints, by_onset: Ints, days: Ints) -> tuple[Ints, Ints]:
     """Return the people to draw, and for each the first of their contacts to fall ill.
 
-    Those whom the outbreak never nears come last.
+    People who are never in contact with a case come last.
     """
     order, anchors = np.full((2, min(graph.people, MOST_DRAWN)), -1, np.int32)
     listed = np.zeros(graph.people, bool)

@@ -1,4 +1,4 @@
-"""From parameters to what the simulation takes: a disease, the policies, and each run's network."""
+"""Turn parameters into the simulation's inputs: a disease, the policies, and each run's network."""
 
 from collections.abc import Iterable, Iterator
 
@@ -61,11 +61,11 @@ def networks_for_runs(params: NetworkParameters, runs: Iterable[int]) -> Iterato
 
     Unless the network is the user's own, every run draws a new one.
     """
-    own = graphs.from_contacts(params.network) if isinstance(params.network, ContactList) else None
+    uploaded = graphs.from_contacts(params.network) if isinstance(params.network, ContactList) else None
     _keep_freed_memory(params)
     for run in runs:
         key = run_key(params.seed, run)
-        yield own or _generate(params, substream_key(key, NETWORK)), key
+        yield uploaded or _generate(params, substream_key(key, NETWORK)), key
 
 
 def _keep_freed_memory(params: NetworkParameters) -> None:

@@ -9,8 +9,8 @@ from .parameters import NetworkParameters
 YUGOSLAV_CASES = 175
 BEST_CASE = Caution(
     "smallpox-best-case",
-    "A best case: contacts know of a case on its first infectious day. Real smallpox can be recognised late, "
-    f"and in Yugoslavia in 1972 one case grew to {YUGOSLAV_CASES}.",
+    "This is a best case, because contacts know of a case on its first infectious day. Real smallpox can be "
+    f"recognised late: in Yugoslavia in 1972, one case led to {YUGOSLAV_CASES}.",
 )
 
 

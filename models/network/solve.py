@@ -1,4 +1,4 @@
-"""One scenario: free choice beside the three other policies, on the same networks and the same luck."""
+"""Solve one scenario: free choice and three other policies, with the same networks and random numbers."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -29,17 +29,14 @@ from .theory import percolation_size, reproduction_number
 def solve(params: NetworkParameters, progress: Progress = silent) -> NetworkResult:
     """Simulate every run under the four policies, and compare free choice with the best of them."""
     ensembles = simulate(params, range(params.runs), progress)
-    runs = {name: run_outcomes(params, found.infected, found.vaccinated) for name, found in ensembles.items()}
+    runs = {name: run_outcomes(params, e.infected, e.vaccinated) for name, e in ensembles.items()}
     means = {name: means_with_intervals(measures) for name, measures in runs.items()}
     graph, _ = next(networks_for_runs(params, [0]))
-    summary = NetworkSummary(
-        **{
-            f"{'probability' if 'contained' in key else 'mean'}_{key}": v
-            for key, v in means["voluntary"].items()
-        },
-        **_comparison(runs),
-        **_theory(params, graph),
-    )
+    free_choice = {
+        f"{'probability' if key.startswith('contained') else 'mean'}_{key}": value
+        for key, value in means["voluntary"].items()
+    }
+    summary = NetworkSummary(**free_choice, **_comparison(runs), **_theory(params, graph))
     by_run = {f"{name}_{key}": values for name, measures in runs.items() for key, values in measures.items()}
     tables = {
         "policies": {"policy": np.array(list(means)), **as_table(list(means.values()))},
@@ -53,7 +50,7 @@ def solve(params: NetworkParameters, progress: Progress = silent) -> NetworkResu
 def _comparison(runs: Mapping[PolicyName, Table]) -> dict[str, Any]:
     """Return the summary's fields on the policy that loses the fewest QALYs.
 
-    A tie goes to the policy that compels least. The saving's interval is that of the paired runs.
+    In a tie, the policy with the least compulsion wins. The interval of the saving uses paired runs.
     """
     best = min(runs, key=lambda name: runs[name]["qalys_lost"].mean())
     saved = runs["voluntary"]["qalys_lost"] - runs[best]["qalys_lost"]
@@ -89,17 +86,20 @@ def _diagnostics(
     warnings = tuple(
         Caution(
             "outbreaks-unfinished",
-            f"{POLICIES[name]}: {found.unfinished:,} of {params.runs:,} outbreaks were still going after "
+            f"{POLICIES[name]}: {ensemble.unfinished:,} of {params.runs:,} outbreaks were still going after "
             f"{HORIZON:,} days, where the simulation stops. Later cases are not counted.",
         )
-        for name, found in ensembles.items()
-        if found.unfinished
+        for name, ensemble in ensembles.items()
+        if ensemble.unfinished
     )
     stopped_by_doses = summary.best_infected <= params.most_contained < summary.no_vaccination_infected
     by_rings = summary.best_policy in (POLICIES["voluntary"], POLICIES["rings"])
     if is_smallpox(params) and params.vaccine_delay_days == 0 and stopped_by_doses and by_rings:
         warnings += (BEST_CASE,)
     details = {"people": graph.people, "edges_in_run_1": graph.neighbours.size // 2}
-    if isinstance(own := params.network, ContactList):
-        details |= {"self_loops_dropped": own.self_loops, "repeated_edges_dropped": own.repeated_edges}
+    if isinstance(contacts := params.network, ContactList):
+        details |= {
+            "self_loops_dropped": contacts.self_loops,
+            "repeated_edges_dropped": contacts.repeated_edges,
+        }
     return Diagnostics(warnings=warnings, details=details)

@@ -1,7 +1,7 @@
 """Random numbers that belong to a person or a contact, not to a moment in the simulation.
 
-Each is a hash of the seed, the run, its purpose and its owner. Policies therefore meet the same luck, and a
-run's result depends neither on the other runs nor on the process that computes it.
+Each is a hash of the seed, the run, its purpose and its owner. So every policy has the same chance events,
+and a run's result does not depend on the other runs or on the process that computes it.
 """
 
 from typing import Any, NamedTuple

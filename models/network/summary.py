@@ -13,7 +13,7 @@ def _end(side: str, what: str, unit: str = "people") -> Any:
 class NetworkSummary(Summary):
     """Holds means over the runs, under free choice unless named otherwise.
 
-    The infected include the first cases. A single run gives a mean no interval. The trigger and the
+    The infected include the first cases. With one run, a mean has no interval. The trigger and the
     thresholds are None where no risk justifies a dose, and percolation theory is given for random networks
     alone.
     """
@@ -40,16 +40,14 @@ class NetworkSummary(Summary):
     avoidable_qalys_low: float | None = _end("low", "QALYs saved by the best policy", "QALYs")
     avoidable_qalys_high: float | None = _end("high", "QALYs saved by the best policy", "QALYs")
     no_vaccination_infected: float = output("Infected if nobody vaccinates", "people")
-    percolation_infected: float | None = output(
-        "Infected if nobody vaccinates, by percolation theory", "people"
-    )
+    percolation_infected: float | None = output("Infected with no vaccine, by percolation theory", "people")
     r0: float = output("Reproduction number (R0)")
-    payoff_infected: float = output("Life ahead if infected (δ)", "QALYs")
-    payoff_protected: float = output("Life ahead after a dose that works (κ)", "QALYs")
+    payoff_infected: float = output("Years left if infected (δ)", "QALYs")
+    payoff_protected: float = output("Years left after a dose that works (κ)", "QALYs")
     risk_threshold: float | None = output("Perceived risk that justifies a dose", "% a day")
     contacts_to_vaccinate: int | None = output("Infectious contacts that justify a dose", "people")
     critical_degree: float | None = output(
-        "Contacts each at which one sick contact no longer justifies a dose", "contacts"
+        "Most contacts at which one sick contact justifies a dose", "contacts"
     )
 
 

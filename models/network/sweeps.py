@@ -22,7 +22,7 @@ def _scenarios(params: NetworkParameters, degrees: Array) -> Iterator[tuple[Netw
     """Yield for each mean degree a scenario, the share of all work done at each of its runs, and a message.
 
     There are fewer runs if together they would pass the work limit. The user's own network has one size, so
-    random networks of as many people stand in for it.
+    random networks with the same number of people are used instead.
     """
     costs = np.array([run_work(params.people, degree) for degree in degrees])
     runs = max(1, min(params.runs, int(MOST_WORK / costs.sum())))
@@ -31,7 +31,7 @@ def _scenarios(params: NetworkParameters, degrees: Array) -> Iterator[tuple[Netw
     ends = np.cumsum(np.r_[0, costs])
     for degree, (start, end) in zip(degrees, pairwise(ends / ends[-1]), strict=True):
         scenario = params.model_copy(update=shared | rescale_to_degree(params, degree))
-        message = f"{degree:.3g} contacts each, of up to {degrees[-1]:.3g}"
+        message = f"{degree:.3g} contacts per person, of up to {degrees[-1]:.3g}"
         yield scenario, np.linspace(start, end, runs + 1), message
 
 
@@ -72,9 +72,11 @@ def degree_sweep(params: NetworkParameters, progress: Progress) -> Tables:
             progress(float(done[run]), message)
             for policy, counts in totals.items():
                 counts[:, run] = simulate_outbreak(graph, disease, policy, key).daily[:, -1]
-        free, rings = (totals[policies[name]][[INFECTED, VACCINATED]] for name in ("voluntary", "rings"))
+        voluntary, rings = (totals[policies[name]][[INFECTED, VACCINATED]] for name in ("voluntary", "rings"))
         mandated = means_with_intervals({"rings_infected": rings[0], "rings_vaccinated": rings[1]})
-        rows.append(_sweep_columns(scenario) | means_with_intervals(run_outcomes(scenario, *free)) | mandated)
+        rows.append(
+            _sweep_columns(scenario) | means_with_intervals(run_outcomes(scenario, *voluntary)) | mandated
+        )
         progress(float(done[-1]), message, {"degree_sweep": as_table(rows)})
     return {"degree_sweep": as_table(rows)}
 
@@ -83,7 +85,7 @@ def containment_map(params: NetworkParameters, progress: Progress) -> Tables:
     """Estimate the chance that free choice contains the outbreak, by mean degree and then vaccine risk.
 
     The risk matters only through the number of infectious contacts that justifies a dose, so risks with the
-    same number share their runs, and a run stops once it is past containing.
+    same number share their runs, and a run stops once it is too large to count as contained.
     """
     degrees, rows = degree_grid(params), []
     for scenario, done, message in _scenarios(params, degrees):

@@ -25,10 +25,10 @@ def reproduction_number(params: NetworkParameters, graph: Graph) -> float:
 def percolation_size(params: NetworkParameters) -> float | None:
     """Return the final number of cases in a large random network, or None for any other network.
 
-    The share s spared solves s = s0 exp(-R0 (1 - s)).
+    The share s who escape infection solves s = s0 exp(-R0 (1 - s)).
     """
     if params.network != "random":
         return None
     r0, start = transmissibility(params) * params.mean_degree, 1 - params.initial_cases / params.people
-    spared = start * np.exp(-r0 - lambertw(-r0 * start * np.exp(-r0)).real)
-    return float(params.people * (1 - spared))
+    escaped = start * np.exp(-r0 - lambertw(-r0 * start * np.exp(-r0)).real)
+    return float(params.people * (1 - escaped))

@@ -33,7 +33,7 @@ MODEL: Model[TimingParameters, TimingSummary] = Model(
     incentives=INCENTIVES,
     analyses={
         "frontiers": Analysis(
-            "The curves that bound the regions where people, and society, vaccinate.",
+            "The borders of the regions in which people vaccinate, and in which society should.",
             lambda result, _: {"frontiers": frontiers(result.params)},
             ignores=_START,
             standard=True,

@@ -1,4 +1,4 @@
-"""Where vaccination at full capacity stops: for people who choose freely, and for society.
+"""Find where vaccination at full capacity stops, for people who choose freely, and for society.
 
 A vaccine of efficacy e at cost r acts as a perfect one at cost r/e given at e times the rate, until everyone
 has had their one dose. So the kernels count people protected, not doses.
@@ -17,14 +17,19 @@ MOST_AVERTED = 2.0
 ROOT_TOLERANCE = 1e-11
 
 # People protected, and all infections to come.
-Tally = tuple[float, float]
+CampaignTotals = tuple[float, float]
 
 
 class CampaignConstants(NamedTuple):
     """The constants of a vaccination campaign, as the kernels need them.
 
-    `price` is the cost of protecting one person, r/e, and `pace` is the number of infectious periods that it
-    would take to protect everyone.
+    The kernels take these as their argument `setting`.
+
+    Attributes:
+        r0: The basic reproduction number.
+        price: The cost of protecting one person, r/e, as a multiple of the cost of an infection.
+        efficacy: The chance that a dose protects.
+        pace: The number of infectious periods that it would take to protect everyone.
     """
 
     r0: float
@@ -34,7 +39,7 @@ class CampaignConstants(NamedTuple):
 
 
 class StoppingRule(IntEnum):
-    """The condition under which a campaign goes on: someone is left, or a dose pays its taker, or society."""
+    """When a campaign continues: while anyone is left, or a dose benefits the person, or benefits society."""
 
     SOMEONE_LEFT = 0
     OWN_RISK = 1
@@ -49,7 +54,7 @@ def at_cost_ratio(base: CampaignConstants, ratio: float) -> CampaignConstants:
 
 @kernel
 def social_cost(setting: CampaignConstants, protected: float, infections: float) -> float:
-    """Return the cost a head of a campaign's doses and of all infections to come, in infections."""
+    """Return the cost per person of a campaign's doses and all later infections. One infection costs 1."""
     return setting.price * protected + infections
 
 
@@ -57,7 +62,8 @@ def social_cost(setting: CampaignConstants, protected: float, infections: float)
 def benefit_trend(r0: float, pace: float, susceptible: float, infected: float, risk: float) -> float:
     """Return a number with the sign of the change in dZ/dS along a campaign.
 
-    It can turn from positive to negative, but never back.
+    dZ/dS is the number of infections averted by protecting one more person. Its trend can turn from positive
+    to negative, but never back. `risk` is the remaining risk of infection in this state.
     """
     a = r0 * susceptible
     averted = infections_averted(r0, susceptible, risk)
@@ -157,7 +163,9 @@ def _free_campaign(setting: CampaignConstants, start: State, series: Array) -> t
 
 
 @kernel
-def nash_campaign(setting: CampaignConstants, susceptible: float, infected: float, series: Array) -> Tally:
+def nash_campaign(
+    setting: CampaignConstants, susceptible: float, infected: float, series: Array
+) -> CampaignTotals:
     """Return the share protected and the infections to come at the Nash equilibrium.
 
     People vaccinate until their remaining risk falls to the price. `series` is scratch space from
@@ -168,7 +176,9 @@ def nash_campaign(setting: CampaignConstants, susceptible: float, infected: floa
 
 
 @kernel
-def optimal_campaign(setting: CampaignConstants, susceptible: float, infected: float, series: Array) -> Tally:
+def optimal_campaign(
+    setting: CampaignConstants, susceptible: float, infected: float, series: Array
+) -> CampaignTotals:
     """Return the share protected and the infections to come at the global social optimum.
 
     dZ/dS rises and then falls along a campaign, so total cost has at most two local minima: not starting, and
@@ -190,10 +200,10 @@ def optimal_campaign(setting: CampaignConstants, susceptible: float, infected: f
 @kernel
 def nash_and_optimal_campaigns(
     setting: CampaignConstants, private: CampaignConstants, susceptible: float, infected: float, series: Array
-) -> tuple[Tally, Tally]:
+) -> tuple[CampaignTotals, CampaignTotals]:
     """Return `nash_campaign` at the `private` price, and `optimal_campaign` at the true one.
 
-    Unless a subsidy can take people too far, society's campaign simply goes on from where they stop.
+    Society's campaign continues from where people stop, unless a subsidy can make them vaccinate too much.
     """
     start = (susceptible, infected, 0.0)
     protected, last = _free_campaign(private, start, series)

@@ -20,7 +20,7 @@ _at_cost_ratio, _social_cost = inspect.unwrap(at_cost_ratio), inspect.unwrap(soc
 class Outcome:
     """The result of one campaign, which lasts `days`.
 
-    Doses and infections are shares of the population, and `cost` is per head, in units of an infection's.
+    Doses and infections are shares of the population, and `cost` is per person. One infection costs 1.
     """
 
     vaccinated: float
@@ -38,18 +38,18 @@ def campaign_constants(params: TimingParameters, cost_ratio: float | None = None
 
 
 def equilibrium(params: TimingParameters) -> Outcome:
-    """Return the campaign that people choose at their private cost, scored at the true cost ratio.
+    """Return the campaign that people choose at their private cost, with its costs at the true ratio.
 
-    A subsidy or a fee only moves money about, so it changes the choice but not the score.
+    A subsidy or a fee only transfers money, so it changes people's choice but is not a cost to society.
     """
-    setting = campaign_constants(params, params.private_cost_ratio)
-    return _score(params, *nash_campaign(setting, params.susceptible, params.infected, new_series()))
+    constants = campaign_constants(params, params.private_cost_ratio)
+    return _score(params, *nash_campaign(constants, params.susceptible, params.infected, new_series()))
 
 
 def optimum(params: TimingParameters) -> Outcome:
     """Return the campaign with the least total cost."""
-    setting = campaign_constants(params)
-    return _score(params, *optimal_campaign(setting, params.susceptible, params.infected, new_series()))
+    constants = campaign_constants(params)
+    return _score(params, *optimal_campaign(constants, params.susceptible, params.infected, new_series()))
 
 
 def no_vaccination(params: TimingParameters) -> Outcome:
@@ -59,9 +59,9 @@ def no_vaccination(params: TimingParameters) -> Outcome:
 
 def price_of_anarchy(nash_cost: ArrayLike, optimum_cost: ArrayLike) -> Array:
     """Return the Nash cost over the optimal one: 1 where both are 0, and NaN where only the optimum's is."""
-    nash, best = np.asarray(nash_cost), np.asarray(optimum_cost)
+    nash, optimal = np.asarray(nash_cost), np.asarray(optimum_cost)
     ratio = np.where(nash > 1e-12, np.nan, 1.0)
-    return np.divide(nash, best, out=ratio, where=best > np.maximum(1e-12 * nash, 1e-300))
+    return np.divide(nash, optimal, out=ratio, where=optimal > np.maximum(1e-12 * nash, 1e-300))
 
 
 def _score(params: TimingParameters, protected: float, infections: float) -> Outcome:

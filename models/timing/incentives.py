@@ -17,7 +17,8 @@ def subsidy_for(params: TimingParameters, coverage: float) -> float:
 
     People stop when a dose saves what it costs them, so the subsidy is the rest of its cost at that point.
 
-    No subsidy reaches those who are infected while they queue; a target well past that gets the highest one.
+    Some people are infected while they wait for a dose, which limits the coverage that any subsidy can reach.
+    For a target well above that limit, the result is the highest subsidy allowed.
     """
     price = params.without_payments().private_cost_ratio
     most = equilibrium(params.model_copy(update={"subsidy": price})).vaccinated
@@ -27,7 +28,7 @@ def subsidy_for(params: TimingParameters, coverage: float) -> float:
     subsidy = price - params.efficacy * remaining_risk(params.r0, susceptible, infected)
     if coverage <= 0:
         return min(subsidy, 0.0)
-    # Where people already go as far as they can, a fee would only be a needless one.
+    # If coverage is already as high as it can be, a fee is not needed.
     return max(subsidy, 0.0) if coverage >= most * (1 - 1e-9) else subsidy
 
 

@@ -22,7 +22,7 @@ class TimingParameters(Parameters):
         bounds=(0, HIGHEST_COST_RATIO),
         scale="log",
         floor=0.01,
-        help="What a dose costs, side effects included, as a multiple of what an infection costs.",
+        help="The cost of a dose, with its side effects, divided by the cost of catching the disease.",
         source=SLIDES,
         group="Vaccine",
     )
@@ -32,13 +32,13 @@ class TimingParameters(Parameters):
         unit="",
         bounds=(0.1, 20),
         scale="log",
-        help="How many people one case infects when everyone is susceptible.",
+        help="How many people one case infects when nobody is immune.",
         source=SLIDES,
         group="Disease",
     )
     capacity_per_week: float | None = number(
         None,
-        "Capacity a week",
+        "Weekly capacity",
         unit="%",
         bounds=(0.001, 1),
         scale="log",
@@ -52,7 +52,7 @@ class TimingParameters(Parameters):
         "Vaccine efficacy",
         unit="%",
         bounds=(0.01, 1),
-        help="The chance that a dose protects fully. Otherwise it does nothing, and is not repeated.",
+        help="The chance that a dose protects fully. A failed dose gives no protection and is not repeated.",
         source=f"{SLIDES} (a perfect vaccine)",
         group="Vaccine",
     )
@@ -89,10 +89,10 @@ class TimingParameters(Parameters):
 
     subsidy: float = number(
         0.0,
-        "Subsidy a dose",
+        "Subsidy per dose",
         unit="× an infection's cost",
         bounds=(-1, HIGHEST_COST_RATIO),
-        help="Paid to whoever takes a dose; a negative one is a fee. Society's costs do not change.",
+        help="A payment for taking a dose. A negative value is a fee. It is not a cost to society.",
         source=ASSUMPTION,
         group="Incentive",
     )
@@ -125,8 +125,8 @@ class TimingSummary(Summary):
 
     nash_vaccinated: float = output("Vaccinated under {choice}", "%")
     optimum_vaccinated: float = output("Vaccinated at the optimum", "%")
-    nash_cost: float = output("Cost a head under {choice}", "× an infection's cost")
-    optimum_cost: float = output("Cost a head at the optimum", "× an infection's cost")
+    nash_cost: float = output("Cost per person under {choice}", "× an infection's cost")
+    optimum_cost: float = output("Cost per person at the optimum", "× an infection's cost")
     price_of_anarchy: float | None = output("Price of anarchy", "×")
     nash_infections: float = output("Infections to come under {choice}", "%")
     optimum_infections: float = output("Infections to come at the optimum", "%")

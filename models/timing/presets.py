@@ -8,12 +8,12 @@ PRESETS = {
     ),
     "costly-vaccine": Preset(
         "Costly vaccine",
-        "Turinici and Laguzet's second case: a dose costs more than the illness, yet society vaccinates.",
+        "Turinici and Laguzet's second case: a dose costs more than the illness, but still helps society.",
         {"cost_ratio": 1.1},
     ),
     "extra-region": Preset(
-        "Only a big campaign pays",
-        "Above the critical cost ratio: the first doses lose money, but a whole campaign saves it.",
+        "Large campaigns only",
+        "The first doses cost more than they save, but a large campaign saves more than it costs.",
         {"cost_ratio": 1.5, "susceptible": 0.99, "infected": 0.001},
     ),
     "limited-capacity": Preset(

@@ -1,4 +1,4 @@
-"""Who vaccinates where in the plane of susceptible and infected shares, as curves."""
+"""The borders between the starting points at which people vaccinate, society should, or neither."""
 
 from math import inf, log1p, sqrt
 
@@ -22,23 +22,24 @@ def frontiers(params: TimingParameters) -> Table:
     """Return, for each susceptible share, the infected shares that bound the regions, all in [0, 1 - S].
 
     People vaccinate above `nash_above`; society does between `optimum_above` and `optimum_below`, and the
-    part of that over `extra_above` is the extra region. Points are added wherever a curve bends.
+    part of that over `extra_above` is the extra region, in which only a large campaign is worth its cost.
+    Points are added wherever a curve bends.
     """
-    setting = campaign_constants(params)
+    constants = campaign_constants(params)
     private_price = campaign_constants(params, params.private_cost_ratio).price
-    # The frontiers are born at the herd-immunity threshold, in a sliver if the price is near 2.
+    # The frontiers start at the herd-immunity threshold, and stay very close to it if the price is near 2.
     near_threshold = (1 + np.append(0.0, np.geomspace(0.005, 0.5, 8))) / params.r0
     shares = np.union1d(np.linspace(0, 1, 33), near_threshold[near_threshold < 1])
-    bounds = _bounds(setting, private_price, shares)
+    bounds = _bounds(constants, private_price, shares)
     rough = np.arange(shares.size - 1)
     while rough.size:
         middles = (shares[rough] + shares[rough + 1]) / 2
-        found = _bounds(setting, private_price, middles)
-        left, centre, right = _height(bounds[:, rough]), _height(found), _height(bounds[:, rough + 1])
+        added = _bounds(constants, private_price, middles)
+        left, centre, right = _height(bounds[:, rough]), _height(added), _height(bounds[:, rough + 1])
         width = shares[rough + 1] - shares[rough]
-        stray = np.abs(centre - (left + right) / 2) * width / np.hypot(width, right - left)
-        bent = (rough + np.arange(rough.size))[stray.max(axis=0) > SMOOTHNESS]
-        shares, bounds = np.insert(shares, rough + 1, middles), np.insert(bounds, rough + 1, found, axis=1)
+        error = np.abs(centre - (left + right) / 2) * width / np.hypot(width, right - left)
+        bent = (rough + np.arange(rough.size))[error.max(axis=0) > SMOOTHNESS]
+        shares, bounds = np.insert(shares, rough + 1, middles), np.insert(bounds, rough + 1, added, axis=1)
         rough = np.union1d(bent, bent + 1)
     return {"susceptible": shares, **dict(zip(COLUMNS, bounds, strict=True))}
 
@@ -78,16 +79,16 @@ def _infected_at_risk(r0: float, susceptible: float, risk: float) -> float:
 
 
 @kernel
-def _global_frontier(setting: CampaignConstants, susceptible: float, local: float, series: Array) -> float:
+def _global_frontier(constants: CampaignConstants, susceptible: float, local: float, series: Array) -> float:
     """Return the highest infected share at which a campaign pays, if its first dose pays up to `local`."""
     low, high = max(local * (1 + 1e-6), NEGLIGIBLE), 1 - susceptible
-    if low >= high or optimal_campaign(setting, susceptible, low, series)[0] == 0:
+    if low >= high or optimal_campaign(constants, susceptible, low, series)[0] == 0:
         return local
-    if optimal_campaign(setting, susceptible, high, series)[0] > 0:
+    if optimal_campaign(constants, susceptible, high, series)[0] > 0:
         return high
     while high > low * (1 + 1e-4):
         middle = sqrt(low * high)
-        if optimal_campaign(setting, susceptible, middle, series)[0] > 0:
+        if optimal_campaign(constants, susceptible, middle, series)[0] > 0:
             low = middle
         else:
             high = middle
@@ -95,8 +96,8 @@ def _global_frontier(setting: CampaignConstants, susceptible: float, local: floa
 
 
 @kernel
-def _bounds(setting: CampaignConstants, private_price: float, shares: Array) -> Array:
-    r0, price = setting.r0, setting.price
+def _bounds(constants: CampaignConstants, private_price: float, shares: Array) -> Array:
+    r0, price = constants.r0, constants.price
     bounds, series = np.zeros((4, shares.size)), new_series()
     for n in range(shares.size):
         susceptible = shares[n]
@@ -109,5 +110,5 @@ def _bounds(setting: CampaignConstants, private_price: float, shares: Array) -> 
             bounds[2, n] = bounds[3, n] = edge
         elif a > 1 and price < MOST_AVERTED:
             bounds[3, n] = min(_infected_at_risk(r0, susceptible, break_even), edge)
-            bounds[2, n] = _global_frontier(setting, susceptible, bounds[3, n], series)
+            bounds[2, n] = _global_frontier(constants, susceptible, bounds[3, n], series)
     return bounds

@@ -35,10 +35,8 @@ def cost_sweep(params: TimingParameters) -> Table:
 
 
 def _solve_all(params: TimingParameters, ratios: Array, susceptible: Array, infected: Array) -> Table:
-    solved = _doses_and_costs(
-        campaign_constants(params), params.private_cost_at(ratios), ratios, susceptible, infected
-    )
-    nash_doses, nash_cost, doses, cost = solved
+    base, private = campaign_constants(params), params.private_cost_at(ratios)
+    nash_doses, nash_cost, doses, cost = _doses_and_costs(base, private, ratios, susceptible, infected)
     return {
         "nash_vaccinated": nash_doses,
         "optimum_vaccinated": doses,
@@ -54,9 +52,10 @@ def _doses_and_costs(
 ) -> Array:
     solved, series = np.empty((4, ratios.size)), new_series()
     for n in range(ratios.size):
-        setting = at_cost_ratio(base, ratios[n])
+        constants = at_cost_ratio(base, ratios[n])
         private = at_cost_ratio(base, private_ratios[n])
-        nash, best = nash_and_optimal_campaigns(setting, private, susceptible[n], infected[n], series)
-        solved[0, n], solved[1, n] = nash[0] / base.efficacy, social_cost(setting, nash[0], nash[1])
-        solved[2, n], solved[3, n] = best[0] / base.efficacy, social_cost(setting, best[0], best[1])
+        campaigns = nash_and_optimal_campaigns(constants, private, susceptible[n], infected[n], series)
+        for k, (protected, infections) in enumerate(campaigns):
+            solved[2 * k, n] = protected / base.efficacy
+            solved[2 * k + 1, n] = social_cost(constants, protected, infections)
     return solved

@@ -11,7 +11,7 @@ from .final_size import remaining_risk
 from .game import Outcome, campaign_constants
 from .parameters import LOWEST_INFECTED, TimingParameters
 
-# Near the herd-immunity threshold a small outbreak can smoulder almost for ever.
+# Near the herd-immunity threshold a small outbreak can last almost for ever.
 LONGEST_PERIODS = 500.0
 _OUTBREAK_POINTS = np.linspace(0, 1, 101) ** 1.5
 _CAMPAIGN_POINTS = np.linspace(0, 1, 25)
@@ -19,10 +19,16 @@ _CAMPAIGN_POINTS = np.linspace(0, 1, 25)
 
 @dataclass(frozen=True)
 class Trajectory:
-    """An outbreak as shares of the population on each `day`. `susceptible` includes those whose dose failed.
+    """An outbreak over time.
 
-    `strategy` is the slides' φ_V: the chance that someone who has escaped infection has had a dose by then.
-    `escaped` is 1 - φ_I, and `risk` the chance of infection still ahead of someone unprotected.
+    Attributes:
+        day: The days since today.
+        susceptible: The share of people who can be infected, including those whose dose failed.
+        infected: The share of people who are infectious.
+        vaccinated: The share of people who have had a dose.
+        strategy: The chance that someone who is not yet infected has had a dose: φ_V in the slides.
+        escaped: The chance that someone without protection is not yet infected: 1 - φ_I in the slides.
+        risk: The chance that someone without protection is infected later.
     """
 
     day: Array
@@ -73,10 +79,10 @@ def simulate_trajectory(params: TimingParameters, outcome: Outcome, day: Array) 
 
 
 def regret(params: TimingParameters, path: Trajectory) -> float | None:
-    """Return the most that one person gains by another strategy, over the vaccine's cost; None if it is free.
+    """Return the most that one person gains by another strategy, divided by the cost of a dose.
 
-    What a dose saves only falls with time for as long as it is positive, so the best reply takes every
-    chance of one until then. Capacity limits that chance as it does everyone's.
+    It is None if a dose is free. While a dose saves anything, that saving only falls with time. So the best
+    strategy takes every chance of a dose until the saving is 0. Capacity limits that chance for everyone.
     """
     if params.cost_ratio < 1e-9:
         return None

@@ -1,6 +1,6 @@
 """What people thought a vaccine's risk was, inferred from when they stopped taking it.
 
-The timing game run backwards, as Turinici and Laguzet (2015) did for France in 2009-10.
+This runs the timing game backwards, as Turinici and Laguzet (2015) did for France in 2009-10.
 """
 
 from ..core import Model

@@ -1,6 +1,6 @@
 """Find R0 and the initial infected: from a peak week and a total, or from weekly cases.
 
-The two are nearly confounded, since a faster epidemic needs a far smaller seed. So the search is over the
+The two are hard to tell apart, because a faster epidemic needs a far smaller seed. So the search is over the
 *height*: the ln I that the seed would reach by the peak if it used up no susceptibles.
 """
 
@@ -29,9 +29,14 @@ TOTAL_WEIGHT = 10.0
 class CalibrationProblem:
     """Holds what is fixed in a fit, and maps the two search variables to an epidemic.
 
-    `pool` is as in the module `epidemic`, day by day, and `peak` is the index in it of the peak week's first
-    day. The variables are the *height* and the *excess*, ln(R - 1), where R is the reproduction number at the
-    peak if nobody had been infected. R is taken on the `reference_day` of the peak week.
+    The variables are the *height* and the *excess*. The excess is ln(R - 1), where R is the reproduction
+    number at the peak if nobody had been infected.
+
+    Attributes:
+        pool: For each day, the share of people who would be susceptible if nobody were ever infected.
+        peak: The index in `pool` of the first day of the peak week.
+        infectious_days: The mean infectious period.
+        reference_day: The day on which R is taken, counted from the start of the peak week.
     """
 
     pool: Array
@@ -67,7 +72,7 @@ class CalibrationProblem:
         return simulate(r0, self.infectious_days, self.pool, self.log_seed(r0, height))
 
     def guess(self, attack_rate: float) -> tuple[float, float]:
-        """Estimate excess and height from the final size and a logistic curve, as if the pool stood still."""
+        """Estimate excess and height from the final size and a logistic curve, for a constant pool."""
         r = -log1p(-attack_rate) / attack_rate
         return log(r - 1), log(4 * self.pool_at_peak * (1 - (1 + log(r)) / r))
 
@@ -82,57 +87,57 @@ class EpidemicFit:
     r_squared: float | None = None
 
 
-def fit_peak_and_total(setting: CalibrationProblem, total: float) -> EpidemicFit:
+def fit_peak_and_total(problem: CalibrationProblem, total: float) -> EpidemicFit:
     """Fit the epidemic that infects the share `total` of people and peaks in the given week.
 
     It has as many cases in the week before its peak week as in the week after.
     """
-    fit = _fit_peak_and_total(setting, total)
+    fit = _fit_peak_and_total(problem, total)
     if fit.converged:
         return fit
-    # A small epidemic that vaccination turns may have R just under 1 by its peak, but not a week before.
-    retried = _fit_peak_and_total(replace(setting, reference_day=-7), total)
+    # If vaccination ends a small epidemic, R may be just under 1 at its peak, but not a week before.
+    retried = _fit_peak_and_total(replace(problem, reference_day=-7), total)
     return retried if retried.converged else fit
 
 
-def _fit_peak_and_total(setting: CalibrationProblem, total: float) -> EpidemicFit:
-    epidemic = setting.epidemic(*_match_peak_and_total(setting, total))
-    before, after = weekly_totals(epidemic.cases, setting.peak + np.array([-7, 7]))
+def _fit_peak_and_total(problem: CalibrationProblem, total: float) -> EpidemicFit:
+    epidemic = problem.epidemic(*_match_peak_and_total(problem, total))
+    before, after = weekly_totals(epidemic.cases, problem.peak + np.array([-7, 7]))
     balanced = abs(after - before) <= 1e-3 * before + 1e-12 * total
     return EpidemicFit(epidemic, bool(balanced and abs(epidemic.total / total - 1) < 1e-3))
 
 
-def _match_peak_and_total(setting: CalibrationProblem, total: float) -> tuple[float, float]:
+def _match_peak_and_total(problem: CalibrationProblem, total: float) -> tuple[float, float]:
     """Return the excess and height that match the peak and `total`, by nested root finding.
 
     For any R0 a larger seed brings the peak forward; with the peak in place, the total rises with R0.
     """
-    excess, height = setting.guess(min(total / setting.pool_at_peak, 0.99))
-    gamma = 1 / setting.infectious_days
+    excess, height = problem.guess(min(total / problem.pool_at_peak, 0.99))
+    gamma = 1 / problem.infectious_days
 
     def earliness(r0: float, height: float) -> float:
         return -log_growth_across_week(
-            r0 * gamma, gamma, setting.pool, setting.log_seed(r0, height), setting.peak
+            r0 * gamma, gamma, problem.pool, problem.log_seed(r0, height), problem.peak
         )
 
     @cache
-    def timed(excess: float) -> float:
+    def height_for_peak(excess: float) -> float:
         nonlocal height
-        r0 = setting.r0(excess)
+        r0 = problem.r0(excess)
         height = _root(lambda height: earliness(r0, height), height, LEAST_HEIGHT, MOST_HEIGHT)
         return height
 
     def surplus(excess: float) -> float:
-        r0 = setting.r0(excess)
-        seed = setting.log_seed(r0, timed(excess))
-        return total_infected(r0, setting.infectious_days, setting.pool, seed) / total - 1
+        r0 = problem.r0(excess)
+        seed = problem.log_seed(r0, height_for_peak(excess))
+        return total_infected(r0, problem.infectious_days, problem.pool, seed) / total - 1
 
     excess = _root(surplus, excess, LEAST_EXCESS, MOST_EXCESS)
-    return excess, timed(excess)
+    return excess, height_for_peak(excess)
 
 
 def fit_weekly_cases(
-    setting: CalibrationProblem, weeks: Array, observed: Array, total: float | None
+    problem: CalibrationProblem, weeks: Array, observed: Array, total: float | None
 ) -> EpidemicFit:
     """Fit the epidemic to the cases `observed` in the weeks whose first days are `weeks`.
 
@@ -143,19 +148,19 @@ def fit_weekly_cases(
     roots = np.sqrt(observed / observed.sum())
 
     def residuals(point: Array) -> Array:
-        epidemic = setting.epidemic(*point)
+        epidemic = problem.epidemic(*point)
         shape = np.sqrt(weekly_totals(epidemic.cases, weeks))
         misfit = shape * (shape @ roots) / (shape @ shape + 1e-300) - roots
         return np.append(misfit, TOTAL_WEIGHT * log((epidemic.total + 1e-300) / total) if total else 0.0)
 
     if total:
-        start = np.array(_match_peak_and_total(setting, total))
+        start = np.array(_match_peak_and_total(problem, total))
     else:
         start = min(
-            (np.array(setting.guess(z)) for z in FIRST_TRIES), key=lambda x: (residuals(x) ** 2).sum()
+            (np.array(problem.guess(z)) for z in FIRST_TRIES), key=lambda x: (residuals(x) ** 2).sum()
         )
     point, *_, status = leastsq(residuals, start, full_output=True, ftol=1e-10, epsfcn=1e-12, factor=1)
-    epidemic = setting.epidemic(*point)
+    epidemic = problem.epidemic(*point)
     fitted = weekly_totals(epidemic.cases, weeks)
     scale = float(np.sqrt(fitted) @ np.sqrt(observed) / (fitted.sum() + 1e-100)) ** 2
     variation = ((observed - observed.mean()) ** 2).sum()
@@ -170,7 +175,7 @@ def weekly_totals(cases: Array, weeks: Array) -> Array:
 
 
 def _root(rising: Callable[[float], float], guess: float, low: float, high: float) -> float:
-    """Return where `rising` crosses 0, stepping out from `guess`; the nearer bound if it never does."""
+    """Return where `rising` crosses 0, searching outwards from `guess`, or the nearer bound if never."""
     rising = cache(rising)
     near = min(max(guess, low), high)
     step, bound = (-0.25, low) if rising(near) > 0 else (0.25, high)

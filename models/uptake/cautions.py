@@ -1,4 +1,4 @@
-"""Reasons to doubt an inference, in words."""
+"""Warnings that give a reason to doubt the result."""
 
 from collections.abc import Iterator
 
@@ -22,62 +22,53 @@ def epidemic_was_over(summary: UptakeSummary) -> bool:
     return campaign_missed_epidemic(summary) and summary.epidemic_end_date <= summary.peak_uptake_date
 
 
-def epidemic_was_to_come(summary: UptakeSummary) -> bool:
-    """Return whether the campaign missed the epidemic by ending too early."""
-    return campaign_missed_epidemic(summary) and not epidemic_was_over(summary)
-
-
 def describe_mismatch(params: UptakeParameters, summary: UptakeSummary) -> str:
-    """Return a sentence that gives both periods of a campaign and an epidemic that missed each other."""
+    """Return a sentence that gives the dates of a campaign and of an epidemic that it missed."""
     periods = params.series.period(), (summary.epidemic_start_date, summary.epidemic_end_date)
     uptake, epidemic = (" to ".join(map(format_date, period)) for period in periods)
     if max(first for first, _ in periods) > min(last for _, last in periods):
-        return f"The uptake ({uptake}) and the epidemic ({epidemic}) do not overlap, so there is no ratio."
+        return f"The uptake ({uptake}) and the epidemic ({epidemic}) do not overlap, so there is no result."
     if epidemic_was_over(summary):
-        return (
-            f"The epidemic ({epidemic}) was over before the uptake ({uptake}) peaked, so there is no ratio."
-        )
-    return f"The uptake ({uptake}) ended with the epidemic ({epidemic}) still to come, so there is no ratio."
+        return f"The epidemic ({epidemic}) ended before the uptake ({uptake}) peaked, so there is no result."
+    return f"The uptake ({uptake}) ended too early in the epidemic ({epidemic}), so there is no result."
 
 
 def _remedy(params: UptakeParameters) -> str:
     """Return what to load or set next, when the campaign and the epidemic missed each other."""
     if params.cases is None:
-        return "Set the week of the peak and, under More, its year, or load weekly cases."
+        return "Set the week and year of the peak, or load weekly cases."
     if isinstance(params.uptake, str):
         return "The uptake is still an example: load your own, from the same outbreak."
     return "Load uptake and weekly cases from the same outbreak."
 
 
 def cautions(
-    params: UptakeParameters, summary: UptakeSummary, risk: RemainingRisk, wanted: Demand
+    params: UptakeParameters, summary: UptakeSummary, risk: RemainingRisk, demand: Demand
 ) -> Iterator[Caution]:
     """Yield a warning for each reason to doubt this inference."""
     if campaign_missed_epidemic(summary):
         yield Caution("no-overlap", f"{describe_mismatch(params, summary)} {_remedy(params)}")
-    elif wanted.left[-1] > STILL_RUNNING:
+    elif demand.remaining[-1] > STILL_RUNNING:
         yield Caution(
             "campaign-unfinished",
-            f"The counts end while vaccination still runs at {wanted.left[-1]:.0%} of its peak pace, so the "
-            "last to stop may have put the vaccine's risk lower than shown.",
+            f"Vaccination is still at {demand.remaining[-1]:.0%} of its peak rate when the counts end, so "
+            "the figure for the last to stop may be too high. Add later counts if you have them.",
         )
     if risk.fit.converged and not risk.margins_converged:
-        yield Caution(
-            "margins-not-fitted",
-            "No epidemic fits at some ends of the margins, so the ranges are approximate.",
-        )
+        message = "The ranges are approximate, because no epidemic fits some inputs. Try smaller margins."
+        yield Caution("margins-not-fitted", message)
     if summary.r_squared is not None and summary.r_squared < POOR_FIT:
         yield Caution(
             "poor-fit",
-            f"One SIR wave explains only {summary.r_squared:.0%} of the variation in your weekly cases. "
-            "If they hold several waves, keep the one that the campaign faced.",
+            f"A single wave explains only {summary.r_squared:.0%} of the variation in your weekly cases. "
+            "If they have several waves, keep only the one during the campaign.",
         )
     if params.cases:
         values = [reading.value for reading in params.cases.readings()]
         if max(values) in (values[0], values[-1]):
             yield Caution(
                 "peak-not-observed",
-                "Your weekly cases do not both rise and fall, so the epidemic's size is poorly known.",
+                "The epidemic's size is uncertain. Add weekly cases from both before and after its peak.",
             )
     if not isinstance(params.uptake, str):
         yield from _borrowed_from_france(params)
@@ -86,7 +77,7 @@ def cautions(
     if series.unit == "share" and len(whole) > 1 and not all(group.population for group in whole):
         yield Caution(
             "group-sizes-missing",
-            "Not every group has a size, so the groups count equally towards overall coverage.",
+            "Some groups have no size, so all count equally in overall coverage. Give each group's size.",
         )
 
 
@@ -94,10 +85,10 @@ def _borrowed_from_france(params: UptakeParameters) -> Iterator[Caution]:
     inactive, fields = params.inactive(), type(params).model_fields
     if "population" not in inactive and params.population == FRENCH_POPULATION:
         yield Caution(
-            "default-population", "Your counts are read against France's population; set your own under More."
+            "default-population", "The population is still that of France. Set your own under More."
         )
     if params.uses_total and params.total_infected == fields["total_infected"].default:
         yield Caution(
             "default-total-infected",
-            "The total infected is still France's in 2009; set your own, or load weekly cases.",
+            "The total infected is still that of France in 2009. Set your own, or load weekly cases.",
         )

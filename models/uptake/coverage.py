@@ -18,10 +18,14 @@ LONGEST_RUN_UP_DAYS = 90
 
 @dataclass(frozen=True)
 class CoverageCurve:
-    """Holds coverage by the start of each `day`, from the first dose to the last count.
+    """Coverage over time, from the first dose to the last count.
 
-    Counts begin on the day `counted_from`. Coverage is a share of the group if that is `sized`, and
-    otherwise of the whole population.
+    Attributes:
+        name: The group's name.
+        day: Each day, as a date's ordinal.
+        coverage: The share vaccinated by the start of each day.
+        counted_from: The day of the first count. Earlier coverage is extrapolated.
+        sized: Whether the group's size is known. If not, coverage is a share of the whole population.
     """
 
     name: str
@@ -31,7 +35,7 @@ class CoverageCurve:
     sized: bool = True
 
     def at(self, day: ArrayLike) -> Array:
-        """Return coverage on any days, by linear interpolation; it is level beyond the ends."""
+        """Return coverage on any days, by linear interpolation; it is constant beyond the ends."""
         return np.asarray(np.interp(np.asarray(day, float), self.day, self.coverage))
 
 
@@ -63,7 +67,7 @@ def uptake_curves(series: UptakeSeries, population: float) -> UptakeCurves:
 def _curve(group: UptakeGroup, size: float, counts: bool) -> CoverageCurve:
     """Return a monotone cubic through the counts.
 
-    Doses before the first are put at the earliest pace seen.
+    Doses before the first count are assumed to be given at the rate between the first two counts.
     """
     readings = group.readings()
     knots = np.array([day_of(reading.date) + 1.0 for reading in readings])

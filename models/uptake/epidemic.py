@@ -14,7 +14,7 @@ import numpy as np
 from ..core import Array, kernel
 from ..timing.final_size import final_size, remaining_risk
 
-# Under this ln I, infection uses up no susceptibles to speak of, and I itself might underflow.
+# Under this ln I, infection uses up almost no susceptibles, and I itself might underflow.
 LOG_TRACE = -30.0
 EXTINCT = 1e-30
 # The most that any rate may change the state in one Runge-Kutta step.

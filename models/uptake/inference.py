@@ -19,15 +19,21 @@ LONGEST_TAIL_DAYS = 366 * LONGEST_SPAN_YEARS
 
 
 def perceived_ratio(efficacy: float, risk: Any) -> Any:
-    """Return the cost ratio of whoever stops wanting a dose with this `risk` ahead: a number or an array."""
+    """Return the cost ratio of someone who stops wanting a dose at this remaining `risk` (or array)."""
     return efficacy * risk
 
 
 @dataclass(frozen=True)
 class RemainingRisk:
-    """Holds the central `fit`, and the least and most risk at the start of each `day` over the margins.
+    """The risk of being infected from the start of each day onwards.
 
-    Unless it `explains_uptake`, the campaign missed the epidemic, and no risk may be read off.
+    Attributes:
+        day: Each day, as a date's ordinal.
+        fit: The epidemic fitted to the inputs as given. It holds the central risk.
+        low: The lowest risk on each day, over the margins of the inputs.
+        high: The highest risk on each day, over those margins.
+        margins_converged: Whether every one of those fits converged.
+        explains_uptake: False if the campaign missed the epidemic. `at` then gives NaN.
     """
 
     day: Array
@@ -38,7 +44,7 @@ class RemainingRisk:
     explains_uptake: bool = True
 
     def at(self, day: ArrayLike) -> Array:
-        """Return the central, lowest and highest risk of infection from `day` on, one a row; NaN if none."""
+        """Return the central, lowest and highest risk of infection from `day` on, as three rows."""
         when = np.asarray(day, float) * (1 if self.explains_uptake else np.nan)
         return np.array([np.interp(when, self.day, r) for r in (self.fit.epidemic.risk, self.low, self.high)])
 
@@ -55,15 +61,15 @@ def remaining_risk(params: UptakeParameters) -> RemainingRisk:
     lead = 7 * np.ceil((peak - weeks.min(initial=peak - LEAD_DAYS)) / 7)
     last = max(min(everyone.day[-1], peak + LONGEST_TAIL_DAYS), weeks.max(initial=peak + LEAD_DAYS) + 7)
     day = np.arange(peak - lead, last + 1)
-    unprotected, reach = 1 - params.efficacy * everyone.at(day), params.within_reach()
+    unprotected, reach = 1 - params.efficacy * everyone.at(day), params.highest_attack_rate()
 
     def fit(total: float, infectious_days: float, susceptible: float) -> EpidemicFit:
         susceptible = min(susceptible, 1.0)
-        setting = CalibrationProblem(susceptible * unprotected, int(lead), infectious_days)
+        problem = CalibrationProblem(susceptible * unprotected, int(lead), infectious_days)
         total = min(total, susceptible * reach)
         if params.cases is None:
-            return fit_peak_and_total(setting, total)
-        return fit_weekly_cases(setting, weeks - day[0], observed, total if params.match_total else None)
+            return fit_peak_and_total(problem, total)
+        return fit_weekly_cases(problem, weeks - day[0], observed, total if params.match_total else None)
 
     centre = (params.total_infected, params.infectious_days, params.susceptible)
     margins = (params.total_margin * params.uses_total, params.period_margin, params.susceptible_margin)
@@ -71,6 +77,6 @@ def remaining_risk(params: UptakeParameters) -> RemainingRisk:
         {value * (1 - margin), value * (1 + margin)} for value, margin in zip(centre, margins, strict=True)
     ]
     fits = {inputs: fit(*inputs) for inputs in {centre, *product(*ends)}}
-    risks = np.array([each.epidemic.risk for each in fits.values()])
-    converged = all(each.converged for each in fits.values())
+    risks = np.array([fitted.epidemic.risk for fitted in fits.values()])
+    converged = all(fitted.converged for fitted in fits.values())
     return RemainingRisk(day, fits[centre], risks.min(axis=0), risks.max(axis=0), converged)

@@ -1,4 +1,4 @@
-"""Whether the campaign and the epidemic met. If not, falling risk cannot be why people stopped."""
+"""Whether the campaign and the epidemic overlap. If not, falling risk cannot be why people stopped."""
 
 import numpy as np
 
@@ -23,10 +23,10 @@ def epidemic_period(params: UptakeParameters, risk: RemainingRisk) -> tuple[str,
     return date_of(days[0]), date_of(days[1])
 
 
-def missed_each_other(params: UptakeParameters, risk: RemainingRisk, wanted: Demand) -> bool:
+def missed_each_other(params: UptakeParameters, risk: RemainingRisk, demand: Demand) -> bool:
     """Return whether the risk hardly changed while uptake fell, or no cases were reported in the campaign."""
     overall = risk.fit.epidemic.risk[0]
-    if risk.at(wanted.peak)[0] < TOO_LATE * overall or risk.at(wanted.end)[0] > TOO_EARLY * overall:
+    if risk.at(demand.peak)[0] < TOO_LATE * overall or risk.at(demand.end)[0] > TOO_EARLY * overall:
         return True
     (first, last), (start, end) = _reported_days(params), map(day_of, params.series.period())
     return last < start or end < first

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Mapping
-from typing import Literal
+from typing import Any, Literal
 
 from ..core import ASSUMPTION, Parameters, Result, Summary, dataset, flag, integer, number, output
 from .coverage import UptakeCurves, uptake_curves
@@ -18,12 +18,9 @@ SMALLEST_EPIDEMIC = 0.001
 HIGHEST_ATTACK_RATE = 0.98
 
 
-def _margin(default: float, label: str, source: str) -> float:
-    words = "How far off it could be, either way, as a share of its value. It sets the range of the results."
-    declared: float = number(
-        default, label, unit="%", bounds=(0, 0.75), help=words, source=source, group="Uncertainty"
-    )
-    return declared
+def _margin(default: float, label: str, source: str) -> Any:
+    help = "How far this input could be wrong in either direction. It sets the range of the results."
+    return number(default, label, unit="%", bounds=(0, 0.75), help=help, source=source, group="Uncertainty")
 
 
 class UptakeParameters(Parameters):
@@ -45,7 +42,7 @@ class UptakeParameters(Parameters):
     )
     total_infected: float = number(
         0.1726,
-        "People infected in all",
+        "Total share infected",
         unit="%",
         bounds=(SMALLEST_EPIDEMIC, 0.95),
         help="Everyone infected in the epidemic, reported or not. In France, 11.2 million of 64.9 million.",
@@ -76,7 +73,7 @@ class UptakeParameters(Parameters):
         unit="days",
         bounds=(1, 30),
         scale="log",
-        help="How long a case is infectious, on average. A longer period stretches the epidemic's tail.",
+        help="How long a case is infectious, on average. A longer period makes the epidemic last longer.",
         source=ASSUMPTION,
         group="Epidemic",
     )
@@ -92,7 +89,7 @@ class UptakeParameters(Parameters):
     match_total: bool = flag(
         False,
         "Match the total as well",
-        help="Hold a fit to weekly cases to the total infected. Otherwise their shape alone sets its size.",
+        help="Make the epidemic match the total infected as well as your weekly cases.",
         source=ASSUMPTION,
         group="Epidemic",
     )
@@ -101,7 +98,7 @@ class UptakeParameters(Parameters):
         "Vaccine efficacy",
         unit="%",
         bounds=(0.01, 1),
-        help="The chance that a dose protects fully, which people are taken to know.",
+        help="The chance that a dose protects fully. We assume that people know it.",
         source=f"{SLIDES} (a perfect vaccine)",
         group="Campaign",
     )
@@ -110,7 +107,7 @@ class UptakeParameters(Parameters):
         "Campaign is over at",
         unit="% of its doses",
         bounds=(0.9, 1),
-        help="Campaigns trail off, so the end is the day when this share of all doses had been given.",
+        help="Campaigns end slowly, so we use the day when this share of all doses had been given.",
         source=ASSUMPTION,
         group="Campaign",
     )
@@ -120,7 +117,7 @@ class UptakeParameters(Parameters):
         unit="people",
         bounds=(100, MOST_PEOPLE),
         scale="log",
-        help="Turns counts of people vaccinated into coverage.",
+        help="The number of people vaccinated is divided by this to give coverage.",
         source="People invited in France (BFMTV, September 2010)",
         group="Campaign",
     )
@@ -140,7 +137,7 @@ class UptakeParameters(Parameters):
 
     @property
     def uses_total(self) -> bool:
-        """Return whether the fit is held to `total_infected`."""
+        """Return whether the fit must match `total_infected`."""
         return self.cases is None or self.match_total
 
     def curves(self) -> UptakeCurves:
@@ -153,7 +150,7 @@ class UptakeParameters(Parameters):
             return day_of(f"{self.peak_year}-W{self.peak_week:02}")
         return day_of(max(self.cases.readings(), key=lambda reading: reading.value).date)
 
-    def within_reach(self) -> float:
+    def highest_attack_rate(self) -> float:
         """Return the share of the susceptible that an epidemic with this peak could infect, at most."""
         protected = self.efficacy * float(self.curves().everyone.at(self.peak_day() + 7))
         return HIGHEST_ATTACK_RATE * (1 - protected)
@@ -163,11 +160,11 @@ class UptakeParameters(Parameters):
             return {"peak_week": f"{self.peak_year} has no week 53; use 1 to 52"}
         if self._needs_population() and (problem := self.series.excess(self.population)):
             return dict.fromkeys(("population", "uptake"), problem)
-        most = self.susceptible * self.within_reach()
+        most = self.susceptible * self.highest_attack_rate()
         if most >= (self.total_infected if self.uses_total else SMALLEST_EPIDEMIC):
             return {}
         limit = (
-            f"with {100 * self.susceptible:.4g}% susceptible, less those protected by the peak, an epidemic "
+            f"with {100 * self.susceptible:.4g}% susceptible, and some vaccinated by the peak, an epidemic "
             f"can infect at most {100 * most:.3g}% of people"
         )
         if self.uses_total:
@@ -205,25 +202,19 @@ class UptakeSummary(Summary):
     if the campaign and the epidemic missed each other.
     """
 
-    risk_at_peak_uptake: float | None = output("Infection risk left when uptake peaked", "%")
-    risk_at_peak_uptake_low: float | None = output(
-        "Infection risk left when uptake peaked, low end of its range", "%"
-    )
-    risk_at_peak_uptake_high: float | None = output(
-        "Infection risk left when uptake peaked, high end of its range", "%"
-    )
-    risk_at_end: float | None = output("Infection risk left when uptake ended", "%")
-    risk_at_end_low: float | None = output("Infection risk left when uptake ended, low end of its range", "%")
-    risk_at_end_high: float | None = output(
-        "Infection risk left when uptake ended, high end of its range", "%"
-    )
-    first_perceived_ratio: float | None = output("Vaccine ÷ illness, as the first to stop saw it", "%")
+    risk_at_peak_uptake: float | None = output("Remaining risk when uptake peaked", "%")
+    risk_at_peak_uptake_low: float | None = output("Remaining risk when uptake peaked, low estimate", "%")
+    risk_at_peak_uptake_high: float | None = output("Remaining risk when uptake peaked, high estimate", "%")
+    risk_at_end: float | None = output("Remaining risk when uptake ended", "%")
+    risk_at_end_low: float | None = output("Remaining risk when uptake ended, low estimate", "%")
+    risk_at_end_high: float | None = output("Remaining risk when uptake ended, high estimate", "%")
+    first_perceived_ratio: float | None = output("Vaccine ÷ illness, as seen by the first to stop", "%")
     median_perceived_ratio: float | None = output("Vaccine ÷ illness, as seen when demand had halved", "%")
-    last_perceived_ratio: float | None = output("Vaccine ÷ illness, as the last to stop saw it", "%")
+    last_perceived_ratio: float | None = output("Vaccine ÷ illness, as seen by the last to stop", "%")
     peak_uptake_date: str = output("Day after the busiest week of vaccination")
     half_demand_date: str | None = output("Day when demand had halved")
     end_date: str = output("Day when uptake ended")
-    final_coverage: float = output("Vaccinated in all", "%")
+    final_coverage: float = output("Total share vaccinated", "%")
     epidemic_start_date: str = output("Day when the epidemic began")
     epidemic_end_date: str = output("Day when the epidemic ended")
     r0: float = output("Fitted reproduction number (R0)")

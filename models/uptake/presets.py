@@ -11,19 +11,19 @@ PRESETS = {
     ),
     "smaller-epidemic": Preset(
         "France, 7.7 million infected",
-        "The low end of the published estimate, taken as exact.",
+        "The low end of the published estimate, treated as exact.",
         {"total_infected": 0.1186, "total_margin": 0},
         has_own_figures=True,
     ),
     "larger-epidemic": Preset(
         "France, 14.7 million infected",
-        "The high end of the published estimate, taken as exact.",
+        "The high end of the published estimate, treated as exact.",
         {"total_infected": 0.2265, "total_margin": 0},
         has_own_figures=True,
     ),
     "three-ages": Preset(
         "By age (invented)",
-        "Invented uptake for three age groups in France's epidemic, to show what data by group can tell.",
+        "Invented uptake for three age groups in France's epidemic, as an example of data by group.",
         {"uptake": THREE_AGES},
     ),
 }

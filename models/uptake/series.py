@@ -33,7 +33,7 @@ TOTAL_NAMES = frozenset({"all", "all ages", "all groups", "everyone", "overall",
 
 def _short_list(values: Any) -> Any:
     if not isinstance(values, list | tuple):
-        raise ValueError("use a list with one value a date")
+        raise ValueError("use a list with one value for each date")
     if len(values) > MOST_DATES:
         raise ValueError(f"it has {len(values):,} values; use at most {MOST_DATES:,}")
     if any(isinstance(value, bool) for value in values):

@@ -1,4 +1,4 @@
-"""One scenario: fit the epidemic, then read off the risk on the days when people stopped."""
+"""Solve one scenario: fit the epidemic, then find the risk on the days when people stopped."""
 
 from dataclasses import replace
 
@@ -15,31 +15,31 @@ from .parameters import UptakeParameters, UptakeResult, UptakeSummary
 def solve(params: UptakeParameters, progress: Progress = silent) -> UptakeResult:
     """Fit the epidemic, and infer the perceived cost ratio from the risk left when people stopped."""
     everyone, risk = params.curves().everyone, remaining_risk(params)
-    wanted = estimate_demand(everyone, params.end_share)
-    risk = replace(risk, explains_uptake=not missed_each_other(params, risk, wanted))
-    summary = _summary(params, risk, wanted)
+    demand = estimate_demand(everyone, params.end_share)
+    risk = replace(risk, explains_uptake=not missed_each_other(params, risk, demand))
+    summary = _summary(params, risk, demand)
     diagnostics = Diagnostics(
         converged=risk.fit.converged,
-        warnings=tuple(cautions(params, summary, risk, wanted)),
+        warnings=tuple(cautions(params, summary, risk, demand)),
         details={"start_date": date_of(risk.day[0])},
     )
-    found = {
-        "trajectory": tables.trajectory(risk, everyone, wanted),
+    result_tables = {
+        "trajectory": tables.trajectory(risk, everyone, demand),
         "epidemic": tables.epidemic_weeks(params, risk),
-        "perceived": tables.perceived_ratio_distribution(params.efficacy, risk, everyone, wanted),
+        "perceived": tables.perceived_ratio_distribution(params.efficacy, risk, everyone, demand),
         "groups": tables.stopping_by_group(params, risk),
     }
-    return Result(params, summary, found, diagnostics)
+    return Result(params, summary, result_tables, diagnostics)
 
 
-def _summary(params: UptakeParameters, risk: RemainingRisk, wanted: Demand) -> UptakeSummary:
+def _summary(params: UptakeParameters, risk: RemainingRisk, demand: Demand) -> UptakeSummary:
     def risks(day: float | None) -> list[float | None]:
         return list(risk.at(day)) if day is not None and risk.explains_uptake else [None] * 3
 
     def ratio(day: float | None) -> float | None:
         return None if (ahead := risks(day)[0]) is None else perceived_ratio(params.efficacy, ahead)
 
-    first, last, halved, epidemic = risks(wanted.peak), risks(wanted.end), wanted.halved, risk.fit.epidemic
+    first, last, halved, epidemic = risks(demand.peak), risks(demand.end), demand.halved, risk.fit.epidemic
     start, end = epidemic_period(params, risk)
     return UptakeSummary(
         risk_at_peak_uptake=first[0],
@@ -48,12 +48,12 @@ def _summary(params: UptakeParameters, risk: RemainingRisk, wanted: Demand) -> U
         risk_at_end=last[0],
         risk_at_end_low=last[1],
         risk_at_end_high=last[2],
-        first_perceived_ratio=ratio(wanted.peak),
+        first_perceived_ratio=ratio(demand.peak),
         median_perceived_ratio=ratio(halved),
-        last_perceived_ratio=ratio(wanted.end),
-        peak_uptake_date=date_of(wanted.peak),
+        last_perceived_ratio=ratio(demand.end),
+        peak_uptake_date=date_of(demand.peak),
         half_demand_date=None if halved is None else date_of(halved),
-        end_date=date_of(wanted.end),
+        end_date=date_of(demand.end),
         final_coverage=params.curves().everyone.coverage[-1],
         epidemic_start_date=start,
         epidemic_end_date=end,

@@ -14,7 +14,7 @@ RATIOS = np.geomspace(1e-4, 1, 241)
 RUN_IN_DAYS = 21
 
 
-def trajectory(risk: RemainingRisk, everyone: CoverageCurve, wanted: Demand) -> Table:
+def trajectory(risk: RemainingRisk, everyone: CoverageCurve, demand: Demand) -> Table:
     """Return risk and uptake at each day's start, from a little before the first dose to the last count."""
     day = np.arange(everyone.day[0] - RUN_IN_DAYS, everyone.day[-1] + 1)
     central, low, high = risk.at(day)
@@ -24,7 +24,7 @@ def trajectory(risk: RemainingRisk, everyone: CoverageCurve, wanted: Demand) -> 
         "risk_low": low,
         "risk_high": high,
         "coverage": everyone.at(day),
-        "doses_per_week": np.append(np.zeros(RUN_IN_DAYS), wanted.pace),
+        "doses_per_week": np.append(np.zeros(RUN_IN_DAYS), demand.pace),
     }
 
 
@@ -45,17 +45,17 @@ def epidemic_weeks(params: UptakeParameters, risk: RemainingRisk) -> Table:
 
 
 def perceived_ratio_distribution(
-    efficacy: float, risk: RemainingRisk, everyone: CoverageCurve, wanted: Demand
+    efficacy: float, risk: RemainingRisk, everyone: CoverageCurve, demand: Demand
 ) -> Table:
     """Return the distribution of the perceived ratio, as the share at or under each value.
 
-    Demand that is left when a dose saves only r belongs to people whose ratio is under r. `vaccinated_share`
-    assumes less: whoever had a dose after that day must have put the ratio under r.
+    People who still want a dose when it saves only r must have a ratio under r. `share` applies that to the
+    demand that remains. `vaccinated_share` assumes less, and counts only those who had a dose after that day.
     """
-    central, low, high = perceived_ratio(efficacy, risk.at(wanted.day))
+    central, low, high = perceived_ratio(efficacy, risk.at(demand.day))
     later = 1 - everyone.coverage / max(everyone.coverage[-1], 1e-300)
     # Where the counts end before demand does, nothing is known of lower ratios.
-    beyond = 0.0 if wanted.left[-1] < 0.02 else np.nan
+    beyond = 0.0 if demand.remaining[-1] < 0.02 else np.nan
 
     def share(saving: Array, values: Array, under: float) -> Array:
         if not risk.explains_uptake:
@@ -64,9 +64,9 @@ def perceived_ratio_distribution(
 
     return {
         "ratio": RATIOS,
-        "share": share(central, wanted.left, beyond),
-        "share_low": share(high, wanted.left, beyond),
-        "share_high": share(low, wanted.left, beyond),
+        "share": share(central, demand.remaining, beyond),
+        "share_low": share(high, demand.remaining, beyond),
+        "share_high": share(low, demand.remaining, beyond),
         "vaccinated_share": share(central, later, 0.0),
     }
 
@@ -87,10 +87,8 @@ def stopping_by_group(params: UptakeParameters, risk: RemainingRisk) -> Table:
         "coverage": np.array([curve.coverage[-1] if curve.sized else np.nan for curve in curves]),
     }
     for stage, moment in (("first", "peak"), ("median", "halved"), ("last", "end")):
-        days = np.array([getattr(each, moment, None) for each in demands], float)
+        days = np.array([getattr(demand, moment, None) for demand in demands], float)
         table[f"{stage}_date"] = np.array([date_of(day) if day > 0 else "" for day in days])
-        for suffix, values in zip(
-            ("", "_low", "_high"), perceived_ratio(params.efficacy, risk.at(days)), strict=True
-        ):
-            table[f"{stage}_ratio{suffix}"] = values
+        central, low, high = perceived_ratio(params.efficacy, risk.at(days))
+        table |= {f"{stage}_ratio": central, f"{stage}_ratio_low": low, f"{stage}_ratio_high": high}
     return table

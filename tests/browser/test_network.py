@@ -91,9 +91,9 @@ def test_leaving_the_tab_stops_the_player(visit):
     visitor = visit("network")
     visitor.page.get_by_role("button", name="Play", exact=True).click()
     expect(visitor.page.locator(".player-cursor")).to_be_attached()
-    visitor.click("[data-view=curves]")
+    visitor.tab("curves")
     expect(visitor.page.locator(".player-cursor, .network-player")).to_have_count(0)
-    visitor.click("[data-view=outbreak]")
+    visitor.tab("outbreak")
     expect(scrub(visitor)).to_have_attribute("aria-valuetext", day_words(-1))
 
 

@@ -13,15 +13,15 @@ solve, chart = solver(VIEW), drawer(VIEW)
 @pytest.mark.parametrize(
     ("values", "words"),
     [
-        ({}, "67% of parents vaccinate, short of the 80% that would eliminate"),
-        ({"preset": "measles-like"}, "96.1% of parents vaccinate, short of the 96.2%"),
-        ({"cost_ratio": 0.9}, "no parent vaccinates, short of the 80%"),
-        ({"cost_ratio": 1.2}, "no parent vaccinates, and that is best for all"),
-        ({"cost_ratio": 1.2, "risk_multiplier": 0.2}, "though none should"),
+        ({}, "67% of parents vaccinate. That is less than the 80% needed to eliminate the disease"),
+        ({"preset": "measles-like"}, "96.1% of parents vaccinate. That is less than the 96.2% needed"),
+        ({"cost_ratio": 0.9}, ", 0% of parents vaccinate. That is less than the 80% needed"),
+        ({"cost_ratio": 1.2}, ", 0% of parents vaccinate. It is best if none do"),
+        ({"cost_ratio": 1.2, "risk_multiplier": 0.2}, "74% of parents vaccinate. It is best if none do"),
         ({"cost_ratio": 0}, "just enough to eliminate"),
         ({"r0": 0.8}, "dies out by itself"),
-        ({"efficacy": 0.7}, "though all should. The vaccine is too weak"),
-        ({"efficacy": 0.7, "cost_ratio": 0.1}, "every parent vaccinates, as is best for all"),
+        ({"efficacy": 0.7}, "76% of parents vaccinate. It is best if all do. The vaccine is too weak"),
+        ({"efficacy": 0.7, "cost_ratio": 0.1}, "100% of parents vaccinate. It is best if all do"),
         ({"subsidy": 1}, "80% would be enough"),
     ],
 )
@@ -44,17 +44,13 @@ def test_the_present_answer_lies_on_its_curve(values):
 @pytest.mark.parametrize(
     ("key", "values", "words"),
     [
-        (
-            "mandate",
-            {},
-            "returns after 35 years. Coverage falls as low as 21%, and in the long run it cycles",
-        ),
-        ("mandate", {"preset": "slow-imitation"}, "in the long run it settles"),
+        ("mandate", {}, "returns after 35 years, and coverage falls to 21%. It keeps rising and falling"),
+        ("mandate", {"preset": "slow-imitation"}, "In the long run it settles"),
         ("mandate", {"subsidy": 1}, "no lower than under the mandate"),
         ("cycles", {"imitation_rate": 0.01}, "Coverage settles"),
         ("cycles", {"cost_ratio": 1}, "nobody vaccinates in the end"),
         ("cycles", {"subsidy": 1}, "everybody vaccinates in the end"),
-        ("map", {"risk_multiplier": 2}, "below a cost ratio of 0.4; society would below 1"),
+        ("map", {"risk_multiplier": 2}, "under 0.4 times the illness. For society, the limit is 1"),
     ],
 )
 def test_titles_state_the_finding(key, values, words):
@@ -66,8 +62,8 @@ def test_the_lesson_gives_the_answers_of_the_model():
     after = [solve(preset=step.preset, **step.before | step.after).summary for step in steps]
     assert [step.choices[step.answer] for step in steps] == [
         "Still too few",
-        "It falls to nothing",
-        "It swings up and down for good",
+        "It falls to zero",
+        "It keeps rising and falling",
         "All of it",
     ]
     assert 0.75 < after[0].nash_coverage < after[0].elimination_threshold == 0.8
@@ -103,5 +99,6 @@ def test_the_preset_like_measles_is_set_against_measles_and_warns_of_its_coverag
         "4% of children unvaccinated, where England left 12%"
         in chart("coverage", preset="measles-like").warning
     )
+    assert "leaves 4% of children unvaccinated. In England, 12%" in VIEW.record(solve())
     assert "measles" in VIEW.subject(solve(preset="measles-like"))
     assert "measles" not in VIEW.subject(solve()) and not chart("coverage").warning

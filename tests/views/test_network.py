@@ -9,6 +9,7 @@ from components.charts.figure import figure
 from components.charts.sheets import sheets
 from models.network import MODEL
 from models.network.parameters import POLICIES
+from tests.views.shortcuts import drawer, solver
 from views.network import VIEW
 from views.network.claims import CLAIMS
 from views.network.player import outbreak_data
@@ -17,25 +18,16 @@ from views.network.world import CHECKS
 WARD = {"name": "<b>Ward</b>", "people": 2, "edges": [[0, 1]], "self_loops": 1, "repeated_edges": 4}
 
 
-def solved(*analyses, preset=None, **values):
-    return MODEL.run(MODEL.params(preset, **values), *analyses)
-
-
-def drawn(key, preset=None, **values):
-    tab = VIEW.tab(key)
-    return tab.draw(solved(*tab.needs, preset=preset, **values))
+solved, drawn = solver(VIEW), drawer(VIEW)
 
 
 @pytest.mark.parametrize(
     ("values", "words"),
     [
-        (
-            {},
-            "One sick contact is reason enough to vaccinate, so rings form and contain every",
-        ),
-        ({"preset": "wide-circles"}, "vaccinate only after 2 sick contacts, so infection escapes"),
+        ({}, "after one sick contact. This stops 100% of simulated outbreaks"),
+        ({"preset": "wide-circles"}, "after 2 sick contacts. This fails to stop"),
         ({"preset": "wide-circles"}, "Mandated rings would save"),
-        ({"preset": "slow-vaccine"}, "but infection escapes the rings: on average"),
+        ({"preset": "slow-vaccine"}, "one sick contact. This fails to stop 100% of outbreaks"),
         ({"preset": "unaware"}, "nobody vaccinates"),
         ({"qalys_if_susceptible": 30}, "Everyone vaccinates before any contact is ill"),
         ({"beta": 0.001}, "would die out even without a vaccine"),
@@ -47,12 +39,13 @@ def test_the_sentence_follows_the_outcome(values, words):
 
 
 def test_the_page_says_that_table_2_never_fails_and_what_does():
-    assert "6,400 contacts each, among 5,000 people" in drawn("outbreak", runs=2).caption
-    assert f"“{MODEL.presets['wide-circles'].label}”" in drawn("outbreak", runs=2).caption
-    chart = drawn("degree", "risky-vaccine", runs=5)
-    assert chart.title.startswith("Past 57 contacts each the rings fail")
+    for text in (VIEW.record(solved(runs=2)), drawn("degree", runs=2).caption):
+        assert "6,400 contacts each, among 5,000 people" in text
+        assert f"“{MODEL.presets['wide-circles'].label}”" in text
+    chart = drawn("degree", preset="risky-vaccine", runs=5)
+    assert chart.title.startswith("Above 57 contacts each, the rings fail")
     assert "so safe" not in chart.caption
-    assert (chart.panels[0].marks[0].label, round(chart.panels[0].marks[0].x)) == ("Equation 20", 57)
+    assert (chart.panels[0].marks[0].label, round(chart.panels[0].marks[0].x)) == ("Threshold", 57)
 
 
 def test_dropped_rows_are_reported():

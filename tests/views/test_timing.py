@@ -30,17 +30,17 @@ def contains(area, susceptible, infected):
 
 
 SCENARIOS = [
-    ({}, "Left to choose, 23% of people vaccinate, where 46% would be best for all. Free choice costs"),
-    ({"cost_ratio": 1.1}, "Nobody finds the vaccine worth its cost, yet vaccinating 39%"),
-    ({"cost_ratio": 2.2}, "Nobody vaccinates, and that is best for all"),
-    ({"cost_ratio": 0}, "90% of people vaccinate, and that is also best for all"),
+    ({}, "23% of people vaccinate. That is too few: 46% would be best for all. Free choice costs"),
+    ({"cost_ratio": 1.1}, ", 0% of people vaccinate. That is too few: 39%"),
+    ({"cost_ratio": 2.2}, ", 0% of people vaccinate. That is best for all"),
+    ({"cost_ratio": 0}, "90% of people vaccinate. That is also best for all"),
     ({"infected": 0}, "no outbreak and no reason to vaccinate."),
-    ({"infected": 0, "subsidy": 1}, "a subsidy of 1× an infection's cost leads 90% of people to"),
-    ({"susceptible": 0}, "Nobody is left to catch the disease"),
+    ({"infected": 0, "subsidy": 1}, "to vaccinate. With a subsidy of 1× an infection's cost, 90% of people"),
+    ({"susceptible": 0}, "Nobody can still catch the disease"),
     ({"subsidy": -0.1}, "With a fee of 0.1× an infection's cost on each dose, 15% of people"),
-    ({"subsidy": 0.48}, "That goes too far"),
-    ({"subsidy": 2.5, "cost_ratio": 2.2, "capacity_per_week": 0.01}, "since 0% is best for all"),
-    ({"subsidy": -0.5, "cost_ratio": 0}, "something where it need cost nothing"),
+    ({"subsidy": 0.48}, "That is too many"),
+    ({"subsidy": 2.5, "cost_ratio": 2.2, "capacity_per_week": 0.01}, "too many: 0% would be best for all"),
+    ({"subsidy": -0.5, "cost_ratio": 0}, "more than the best policy, which costs nothing"),
 ]
 
 

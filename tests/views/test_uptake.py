@@ -14,6 +14,7 @@ from models.uptake import MODEL
 from services.reports.report import report
 from services.scenarios.scenario import parse_scenario
 from tests.outside import outside
+from tests.views.shortcuts import solver
 from views.uptake import VIEW
 from views.uptake.claims import CLAIMS
 from views.uptake.published import REPORTED_AHEAD, REPORTED_FROM
@@ -31,16 +32,14 @@ OWN = {
 }
 RUNNING = {"unit": "share", "groups": [{"date": DATES[:3], "vaccinated": [0, 0.01, 0.05]}]}
 
-
-def solve(preset=None, **values):
-    return MODEL.run(MODEL.params(preset, **values))
+solve = solver(VIEW)
 
 
 @pytest.mark.parametrize(
     ("values", "words"),
     [
         ({}, "in France acted as if the vaccine were 10% as bad as the illness (range 5.8–15%)"),
-        ({"uptake": "three-ages"}, "in this invented case"),
+        ({"uptake": "three-ages"}, "in this invented example"),
         ({"uptake": OWN}, "The first people to stop vaccinating acted"),
         ({"uptake": RUNNING}, "had not stopped"),
         ({"incidence": {"date": DATES, "cases": [30, 70, 100, 80, 40, 20]}}, "in France"),
@@ -88,7 +87,7 @@ def test_the_five_countries_are_the_slides_table():
 
 def test_the_lessons_answers_are_the_models():
     steps = VIEW.lesson.steps
-    france, larger, doubted, ages = (solve(step.preset, **step.before | step.after) for step in steps)
+    france, larger, doubted, ages = (solve(preset=step.preset, **step.before | step.after) for step in steps)
     first = france.summary.first_perceived_ratio
     answers = [
         round(3 + np.log10(france.summary.risk_at_peak_uptake)),
@@ -152,9 +151,7 @@ def test_france_alone_is_named_and_set_beside_its_register_and_doctors_reports()
     assert VIEW.subject(france).startswith("France") and VIEW.subject(own) == "Our clinic"
     assert "French official" in VIEW.data_source(france) and "Your counts" in VIEW.data_source(own)
     assert "7.9%" in VIEW.headlines(france)[3].detail and "register" not in VIEW.headlines(own)[3].detail
-    warned, general, early = (
-        VIEW.tabs[0].draw(result).warning for result in (france, own, solve(peak_week=45))
-    )
-    assert "91% who never came" in warned and "34% of its cases" in warned and "too high" in warned
-    assert "never came" in general and "doctors" not in general
+    warned, general, early = map(VIEW.record, (france, own, solve(peak_week=45)))
+    assert "91% who were never" in warned and "34% of its cases" in warned and "too high" in warned
+    assert "never vaccinated" in general and "doctors" not in general
     assert "too low" in early

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from models.uptake import MODEL
-from models.uptake.cautions import epidemic_was_over, epidemic_was_to_come
+from models.uptake.cautions import epidemic_was_over
 from services.reading.datasets import from_file
 from views.uptake import VIEW
 
@@ -40,13 +40,13 @@ def test_no_overlap_gives_no_ratio(values, periods, remedy, over):
     assert re.search(periods, sentence) and "do not overlap" in sentence
     assert result.diagnostics.warning_codes[0] == "no-overlap"
     assert sentence in result.diagnostics.warnings[0] and remedy in result.diagnostics.warnings[0]
-    assert (epidemic_was_over(summary), epidemic_was_to_come(summary)) == (over, not over)
+    assert epidemic_was_over(summary) == over
     assert {value for name, value in summary if "ratio" in name or "risk_at" in name} == {None}
     for table, word in (("trajectory", "risk"), ("perceived", "share"), ("groups", "ratio")):
         assert np.isnan([column for name, column in result.tables[table].items() if word in name]).all()
     assert [headline.value for headline in VIEW.headlines(result)[:3]] == ["–"] * 3
     for key in ("stopping", "distribution", "groups"):
-        assert "no ratio" in VIEW.tab(key).draw(result).title
+        assert "no result" in VIEW.tab(key).draw(result).title
 
 
 @pytest.mark.parametrize("remedy", [INCIDENCE, {"peak_year": 2031, "peak_week": 44}], ids=["cases", "peak"])

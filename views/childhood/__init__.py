@@ -1,4 +1,4 @@
-"""The childhood game, told in words and charts."""
+"""The text and charts of the childhood game."""
 
 from pathlib import Path
 
@@ -8,20 +8,20 @@ from models.childhood import MODEL
 from views.childhood.curves import by_cost_ratio, payoff_chart
 from views.childhood.mandate import after_mandate
 from views.childhood.maps import coverage_map_chart, stability_chart
-from views.childhood.words import headlines, sentence, subject
+from views.childhood.words import headlines, record, sentence, subject
 
 VIEW = View(
     model=MODEL,
-    name="Childhood",
-    question="Can parents' free choice eliminate a childhood disease?",
+    name="Childhood vaccination",
+    question="Will enough parents vaccinate to eliminate a disease?",
     sentence=sentence,
     headlines=headlines,
     tabs=(
         Tab("coverage", "Coverage", by_cost_ratio, ("cost_sweep",)),
-        Tab("why", "Why they stop", payoff_chart),
-        Tab("map", "Who vaccinates", coverage_map_chart, ("coverage_map",)),
-        Tab("mandate", "A mandate ends", after_mandate),
-        Tab("cycles", "Settle or cycle", stability_chart, ("stability",)),
+        Tab("why", "Why parents stop", payoff_chart),
+        Tab("mandate", "When a mandate ends", after_mandate),
+        Tab("map", "Other diseases", coverage_map_chart, ("coverage_map",)),
+        Tab("cycles", "Does coverage settle?", stability_chart, ("stability",)),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
     citation=(
@@ -34,4 +34,11 @@ VIEW = View(
     subject=subject,
     data_source=lambda result: "Illustrative values, not estimates",
     brief=("coverage", "mandate"),
+    record=record,
+    limits=(
+        "The values are examples, not estimates, so the results are not forecasts.",
+        "All parents think alike, and everyone mixes evenly. Real outbreaks can return sooner, because "
+        "unvaccinated children often live near each other.",
+        "Children are vaccinated at birth or never, and every parent who wants a dose can get one.",
+    ),
 )

@@ -1,5 +1,9 @@
 """Charts of the game: both strategies across cost ratios, and why they differ."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 
 from components.charts import Axis, Band, Chart, Click, Line, Mark, Note, Panel, Points, Rule
@@ -10,77 +14,92 @@ from components.wording import BEST_FOR_ALL, FREE_CHOICE, percent, rounded
 from models.childhood import ChildhoodResult
 from models.childhood.game import Game
 from models.childhood.parameters import HIGHEST_COST_RATIO
+from models.core import Result
 from views.childhood.england import coverage_warning
 from views.childhood.words import format_coverages, is_like_measles
 
-COST_RATIO = Axis("Cost of vaccine over cost of illness", (0, HIGHEST_COST_RATIO))
-CHILDREN = Axis("Share of children", (-0.03, 1.05), percent=True)
+COST_RATIO = Axis("Cost of a dose ÷ cost of the illness", (0, HIGHEST_COST_RATIO))
+CHILDREN = Axis("Share of children", (-0.03, 1.1), percent=True)
 COVERAGE = Axis("Children vaccinated", (0, 1.03), percent=True)
 STRATEGIES = (("nash", FREE_CHOICE, NASH), ("optimum", BEST_FOR_ALL, OPTIMUM))
 NOW = Style(GREY, width=1.0)
+# By strategy, the cost ratio at which its line is named, and on which side.
+LabelPlaces = Mapping[str, tuple[float, Side]]
 
 
 def by_cost_ratio(result: ChildhoodResult) -> Chart:
     """Chart coverage and infections under both strategies, against the cost ratio."""
     params, threshold = result.params, result.summary.elimination_threshold
-    ends: list[Mark] = [Rule(y=threshold, label="Disease eliminated")] if threshold else []
+    vaccinated = cost_ratio_curves(result, "coverage", _label_places(result))
+    if threshold:
+        vaccinated.insert(0, Rule(y=threshold, label="Disease eliminated"))
     click = Click(x="cost_ratio")
     panels = [
-        Panel(COST_RATIO, CHILDREN, ends + _curves(result, "coverage"), "Vaccinated", click=click),
-        Panel(COST_RATIO, CHILDREN, _curves(result, "infections"), "Ever infected", click=click),
+        Panel(COST_RATIO, CHILDREN, vaccinated, "Children vaccinated", click=click),
+        Panel(
+            COST_RATIO, CHILDREN, cost_ratio_curves(result, "infections"), "Children infected", click=click
+        ),
     ]
     if params.r0 <= 1:
-        title = "A disease that cannot spread needs no vaccine, at any cost"
+        title = "This disease dies out by itself, so no vaccine is needed at any cost"
     elif threshold is None:
-        title = "Even if every child were vaccinated, the disease would stay"
+        title = "The disease would remain even if every child were vaccinated"
     elif params.subsidy > 0:
-        title = "Parents eliminate the disease only where the subsidy covers all that a dose costs them"
+        title = "Parents eliminate the disease only if the subsidy covers all that a dose costs them"
     elif params.subsidy < 0:
-        title = "With a fee on each dose, parents never eliminate the disease, however little a dose costs"
+        title = "With a fee on each dose, parents never eliminate the disease, even if the vaccine is cheap"
     else:
-        title = "As long as a dose costs anything, free choice never eliminates the disease"
-    caption = "The more children are vaccinated, the less the rest have to fear. Shading marks the gap."
+        title = "If a dose costs anything at all, too few parents vaccinate to eliminate the disease"
+    caption = (
+        "When more children are vaccinated, the others are safer, so their parents have less reason to "
+        "vaccinate. The shading shows the gap."
+    )
     warning = coverage_warning(result.summary.nash_coverage) if is_like_measles(result) else ""
     return Chart(title, panels, caption, warning=warning)
 
 
+def _label_places(result: ChildhoodResult) -> LabelPlaces | None:
+    """Return where to name the two coverage curves, or None if they need a legend to be told apart."""
+    sweep, efficacy = result.tables["cost_sweep"], result.params.efficacy
+    ratios, nash, optimum = sweep["cost_ratio"], sweep["nash_coverage"], sweep["optimum_coverage"]
+    # Where the Nash curve starts to fall, and where it is near the bottom.
+    high, low = (ratios[np.argmax(nash < share * optimum)] for share in (0.8, 0.3))
+    if 0.2 < high < efficacy - 0.5:
+        return {"nash": (high, "right"), "optimum": (0.6 * efficacy, "top")}
+    return {"nash": (low, "left"), "optimum": (0.6 * efficacy, "top")} if low > 0.6 else None
+
+
 def payoff_chart(result: ChildhoodResult) -> Chart:
     """Chart one parent's benefit and cost of a dose beside society's cost, against coverage."""
-    s, game = result.summary, Game.of(result.params)
+    summary, game, label = result.summary, Game.of(result.params), nash_label(result.params)
     coverage = np.unique(np.r_[np.linspace(0, 1, 201), min(game.threshold, 1)])
-    worth, price = game.dose_value(coverage), float(game.price)
+    price, nash = float(game.price), summary.nash_coverage
     parent: list[Mark] = [
-        Line(coverage, worth, "What a dose saves", Style(GREEN)),
-        Line(
-            coverage, np.full_like(coverage, price), "What it seems to cost", Style(PURPLE, "longdash", 2.0)
-        ),
-        *_labelled_point(s.nash_coverage, game.dose_value(s.nash_coverage), nash_label(result.params), NASH),
+        Line(coverage, game.dose_value(coverage), "Benefit of a dose", Style(GREEN)),
+        Line(coverage, np.full_like(coverage, price), "Cost as parents see it", Style(PURPLE, "longdash", 2)),
+        *_labelled_point(nash, game.dose_value(nash), label, NASH),
     ]
     society: list[Mark] = [
         Line(coverage, game.social_cost(coverage), "Cost of doses and infections", Style(INK, width=2.5)),
-        *_labelled_point(s.nash_coverage, s.nash_cost, nash_label(result.params), NASH),
-        *_labelled_point(s.optimum_coverage, s.optimum_cost, BEST_FOR_ALL, OPTIMUM, above=False),
+        *_labelled_point(nash, summary.nash_cost, label, NASH),
+        *_labelled_point(summary.optimum_coverage, summary.optimum_cost, BEST_FOR_ALL, OPTIMUM, above=False),
     ]
     top = 1.0 if max(price, game.social_cost(coverage).max()) <= 1 else 2.5
-    axis = Axis("Cost, in infections", (-0.1 * top, top))
+    axis = Axis("Cost (one infection = 1)", (-0.1 * top, top))
     panels = [
         Panel(COVERAGE, axis, parent, "For one parent"),
-        Panel(COVERAGE, axis, society, "For society, for each child born"),
+        Panel(COVERAGE, axis, society, "For society, per child"),
     ]
-    nash, best = format_coverages(result)
-    if s.nash_coverage in (0, 1):
-        stop = (
-            "A dose never seems worth its cost"
-            if s.nash_coverage == 0
-            else "A dose always seems worth its cost"
-        )
-    else:
-        stop = f"A dose stops paying for a parent at {nash} coverage"
+    nash_text, optimum_text = format_coverages(result)
+    choice = {
+        0.0: "Parents never find a dose worth its cost.",
+        1.0: "Parents always find a dose worth its cost.",
+    }.get(nash, f"Parents no longer find a dose worth its cost at {nash_text} coverage.")
     caption = (
-        f"A parent counts only their own child's risk, here {percent(float(game.risk(s.nash_coverage)))} if "
-        f"unvaccinated, against a cost of {rounded(price)}. Society also counts the infections not passed on."
+        f"Parents compare their own child's risk ({percent(float(game.risk(nash)))} if unvaccinated) with "
+        f"a dose's cost ({rounded(price)}). Society also counts the other children whom a dose protects."
     )
-    return Chart(f"{stop}; society's cost is lowest at {best}", panels, caption)
+    return Chart(f"{choice} Society's cost is lowest at {optimum_text}", panels, caption)
 
 
 def _labelled_point(x: float, y: float, name: str, style: Style, above: bool = True) -> list[Mark]:
@@ -92,20 +111,25 @@ def _labelled_point(x: float, y: float, name: str, style: Style, above: bool = T
     # On a projector, one line would run off the right edge.
     text = name.replace(" (", "\n(") if side == "right" and x > 0.55 else name
     rise = 0.03 + 0.02 * len(text.splitlines())
-    words = Note(x, y + (rise if above else -rise), text, style.colour, side)
-    return [Points([x], [y], name, style.colour, size=13, listed=False), words]
+    label = Note(x, y + (rise if above else -rise), text, style.colour, side)
+    return [Points([x], [y], name, style.colour, size=13, listed=False), label]
 
 
-def _curves(result: ChildhoodResult, column: str) -> list[Mark]:
+def cost_ratio_curves(result: Result[Any, Any], column: str, labels: LabelPlaces | None = None) -> list[Mark]:
+    """Return both strategies' curves against the cost ratio, with the gap shaded and the scenario marked.
+
+    Args:
+        result: A result of this game or the timing game, with its table `cost_sweep`.
+        column: What to draw: the name that follows `nash_` and `optimum_` in the table and the summary.
+        labels: Where to name the lines. By default they are named in the legend.
+    """
     sweep, now = result.tables["cost_sweep"], result.params.cost_ratio
     ratios = sweep["cost_ratio"]
-    lines: list[Mark] = [
-        Band(ratios, sweep[f"nash_{column}"], sweep[f"optimum_{column}"]),
-        Rule(x=now, label="Now", style=NOW),
-    ]
+    lines: list[Mark] = [Band(ratios, sweep[f"nash_{column}"], sweep[f"optimum_{column}"])]
     dots: list[Mark] = []
-    for who, name, style in with_nash_label(STRATEGIES, result.params):
-        lines.append(Line(ratios, sweep[f"{who}_{column}"], name, style))
-        value = getattr(result.summary, f"{who}_{column}")
+    for key, name, style in with_nash_label(STRATEGIES, result.params):
+        line = Line(ratios, sweep[f"{key}_{column}"], name, style)
+        lines.append(replace(line, label_at=labels[key][0], label_side=labels[key][1]) if labels else line)
+        value = getattr(result.summary, f"{key}_{column}")
         dots.append(Points([now], [value], name, style.colour, size=12, listed=False))
-    return lines + dots
+    return [Rule(x=now, label="Now", style=NOW), *lines, *dots]

@@ -1,4 +1,4 @@
-"""England's record of measles, which the childhood and cohort games are set against."""
+"""England's figures for measles, with which the childhood and cohort games are compared."""
 
 from statistics import mean
 
@@ -9,7 +9,7 @@ from models.core.examples import example_rows
 # A round figure, which is enough for counts that differ many times over.
 BIRTHS_A_YEAR = 600_000
 COVERAGE_SOURCE = "NHS statistics and parliamentary answers; each year is cited in data/SOURCES.md"
-CASES_SOURCE = "UK Health Security Agency, confirmed cases; we take 600,000 births a year"
+CASES_SOURCE = "UK Health Security Agency, confirmed cases; we assume 600,000 births a year"
 R0_SOURCE = "Guerra and others 2017, Lancet Infectious Diseases, who review how widely estimates vary"
 
 
@@ -27,15 +27,15 @@ CASES_IN_WORDS = f"{rounded(CASES_PER_1000_BIRTHS, 1)} in England and Wales, {CA
 
 
 def compare_unvaccinated(coverage: float) -> Comparison:
-    """Set the share that a model leaves unvaccinated against England's.
+    """Compare the share that a model leaves unvaccinated with England's.
 
-    Coverages near 100% would all agree by their ratio, so it is the shortfalls that are compared.
+    We compare the unvaccinated shares, because any two coverages near 100% have a ratio near 1.
     """
     return Comparison(
         percent(1 - coverage, 1),
         agreement(1 - coverage, UNVACCINATED),
-        "The model counts only free-riding, at a vaccine risk that we assume. Real children also miss doses "
-        "through poor access, delay and scares, so its coverage is not a forecast.",
+        "The model counts only free-riding, and we assume the vaccine's risk. Real children also miss doses "
+        "because of poor access, delays and scares, so the model's coverage is not a forecast.",
     )
 
 
@@ -44,6 +44,6 @@ def coverage_warning(coverage: float) -> str:
     if compare_unvaccinated(coverage).verdict != "far off":
         return ""
     return (
-        f"Not a forecast: this leaves {percent(1 - coverage)} of children unvaccinated, where England left "
-        f"{percent(UNVACCINATED)} from {COVERAGE_YEARS}."
+        f"Do not use this as a forecast. The model leaves {percent(1 - coverage)} of children unvaccinated, "
+        f"where England left {percent(UNVACCINATED)} from {COVERAGE_YEARS}."
     )

@@ -1,4 +1,4 @@
-"""Maps: where anyone vaccinates, and where coverage settles or cycles."""
+"""Maps of where parents vaccinate, and of where coverage settles or cycles."""
 
 import numpy as np
 
@@ -18,86 +18,77 @@ CLICK_HINT = "Click to try another point."
 
 def coverage_map_chart(result: ChildhoodResult) -> Chart:
     """Map the Nash coverage over R0 and the cost ratio, with the frontiers of parents and of society."""
-    params, s = result.params, result.summary
+    params, summary = result.params, result.summary
     coverage = result.tables["coverage_map"]["nash_coverage"].reshape(MAP_COST.size, MAP_R0.size)
     r0 = np.geomspace(1, R0_BOUNDS[1], 160)
     parents = cost_at_price(params, Game.of(params, r0).dose_value(0.0))
     society = np.r_[0.0, np.full(r0.size, params.efficacy)]
     scale = Axis(f"Vaccinated by {params.choice_name()}", (0, 1), percent=True)
+    gap = np.clip(parents, 0, params.efficacy)
     marks: list[Mark] = [
         Heat(MAP_R0, MAP_COST, coverage, scale, SHADES),
-        Band(
-            r0,
-            np.clip(parents, 0, params.efficacy),
-            params.efficacy,
-            "Only society would vaccinate",
-            BLUE,
-            0.1,
-        ),
+        Band(r0, gap, params.efficacy, "Only society would vaccinate", BLUE, 0.1),
         Line(r0, parents, "Below this, some parents vaccinate", NASH),
         Line(np.r_[1.0, r0], society, "Below this, it is best for all to vaccinate", OPTIMUM),
-        Note(R0_BOUNDS[0], 1.25, "Below an R0 of 1\nit dies out anyway", MUTED, "right"),
-        _current_point(params.r0, params.cost_ratio, f"Now: {percent(s.nash_coverage)}"),
+        Note(R0_BOUNDS[0], 1.25, "If R0 is under 1, the\ndisease dies out by itself", MUTED, "right"),
+        _current_point(params.r0, params.cost_ratio, f"Now: {percent(summary.nash_coverage)}"),
     ]
     limit = float(cost_at_price(params, Game.of(params).dose_value(0.0)))
     title = (
-        f"At an R0 of {rounded(params.r0)}, parents vaccinate only below a cost ratio of {rounded(limit)}; "
-        f"society would below {rounded(params.efficacy)}"
+        f"At an R0 of {rounded(params.r0)}, parents vaccinate if a dose costs under {rounded(limit)} times "
+        f"the illness. For society, the limit is {rounded(params.efficacy)}"
     )
     if params.r0 <= 1:
-        title = "Vaccination can pay only where R0 is above 1"
+        title = "Vaccination is worth its cost only if R0 is above 1"
     elif limit <= 0:
-        title = f"At an R0 of {rounded(params.r0)}, the fee alone keeps every parent from vaccinating"
-    caption = "The more contagious the disease, the more a dose may cost before parents give up."
-    return Chart(
-        title, [Panel(R0, COST_RATIO, marks, click=Click("r0", "cost_ratio"))], caption, hint=CLICK_HINT
-    )
+        title = f"At an R0 of {rounded(params.r0)}, the fee alone is enough to stop all parents vaccinating"
+    caption = "Parents accept a higher cost if the disease spreads more easily."
+    panel = Panel(R0, COST_RATIO, marks, click=Click("r0", "cost_ratio"))
+    return Chart(title, [panel], caption, hint=CLICK_HINT)
 
 
 def stability_chart(result: ChildhoodResult) -> Chart:
     """Map where coverage settles and where it cycles, over the cost ratio and the imitation rate."""
-    params, s, table = result.params, result.summary, result.tables["stability"]
-    cost, resting, critical = (
-        table[k] for k in ("cost_ratio", "resting_coverage", "critical_imitation_rate")
-    )
-    (low, high), marks = IMITATION_BOUNDS, list[Mark]()
+    params, summary, table = result.params, result.summary, result.tables["stability"]
+    cost, steady, critical = table["cost_ratio"], table["resting_coverage"], table["critical_imitation_rate"]
+    low, high = IMITATION_BOUNDS
     frontier = np.clip(critical, low, high)
-    marks += [
+    marks: list[Mark] = [
         Band(cost, low, frontier, "Coverage settles", GREEN, 0.16),
-        Band(cost, frontier, high, "Coverage cycles", PURPLE, 0.2),
+        Band(cost, frontier, high, "Coverage keeps rising and falling", PURPLE, 0.2),
     ]
     for share, name, colour in (
-        (0, "Nobody vaccinates in the end", GREY),
-        (1, "All vaccinate in the end", SAND),
+        (0, "In the end none vaccinate", GREY),
+        (1, "In the end all vaccinate", SAND),
     ):
         # Each region reaches to the next point, where its neighbour begins.
-        if (span := cost[np.convolve(resting == share, [1, 1, 1], "same") > 0]).size:
+        if (span := cost[np.convolve(steady == share, [1, 1, 1], "same") > 0]).size:
             marks.append(Area(span[[0, -1, -1, 0]], [low, low, high, high], name, colour, 0.16))
     marks += [
-        Line(cost, critical, "Critical imitation rate", Style(PURPLE, width=2.0)),
+        Line(cost, critical, "Critical imitation rate", Style(PURPLE, width=2.0), legend=False),
         _current_point(max(params.cost_ratio, LOWEST_COST_RATIO), params.imitation_rate, "Now"),
     ]
-    if s.critical_imitation_rate is None:
-        end = "everybody" if s.nash_coverage > 0.5 or Game.of(params).price <= 0 else "nobody"
-        title = f"At this cost {end} vaccinates in the end, however fast parents imitate"
+    rate, limit = rounded(params.imitation_rate), rounded(summary.critical_imitation_rate)
+    if summary.cycles:
+        title = f"Coverage keeps rising and falling, because the imitation rate ({rate}) is above {limit}"
+    elif summary.critical_imitation_rate is not None:
+        title = f"Coverage settles, because the imitation rate ({rate}) is below {limit}"
+    elif summary.nash_coverage > 0.5 or Game.of(params).price <= 0:
+        title = "At this cost everybody vaccinates in the end, however quickly parents copy each other"
     else:
-        title = (
-            f"Coverage {'cycles' if s.cycles else 'settles'}: parents imitate at "
-            f"{rounded(params.imitation_rate)} a year, and cycles start at "
-            f"{rounded(s.critical_imitation_rate)}"
-        )
+        title = "At this cost nobody vaccinates in the end, however quickly parents copy each other"
     panel = Panel(
         Axis(COST_RATIO.title, (LOWEST_COST_RATIO, HIGHEST_COST_RATIO), log=True),
-        Axis("Imitation rate, a year", IMITATION_BOUNDS, log=True),
+        Axis("Imitation rate (per year)", IMITATION_BOUNDS, log=True),
         marks,
         click=Click("cost_ratio", "imitation_rate"),
     )
-    caption = "Quick imitation overshoots: parents stop in quiet years, then rush back."
+    caption = "If parents copy each other quickly, too many stop vaccinating whenever cases are rare."
     rows = [
-        [rounded(cost[n], 3), percent(resting[n], 1), rounded(critical[n], 3)]
+        [rounded(cost[n], 3), percent(steady[n], 1), rounded(critical[n], 3)]
         for n in np.linspace(0, cost.size - 1, 40).astype(int).tolist()
     ]
-    sheet = Sheet([COST_RATIO.title, "Coverage at rest", "Cycles above an imitation rate of"], rows)
+    sheet = Sheet([COST_RATIO.title, "Steady coverage", "Imitation rate at which cycles start"], rows)
     return Chart(title, [panel], caption, sheets=[sheet], hint=CLICK_HINT)
 
 

@@ -1,4 +1,4 @@
-"""The one preset that names a disease, beside published figures for measles."""
+"""Compare the preset `measles-like` with published figures for measles."""
 
 from components.claims import Solve
 from components.wording import percent, rounded
@@ -18,16 +18,16 @@ def _most_susceptible(solve: Solve) -> Comparison:
     return Comparison(
         percent(susceptible, 1),
         agreement(susceptible, 0.07),
-        "Ours follows from R0 with even mixing. Theirs best told which of 17 countries went on to have "
-        "outbreaks, from blood surveys weighted by contact.",
+        "Ours follows from R0 if everyone mixes evenly. Theirs is the level that best predicted which of 17 "
+        "countries later had outbreaks, using blood surveys weighted by contact.",
     )
 
 
 CHECKS = (
-    WorldCheck((PRESET,), "R0 of measles", "Usually put at 12 to 18", england.R0_SOURCE, _r0),
+    WorldCheck((PRESET,), "R0 of measles", "Usually given as 12 to 18", england.R0_SOURCE, _r0),
     WorldCheck(
         (PRESET,),
-        "The most people who can be susceptible if measles is to be eliminated",
+        "Largest share of people who can be susceptible if measles is to be eliminated",
         "7% (immunity of 93%)",
         "Funk and others 2019, BMC Medicine, doi:10.1186/s12916-019-1413-7",
         _most_susceptible,

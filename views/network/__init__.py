@@ -1,29 +1,30 @@
-"""The network game, told in words and charts."""
+"""The text and charts of the network game."""
 
 from pathlib import Path
 
 from components.lessons import Lesson
 from components.view import Tab, View
 from models.network import MODEL
+from models.network.smallpox import BEST_CASE
 from views.network.choices import payoffs_chart, policies_chart
 from views.network.curves import epidemic_curves_chart, outbreak_sizes_chart, shown_run_chart
 from views.network.player import player
 from views.network.sweeps import containment_map_chart, degree_sweep_chart, preview
-from views.network.words import data_source, headlines, sentence, subject
+from views.network.words import data_source, headlines, record, sentence, subject
 
 VIEW = View(
     model=MODEL,
-    name="Contact network",
-    question="Can people's own choices ring-fence an outbreak?",
+    name="Ring vaccination",
+    question="Can an outbreak be stopped if contacts choose to vaccinate?",
     sentence=sentence,
     headlines=headlines,
     tabs=(
         Tab("outbreak", "Watch it spread", shown_run_chart, ("outbreak",), player),
-        Tab("curves", "Curves", epidemic_curves_chart),
-        Tab("runs", "Every run", outbreak_sizes_chart),
         Tab("policies", "Four policies", policies_chart),
+        Tab("curves", "Day by day", epidemic_curves_chart),
         Tab("payoffs", "One person's choice", payoffs_chart),
-        Tab("degree", "By neighbourhood", degree_sweep_chart, ("degree_sweep",)),
+        Tab("runs", "Every run", outbreak_sizes_chart),
+        Tab("degree", "By number of contacts", degree_sweep_chart, ("degree_sweep",)),
         Tab("map", "Containment map", containment_map_chart, ("containment_map",)),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
@@ -38,4 +39,12 @@ VIEW = View(
     subject=subject,
     data_source=data_source,
     brief=("policies", "curves"),
+    disease="Smallpox",
+    record=record,
+    limit_codes=(BEST_CASE.code,),
+    limits=(
+        "People know at once when a contact is ill, look one day ahead, and count only their own health.",
+        "Cases are not isolated, and contacts never change.",
+        "The daily rules are our reading of the paper, and may differ from its authors' own.",
+    ),
 )

@@ -1,4 +1,4 @@
-"""Charts of the choices: society's among four policies, and one person's each day."""
+"""Charts of society's choice among four policies, and of one person's daily choice."""
 
 import numpy as np
 
@@ -8,14 +8,7 @@ from components.wording import percent, rounded
 from models.core import Table
 from models.network import NetworkResult
 from models.network.parameters import POLICIES
-from views.network.words import (
-    beats_free_choice,
-    containment_rule,
-    format_count,
-    join_sentences,
-    pluralise,
-    sick_contacts,
-)
+from views.network.words import beats_free_choice, containment_rule, format_count, pluralise, sick_contacts
 
 _MEASURES = {"infected": "Infected", "vaccinated": "Doses", "deaths": "Deaths", "qalys_lost": "QALYs lost"}
 
@@ -23,29 +16,21 @@ _MEASURES = {"infected": "Infected", "vaccinated": "Doses", "deaths": "Deaths", 
 def policies_chart(result: NetworkResult) -> Chart:
     """Chart the mean infections, doses, deaths and lost QALYs under each of the four policies."""
     params, summary, table = result.params, result.summary, result.tables["policies"]
-    # A horizontal bar chart draws its first row at the bottom.
-    names = list(POLICIES)[::-1]
     best = next(name for name, label in POLICIES.items() if label == summary.best_policy)
-    colours = {best: OPTIMUM.colour, "voluntary": NASH.colour}
-    rows, panels = Axis("", (-0.6, len(names) - 0.4), ticks=dict(enumerate(POLICIES[n] for n in names))), []
+    colours = [{best: OPTIMUM.colour, "voluntary": NASH.colour}.get(name, GREY) for name in POLICIES]
+    rows, panels = -np.arange(len(POLICIES)), []
+    policies = Axis("", (rows[-1] - 0.6, 0.6), ticks=dict(zip(rows.tolist(), POLICIES.values(), strict=True)))
     for measure, title in _MEASURES.items():
-        values = table[measure][::-1]
-        bars = Bars(
-            values,
-            np.arange(len(names)),
-            title,
-            [colours.get(name, GREY) for name in names],
-            horizontal=True,
-            text=[format_count(value) for value in values],
-            listed=False,
-        )
+        values = table[measure]
+        text = [format_count(value) for value in values]
+        bars = Bars(values, rows, title, colours, horizontal=True, text=text, listed=False)
         most = params.people if measure in ("infected", "vaccinated") else values.max() or 1
-        panels.append(Panel(Axis("", (0, 1.45 * most), ticks={0: ""}), rows, [bars], title))
-    caption = join_sentences(
-        f"Means of {pluralise(params.runs, 'run')}; every policy meets the same networks and the same luck.",
-        f"Mandated rings reach {percent(params.ring_coverage)} of a case's contacts, and mass vaccination "
-        f"{percent(params.mass_coverage)} of people beforehand.",
-        "Deaths and QALYs count harm from the vaccine too. The table view has the intervals.",
+        panels.append(Panel(Axis("", (0, 1.45 * most), ticks={0: ""}), policies, [bars], title))
+    caption = (
+        f"Bars are means of {pluralise(params.runs, 'run')}, with the same networks and chance events under "
+        f"every policy. Mandated rings reach {percent(params.ring_coverage)} of a case's contacts, and mass "
+        f"vaccination reaches {percent(params.mass_coverage)} of people before the outbreak. "
+        "Deaths and QALYs include harm from the vaccine. The table view has the intervals."
     )
     return Chart(_policy_finding(result), panels, caption, sheets=[_policy_sheet(result)])
 
@@ -53,9 +38,10 @@ def policies_chart(result: NetworkResult) -> Chart:
 def _policy_finding(result: NetworkResult) -> str:
     summary, best = result.summary, result.summary.best_policy
     if best == POLICIES["voluntary"]:
-        return f"No policy here beats free choice, which loses {format_count(summary.mean_qalys_lost)} QALYs"
+        lost = format_count(summary.mean_qalys_lost)
+        return f"No other policy is better than free choice, which loses {lost} QALYs"
     if not beats_free_choice(result):
-        return f"Free choice is within sampling error of the best policy, {best.lower()}"
+        return f"The best policy ({best.lower()}) beats free choice by so little that it could be chance"
     return (
         f"{best} would lose the fewest QALYs: {format_count(summary.best_qalys_lost)}, "
         f"against {format_count(summary.mean_qalys_lost)} under free choice"
@@ -91,26 +77,26 @@ def payoffs_chart(result: NetworkResult) -> Chart:
         marks.append(Points(contacts, table[column], name, style.colour, listed=False))
     if trigger is not None and trigger <= contacts[-1]:
         marks.append(Rule(x=trigger, label="Vaccinates from here", style=Style(INK, "dot", 1.5)))
-    across = Axis(
-        "Contacts who are infectious today", (-0.02 * contacts[-1], 1.02 * contacts[-1]), format="d"
+    across = Axis("Contacts who are ill today", (-0.02 * contacts[-1], 1.02 * contacts[-1]), format="d")
+    payoffs = np.r_[table["waiting"], table["vaccinating"]]
+    # Leave room above the lines for the rule's label.
+    margin = 0.12 * (np.ptp(payoffs) or 1)
+    years = Axis("Healthy years left", (payoffs.min() - margin, payoffs.max() + margin), format=".5~f")
+    panel = Panel(across, years, marks)
+    caption = (
+        f"Of {params.qalys_if_immune:g} healthy years, {round(summary.payoff_infected, 4):.7g} are left "
+        f"after an infection, and {round(summary.payoff_protected, 5):.7g} after a dose that works."
     )
-    panel = Panel(across, Axis("QALYs ahead", format=".5~f"), marks)
-    threshold = summary.risk_threshold
-    infected, protected = round(summary.payoff_infected, 4), round(summary.payoff_protected, 5)
-    caption = join_sentences(
-        f"Out of a possible {params.qalys_if_immune:g}, the QALYs ahead after an infection are "
-        f"{infected:.7g}, and after a dose that works {protected:.7g}.",
-        f"A dose pays once the day's risk seems over {rounded(100 * threshold, 3)}%; one sick contact "
-        f"makes it seem {rounded(100 * params.beta_perceived, 3)}%."
-        if threshold
-        else "",
-        "People look one day ahead, and count only their own health.",
-    )
+    if summary.risk_threshold:
+        caption += (
+            f" A dose is worth it if the day's risk seems above {rounded(100 * summary.risk_threshold, 3)}%. "
+            f"One sick contact makes it seem {rounded(100 * params.beta_perceived, 3)}%."
+        )
     rows = [
         [f"{count}", f"{rounded(100 * risk, 3)}%", f"{waiting:.5f}", f"{vaccinating:.5f}"]
         for count, risk, waiting, vaccinating in zip(*table.values(), strict=True)
     ]
-    sheet = Sheet(["Infectious contacts", "Perceived risk today", "Wait", "Vaccinate"], rows, "QALYs ahead")
+    sheet = Sheet(["Infectious contacts", "Perceived risk today", "Wait", "Vaccinate"], rows, "QALYs left")
     return Chart(_choice_finding(trigger), [panel], caption, sheets=[sheet])
 
 
@@ -118,5 +104,5 @@ def _choice_finding(trigger: int | None) -> str:
     if trigger is None:
         return "However many contacts are ill, waiting seems at least as good as a dose"
     if trigger == 0:
-        return "A dose beats waiting even when no contact is ill"
-    return f"It takes {sick_contacts(trigger)} for a dose to beat waiting"
+        return "A dose is better than waiting, even when no contact is ill"
+    return f"With {sick_contacts(trigger)} or more, a dose is better than waiting"

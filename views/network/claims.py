@@ -14,7 +14,7 @@ def _no_case_no_dose(solve: Solve) -> Finding:
     return Finding(
         f"{vaccinating:.2f} QALYs with a dose, and {waiting:.2f} without",
         graded(vaccinating < waiting),
-        "Reproduced if waiting pays more, with simple payoffs and a vaccine that kills one in 1,000.",
+        "Reproduced if waiting is better, with simple payoffs and a vaccine that kills one in 1,000.",
     )
 
 
@@ -68,7 +68,7 @@ def _wide_circles_fail(solve: Solve) -> Finding:
         f"{format_count(above.mean_infected)} at 60; the threshold is {rounded(below.critical_degree)}",
         graded(False, below.probability_contained > 0.9 and above.probability_contained < 0.1),
         "The same pattern if containment falls from over 90% to under 10%. The vaccine's risk is assumed: "
-        "with Table 2's, the threshold is beyond the whole population.",
+        "with Table 2's, the threshold is larger than the whole population.",
     )
 
 
@@ -76,7 +76,7 @@ CLAIMS = (
     Claim(
         "Someone with no infectious contact does not vaccinate.",
         "Equation 17",
-        "The payoff of a dose is under that of waiting",
+        "A dose has a lower payoff than waiting",
         _no_case_no_dose,
     ),
     Claim(
@@ -98,7 +98,7 @@ CLAIMS = (
         _smallpox_is_contained,
     ),
     Claim(
-        "With the same contact spread over enough neighbours, infection escapes the rings.",
+        "If the same contact is spread over enough people, infection escapes the rings.",
         "Control condition, with simple payoffs",
         "Control is lost past the threshold",
         _wide_circles_fail,

@@ -1,4 +1,4 @@
-"""Charts of the ensemble: its course by day, and the size of each outbreak."""
+"""Charts of all the runs: their counts by day, and the size of each outbreak."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -12,14 +12,7 @@ from models.core import Table
 from models.network import NetworkParameters, NetworkResult
 from models.network.ensemble import BAND_RUNS
 from models.network.parameters import POLICIES
-from views.network.words import (
-    containment_rule,
-    format_count,
-    join_sentences,
-    own_network_note,
-    pluralise,
-    unreachable_threshold_note,
-)
+from views.network.words import containment_rule, format_count, join_sentences, own_network_note, pluralise
 
 STYLES = {
     "voluntary": NASH,
@@ -28,12 +21,11 @@ STYLES = {
     "mass": Style(GOLD, "longdash"),
 }
 _DAYS = "Days since the first cases"
-_OUR_READING = "The daily rules are our reading of the paper; see How this works."
 _DAY_RANGES = (100, 200, 300, 400, 500, 1000, 2000, 4000)
 
 
 def people_axis(params: NetworkParameters, title: str = "People") -> Axis:
-    """Return a log axis, on which a dozen cases and a whole population both show without its moving."""
+    """Return a fixed log axis, which can show both a dozen cases and a whole population."""
     return Axis(f"{title} (log scale)", (0.8, 3 * params.people), log=True)
 
 
@@ -46,38 +38,28 @@ def shown_run_chart(result: NetworkResult) -> Chart:
         series[f"{policy}_vaccinated"] = ("Vaccinated", Style(GREEN, "dash"))
     if bands["none_infected"][-1] != bands[f"{policy}_infected"][-1]:
         series["none_infected"] = ("Infected with no vaccine", REFERENCE)
-    marks = [mark for column, look in series.items() for mark in _banded(bands, column, *look, end)]
-    marks += _labels(
-        {name: (bands[column][-1], style) for column, (name, style) in series.items()}, end, params
-    )
-    own: list[Mark] = [
-        Line(
-            run["day"],
-            run[measure],
-            f"{measure.capitalize()} in this run",
-            Style(INK, width=1.1),
-            legend=False,
-        )
-        for measure in ("infected", "vaccinated")
+    marks: list[Mark] = []
+    for column, (name, style) in series.items():
+        marks += _banded(bands, column, name, style, end)
+    marks += _labels({name: (bands[key][-1], style) for key, (name, style) in series.items()}, end, params)
+    this_run: list[Mark] = [
+        Line(run["day"], run[key], f"{key.capitalize()} in this run", Style(INK, width=1.1), legend=False)
+        for key in ("infected", "vaccinated")
     ]
-    panel = Panel(Axis(_DAYS, (0, end)), people_axis(params, "People so far"), [*marks, *own])
+    panel = Panel(Axis(_DAYS, (0, end)), people_axis(params, "People so far"), [*marks, *this_run])
     parts = {
-        f"Run {params.shown_run:,}": own,
+        f"Run {params.shown_run:,}": this_run,
         f"Median of {pluralise(min(params.runs, BAND_RUNS), 'run')}": marks,
     }
     tables = [
         replace(panel, y=Axis("people so far"), marks=part, title=title) for title, part in parts.items()
     ]
-    caption = join_sentences(
-        _band_words(params),
-        "Thin lines are this run.",
-        own_network_note(params) or unreachable_threshold_note(result),
-    )
+    caption = join_sentences(_band_words(params), "The thin lines show this run.", own_network_note(params))
     return Chart(_run_finding(result), [panel], caption, tabled=tables)
 
 
 def _labels(ends: Mapping[str, tuple[float, Style]], day: float, params: NetworkParameters) -> Iterator[Note]:
-    """Yield names over the lines' right ends. One that would meet the name before it goes lower."""
+    """Yield a name above the right end of each line, or below it if it would overlap another name."""
     line_height, ceiling = (4 * params.people) ** 0.075, np.inf
     for name, (level, style) in sorted(ends.items(), key=lambda item: -item[1][0]):
         above = max(level, 1) * line_height**0.7
@@ -103,78 +85,42 @@ def epidemic_curves_chart(result: NetworkResult) -> Chart:
         f"At the peak, {format_count(peaks['voluntary'])} are infectious under free choice, "
         f"and {format_count(peaks['none'])} with no vaccination"
     )
-    same = (
-        "Free choice forms the same rings as a mandate, so their lines coincide."
-        if _same_rings(result)
-        else ""
-    )
-    return Chart(
-        title, panels, join_sentences(_band_words(params), same, _theory_words(result), _OUR_READING)
-    )
+    same_rings = result.summary.contacts_to_vaccinate == 1 and params.ring_coverage == 1
+    overlap = "Free choice has the same lines as mandated rings." if same_rings else ""
+    return Chart(title, panels, join_sentences(_band_words(params), overlap, _theory_words(result)))
 
 
 def outbreak_sizes_chart(result: NetworkResult) -> Chart:
     """Chart the distribution of final sizes under free choice, and each run's cases against its doses."""
     params, summary, runs = result.params, result.summary, result.tables["runs"]
     infected, vaccinated = runs["voluntary_infected"], runs["voluntary_vaccinated"]
-    shown = slice(BAND_RUNS)
-    numbers = runs["run"][shown].tolist()
-    hover = [
-        f"Run {n}: {cases:,} infected, {doses:,} vaccinated"
-        for n, cases, doses in zip(numbers, infected[shown], vaccinated[shown], strict=True)
-    ]
+    numbers, cases, doses = runs["run"][:BAND_RUNS].tolist(), infected[:BAND_RUNS], vaccinated[:BAND_RUNS]
+    hover = list(map("Run {}: {:,} infected, {:,} vaccinated".format, numbers, cases, doses))
     sets = [{"shown_run": n, "shown_policy": "voluntary"} for n in numbers]
-    dots = Points(
-        infected[shown],
-        vaccinated[shown],
-        "Vaccinated",
-        NASH.colour,
-        size=8,
-        hover=hover,
-        sets=sets,
-        listed=False,
-    )
+    scatter = [Points(cases, doses, "Vaccinated", NASH.colour, size=8, hover=hover, sets=sets, listed=False)]
     limit: list[Mark] = [
         Rule(x=params.most_contained),
         Note(params.most_contained, 1.05, "Contained", MUTED, "left"),
     ]
-    scatter: list[Mark] = [dots]
     if params.shown_run <= params.runs:
-        one = slice(params.shown_run - 1, params.shown_run)
-        label = [f"Run {params.shown_run:,}"]
-        scatter.append(
-            Points(infected[one], vaccinated[one], "", INK, "circle-open", 15, label, listed=False)
-        )
+        x, y = infected[params.shown_run - 1], vaccinated[params.shown_run - 1]
+        label = f"Run {params.shown_run:,}"
+        scatter.append(Points([x], [y], "", INK, "circle-open", 15, [label], listed=False))
     sizes, counts = np.unique(infected, return_counts=True)
-    within = Line(
-        np.r_[sizes[0], sizes, params.people],
-        np.r_[0, np.cumsum(counts) / params.runs, 1],
-        "Share of runs",
-        NASH,
-        steps=True,
-        legend=False,
-    )
-    cases = people_axis(params, "Infected")
+    sizes, shares = np.r_[sizes[0], sizes, params.people], np.r_[0, np.cumsum(counts) / params.runs, 1]
+    cumulative = Line(sizes, shares, "Share of runs", NASH, steps=True, legend=False)
+    share_axis = Axis("Share of runs", (-0.01, 1.1), percent=True)
     panels = [
-        Panel(
-            cases,
-            Axis("Share of runs", (-0.01, 1.1), percent=True),
-            [*limit, within],
-            "Runs this size or smaller",
-        ),
-        Panel(Axis("Infected"), Axis("Vaccinated"), scatter, "Each run, close up"),
+        Panel(people_axis(params, "Infected"), share_axis, [*limit, cumulative], "Runs this size or smaller"),
+        Panel(Axis("Infected"), Axis("Vaccinated"), scatter, "Cases and doses in each run"),
     ]
     title = (
         f"Free choice contains {percent(summary.probability_contained)} of outbreaks; "
         f"the worst of {pluralise(params.runs, 'run')} infects {infected.max():,}"
     )
     first = f"Dots are the first {BAND_RUNS} runs." if params.runs > BAND_RUNS else ""
-    return Chart(
-        title,
-        panels,
-        join_sentences(containment_rule(params), first),
-        hint="Click a dot to play that run on the first tab.",
-    )
+    caption = join_sentences(containment_rule(params), first)
+    return Chart(title, panels, caption, hint="Click a dot to play that run on the first tab.")
 
 
 def _banded(
@@ -190,7 +136,7 @@ def _banded(
 
 
 def _last_day(result: NetworkResult, *policies: str) -> int:
-    """Return where the axis of days ends: one of a few round numbers, so that it moves seldom."""
+    """Return where the axis of days ends: one of a few round numbers, so that it seldom changes."""
     bands = result.tables["bands"]
     active = np.any([bands[f"{name}_infectious_high"] > 0 for name in policies], axis=0)
     last = bands["day"][active].max(initial=0)
@@ -203,25 +149,22 @@ def _band_words(params: NetworkParameters) -> str:
     if params.runs == 1:
         return "There is one run, so there are no bands."
     runs = f"the first {BAND_RUNS}" if params.runs > BAND_RUNS else f"{params.runs}"
-    return f"Lines are medians of {runs} runs, and bands hold 90% of them."
+    return f"Lines are medians of {runs} runs, and bands cover 90% of runs."
 
 
 def _run_finding(result: NetworkResult) -> str:
     params, run = result.params, result.tables["outbreak_days"]
     infected, doses, days = run["infected"][-1], run["vaccinated"][-1], run["day"][-1]
-    verdict = "is contained at" if infected <= params.most_contained else "spreads to"
-    return (
-        f"{POLICIES[params.shown_policy]}: run {params.shown_run:,} {verdict} {pluralise(infected, 'case')}, "
-        f"with {pluralise(doses, 'dose')} in {pluralise(days, 'day')}"
-    )
-
-
-def _same_rings(result: NetworkResult) -> bool:
-    return result.summary.contacts_to_vaccinate == 1 and result.params.ring_coverage == 1
+    counts = f"{pluralise(infected, 'case')} and {pluralise(doses, 'dose')} in {pluralise(days, 'day')}"
+    if infected <= params.most_contained:
+        return f"{POLICIES[params.shown_policy]}: run {params.shown_run:,} is contained, with {counts}"
+    return f"{POLICIES[params.shown_policy]}: run {params.shown_run:,} is not contained, with {counts}"
 
 
 def _theory_words(result: NetworkResult) -> str:
     summary = result.summary
     size, theory = summary.no_vaccination_infected, summary.percolation_infected
-    check = f"; percolation theory, for a large network, gives {rounded(theory, 4)}" if theory else ""
-    return f"R0 is {rounded(summary.r0)}. Unchecked, the outbreak infects {rounded(size, 4)}{check}."
+    return join_sentences(
+        f"R0 is {rounded(summary.r0)}, and with no vaccine {rounded(size, 4)} are infected.",
+        f"For a large network, percolation theory gives {rounded(theory, 4)}." if theory else "",
+    )

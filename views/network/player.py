@@ -1,4 +1,4 @@
-"""The place and the data for the day-by-day player, which assets/network-player.js fills in."""
+"""The container and the data for the day-by-day player, which assets/network-player.js fills in."""
 
 import json
 from base64 import b64encode
@@ -13,7 +13,7 @@ from models.network import NetworkResult
 from models.network.parameters import POLICIES
 from models.network.replay import SMALL_NETWORK
 
-# Places travel as whole numbers, in these parts of the distance between two people.
+# Positions are sent as whole numbers. The distance between two neighbours is this many units.
 _PARTS = 50
 _SHORT_NAMES = {"voluntary": "Free choice", "none": "None", "rings": "Mandate", "mass": "Mass"}
 

@@ -1,4 +1,4 @@
-"""Charts over the neighbourhood size: the paper's experiment, and the map of containment."""
+"""Charts by the number of contacts per person: the paper's experiment, and the map of containment."""
 
 from dataclasses import replace
 from typing import Any
@@ -23,28 +23,23 @@ from views.network.words import (
     unreachable_threshold_note,
 )
 
-_THRESHOLD = Style(INK, "dash", 1.5)
-_ACROSS = "Contacts each"
+_THRESHOLD = Style(INK, "dash", 2.0)
+_ACROSS = "Contacts per person"
 
 
 def degree_sweep_chart(result: NetworkResult) -> Chart:
     """Chart infections, doses and containment against the mean degree."""
     params, table, critical = result.params, result.tables["degree_sweep"], result.summary.critical_degree
-    edge = (
-        f"By equation 20, one case justifies a dose up to {rounded(critical, 3)} contacts."
-        if critical
-        else ""
-    )
-    caption = join_sentences(
-        _held_fixed(params, table), "Bands are 95% intervals.", unreachable_threshold_note(result) or edge
-    )
+    edge = f"One sick contact justifies a dose up to {rounded(critical, 3)} contacts." if critical else ""
+    note = unreachable_threshold_note(result) or edge
+    caption = join_sentences(_held_fixed(params, table), "Bands are 95% intervals.", note)
     return Chart(_sweep_finding(params, table), _sweep_panels(params, table), caption)
 
 
 def containment_map_chart(result: NetworkResult) -> Chart:
     """Chart the share of outbreaks contained, by mean degree and vaccine risk."""
     params, table = result.params, result.tables["containment_map"]
-    line = "Below the line, one sick contact justifies a dose."
+    line = "Below the dashed line, one sick contact justifies a dose."
     hint = "" if isinstance(params.network, ContactList) else "Click a cell to try it."
     caption = join_sentences(_held_fixed(params, table), containment_rule(params), line)
     return Chart(_map_finding(table), [_map_panel(params, table)], caption, hint=hint)
@@ -52,23 +47,20 @@ def containment_map_chart(result: NetworkResult) -> Chart:
 
 def preview(params: NetworkParameters, partial: Tables) -> Chart | None:
     """Chart the `partial` tables of a sweep or map that is still running; None if there are none yet."""
-    title = "Working towards wider circles"
+    title = "Simulating more and more contacts per person"
     if "degree_sweep" in partial:
         return Chart(title, _sweep_panels(params, partial["degree_sweep"]))
-    return (
-        Chart(title, [_map_panel(params, partial["containment_map"])])
-        if "containment_map" in partial
-        else None
-    )
+    table = partial.get("containment_map")
+    return Chart(title, [_map_panel(params, table)]) if table else None
 
 
 def _sweep_panels(params: NetworkParameters, table: Table) -> list[Panel]:
     degrees, top, critical = table["mean_degree"], degree_grid(params)[-1], critical_degree(params)
-    across, sets = Axis(_ACROSS, (0, 1.02 * top)), _click_values(params, table)
+    x_axis, sets = Axis(_ACROSS, (0, 1.02 * top)), _click_values(params, table)
     now = [Rule(x=params.degree, label="Now")] if params.degree <= top else []
-    limit = [Rule(x=critical, label="Equation 20", style=_THRESHOLD)] if critical and critical <= top else []
+    limit = [Rule(x=critical, label="Threshold", style=_THRESHOLD)] if critical and critical <= top else []
     panels = []
-    for measure, title, up in (
+    for measure, title, y_axis in (
         ("infected", "Infected", people_axis(params)),
         ("vaccinated", "Vaccinated", Axis("People", (0, 1.1 * params.people))),
         ("contained", "Contained", Axis("Share of outbreaks", (-0.02, 1.12), percent=True)),
@@ -83,7 +75,7 @@ def _sweep_panels(params: NetworkParameters, table: Table) -> list[Panel]:
         ]
         if (mandated := table.get(f"rings_{measure}")) is not None:
             marks.append(Line(degrees, mandated, POLICIES["rings"], STYLES["rings"]))
-        panels.append(Panel(across, up, marks, title))
+        panels.append(Panel(x_axis, y_axis, marks, title))
     return panels
 
 
@@ -92,21 +84,14 @@ def _map_panel(params: NetworkParameters, table: Table) -> Panel:
     shares = np.full((degrees.size, VACCINE_RISKS.size), np.nan)
     shares.flat[: table["contained"].size] = table["contained"]
     scale = Axis("Outbreaks contained", (0, 1), percent=True)
+    cells = (table["mean_degree"], table["vaccine_death_risk"])
     hover = [
         f"{rounded(degree, 3)} contacts, one death in {rounded(1 / risk)} doses: {percent(share)} contained"
-        for degree, risk, share in zip(
-            table["mean_degree"], table["vaccine_death_risk"], table["contained"], strict=True
-        )
+        for degree, risk, share in zip(*cells, table["contained"], strict=True)
     ]
-    cells = (table["mean_degree"], table["vaccine_death_risk"])
     marks: list[Mark] = [
         Heat(degrees, VACCINE_RISKS, shares.T, scale, (WARM[1], COOL[2], COOL[3]), smooth=False),
-        Line(
-            curve["critical_degree"],
-            curve["vaccine_death_risk"],
-            "Threshold of equation 20",
-            Style(INK, "dash", 2.5),
-        ),
+        Line(curve["critical_degree"], curve["vaccine_death_risk"], "Threshold", _THRESHOLD, legend=False),
         Points(*cells, "", size=0.1, hover=hover, sets=_click_values(params, table), listed=False),
     ]
     half_step = degrees[-1] / 40
@@ -115,13 +100,9 @@ def _map_panel(params: NetworkParameters, table: Table) -> Panel:
         here = ([params.degree], [params.vaccine_death_risk])
         marks.append(Points(*here, "Now", INK, size=14, text=["Now"], text_side="right", listed=False))
     ticks = {risk: f"1 in {rounded(1 / risk)}" for risk in VACCINE_RISKS[::5]}
-    up = Axis(
-        "Risk of death from a dose",
-        (VACCINE_RISKS[0] / 1.25, VACCINE_RISKS[-1] * 1.25),
-        log=True,
-        ticks=ticks,
-    )
-    return Panel(Axis(_ACROSS, (left, right)), up, marks)
+    risks = (VACCINE_RISKS[0] / 1.25, VACCINE_RISKS[-1] * 1.25)
+    y_axis = Axis("Risk of death from a dose", risks, log=True, ticks=ticks)
+    return Panel(Axis(_ACROSS, (left, right)), y_axis, marks)
 
 
 def _click_values(params: NetworkParameters, table: Table) -> list[dict[str, Any]] | None:
@@ -140,13 +121,12 @@ def _click_values(params: NetworkParameters, table: Table) -> list[dict[str, Any
 
 def _held_fixed(params: NetworkParameters, table: Table) -> str:
     runs = int(table["runs"][0])
-    cut = ", to stay within the work limit" if runs < params.runs else ""
+    uploaded = isinstance(params.network, ContactList)
     return join_sentences(
-        "Actual and perceived transmission fall as contacts rise, so the amount of contact stays the same.",
-        f"Random networks of {params.people:,} people stand in for yours."
-        if isinstance(params.network, ContactList)
-        else "",
-        f"Each point has {pluralise(runs, 'run')}{cut}.",
+        "Actual and perceived transmission fall as contacts rise, so total contact stays the same.",
+        f"This uses random networks of {params.people:,} people instead of yours." if uploaded else "",
+        f"Each point has {pluralise(runs, 'run')}.",
+        "More runs would exceed the work limit." if runs < params.runs else "",
     )
 
 
@@ -154,15 +134,15 @@ def _sweep_finding(params: NetworkParameters, table: Table) -> str:
     degrees, holds, critical = table["mean_degree"], table["contained"] >= 0.5, critical_degree(params)
     top = rounded(degrees[-1], 3)
     if holds.all():
-        return f"Most outbreaks are contained at every neighbourhood size up to {top}"
+        return f"Most outbreaks are contained with any number of contacts up to {top}"
     if not holds.any():
-        return f"Most outbreaks escape at every neighbourhood size up to {top}"
+        return f"Most outbreaks escape with any number of contacts up to {top}"
     if holds[-1]:
-        return f"Most outbreaks are contained from about {rounded(degrees[~holds][-1], 2)} contacts each"
+        return f"Most outbreaks are contained above about {rounded(degrees[~holds][-1], 2)} contacts each"
     last = int(np.flatnonzero(holds)[-1])
     before, after = (format_count(count) for count in table["infected"][last : last + 2])
     edge = critical if critical and degrees[last] < critical < degrees[last + 1] else degrees[last]
-    return f"Past {rounded(edge)} contacts each the rings fail, and infections go from {before} to {after}"
+    return f"Above {rounded(edge)} contacts each, the rings fail and infections go from {before} to {after}"
 
 
 def _map_finding(table: Table) -> str:
@@ -170,7 +150,7 @@ def _map_finding(table: Table) -> str:
     if holds.all():
         return "Most outbreaks are contained everywhere on this map, however risky the vaccine"
     if not holds.any():
-        return "Nowhere on this map does free choice contain most outbreaks"
+        return "Free choice fails to contain most outbreaks everywhere on this map"
     if holds[0].sum() > holds[-1].sum():
-        return "The wider people's circles, the safer the vaccine must be for the rings to hold"
+        return "If people have more contacts, the vaccine must be safer for the rings to work"
     return f"Free choice contains most outbreaks on {percent(float(holds.mean()))} of this map"

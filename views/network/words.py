@@ -6,6 +6,7 @@ from models.network import NetworkParameters, NetworkResult
 from models.network.contacts import ContactList
 from models.network.parameters import POLICIES
 from models.network.smallpox import has_smallpox_vaccine, is_smallpox
+from views.network.world import R0_RANGE
 
 INSTANT = "This assumes instant protection."
 
@@ -47,8 +48,8 @@ def sentence(result: NetworkResult) -> str:
 def subject(result: NetworkResult) -> str:
     """Return the disease, and the user's network or else the size of the simulated one."""
     params = result.params
-    own = params.network.name if isinstance(params.network, ContactList) else ""
-    where = own or f"{params.people:,} simulated people"
+    where = params.network.name if isinstance(params.network, ContactList) else ""
+    where = where or f"{params.people:,} simulated people"
     if not is_smallpox(params):
         return f"An invented disease, {where}"
     return f"Smallpox{'' if has_smallpox_vaccine(params) else ' with an invented vaccine'}, {where}"
@@ -60,63 +61,50 @@ def data_source(result: NetworkResult) -> str:
     return f"{network}; default values from the paper's Table 2"
 
 
+def record(result: NetworkResult) -> str:
+    """Return how the model compares with published figures for smallpox."""
+    return join_sentences(
+        f"R0 is {rounded(result.summary.r0)} here, and {R0_RANGE} in published estimates for smallpox.",
+        "Real smallpox spreads earlier in the illness, which leaves less time to vaccinate.",
+        unreachable_threshold_note(result),
+    )
+
+
 def _outcome(result: NetworkResult) -> str:
     params, summary = result.params, result.summary
     trigger, contained = summary.contacts_to_vaccinate, summary.probability_contained
-    toll = f"{format_count(summary.mean_infected)} of {params.people:,} fall ill"
+    infected = f"On average {format_count(summary.mean_infected)} of {params.people:,} fall ill"
     if summary.no_vaccination_infected <= params.most_contained:
-        doses = (
-            f"{format_count(summary.mean_vaccinated)} take a dose"
-            if summary.mean_vaccinated
-            else "nobody vaccinates"
-        )
-        return f"This outbreak would die out even without a vaccine. On average {toll}, and {doses}."
+        doses = format_count(summary.mean_vaccinated)
+        return f"This outbreak would die out even without a vaccine. {infected}, and {doses} take a dose."
     if trigger is None:
-        return f"A dose never seems worth its risk, so nobody vaccinates, and on average {toll}."
+        return f"A dose never seems worth its risk, so nobody vaccinates. {infected}."
     if trigger == 0:
-        return f"Everyone vaccinates before any contact is ill, and on average {toll}."
-    lead = "One sick contact is reason enough to vaccinate"
-    if trigger > 1:
-        lead = f"People vaccinate only after {sick_contacts(trigger)}"
-    if contained >= 0.5:
-        share = "every simulated outbreak" if contained == 1 else f"{percent(contained)} of outbreaks"
-        return (
-            f"{lead}, {'so' if trigger == 1 else 'yet'} rings form and contain {share}: "
-            f"on average {toll}, instead of {format_count(summary.no_vaccination_infected)}."
-        )
-    share = f" in {percent(1 - contained)} of outbreaks" if contained else ""
-    return f"{lead}, {'but' if trigger == 1 else 'so'} infection escapes the rings{share}: on average {toll}."
+        return f"Everyone vaccinates before any contact is ill. {infected}."
+    choice = f"People vaccinate after {sick_contacts(trigger)}."
+    if contained < 0.5:
+        return f"{choice} This fails to stop {percent(1 - contained)} of outbreaks. {infected}."
+    return (
+        f"{choice} This stops {percent(contained)} of simulated outbreaks. "
+        f"{infected}, instead of {format_count(summary.no_vaccination_infected)}."
+    )
 
 
 def headlines(result: NetworkResult) -> list[Headline]:
     """Return the headline numbers: infections, doses, containment and avoidable QALYs."""
     summary = result.summary
-    contained = (summary.probability_contained_low, summary.probability_contained_high)
+    low, high = percent(summary.probability_contained_low), percent(summary.probability_contained_high)
+    contained = f"95% interval {low} to {high}"
+    detail = f"by {summary.best_policy.lower()}" if beats_free_choice(result) else "this could be chance"
     if summary.best_policy == POLICIES["voluntary"]:
-        against = "no policy here does better"
-    else:
-        against = (
-            f"by {summary.best_policy.lower()}" if beats_free_choice(result) else "within sampling error"
-        )
+        detail = "no other policy does better"
+    infected = _interval(summary.mean_infected_low, summary.mean_infected_high)
+    vaccinated = _interval(summary.mean_vaccinated_low, summary.mean_vaccinated_high)
     return [
-        Headline(
-            "Infected under free choice",
-            format_count(summary.mean_infected),
-            _interval(summary.mean_infected_low, summary.mean_infected_high),
-            "nash",
-        ),
-        Headline(
-            "Vaccinated by free choice",
-            format_count(summary.mean_vaccinated),
-            _interval(summary.mean_vaccinated_low, summary.mean_vaccinated_high),
-            "nash",
-        ),
-        Headline(
-            "Outbreaks contained",
-            percent(summary.probability_contained),
-            "95% interval {} to {}".format(*map(percent, contained)),
-        ),
-        Headline("Healthy years to be saved", format_count(summary.avoidable_qalys), against, "gap"),
+        Headline("Infected under free choice", format_count(summary.mean_infected), infected, "nash"),
+        Headline("Vaccinated by free choice", format_count(summary.mean_vaccinated), vaccinated, "nash"),
+        Headline("Outbreaks contained", percent(summary.probability_contained), contained),
+        Headline("Healthy years to be saved", format_count(summary.avoidable_qalys), detail, "gap"),
     ]
 
 
@@ -126,12 +114,9 @@ def _interval(low: float | None, high: float | None) -> str:
     if low == high:
         return "in every run"
     # Four digits where three would make the two ends look the same.
-    ends = (
-        (format_count(low), format_count(high))
-        if format_count(low) != format_count(high)
-        else (rounded(low, 4), rounded(high, 4))
-    )
-    return "95% interval {} to {}".format(*ends)
+    if format_count(low) == format_count(high):
+        return f"95% interval {rounded(low, 4)} to {rounded(high, 4)}"
+    return f"95% interval {format_count(low)} to {format_count(high)}"
 
 
 def containment_rule(params: NetworkParameters) -> str:
@@ -142,12 +127,12 @@ def containment_rule(params: NetworkParameters) -> str:
 
 def own_network_note(params: NetworkParameters) -> str:
     """Return a sentence on what was read and dropped from the user's network; empty for any other."""
-    if not isinstance(own := params.network, ContactList):
+    if not isinstance(contacts := params.network, ContactList):
         return ""
-    return (
-        f"{own.name}: {own.people:,} people and {pluralise(len(own.edges), 'contact')}, after dropping "
-        f"{pluralise(own.self_loops, 'self-loop')} and {pluralise(own.repeated_edges, 'repeated edge')}."
-    )
+    loops = pluralise(contacts.self_loops, "self-loop")
+    repeats = pluralise(contacts.repeated_edges, "repeated edge")
+    size = f"{contacts.people:,} people and {pluralise(len(contacts.edges), 'contact')}"
+    return f"{contacts.name} has {size}, after dropping {loops} and {repeats}."
 
 
 def unreachable_threshold_note(result: NetworkResult) -> str:
@@ -156,9 +141,8 @@ def unreachable_threshold_note(result: NetworkResult) -> str:
     if critical is None or critical < population:
         return ""
     return (
-        f"This vaccine is so safe that wider circles never put people off it: that would take "
-        f"{rounded(critical)} contacts each, among {population:,} people. In the preset “The rings "
-        "fail” they do."
+        f"This vaccine is so safe that people would hesitate only with {rounded(critical)} contacts each, "
+        f"among {population:,} people. Compare the preset “The rings fail”."
     )
 
 

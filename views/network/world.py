@@ -1,4 +1,4 @@
-"""The presets beside published figures for smallpox."""
+"""Compare the presets with published figures for smallpox."""
 
 from components.claims import Solve
 from components.wording import percent, rounded
@@ -18,9 +18,9 @@ def _r0(solve: Solve) -> Comparison:
     r0s = [solve(preset=preset).summary.r0 for preset in RANDOM]
     farthest = max(r0s, key=lambda r0: max(PUBLISHED_R0[0] / r0, r0 / PUBLISHED_R0[1]))
     return Comparison(
-        f"{rounded(solve().summary.r0)} with Table 2, and {rounded(min(r0s))} at the least",
+        f"{rounded(solve().summary.r0)} with Table 2, and {rounded(min(r0s))} in the lowest preset",
         agreement(farthest, *PUBLISHED_R0),
-        "It follows from the contacts, daily transmission and period. The farthest preset sets the verdict.",
+        "R0 follows from contacts, transmission and the infectious period. We judge the farthest preset.",
     )
 
 

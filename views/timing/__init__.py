@@ -1,4 +1,4 @@
-"""The timing game, told in words and charts."""
+"""The text and charts of the timing game."""
 
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from views.timing.words import headlines, sentence
 
 VIEW = View(
     model=MODEL,
-    name="Outbreak timing",
+    name="During an outbreak",
     question="In an outbreak, do people stop vaccinating too soon?",
     sentence=sentence,
     headlines=headlines,
@@ -35,4 +35,11 @@ VIEW = View(
     subject=lambda result: "An outbreak of an invented disease",
     data_source=lambda result: "Illustrative values, not estimates",
     brief=("course", "cost-ratio"),
+    record=lambda result: "The disease is invented, so this model has never been compared with real figures.",
+    limits=(
+        "The values are examples, not estimates, so the results are not forecasts.",
+        "Everyone is alike, mixes evenly and knows exactly how far the outbreak has spread.",
+        "Doses work at once, and go only to people who have never been infected.",
+        "The outbreak never ends by chance, and no cases arrive from elsewhere.",
+    ),
 )

@@ -16,10 +16,8 @@ def _extra_height(curves: Table) -> float:
 def _three_regions(solve: Solve) -> Finding:
     grid = solve("cost_map").tables["cost_map"]
     people, society = grid["nash_vaccinated"] > 0, grid["optimum_vaccinated"] > 0
-    both, only_society, neither, only_people = (
-        float(cells.mean())
-        for cells in (people & society, society & ~people, ~society & ~people, people & ~society)
-    )
+    regions = [people & society, society & ~people, ~society & ~people, people & ~society]
+    both, only_society, neither, only_people = np.mean(regions, axis=1).tolist()
     return Finding(
         f"Of the map's cells: both {percent(both)}, only society {percent(only_society)}, neither "
         f"{percent(neither)}, only individuals {percent(only_people)}",
@@ -46,7 +44,7 @@ def _extra_region(solve: Solve) -> Finding:
     )
     return Finding(
         f"The critical ratio is {critical:.3f} at R0 = 2. The region's greatest height is {percent(below)} "
-        f"of people infected just under it, and {percent(above)} just over",
+        f"of people infected just under that ratio, and {percent(above)} just over it",
         graded(below == 0 < above),
         "Reproduced if the region is absent 2% under the critical ratio and present 2% over it.",
     )
@@ -77,17 +75,17 @@ def _unlimited_limit(solve: Solve) -> Finding:
     costs = [solve(capacity_per_week=c, infectious_days=60).summary.optimum_cost for c in (0.01, 0.1, 1)]
     gaps = np.array(costs) / limit - 1
     return Finding(
-        f"The lowest cost goes {', '.join(rounded(cost, 3) for cost in costs)} as capacity grows tenfold "
-        f"twice, and is {rounded(limit, 3)} without a limit",
+        f"The lowest costs are {', '.join(rounded(cost, 3) for cost in costs)} at weekly capacities of 1%, "
+        f"10% and 100%, and {rounded(limit, 3)} with unlimited capacity",
         graded(bool(np.all(np.diff(gaps) < 0) and 0 <= gaps[-1] < 0.01)),
-        "Reproduced if the cost falls to within 1% of the limit (1% to 100% a week, for a 60-day illness).",
+        "Reproduced if the cost falls to within 1% of the unlimited one, for an illness of 60 days.",
     )
 
 
 def _stopping_risk(solve: Solve) -> Finding:
     result = solve(preset="limited-capacity")
-    course = result.tables["trajectory"]
-    risk = course["nash_risk"][np.argmax(course["nash_vaccinated"])]
+    trajectory = result.tables["trajectory"]
+    risk = trajectory["nash_risk"][np.argmax(trajectory["nash_vaccinated"])]
     return Finding(
         f"At cost ratio {result.params.cost_ratio:g} they stop at a risk of {risk:.4f}",
         graded(abs(risk - result.params.cost_ratio) < 1e-4),
@@ -119,7 +117,7 @@ def _cost_of_anarchy(solve: Solve) -> Finding:
 
 CLAIMS = (
     Claim(
-        "The states divide by who vaccinates: both individuals and society, society alone, or neither.",
+        "Depending on the start, both individuals and society vaccinate, only society does, or neither does.",
         "Theoretical results",
         "Three regions",
         _three_regions,
@@ -163,7 +161,7 @@ CLAIMS = (
     Claim(
         "The equilibrium costs the average person more than society's optimum does.",
         "Theoretical results",
-        "A cost of anarchy above nil",
+        "A cost of anarchy above zero",
         _cost_of_anarchy,
     ),
 )

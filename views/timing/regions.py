@@ -2,41 +2,39 @@
 
 import numpy as np
 
-from components.charts import Area, Chart, LazySheets, Line, Mark, Points, Sheet
+from components.charts import Area, Chart, LazySheets, Line, Mark, Note, Points, Sheet
 from components.charts.spec import Side
-from components.incentives import nash_label
-from components.palette import BLUE, GREY, NASH, OPTIMUM, ORANGE, PURPLE, Style
-from components.wording import BEST_FOR_ALL, MISSING, percent, rounded
+from components.incentives import with_nash_label
+from components.palette import BLUE, GREY, ORANGE, PURPLE
+from components.wording import MISSING, percent, rounded
 from models.core import Array
 from models.timing import TimingResult
 from models.timing.campaigns import MOST_AVERTED
 from models.timing.game import campaign_constants
 from models.timing.parameters import LOWEST_INFECTED
+from views.childhood.curves import STRATEGIES
 from views.timing.phase_plane import CLICK_HINT, OUT_OF_SIGHT, map_panel
 from views.timing.words import overshoots, strategies_agree
 
-BOTH, ONLY_SOCIETY, NEITHER = "Both vaccinate", "Only society does", "Neither does"
-ONLY_PEOPLE = "Only the subsidy makes it pay"
-EXTRA = "Only a whole campaign pays"
+BOTH, ONLY_SOCIETY, NEITHER = "Worth it for all", "Worth it only for society", "Not worth it"
+ONLY_PEOPLE = "Only with the subsidy"
+EXTRA = "Only as a large campaign"
+_PALE_BLUE = "#8fbfdd"
 STOPS: tuple[tuple[str, str, str, Side], ...] = (
-    ("nash", "People stop", ORANGE, "bottom"),
-    ("optimum", "Society stops", BLUE, "top"),
+    ("nash", "People\nstop", ORANGE, "right"),
+    ("optimum", "Society\nstops", BLUE, "right"),
 )
 
 
 def region_map(result: TimingResult) -> Chart:
     """Map who vaccinates from each starting point, with both paths from today's state."""
-    curves, course = result.tables["frontiers"], result.tables["trajectory"]
+    curves, trajectory = result.tables["frontiers"], result.tables["trajectory"]
     paths = [
-        Line(course[f"{who}_susceptible"], np.maximum(course[f"{who}_infected"], OUT_OF_SIGHT), name, style)
-        for who, name, style in (
-            ("nash", nash_label(result.params), NASH),
-            ("optimum", BEST_FOR_ALL, OPTIMUM),
-        )
+        Line(trajectory[f"{key}_susceptible"], np.maximum(trajectory[f"{key}_infected"], OUT_OF_SIGHT), *line)
+        for key, *line in with_nash_label(STRATEGIES, result.params)
     ]
-    shares, nash, low, high = (
-        curves[k] for k in ("susceptible", "nash_above", "optimum_above", "optimum_below")
-    )
+    shares, nash = curves["susceptible"], curves["nash_above"]
+    low, high = curves["optimum_above"], curves["optimum_below"]
     edge, zero = 1 - shares, np.zeros(shares.size)
     # Society's region touches the top of the map or the bottom, so what it leaves is one band.
     under, over = (zero, low) if campaign_constants(result.params).price <= 1 else (high, edge)
@@ -45,7 +43,7 @@ def region_map(result: TimingResult) -> Chart:
         ONLY_SOCIETY: (low, np.minimum(nash, high), BLUE, 0.17),
         ONLY_PEOPLE: (np.maximum(nash, under), over, PURPLE, 0.17),
         NEITHER: (under, np.minimum(nash, over), GREY, 0.1),
-        EXTRA: (curves["extra_above"], high, BLUE, 0.08),
+        EXTRA: (curves["extra_above"], high, _PALE_BLUE, 0.08),
     }
     if result.params.subsidy <= 0:
         del bands[ONLY_PEOPLE]
@@ -54,8 +52,6 @@ def region_map(result: TimingResult) -> Chart:
         x, y = _outline(shares, bottom, top)
         if x.size:
             marks.append(Area(x, y, name, colour, opacity, hatched=name == EXTRA))
-            if name in (BOTH, ONLY_SOCIETY):
-                marks.append(Line(x, y, "", Style(colour, width=0.8), listed=False))
     panel = map_panel(result.params, marks, [*paths, *_stopping_points(result)])
     spans = {name: band[:2] for name, band in bands.items()}
     sheets = LazySheets(lambda: [_region_sheet(shares, spans), _path_sheet(result)])
@@ -63,15 +59,18 @@ def region_map(result: TimingResult) -> Chart:
 
 
 def _stopping_points(result: TimingResult) -> list[Mark]:
-    """Return a marker where each campaign ends on its path, labelled only where there is room."""
-    course = result.tables["trajectory"]
+    """Return a marker where each campaign ends on its path, with a label if there is room to its right."""
+    trajectory, previous_x = result.tables["trajectory"], result.params.susceptible
     marks: list[Mark] = []
-    for who, words, colour, side in STOPS:
-        n = int(np.argmax(course[f"{who}_vaccinated"]))
-        x, y = course[f"{who}_susceptible"][n], course[f"{who}_infected"][n]
+    for key, label, colour, side in STOPS:
+        n = int(np.argmax(trajectory[f"{key}_vaccinated"]))
+        x, y = trajectory[f"{key}_susceptible"][n], trajectory[f"{key}_infected"][n]
         if n > 0 and y >= LOWEST_INFECTED:
-            text = [words] if 0.08 < x < result.params.susceptible - 0.1 else None
-            marks.append(Points([x], [y], "", colour, size=11, text=text, text_side=side, listed=False))
+            marks.append(Points([x], [y], "", colour, size=11, listed=False))
+            if x < previous_x - 0.11:
+                # The path comes from the right, and a region's border runs down from the marker.
+                marks.append(Note(x + 0.025, y * (0.4 if y > 5e-4 else 2.5), label, colour, side))
+            previous_x = x
     return marks
 
 
@@ -91,30 +90,25 @@ def _outline(shares: Array, bottom: Array, top: Array) -> tuple[Array, Array]:
 def _finding(result: TimingResult) -> str:
     summary = result.summary
     if overshoots(result):
-        return "The subsidy keeps people vaccinating after it has stopped paying for society"
+        return "With the subsidy, people keep vaccinating when it is no longer worth it for society"
     if summary.optimum_vaccinated == 0:
-        return "From today's state, vaccinating pays neither for the individual nor for society"
+        return "Today, vaccination is not worth its cost, either for one person or for society"
     if summary.nash_vaccinated == 0:
-        return "From today's state, vaccinating pays for society but for no one individual"
+        return "Today, vaccination is worth its cost for society, but not for any one person"
     if strategies_agree(result):
-        return "From today's state, people stop vaccinating just where society would"
-    return "People stop vaccinating while it still pays for society to go on"
+        return "People stop vaccinating at the point that is best for all"
+    return "People stop vaccinating while more doses would still help society"
 
 
 def _caption(result: TimingResult) -> str:
     params, critical = result.params, result.summary.critical_cost_ratio
     ceiling = MOST_AVERTED * params.efficacy
-    caption = "Paths run from right to left."
+    caption = "Colours show whether a dose is worth its cost. The outbreak moves from right to left."
     if params.cost_ratio >= ceiling:
-        return f"{caption} At a cost ratio of {rounded(ceiling, 3)} or more, no campaign ever pays."
+        return f"{caption} At a cost ratio of {rounded(ceiling, 3)} or more, no campaign is worth its cost."
     if critical is None:
         return caption
-    if params.cost_ratio > critical:
-        return (
-            f"{caption} Above the critical cost ratio, {critical:.3g}, there is a hatched region where the "
-            "first doses lose money but a whole campaign saves it."
-        )
-    return f"{caption} A hatched extra region appears above the critical cost ratio, {critical:.3g}."
+    return f"{caption} Hatching appears above a cost ratio of {critical:.3g}."
 
 
 def _region_sheet(shares: Array, bands: dict[str, tuple[Array, Array]]) -> Sheet:
@@ -129,14 +123,14 @@ def _region_sheet(shares: Array, bands: dict[str, tuple[Array, Array]]) -> Sheet
 
 
 def _path_sheet(result: TimingResult) -> Sheet:
-    course = result.tables["trajectory"]
+    trajectory = result.tables["trajectory"]
     columns = {
-        f"{name}: {share}": course[f"{who}_{share}"]
-        for who, name in (("nash", nash_label(result.params)), ("optimum", BEST_FOR_ALL))
+        f"{name}: {share}": trajectory[f"{key}_{share}"]
+        for key, name, _ in with_nash_label(STRATEGIES, result.params)
         for share in ("susceptible", "infected")
     }
     rows = [
-        [rounded(course["day"][n], 3), *(percent(values[n], 2) for values in columns.values())]
-        for n in np.unique(np.linspace(0, course["day"].size - 1, 30).round().astype(int)).tolist()
+        [rounded(trajectory["day"][n], 3), *(percent(values[n], 2) for values in columns.values())]
+        for n in np.unique(np.linspace(0, trajectory["day"].size - 1, 30).round().astype(int)).tolist()
     ]
     return Sheet(["Day", *columns], rows, "The two paths")

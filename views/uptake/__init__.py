@@ -1,4 +1,4 @@
-"""The inference from uptake, told in words and charts."""
+"""The text and charts of the inference from uptake."""
 
 from pathlib import Path
 
@@ -10,25 +10,20 @@ from views.uptake.countries import country_targets_chart
 from views.uptake.published import is_france
 from views.uptake.ratios import distribution_chart, groups_chart, published_comparison_chart
 from views.uptake.time_series import data_and_fit_chart, stopping_chart
-from views.uptake.words import data_source, headlines, sentence, subject
+from views.uptake.words import data_source, headlines, record, sentence, subject
 
 VIEW = View(
     model=MODEL,
-    name="Perceived risk",
+    name="Perceived vaccine risk",
     question="How risky did people think the vaccine was?",
     sentence=sentence,
     headlines=headlines,
     tabs=(
-        Tab("stopping", "When they stopped", stopping_chart),
-        Tab("distribution", "Spread of views", distribution_chart),
-        Tab(
-            "groups",
-            "By group",
-            groups_chart,
-            relevant=lambda result: len(result.tables["groups"]["group"]) > 1,
-        ),
+        Tab("stopping", "When people stopped", stopping_chart),
+        Tab("distribution", "Range of opinions", distribution_chart),
+        Tab("groups", "By group", groups_chart, relevant=lambda result: bool(result.params.curves().groups)),
         Tab("fit", "Data and fit", data_and_fit_chart),
-        Tab("slides", "Ours and published", published_comparison_chart, relevant=is_france),
+        Tab("slides", "Published figures", published_comparison_chart, relevant=is_france),
         Tab("countries", "Five countries", country_targets_chart, relevant=is_france),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
@@ -39,4 +34,13 @@ VIEW = View(
     subject=subject,
     data_source=data_source,
     brief=("stopping", "fit"),
+    disease="Pandemic flu",
+    record=record,
+    limits=(
+        "The result is inferred from doses given. No survey has measured it.",
+        "Any fall in doses is treated as a choice. If supplies ran out, or all who wanted a dose had one, "
+        "the figures are too high.",
+        "There is one wave, and everyone faces and knows the same risk.",
+        "The ranges are not confidence intervals.",
+    ),
 )

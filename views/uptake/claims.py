@@ -29,16 +29,16 @@ def _views_differ(solve: Solve) -> Finding:
 
 CLAIMS = (
     Claim(
-        "The first people in France to stop vaccinating rated the vaccine at 5 to 10% of the illness.",
+        "The first people in France to stop vaccinating saw the vaccine as 5 to 10% as bad as the illness.",
         WHERE,
-        f"{FIRST.words} in {FIRST.week}",
+        f"{FIRST.text} in {FIRST.week}",
         lambda solve: _in_week(solve, FIRST),
     ),
     Claim(
-        "The last to stop rated it at under 1%.",
+        "The last to stop saw it as under 1% as bad.",
         WHERE,
-        f"{LAST.words} in {LAST.week}",
+        f"{LAST.text} in {LAST.week}",
         lambda solve: _in_week(solve, LAST),
     ),
-    Claim("People differed in how risky they thought the vaccine.", WHERE, "Not uniform", _views_differ),
+    Claim("People disagreed about how risky the vaccine was.", WHERE, "Not uniform", _views_differ),
 )

@@ -27,11 +27,12 @@ def country_targets_chart(result: UptakeResult) -> Chart:
     ]
     panel = Panel(Axis("Share of people vaccinated", (0, 1.12), percent=True), Axis(""), marks)
     title = (
-        f"In 2009–10 five countries aimed for {percent(min(low))} or more, and none passed "
+        f"In 2009–10 five countries aimed for {percent(min(low))} or more, but none reached more than "
         f"{percent(max(achieved))}"
     )
     caption = (
-        "Influenza A(H1N1). From Turinici and Laguzet, after French parliamentary report 2698; not modelled."
+        "These are reported figures for influenza A(H1N1), not results of the model. They come from "
+        "Turinici and Laguzet, who cite French parliamentary report 2698."
     )
     sheet = Sheet(["Country", "Target", "Reached"], list(zip(names, aimed, reached, strict=True))[::-1])
     return Chart(title, [panel], caption, sheets=[sheet])

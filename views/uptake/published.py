@@ -13,18 +13,26 @@ from models.uptake.inference import perceived_ratio
 
 @dataclass(frozen=True)
 class PublishedRange:
-    """Holds the range of perceived ratios that the slides give for those who stopped in one ISO week."""
+    """The range of perceived ratios that the slides give for those who stopped in one week.
 
-    who: str
+    Attributes:
+        group: Who stopped in that week, such as "First to stop".
+        week: The ISO week, such as 2009-W51.
+        low: The lowest ratio.
+        high: The highest ratio.
+        text: The range as the slides write it.
+    """
+
+    group: str
     week: str
     low: float
     high: float
-    words: str
+    text: str
 
     @property
-    def short_words(self) -> str:
+    def short_text(self) -> str:
         """Return the range for a narrow space, where one that starts at 0 is written as "<1%"."""
-        return self.words if self.low else f"<{self.high:.0%}"
+        return self.text if self.low else f"<{self.high:.0%}"
 
     @property
     def thursday(self) -> str:
@@ -50,10 +58,10 @@ def ratios_in_week(result: UptakeResult, reported: PublishedRange) -> tuple[floa
 
     The result must be for French uptake.
     """
-    course = result.tables["trajectory"]
-    n = int(np.searchsorted(course["date"], reported.thursday))
+    trajectory = result.tables["trajectory"]
+    n = int(np.searchsorted(trajectory["date"], reported.thursday))
     central, low, high = (
-        perceived_ratio(result.params.efficacy, float(course[column][n : n + 2].mean()))
+        perceived_ratio(result.params.efficacy, float(trajectory[column][n : n + 2].mean()))
         for column in ("risk", "risk_low", "risk_high")
     )
     return central, low, high

@@ -7,7 +7,7 @@ import numpy as np
 
 from components.charts import Axis, Band, Chart, Line, Mark, Panel, Points, Sheet
 from components.charts.scales import round_up
-from components.palette import GREEN, MUTED, NASH, ORANGE, PURPLE, REFERENCE, Style
+from components.palette import GREEN, MUTED, NASH, ORANGE, REFERENCE, Style
 from components.wording import MISSING, percent
 from models.core import Array, Table
 from models.uptake import MODEL, UptakeResult
@@ -15,10 +15,10 @@ from models.uptake.cautions import campaign_missed_epidemic
 from models.uptake.examples import THREE_AGES
 from models.uptake.tables import RATIOS
 from views.uptake.published import FIRST, LAST, is_france, ratios_in_week
-from views.uptake.time_series import PUBLISHED, RANGE, mismatch_chart
+from views.uptake.time_series import PUBLISHED, RANGE, SLIDES, mismatch_chart
 from views.uptake.words import format_date, format_ratio, format_ratio_range, format_upper_bound
 
-PERCEIVED = "Perceived harm: vaccine ÷ illness"
+PERCEIVED = "How bad the vaccine seemed, compared with the illness"
 STAGES = (
     ("first", "First to stop", "triangle-left", ORANGE),
     ("median", "Half had stopped", "circle", ORANGE),
@@ -33,34 +33,29 @@ def distribution_chart(result: UptakeResult) -> Chart:
         return mismatch_chart(result)
     table, median = result.tables["perceived"], result.summary.median_perceived_ratio
     marks: list[Mark] = [
-        Line(table["ratio"], table["share"], "Of demand at its peak", NASH),
+        Line(table["ratio"], table["share"], "Share of peak demand", NASH),
         Band(table["ratio"], table["share_low"], table["share_high"], RANGE, ORANGE, 0.14),
-        Line(table["ratio"], table["vaccinated_share"], "Of all the vaccinated, at least", REFERENCE),
+        Line(
+            table["ratio"],
+            table["vaccinated_share"],
+            "Lowest possible share of all those vaccinated",
+            REFERENCE,
+        ),
     ]
-    title = "The counts end before half of the demand has gone"
+    title = "The counts end before demand has halved"
     if median is not None:
-        most = format_upper_bound(median)
-        title = f"Half of those still coming at the peak put the vaccine under {most} of the illness"
+        bound, text = format_upper_bound(median), [format_ratio(median)]
+        title = f"At the peak of demand, half saw the vaccine as less than {bound} as bad as the illness"
         if median >= RATIOS[0]:
-            half = Points(
-                [median],
-                [0.5],
-                "",
-                ORANGE,
-                size=12,
-                text=[format_ratio(median)],
-                text_side="left",
-                listed=False,
-            )
-            marks.append(half)
+            marks.append(Points([median], [0.5], "", ORANGE, "circle", 12, text, "left", listed=False))
     panel = Panel(
         Axis(f"{PERCEIVED} (log scale)", (RATIOS[0], 1), log=True, percent=True),
-        Axis("Share who put it at this or less", (0, 1.02), percent=True),
+        Axis("Share who saw it as no worse", (0, 1.02), percent=True),
         marks,
     )
     caption = (
-        "The solid line reads the fall in weekly doses as people dropping out. The dotted one assumes less: "
-        "only that whoever took a dose thought it worthwhile that day."
+        "The solid line assumes that weekly doses fell because people changed their minds. The dotted line "
+        "assumes only that each person who took a dose wanted it."
     )
     return Chart(title, [panel], caption)
 
@@ -77,42 +72,40 @@ def groups_chart(result: UptakeResult) -> Chart:
         marks.append(Points(table[f"{stage}_ratio"], -rows, name, colour, symbol, 13))
     top = round_up(max(1.05 * np.nanmax(np.append(table["first_ratio"], 0)), 0.01))
     panel = Panel(Axis(PERCEIVED, (0, top), percent=True), _rows(names), marks)
-    caption = "All groups are taken to face one risk of infection. The table view gives dates and ranges."
+    caption = (
+        "We assume that all groups face the same risk of infection. The table view gives dates and ranges."
+    )
     if result.params.uptake == THREE_AGES:
         caption = f"These counts are invented. {caption}"
     if len(names) == 1:
-        caption = "Load uptake by age or any other group to compare them, or try the invented example."
+        caption = (
+            "To compare groups, load your own counts by group, or choose the preset “By age (invented)”."
+        )
     return Chart(_group_finding(table), [panel], caption, sheets=[_group_sheet(table)])
 
 
 def published_comparison_chart(result: UptakeResult) -> Chart:
     """Chart our perceived ratios for France beside the ranges that Turinici and Laguzet report."""
     france = result if is_france(result) else _france()
-    central, low, high = np.array([ratios_in_week(france, each) for each in (FIRST, LAST)]).T
-    theirs = np.array([(each.low, each.high) for each in (FIRST, LAST)]).T
+    central, low, high = np.array([ratios_in_week(france, FIRST), ratios_in_week(france, LAST)]).T
+    ours = [format_ratio(ratio) for ratio in central]
     marks: list[Mark] = [
-        _bars(low, high, "Ours, over uncertain inputs", Style(GREEN, width=7), 0.1),
-        Points(
-            central, [0.1, -0.9], "", GREEN, size=16, text=[format_ratio(v) for v in central], listed=False
-        ),
-        _bars(theirs[0], theirs[1], PUBLISHED, Style(PURPLE, width=7), -0.1),
+        _bars(low, high, "Our range", Style(GREEN, width=7), 0.1),
+        Points(central, [0.1, -0.9], "", GREEN, size=16, text=ours, listed=False),
+        _bars(np.r_[FIRST.low, LAST.low], np.r_[FIRST.high, LAST.high], PUBLISHED, SLIDES, -0.1),
     ]
-    rows = _rows([f"{each.who}\n{each.week}" for each in (FIRST, LAST)])
+    rows = _rows([f"{published.group}\n{published.week}" for published in (FIRST, LAST)])
     panel = Panel(Axis(PERCEIVED, (0, round_up(max(high[0], 0.2))), percent=True), rows, marks)
     cells = [
-        [each.who, each.week, format_ratio(central[n]), format_ratio_range(low[n], high[n]), each.words]
-        for n, each in enumerate((FIRST, LAST))
+        [published.group, published.week, ours[n], format_ratio_range(low[n], high[n]), published.text]
+        for n, published in enumerate((FIRST, LAST))
     ]
-    title = (
-        f"For France we find {format_ratio(central[0])} and {format_ratio(central[1])}; "
-        f"Turinici and Laguzet report {FIRST.words} and {LAST.words}"
-    )
-    caption = "Read in the middle of their two weeks; the headlines use the days that the counts give."
+    title = f"For France we find {ours[0]} and {ours[1]}. Others published {FIRST.text} and {LAST.text}"
+    caption = "We use the middle of Turinici and Laguzet's two weeks. The headlines use days from the counts."
     if france is not result:
-        caption = "This is the France preset, not your scenario, read in the middle of their two weeks."
-    return Chart(
-        title, [panel], caption, sheets=[Sheet(["Who", "Week", "Ours", "Range", "Published"], cells)]
-    )
+        caption = "This is the France preset, not your scenario, in the middle of the two published weeks."
+    sheet = Sheet(["Who", "Week", "Ours", "Range", "Published"], cells)
+    return Chart(title, [panel], caption, sheets=[sheet])
 
 
 @cache
@@ -140,9 +133,9 @@ def _group_finding(table: Table) -> str:
         return "Too few groups had stopped by the last count to compare them"
     most, least = np.nanargmax(medians), np.nanargmin(medians)
     if format_ratio(medians[most]) == format_ratio(medians[least]):
-        return f"The groups judged the vaccine alike, at about {format_ratio(medians[most])} of the illness"
+        return f"All groups saw the vaccine as about {format_ratio(medians[most])} as bad as the illness"
     return (
-        f"The vaccine seemed worst to “{names[most]}” ({format_ratio(medians[most])} of the illness) "
+        f"The vaccine seemed worst to “{names[most]}” ({format_ratio(medians[most])} as bad as the illness) "
         f"and mildest to “{names[least]}” ({format_ratio(medians[least])})"
     )
 

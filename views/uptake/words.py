@@ -18,9 +18,12 @@ from views.uptake.published import (
     is_france,
 )
 
-PLACES = {FRANCE: " in France", THREE_AGES: " in this invented case"}
+PLACES = {FRANCE: " in France", THREE_AGES: " in this invented example"}
 SUBJECTS = {FRANCE: "France, influenza A(H1N1), 2009–10", THREE_AGES: "Three invented age groups"}
-DOSES = {FRANCE: "Doses from French official statements, through the press", THREE_AGES: "Invented doses"}
+DOSES = {
+    FRANCE: "Doses from French official statements, as reported in the press",
+    THREE_AGES: "Invented doses",
+}
 SMALLEST = 1e-5
 
 
@@ -56,28 +59,27 @@ def data_source(result: UptakeResult) -> str:
     doses = DOSES[params.uptake] if isinstance(params.uptake, str) else "Your counts of doses"
     if params.cases:
         return f"{doses}; epidemic fitted to your weekly cases"
-    return f"{doses}; epidemic fitted to a peak week and total, by default France's in the slides"
-
-
-def inference_warning(result: UptakeResult) -> str:
-    """Return whom the inference leaves out, and for France how far its epidemic is from the reported one."""
-    summary = result.summary
-    if campaign_missed_epidemic(summary):
-        return ""
-    text = (
-        f"Inferred from doses, not surveyed, and silent on the {percent(1 - summary.final_coverage)} who "
-        "never came."
-    )
-    if not is_france(result) or result.params.cases:
-        return text
-    ahead = fitted_share_ahead(result)
-    if agreement(ahead, REPORTED_AHEAD) == "agrees":
-        return text
     return (
-        f"{text} Our epidemic has {percent(ahead)} of its cases after {format_date(REPORTED_FROM)} and "
-        f"doctors' reports {percent(REPORTED_AHEAD)}, so the first figure may be too "
-        f"{'high' if ahead > REPORTED_AHEAD else 'low'}."
+        f"{doses}; epidemic fitted to a peak week and total, which by default are those published for France"
     )
+
+
+def record(result: UptakeResult) -> str:
+    """Return whom the result leaves out, and for France how its epidemic compares with doctors' reports."""
+    unvaccinated = percent(1 - result.summary.final_coverage)
+    left_out = f"The result says nothing about the {unvaccinated} who were never vaccinated."
+    if not is_france(result) or result.params.cases:
+        return f"{left_out} Only the presets for France have been compared with other figures."
+    ahead = fitted_share_ahead(result)
+    comparison = (
+        f"{left_out} Our epidemic has {percent(ahead)} of its cases after {format_date(REPORTED_FROM)}, and "
+        f"doctors' reports have {percent(REPORTED_AHEAD)}."
+    )
+    if agreement(ahead, REPORTED_AHEAD) == "agrees":
+        return comparison
+    if ahead > REPORTED_AHEAD:
+        return f"{comparison} So the figure for the first to stop may be too high."
+    return f"{comparison} So the figure for the first to stop may be too low."
 
 
 def sentence(result: UptakeResult) -> str:
@@ -96,7 +98,7 @@ def sentence(result: UptakeResult) -> str:
     return (
         f"The first people to stop vaccinating{where} acted as if the vaccine were "
         f"{format_ratio(summary.first_perceived_ratio)} as bad as the illness{first}. "
-        f"The last to stop put it at {format_ratio(summary.last_perceived_ratio)}{last}."
+        f"For the last to stop, the figure was {format_ratio(summary.last_perceived_ratio)}{last}."
     )
 
 
@@ -105,27 +107,22 @@ def headlines(result: UptakeResult) -> list[Headline]:
     summary, halved = result.summary, result.summary.half_demand_date
     first, last = (format_date(date) for date in (summary.peak_uptake_date, summary.end_date))
     if is_france(result):
-        first, last = (f"published {each.short_words}" for each in (FIRST, LAST))
+        first, last = (f"published {published.short_text}" for published in (FIRST, LAST))
     stages = [
-        ("First to stop rated it", summary.first_perceived_ratio, format_ratio, first),
-        (
-            "Half rated it under",
-            summary.median_perceived_ratio,
-            format_upper_bound,
-            format_date(halved) if halved else "",
-        ),
-        ("Last to stop rated it", summary.last_perceived_ratio, format_ratio, last),
+        ("View of the first to stop", summary.first_perceived_ratio, first),
+        ("Median view", summary.median_perceived_ratio, format_date(halved) if halved else ""),
+        ("View of the last to stop", summary.last_perceived_ratio, last),
     ]
     ratios = [
-        Headline(label, MISSING, "these data cannot tell", "nash")
+        Headline(label, MISSING, "the data do not show this", "nash")
         if value is None
-        else Headline(label, in_words(value), f"of the illness; {detail}", "nash")
-        for label, value, in_words, detail in stages
+        else Headline(label, format_ratio(value), f"of the illness; {detail}", "nash")
+        for label, value, detail in stages
     ]
-    context = f"of people; fit has {percent(summary.fitted_total_infected)} infected"
+    context = f"the model has {percent(summary.fitted_total_infected)} infected"
     if result.params.uptake == FRANCE:
         context = f"the later register gave {percent(REGISTERED_COVERAGE, 1)}"
-    return [*ratios, Headline("Vaccinated in all", percent(summary.final_coverage, 1), context)]
+    return [*ratios, Headline("Total share vaccinated", percent(summary.final_coverage, 1), context)]
 
 
 def _ranges(result: UptakeResult) -> list[str]:

@@ -1,4 +1,4 @@
-"""France's presets beside figures that they were not fitted to. No survey measured the ratio itself."""
+"""Compare France's presets with figures they were not fitted to. No survey measured the ratio itself."""
 
 from functools import partial
 
@@ -27,7 +27,7 @@ def _infected(preset: str, solve: Solve) -> Comparison:
     return Comparison(
         percent(infected),
         agreement(infected, ESTIMATED_INFECTED),
-        "Ours is fitted within the slides' 7.7 to 14.7 million. Theirs is another model's, not a count.",
+        "Ours is fitted within the slides' 7.7 to 14.7 million. Theirs comes from a model, not a count.",
     )
 
 
@@ -37,7 +37,7 @@ def _still_ahead(solve: Solve) -> Comparison:
     return Comparison(
         percent(ahead),
         agreement(ahead, REPORTED_AHEAD),
-        f"The first perceived ratio rests on this: {format_ratio(first)} would be about "
+        f"With the reported share, the first perceived ratio of {format_ratio(first)} would be about "
         f"{format_ratio(first * REPORTED_AHEAD / ahead)}. The reports include other viruses.",
     )
 
@@ -48,7 +48,7 @@ def _reproduction_number(solve: Solve) -> Comparison:
     return Comparison(
         f"{rounded(effective, 3)}: R0 times the share susceptible",
         agreement(effective, MEDIAN_R),
-        "With even mixing, only a slow epidemic infects so few. Ours is therefore too drawn out.",
+        "If everyone mixes evenly, only a slow epidemic infects so few people. So ours lasts too long.",
     )
 
 

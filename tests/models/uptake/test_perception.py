@@ -64,13 +64,13 @@ def test_a_campaign_that_is_still_running_has_no_median_and_says_so():
     assert result.summary.median_perceived_ratio is None
     assert np.isnan(result.tables["perceived"]["share"][0])
     warnings = " ".join(result.diagnostics.warnings)
-    assert "100% of its peak pace" in warnings and "France's population" in warnings
+    assert "100% of its peak rate" in warnings and "population is still that of France" in warnings
     assert {"campaign-unfinished", "default-population"} <= set(result.diagnostics.warning_codes)
 
 
 @pytest.mark.parametrize(
     ("cases", "words"),
-    [([1, 2, 4, 8, 16, 30], "do not both rise and fall"), ([1, 90, 2, 1, 1, 2, 99, 1], "several waves")],
+    [([1, 2, 4, 8, 16, 30], "before and after its peak"), ([1, 90, 2, 1, 1, 2, 99, 1], "several waves")],
 )
 def test_weekly_cases_that_are_not_one_wave_get_a_warning(cases, words):
     incidence = {"date": dates_of(START + 7 * np.arange(len(cases))).tolist(), "cases": cases}
