@@ -46,7 +46,7 @@
     inFlight = null;
     if (id === wanted) return receive(reply ?? { failure: refusal(response.status) });
     send();
-    // Newer than what shows, so a drag keeps moving.
+    // This reply is newer than the chart on screen, so drawing it keeps the chart moving during a drag.
     if (reply?.chart) H.emit("answer", { ...reply, query: undefined });
   }
 
@@ -95,7 +95,7 @@
   H.on("change", H.ask);
   phone.addEventListener("change", () => H.page && H.ask());
   H.listen("click", "#retry", H.ask);
-  // The ends of the sliders under More are worked out only while they show. A job's reply must not be given up for them.
+  // The ends of the sliders under More are worked out only while they show. They are not worth cancelling a job for.
   H.on("open", () => H.$("more")?.addEventListener("toggle", ({ target }) => target.open && !job && !trouble && H.ask()));
 
   H.on("first", (reply) => {
@@ -108,7 +108,7 @@
   H.on("jobProgress", (report) => {
     if (report.id !== job?.id) return;
     H.progress(report);
-    // The job starts afresh, so its first previews are behind the one that came with the reply.
+    // A job that has no checkpoint starts again, so its first previews are behind the reply's.
     if (report.done < job.shown) return;
     if (report.preview && report.drawing !== job.drawing) H.emit("preview", report.preview);
     job.drawing = report.drawing;
@@ -123,7 +123,7 @@
   H.listen("click", "#cancel", () => {
     if (!job) return;
     endJob(true);
-    fail("Cancelled. What shows is not up to date.");
+    fail("Cancelled. The results are not up to date.");
   });
 
   H.on("refused", (status, output) => {

@@ -1,4 +1,8 @@
-"""In Chromium: slider to painted chart for every live view, and a continuous drag."""
+"""In Chromium: the time from moving a slider to the painted chart, and a continuous drag.
+
+Name models to time only their pages, as in `python -m benchmarks.paint cohorts scare-fit`. The final answers
+of those two are timed against the last release's, which needs a git checkout.
+"""
 
 import sys
 from collections.abc import Iterator, Sequence
@@ -8,6 +12,7 @@ import diskcache
 from playwright.sync_api import Browser, Page
 
 from benchmarks.harness import Row, duration, report
+from benchmarks.release import released_code
 from benchmarks.site import LAPTOP, Server, chromium, open_tab, serving, settle
 from models.registry import NAMES
 from views import get_view
@@ -29,31 +34,29 @@ SLIDERS = {
 }
 # Where the opening value leaves the slider too few steps, a preset to start from.
 PRESETS = {"influenza-programme": "pay-everyone"}
-# The most that an uncached first answer may take, over a cached one, where the solve is heavy.
-HEAVY_TARGETS = {"cohorts": 6, "scare-fit": 8}
-# The scare's first year can move back no further.
-HEAVY_STEPS = 3
-HEAVY_ROUNDS = 5
-# Notes when a provisional answer is first painted. A chart of a search that is under way is no answer.
-_WATCH_PROVISIONAL = """() => {
-    addEventListener("keydown", () => (window.pressed = performance.now(), window.provisional = null), true);
-    const note = () => (window.provisional ??= performance.now() - window.pressed);
-    const marked = () => herdwise.$("chart-title").textContent.startsWith("Provisional");
-    herdwise.on("drawn", () => marked() && requestAnimationFrame(() => setTimeout(note)));
+# Where the solve is heavy: the tab to time, and the most that a first answer may take over a cached one.
+HEAVY = {"cohorts": ("coverage", 6), "scare-fit": ("ranking", 8)}
+# The scare's first year can move back only three steps.
+HEAVY_STEPS, HEAVY_ROUNDS = 3, 5
+# Times an input until the frame after Plotly has drawn the first answer, which may be provisional, and the
+# final one. A chart of a search that is under way is no answer.
+_WATCH = """() => {
+    window.startTiming = () => (window.timing = { start: performance.now() });
+    addEventListener("keydown", startTiming, true);
+    const note = (key) => requestAnimationFrame(() => setTimeout(() => {
+        if (window.timing) timing[key] ??= performance.now() - timing.start;
+        if (key === "final") window.whenFinal?.();
+    }));
+    herdwise.on("drawn", () => {
+        window.paints++;
+        window.lastChart = performance.now();
+        if (document.body.dataset.state === "ready") ["first", "final"].forEach(note);
+        else if (herdwise.$("chart-title").textContent.startsWith("Provisional")) note("first");
+    });
 }"""
-# From a key press on the thumb until the frame after Plotly has drawn.
-_PRESS = """([thumb, key]) => new Promise((resolve, reject) => {
-    setTimeout(() => reject(new Error(`No chart was drawn at ${location}`)), 30000);
-    const start = performance.now();
-    const stop = () => resolve(performance.now() - start);
-    const final = () => document.body.dataset.state === "ready";
-    window.whenDrawn = () => final() && requestAnimationFrame(() => setTimeout(stop));
-    thumb.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-})"""
-_WATCH = """() => herdwise.on("drawn", () => {
-    window.paints++;
-    window.lastChart = performance.now();
-    window.whenDrawn?.();
+_TIMES = """() => new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(`No chart was drawn at ${location}`)), 120000);
+    (window.whenFinal = () => timing.final && resolve([timing.first / 1000, timing.final / 1000]))();
 })"""
 
 
@@ -65,13 +68,18 @@ def _open(browser: Browser, url: str) -> Page:
     return page
 
 
-def _presses(page: Page, slider: str, key: str, count: int) -> list[float]:
-    thumb = page.locator(f"[data-control={slider}] [role=slider]").element_handle()
-    times = []
+def _presses(page: Page, name: str, key: str, count: int) -> Iterator[list[float]]:
+    """Yield the seconds to the first and to the final answer, for each key press on the model's slider."""
     for _ in range(count):
-        times.append(float(page.evaluate(_PRESS, [thumb, key])))
+        page.press(f"[data-control={SLIDERS[name]}] :is([role=slider], [type=range])", key)
+        yield page.evaluate(_TIMES)
         page.wait_for_timeout(60)
-    return times
+
+
+def _ratio(work: str, times: Sequence[float], others: Sequence[float], most: float, against: str) -> Row:
+    ours, theirs = median(times), median(others)
+    measured = f"{ours / theirs:.2f}x ({duration(ours)} against {duration(theirs)})"
+    return Row(work, measured, f"{most}x {against} or less", ours <= most * theirs)
 
 
 def _empty_cache(server: Server) -> None:
@@ -80,28 +88,37 @@ def _empty_cache(server: Server) -> None:
             raise RuntimeError("The server keeps its results elsewhere")
 
 
-def _heavy_view(page: Page, server: Server, name: str) -> Iterator[Row]:
-    """Time the first answer, which may be provisional, and the final one, against the same steps cached."""
-    page.evaluate(_WATCH_PROVISIONAL)
-    firsts, finals, repeats = [], [], []
+def _heavy_view(browser: Browser, server: Server, release: Server, name: str) -> Iterator[Row]:
+    """Time the first answer against the same steps cached, and the final one against the release's."""
+    tab, most = HEAVY[name]
+    page, released_page = (_open(browser, f"{site.url}/{name}?view={tab}") for site in (server, release))
+    uncached: list[list[float]] = []
+    cached, released = [], []
     for _ in range(HEAVY_ROUNDS):
         _empty_cache(server)
-        for _ in range(HEAVY_STEPS):
-            finals += _presses(page, SLIDERS[name], "ArrowLeft", 1)
-            firsts.append(page.evaluate("() => window.provisional") or finals[-1])
+        uncached += _presses(page, name, "ArrowLeft", HEAVY_STEPS)
         # The last step back is to the opening value, which has left the cache.
-        repeats += _presses(page, SLIDERS[name], "ArrowRight", HEAVY_STEPS)[:-1]
-    first, final, cached, most = median(firsts), median(finals), median(repeats), HEAVY_TARGETS[name]
-    measured = [
-        f"{time / cached:.1f}x ({duration(time / 1000)} against {cached:.0f} ms)" for time in (first, final)
-    ]
-    yield Row(
-        f"Slider to first answer, uncached: /{name}",
-        measured[0],
-        f"{most}x cached or less",
-        first <= most * cached,
-    )
-    yield Row(f"Slider to final answer, uncached: /{name}", measured[1])
+        cached += [final for _, final in _presses(page, name, "ArrowRight", HEAVY_STEPS)][:-1]
+        _empty_cache(release)
+        released += [final for _, final in _presses(released_page, name, "ArrowLeft", HEAVY_STEPS)]
+        list(_presses(released_page, name, "ArrowRight", HEAVY_STEPS))
+    first, final = zip(*uncached, strict=True)
+    yield _ratio(f"Slider to first answer, uncached: /{name}", first, cached, most, "cached")
+    yield _ratio(f"Slider to final answer, uncached: /{name}", final, released, 0.75, "the last release")
+    page.close()
+    released_page.close()
+
+
+def _outlook(browser: Browser, server: Server) -> Row:
+    """Give the page series that it has never seen, and then the same ones again."""
+    page, times = _open(browser, f"{server.url}/scare-fit"), []
+    for step in [*range(STEPS)] * 2:
+        series = {"year": [*range(2000, 2025)], "coverage": [0.92] * 22 + [0.85, 0.8, 0.7 + step / 100]}
+        page.evaluate("(data) => (startTiming(), herdwise.set({ data }))", series)
+        times.append(page.evaluate(_TIMES)[1])
+        page.wait_for_timeout(60)
+    page.close()
+    return _ratio("The outlook of a new series: /scare-fit", times[:STEPS], times[STEPS:], 2, "cached")
 
 
 def _views(browser: Browser, server: Server, name: str) -> Iterator[Row]:
@@ -109,31 +126,28 @@ def _views(browser: Browser, server: Server, name: str) -> Iterator[Row]:
     view = get_view(name)
     model, params = view.model, view.model.params(PRESETS.get(name))
     page = _open(browser, f"{server.url}/{name}" + (f"?preset={PRESETS[name]}" if name in PRESETS else ""))
-    if model.heavy(params):
-        yield from _heavy_view(page, server, name)
     for tab in view.tabs:
-        if model.heavy(params) or any(model.analyses[need].heavy(params) for need in tab.needs):
+        if any(model.analyses[need].heavy(params) for need in tab.needs):
             continue
         open_tab(page, tab.key)
         settle(page)
         _empty_cache(server)
         page.wait_for_timeout(200)
-        uncached = median(_presses(page, SLIDERS[name], "ArrowLeft", STEPS))
-        cached = median(_presses(page, SLIDERS[name], "ArrowRight", STEPS)[:-1])
-        measured = f"{uncached / cached:.2f}x ({uncached:.0f} ms against {cached:.0f} ms)"
-        work = f"Slider to paint, uncached: /{name}, {tab.label}"
-        yield Row(work, measured, "2x cached or less", uncached <= 2 * cached)
+        uncached = [final for _, final in _presses(page, name, "ArrowLeft", STEPS)]
+        cached = [final for _, final in _presses(page, name, "ArrowRight", STEPS)][:-1]
+        yield _ratio(f"Slider to paint, uncached: /{name}, {tab.label}", uncached, cached, 2, "cached")
     page.close()
 
 
 def _drag(browser: Browser, url: str) -> Row:
     page = _open(browser, f"{url}/influenza")
-    track = page.locator(f"[data-control={SLIDERS['influenza']}] .mantine-Slider-track").bounding_box()
+    slider = f"[data-control={SLIDERS['influenza']}] :is(.mantine-Slider-track, [type=range])"
+    track = page.locator(slider).bounding_box()
     assert track
-    page.mouse.move(track["x"] + 10, track["y"] + 2)
+    page.mouse.move(track["x"] + 10, middle := track["y"] + track["height"] / 2)
     page.mouse.down()
     start = page.evaluate("() => (window.paints = 0, performance.now())")
-    page.mouse.move(track["x"] + track["width"] - 10, track["y"] + 2, steps=100)
+    page.mouse.move(track["x"] + track["width"] - 10, middle, steps=100)
     released, paints = page.evaluate("() => [performance.now(), window.paints]")
     page.mouse.up()
     settle(page)
@@ -145,8 +159,12 @@ def _drag(browser: Browser, url: str) -> Row:
 
 def measure(names: Sequence[str] = NAMES) -> list[Row]:
     with serving() as server, chromium() as browser:
-        rows = [row for name in names for row in _views(browser, server, name)]
-        return [*rows, _drag(browser, server.url)]
+        rows = [row for name in names if name not in HEAVY for row in _views(browser, server, name)]
+        if heavy := [name for name in names if name in HEAVY]:
+            with released_code() as code, serving(0, (sys.executable, str(code / "herdwise.py"))) as release:
+                rows += [row for name in heavy for row in _heavy_view(browser, server, release, name)]
+        rows += [_outlook(browser, server)] if "scare-fit" in names else []
+        return rows + ([_drag(browser, server.url)] if "influenza" in names else [])
 
 
 if __name__ == "__main__":

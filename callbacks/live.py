@@ -1,9 +1,11 @@
-"""Begin a heavy solve inside a page's request, since a job takes half a second to start and to be polled.
+"""Begin a heavy solve inside a page's request, since a job takes time to start and to be polled.
 
-Quick work is finished there. Long work is given up, and what it has found is shown until a job has redone it.
+Quick work is finished there. Long work is stopped, and the page shows what it has found as provisional. A job
+then carries on from that point, if the model has `resume`, and otherwise starts again.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from time import monotonic
 from typing import Any
@@ -12,7 +14,7 @@ from models.core import Model, Parameters, Tables
 from services.cache import locks, solver
 from services.cache.solver import Pending, WorkPolicy
 
-# Work with something to show goes on only if it looks like ending within the first; none passes the second.
+# Work with something to show continues only if it should end within QUICK_SECONDS. Any stops at the longest.
 QUICK_SECONDS, LONGEST_SECONDS = 0.3, 1.5
 
 
@@ -38,15 +40,11 @@ class LiveAttempt:
             slot = locks.take(["live-attempt"])
         except OSError:
             return False
-        if slot is None:
-            return False
-        try:
-            solver.solve(self.model, params, policy=WorkPolicy(self._watch, wait=False))
-        except Pending:
-            return False
-        finally:
-            slot.release()
-        return True
+        if slot:
+            with slot, suppress(Pending):
+                solver.solve(self.model, params, policy=WorkPolicy(self._watch, wait=False))
+                return True
+        return False
 
     def _watch(self, done: float, message: str, partial: Tables | None = None) -> None:
         self.done, self.partial = done, partial or self.partial

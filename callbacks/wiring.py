@@ -1,11 +1,12 @@
-"""The two kinds of connection that the pages use."""
+"""Connect a page's stores to the browser's scripts: when the page loads, and for each kind of job."""
 
 from collections.abc import Callable
 from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output
 
-POLL_MILLISECONDS = 300
+# How often the browser asks for a job's progress. On average, a finished job waits for half of this.
+POLL_MILLISECONDS = 100
 
 
 def _to_browser(app: Dash, function: str, source: Input) -> None:

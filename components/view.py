@@ -26,7 +26,7 @@ class Headline:
 class Offer:
     """A warning, with a button whose `label` offers to set some `values`. On paper it is only a warning.
 
-    One with no `text` is not shown. The page takes it up when the visitor next changes a parameter.
+    An offer with no `text` is not shown. The page sets its values when the visitor next changes a parameter.
     """
 
     text: str
@@ -36,12 +36,21 @@ class Offer:
 
 @dataclass(frozen=True)
 class Tab(Generic[P, S]):
-    """One chart. `draw` gets the result with the tables of the analyses that it `needs`.
+    """One chart of a model's page.
 
-    `extra` gives Dash components to show under the chart. There, any element with a `data-set` attribute
-    holding a JSON object sets those parameters when clicked; `data-view` opens that tab. A report leaves
-    out a tab that is not `relevant` to its result, unless that tab is open. A tab that answers a question
-    of its own has its own `sentence` and `headlines`, which replace the view's while it is open.
+    Attributes:
+        key: The tab's name in links and scenario files.
+        label: The tab's name on the page.
+        draw: Gives the chart of a result.
+        needs: The analyses whose tables that result must have.
+        extra: Gives Dash components to show under the chart. A click on an element there with a `data-set`
+            attribute, which holds a JSON object, sets those parameters. One with `data-view` opens that tab.
+        relevant: Whether a report on this result should include the tab. It always includes the open one.
+        sentence: Replaces the view's sentence while this tab is open.
+        headlines: Replaces the view's headlines while this tab is open, if the tab has a `sentence`.
+        light_model: A quick model with the same parameters, for a tab that does not use the view's heavy
+            solve. While the tab is open, the page solves only this. So its result must be enough for the tab,
+            and for the view's sentence, headlines, record, subject and source.
     """
 
     key: str
@@ -52,6 +61,7 @@ class Tab(Generic[P, S]):
     relevant: Callable[[Result[P, S]], bool] = lambda result: True
     sentence: Callable[[Result[P, S]], str] | None = None
     headlines: Callable[[Result[P, S]], Sequence[Headline]] | None = None
+    light_model: Model[P, Any] | None = None
 
 
 @dataclass(frozen=True)
@@ -61,7 +71,7 @@ class View(Generic[P, S]):
     Attributes:
         model: The model that the view presents.
         name: A short name, for the navigation bar.
-        question: The page's title, in under 70 characters.
+        question: The page's title, in 66 characters at most.
         sentence: Gives the answer to that question, in about 200 characters at most.
         headlines: Gives the three or four large numbers that follow the sentence.
         tabs: The charts. The page opens on the first, and lists those after the fourth under "More charts".
@@ -73,7 +83,7 @@ class View(Generic[P, S]):
             sensitivity analyses report on these.
         curve: The tab on which a sensitivity analysis draws its bands. By default it is the first.
         lesson: The page's lesson, for a workshop.
-        subject: Gives the real place and disease of a result, if any, for whatever leaves the page.
+        subject: Gives the real place and disease of a result, if any, for pictures, briefs and reports.
         data_source: Gives the source of a result's figures, in one line.
         brief: The tabs that a brief shows after the open one. A brief has two charts at most.
         topic: The page's group in the navigation bar. It also decides the label beside the title.
@@ -84,8 +94,8 @@ class View(Generic[P, S]):
             the values to change. (A model never reads the clock.)
         offers: Takes the parameters, the open tab's key and today's date, and returns what to offer.
         beside_gap: Gives Dash components to show under the chart of "Close the gap".
-        limits: Sentences on what is always true of the model. They stand with `record` under the label
-            beside the title, and go with every brief, report, picture and printed page.
+        limits: Sentences on what is always true of the model. They appear with `record` under the label
+            beside the title, and on every brief, report, picture and printed page.
         limit_codes: The codes of the model's warnings that are such limits too. They are shown with
             `limits`, which leaves the line of warning for what a visitor can act on in this scenario.
         disease: The disease that the page opens on, for its card on the home page.

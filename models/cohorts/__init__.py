@@ -29,6 +29,7 @@ MODEL: Model[CohortsParameters, CohortsSummary] = Model(
     summary=CohortsSummary,
     presets=PRESETS,
     solve=solve,
+    resume=solve,
     warm=_warm,
     heavy=always,
     presentable=lambda partial: "equilibrium" in partial,

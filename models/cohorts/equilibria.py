@@ -13,9 +13,9 @@ from .newton import proximal_newton
 from .population import NUDGE
 from .smoothing import smoothing_levenberg_marquardt
 
-# A profile is an equilibrium at the first regret. Searches go on to the second, to pin down single cohorts.
+# A profile is an equilibrium at the first regret. Searches go on to the second, to make each cohort precise.
 TOLERANCE, GOAL = 1e-4, 1e-6
-# Two equilibria are one unless some cohort's coverage differs by more than this.
+# Two equilibria count as the same unless some cohort's coverage differs by more than this.
 DISTINCT = 0.03
 # A search's limit, in Runge-Kutta steps a month over all its runs: work and not time, so that results repeat.
 BUDGET = 1200
@@ -70,7 +70,7 @@ class SearchResult:
     complete: bool
 
 
-# Told each step's profile, and the equilibrium that is already known while a second one is sought.
+# Receives each step's profile, and the equilibrium that is already known while a second one is sought.
 SearchCallback = Callable[[Profile, Profile | None], None]
 
 
@@ -84,15 +84,22 @@ class _Search:
         self.work, self.steps = 0, game.population.steps
 
     def _gains(self, coverage: Array) -> Array:
-        run, usual = self.game.population.run(coverage), self.game.population.steps
-        self.steps = run.steps
-        self.work += run.steps + (usual if run.steps > usual else 0)
-        return self.game.benefit(run.infected) - self.cost
+        def benefits_and_steps() -> Array:
+            run = self.game.population.run(coverage)
+            return np.append(self.game.benefit(run.infected), run.steps)
+
+        values, usual = self.game.checkpoint.step(benefits_and_steps, coverage), self.game.population.steps
+        self.steps = int(values[-1])
+        self.work += self.steps + (usual if self.steps > usual else 0)
+        return values[:-1] - self.cost
 
     def _slopes(self, coverage: Array) -> Array:
         self.work += self.attempt.effort * self.steps
-        slopes = self.game.benefit(self.game.guides[self.attempt.guide].slopes(coverage, self.steps))
-        # The guide's outbreaks can outrun the step that suited the full model. Broyden then starts from nil.
+        game, guide, steps = self.game, self.attempt.guide, self.steps
+        slopes = game.checkpoint.step(
+            lambda: game.benefit(game.guides[guide].slopes(coverage, steps)), coverage, guide, steps
+        )
+        # The guide's outbreaks can be too fast for the full model's step. Broyden's update then starts at 0.
         return slopes if abs(slopes).max() < 1e9 else np.zeros_like(slopes)
 
     def run(self, watch: SearchCallback, known: Profile | None) -> Profile:
@@ -166,9 +173,9 @@ def find_equilibria(
     another method follows.
     """
     everyone = _corner(game, cost, 1.0)
-    tempting = game.ever_worthwhile(cost) or _corner(game, cost, 0.0).regret > GOAL
+    worth_searching = game.ever_worthwhile(cost) or _corner(game, cost, 0.0).regret > GOAL
     searched = []
-    if everyone.regret > GOAL and tempting:
+    if everyone.regret > GOAL and worth_searching:
         first = _Search(game, cost, FIRST).run(watch, None)
         searched.append(first)
         if thorough or not first.converged:
@@ -178,7 +185,7 @@ def find_equilibria(
         searched.append(rescue_search(game, cost, watch))
     candidates = [*searched, everyone, nobody]
     # Where nothing distinguishes the choices, every profile is an equilibrium; report the one without doses.
-    if not tempting and np.ptp(game.benefit(game.scan)) < 1e-12:
+    if not worth_searching and np.ptp(game.benefit(game.scan)) < 1e-12:
         candidates.reverse()
     distinct: list[Profile] = []
     for profile in candidates:

@@ -1,12 +1,13 @@
 """Payoffs (equation 9), in units of the disease risk."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.optimize import minimize_scalar
 
 from ..core import Array
+from ..core.checkpoint import Checkpoint
 from .ages import CLOSE, COHORTS, FINE, ROUGH
 from .parameters import CohortsParameters
 from .population import Population, Simulation
@@ -14,7 +15,7 @@ from .simd import WIDTH
 
 # Common coverages to scan, closest together near 1, where risks change fastest.
 LEVELS = 1 - np.linspace(0, 1, 24) ** 1.5
-# Regret is relative to a dose's cost, or to this where a dose is all but free.
+# Regret is relative to a dose's cost, or to this where a dose is almost free.
 LEAST_COST = 1e-3
 # How closely the best common coverage is found.
 PRECISION = 1e-3
@@ -29,16 +30,25 @@ class Game:
     """The populations and payoffs of one epidemic.
 
     Nothing here depends on the cost of a dose, so a sweep over that cost can share one game.
-    `heartbeat` is called before each run of the epidemic, and may raise to stop the work.
+
+    Args:
+        params: The epidemic, and the harm that infection does.
+        heartbeat: Is called before each run of the epidemic, and may raise to stop the work.
+        checkpoint: Keeps the runs that the search for an equilibrium makes.
     """
 
-    def __init__(self, params: CohortsParameters, heartbeat: Callable[[], None] = lambda: None) -> None:
+    def __init__(
+        self,
+        params: CohortsParameters,
+        heartbeat: Callable[[], None] = lambda: None,
+        checkpoint: Checkpoint | None = None,
+    ) -> None:
+        self.checkpoint = Checkpoint() if checkpoint is None else checkpoint
         self.population = Population(params, FINE, heartbeat)
         self.guides = (Population(params, ROUGH, heartbeat), Population(params, CLOSE, heartbeat))
         by_age = [params.harm_under_5, 1, params.harm_adults, params.harm_adults]
         self._weights = np.outer(by_age, [1, params.harm_vaccinated])
         self._common: dict[float, Simulation] = {}
-        self._scanned: list[Array] = []
 
     def harm(self, infected: Array) -> Array:
         """Return the disease's harm to an unvaccinated and a vaccinated child, from `Simulation.infected`."""
@@ -62,11 +72,9 @@ class Game:
 
     def _scan_to(self, count: int) -> Array:
         """Return `scan` at the first `count` of `LEVELS`, a multiple of `WIDTH`, running each only once."""
-        for first in range(WIDTH * len(self._scanned), count, WIDTH):
-            self._scanned.append(
-                self.guides[0].infected(np.tile(LEVELS[first : first + WIDTH], (COHORTS, 1)))
-            )
-        return np.concatenate(self._scanned, axis=-1)[..., :count]
+        batches = np.split(np.tile(LEVELS[:count], (COHORTS, 1)), count // WIDTH, axis=1)
+        runs = [self.checkpoint.step(partial(self.guides[0].infected, batch), batch) for batch in batches]
+        return np.concatenate(runs, axis=-1)
 
     @cached_property
     def scan(self) -> Array:

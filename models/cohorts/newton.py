@@ -12,10 +12,10 @@ from ..core import Array
 from .complementarity import solve_box_lcp
 
 # Limits on a step's linearisation error, over the residual before it. They are loose on purpose: with
-# lasting immunity, timid steps chase waves of free-riding down the cohorts and never catch up.
+# lasting immunity, small steps follow waves of free-riding through the cohorts and never converge.
 EXACT, GOOD, REJECTED = 0.25, 1.0, 3.0
 JACOBIAN_LIFE = 25
-# Cohorts settle from the first to the last, since each answers to the outbreaks that its elders leave. So a
+# Cohorts settle from the first to the last, since each responds to outbreaks among earlier ones. So a
 # step is judged up to a window beyond those that have settled, and later cohorts keep a high penalty.
 SETTLED, LATER_PENALTY = 3e-3, 0.3
 
@@ -33,7 +33,12 @@ def proximal_newton(
 ) -> Iterator[tuple[Array, Array]]:
     """Yield the profile reached and its gains from vaccinating, after each call of `gains`, for ever.
 
-    `slopes` is the Jacobian of `gains`. It may be rough, since Broyden's update corrects it along the way.
+    Args:
+        gains: Gives each cohort's gain from vaccinating, for a profile of coverage.
+        slopes: Gives the Jacobian of `gains`. It may be rough, since Broyden's update corrects it.
+        coverage: The profile to start from.
+        penalty: The first penalty on moving far. It falls while steps go well.
+        window: A step is judged on the cohorts that have converged, and this many more.
     """
     gain, jacobian, uses, judged = gains(coverage), None, 0, 0
     while True:
@@ -42,20 +47,28 @@ def proximal_newton(
             jacobian, uses = slopes(coverage), 0
         moves = abs(_best_move(coverage, gain) - coverage)
         judged = max(judged, int(np.argmax(np.r_[moves > SETTLED, True])) + window)
-        least = np.where(np.arange(len(coverage)) < judged, 0, LATER_PENALTY)
+        least_penalty = np.where(np.arange(len(coverage)) < judged, 0, LATER_PENALTY)
         trial = None
         while trial is None:
-            matrix = np.diag(np.maximum(penalty, least)) - jacobian
+            matrix = np.diag(np.maximum(penalty, least_penalty)) - jacobian
             trial = solve_box_lcp(matrix, gain + matrix @ coverage, coverage)
             penalty *= 3 if trial is None else 1
-        step, found = trial - coverage, gains(trial)
-        error = found - gain - jacobian @ step
-        surprise = np.linalg.norm((_best_move(trial, found) - _best_move(trial, found - error))[:judged])
+        step, trial_gain = trial - coverage, gains(trial)
+        error = trial_gain - gain - jacobian @ step
+        linearisation_error = np.linalg.norm(
+            (_best_move(trial, trial_gain) - _best_move(trial, trial_gain - error))[:judged]
+        )
         residual = np.linalg.norm(moves[:judged])
-        if surprise > REJECTED * residual:
+        if linearisation_error > REJECTED * residual:
             jacobian, penalty = (None, penalty) if uses else (jacobian, 3 * penalty)
             continue
-        coverage, gain, uses = trial, found, uses + 1
-        penalty *= 0.5 if surprise < EXACT * residual else 0.8 if surprise < GOOD * residual else 1
-        worn = uses >= JACOBIAN_LIFE or not step.any()
-        jacobian = None if worn else jacobian + np.outer(error, step) / (step @ step)
+        coverage, gain, uses = trial, trial_gain, uses + 1
+        penalty *= (
+            0.5
+            if linearisation_error < EXACT * residual
+            else 0.8
+            if linearisation_error < GOOD * residual
+            else 1
+        )
+        expired = uses >= JACOBIAN_LIFE or not step.any()
+        jacobian = None if expired else jacobian + np.outer(error, step) / (step @ step)

@@ -22,7 +22,7 @@ class CohortsParameters(Parameters):
         "Vaccine risk",
         unit="% of doses",
         bounds=(0, HIGHEST_VACCINE_RISK),
-        help="The chance of serious harm that parents put on a dose. It is not an estimate for any vaccine.",
+        help="The chance of serious harm from a dose, as parents see it. It is not a real vaccine's risk.",
         source=f"{TABLE} (the range); the default is our assumption",
         group="Vaccine",
     )
@@ -61,7 +61,7 @@ class CohortsParameters(Parameters):
         "Vaccine waning",
         unit="% a year",
         bounds=(0, 0.1),
-        help="How fast those whom the vaccine protects become susceptible again.",
+        help="How fast people protected by the vaccine become susceptible again.",
         source=TABLE,
         group="Vaccine",
     )
@@ -71,7 +71,7 @@ class CohortsParameters(Parameters):
         unit="× fitted",
         bounds=(0.4, 3.5),
         scale="log",
-        help="Scales every contact. The fit gives R0 = 5.4, which is low for measles; 3× gives 16.",
+        help="Multiplies all contact rates. The fit gives R0 = 5.4, which is low for measles; 3× gives 16.",
         source=FITTED,
         group="Disease",
     )
@@ -100,7 +100,7 @@ class CohortsParameters(Parameters):
         "Harm if vaccinated",
         unit="% of usual",
         bounds=(0, 1),
-        help="How harmful a case is in someone whose dose failed or waned, against one in the unvaccinated.",
+        help="How harmful a case is after a dose has failed or waned, compared with an unvaccinated case.",
         source=ASSUMPTION,
         group="Harm",
     )
@@ -137,7 +137,7 @@ class CohortsParameters(Parameters):
         "Contact shape (k)",
         unit="",
         bounds=(3, 7),
-        help="The shape of the gamma curve that contacts follow with age. Higher puts their peak later.",
+        help="The shape of the gamma curve that contacts follow with age. A higher value gives a later peak.",
         source=FITTED,
         group="Population",
     )
@@ -146,7 +146,7 @@ class CohortsParameters(Parameters):
         "Contact scale (θ)",
         unit="years",
         bounds=(2, 5),
-        help="The scale of that curve. Higher spreads contacts over older ages.",
+        help="The scale of that curve. A higher value spreads contacts over older ages.",
         source=FITTED,
         group="Population",
     )
@@ -199,10 +199,10 @@ class CohortsParameters(Parameters):
 
 
 class CohortsSummary(Summary):
-    """Over the 81 cohorts, numbered from 0. The optimum is the best coverage that is common to them all.
+    """Results for the 81 cohorts, numbered from 0. The optimum is the best coverage common to them all.
 
-    Infections are shares of a cohort, between its 1st and 80th birthdays. Harm adds the vaccine's to the
-    disease's. Free choice may vary by cohort, so the price of anarchy can be under 1.
+    Infections are shares of a cohort, between its 1st and 80th birthdays. Harm is that from the vaccine
+    plus that from the disease. Free choice may vary by cohort, so the price of anarchy can be under 1.
     """
 
     first_free_riding_cohort: int | None = output("First cohort under 99% coverage", "years in")

@@ -107,7 +107,7 @@ class Population:
     def _settle(self) -> dyn.State:
         """Return the steady state before vaccination, as the fixed point of one month.
 
-        Simulating towards it would ring for centuries. Here susceptibles follow the hazard at once, so that
+        Simulating towards it would oscillate for centuries. Here susceptibles follow the hazard at once, so
         no cycle arises, and the iteration is damped by the generations of cases that fit in a month.
         """
         setting = self._setting
@@ -166,7 +166,7 @@ class Population:
     def slopes(self, coverage: Array, steps: int) -> Array:
         """Return the derivative of `Simulation.infected` by each cohort's coverage (last axis), to age 45.
 
-        Nothing changes before a cohort is born, so each eight cohorts branch off a shared run at that year.
+        Nothing changes before a cohort is born, so each group of eight branches off a shared run then.
         """
         end = COHORTS + BIRTHDAYS[-2]
         trunk, shared = self._fresh(WIDTH), np.repeat(coverage[:, None], WIDTH, axis=1)

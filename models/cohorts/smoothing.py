@@ -1,7 +1,7 @@
-"""A smoothing Levenberg-Marquardt method, for games on which proximal Newton circles.
+"""A smoothing Levenberg-Marquardt method, for games on which proximal Newton goes round in circles.
 
 Where harm rises with age, one cohort's doses can make another's more worthwhile, and an equilibrium can repel
-every process of adjustment. This method minimises a residual instead, which is indifferent to that. The
+every process of adjustment. This method minimises a residual instead, which is not affected by that. The
 residual is Robinson's normal map, gain(x) − (z − x) with x = clip(z, 0, 1). Its corners are rounded by the
 Chen-Harker-Kanzow-Smale function, and sharpened in stages.
 """
@@ -53,13 +53,13 @@ def smoothing_levenberg_marquardt(
             normal = matrix.T @ matrix + (damping * size + 1e-14) * np.eye(len(z))
             move = np.linalg.solve(normal, -matrix.T @ residual)
             trial, trial_slope = smooth_clip(z + move, width)
-            found, step = gains(trial), trial - coverage
-            reached = np.sum((found - (z + move - trial)) ** 2)
+            trial_gain, step = gains(trial), trial - coverage
+            reached = np.sum((trial_gain - (z + move - trial)) ** 2)
             predicted = size - np.sum((residual + matrix @ move) ** 2)
             if reached < 4 * size and step.any():
-                jacobian = jacobian + np.outer(found - gain - jacobian @ step, step) / (step @ step)
+                jacobian = jacobian + np.outer(trial_gain - gain - jacobian @ step, step) / (step @ step)
             if reached < size:
-                z, coverage, slope, gain = z + move, trial, trial_slope, found
+                z, coverage, slope, gain = z + move, trial, trial_slope, trial_gain
             yield coverage, gain
             if size - reached > GOOD * predicted:
                 damping /= 4

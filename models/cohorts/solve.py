@@ -5,6 +5,7 @@ from math import log10
 import numpy as np
 
 from ..core import Array, Diagnostics, Progress, Result, Table, Tables, silent
+from ..core.checkpoint import Checkpoint
 from ..core.result import NOT_CONVERGED, SEVERAL_EQUILIBRIA, Caution
 from .ages import COHORTS
 from .equilibria import GOAL, Profile, SearchResult, find_equilibria
@@ -38,7 +39,7 @@ class _SearchProgress:
         self._reached: Tables = {}
 
     def repeat(self) -> None:
-        """Report again, so that whoever listens can stop the work between steps."""
+        """Report again, so that the caller can stop the work between steps."""
         self._progress(self._done, self._message)
 
     def step(self, profile: Profile, known: Profile | None) -> None:
@@ -47,11 +48,11 @@ class _SearchProgress:
         self._done = max(self._done, (1 + digits) / 2 if known else digits / 2)
         message = f"Step {len(profile.history)}: regret {profile.regret:.2g}"
         self._message = "Looking for a second equilibrium" if known else message
-        shown = known or profile
-        search = {"cohort": np.arange(COHORTS), "coverage": shown.coverage}
-        if shown.converged:
+        latest = known or profile
+        search = {"cohort": np.arange(COHORTS), "coverage": latest.coverage}
+        if latest.converged:
             self._reached = {"equilibrium": search}
-        partial = {"search": search, "convergence": _convergence(shown), **self._reached}
+        partial = {"search": search, "convergence": _convergence(latest), **self._reached}
         self._progress(self._done, self._message, partial)
 
 
@@ -81,12 +82,12 @@ def _summary(params: CohortsParameters, game: Game, coverage: Array, run: Simula
     )
 
 
-def _cohort_table(params: CohortsParameters, game: Game, found: SearchResult, run: Simulation) -> Table:
+def _cohort_table(params: CohortsParameters, game: Game, search: SearchResult, run: Simulation) -> Table:
     """Return each cohort's coverage, risks of infection, tolerated risk and regret.
 
     A tolerated risk is the highest vaccine risk at which a dose would be worth having, unsubsidised.
     """
-    coverage, benefit = found.nash.coverage, game.benefit(run.infected)
+    coverage, benefit = search.nash.coverage, game.benefit(run.infected)
     unvaccinated, vaccinated = np.maximum(run.infected.sum(axis=0), 0)
     table = {
         "cohort": np.arange(COHORTS),
@@ -97,7 +98,7 @@ def _cohort_table(params: CohortsParameters, game: Game, found: SearchResult, ru
         "tolerated_risk_at_full_coverage": params.disease_risk * game.benefit(game.common(1.0).infected),
         "regret": regrets(coverage, benefit - params.private_ratio, params.private_ratio),
     }
-    return table | ({"second_coverage": found.others[0].coverage} if found.others else {})
+    return table | ({"second_coverage": search.others[0].coverage} if search.others else {})
 
 
 def _describe_other_equilibrium(nash: Profile, other: Profile) -> str:
@@ -105,55 +106,60 @@ def _describe_other_equilibrium(nash: Profile, other: Profile) -> str:
         return "Nobody vaccinating is also an equilibrium: a programme that starts there stays there."
     if other.coverage.min() == 1:
         return "Everyone vaccinating is also an equilibrium."
-    apart = abs(other.coverage - nash.coverage)
+    differences = abs(other.coverage - nash.coverage)
     return (
-        f"A second equilibrium parts from this one at cohort {np.argmax(apart > 0.01)}, by up to "
-        f"{100 * apart.max():.0f} points. Its mean coverage is {other.coverage.mean():.0%}."
+        f"A second equilibrium differs from this one from cohort {np.argmax(differences > 0.01)} on, by up "
+        f"to {100 * differences.max():.0f} points. Its mean coverage is {other.coverage.mean():.0%}."
     )
 
 
-def _diagnostics(found: SearchResult, run: Simulation, unlike: Caution | None) -> Diagnostics:
-    nash = found.nash
+def _diagnostics(search: SearchResult, run: Simulation, measles_warning: Caution | None) -> Diagnostics:
+    nash = search.nash
     warnings = [
-        Caution(SEVERAL_EQUILIBRIA, _describe_other_equilibrium(nash, other)) for other in found.others
+        Caution(SEVERAL_EQUILIBRIA, _describe_other_equilibrium(nash, other)) for other in search.others
     ]
     if not nash.converged:
         text = (
-            f"The search did not converge. This is its closest profile, with a regret of {nash.regret:.2g}: "
-            "single cohorts may be far off, the later ones most."
+            f"The search did not converge. This is its closest result, with a regret of {nash.regret:.2g}. "
+            "Do not rely on single cohorts, especially the later ones."
         )
         warnings.append(Caution(NOT_CONVERGED, text))
-    elif not found.complete and nash.coverage.max() == 0:
-        text = "There may also be an equilibrium in which people vaccinate: the search for one failed."
+    elif not search.complete and nash.coverage.max() == 0:
+        text = "There may also be an equilibrium in which people vaccinate. The search for one failed."
         warnings.append(Caution(SEVERAL_EQUILIBRIA, text))
-    elif not found.complete:
-        text = "A search from another start did not settle, so there may be other equilibria."
+    elif not search.complete:
+        text = "A search from another starting point did not converge, so there may be other equilibria."
         warnings.append(Caution(SEVERAL_EQUILIBRIA, text))
     yearly = run.cases.sum(axis=1)
     if yearly.min() < 1 < yearly[yearly.argmin() :].max():
         text = (
-            "Cases fall under one a year and later return. The model keeps fractions of a case, "
-            "where real measles might die out."
+            "Cases fall below one a year and later return, because the model keeps fractions of a case. "
+            "Real measles might die out instead."
         )
         warnings.append(Caution("fractional-cases", text))
-    if unlike:
-        warnings.append(unlike)
+    if measles_warning:
+        warnings.append(measles_warning)
     return Diagnostics(
         converged=nash.converged,
         regret=nash.regret,
-        equilibria=1 + len(found.others) if nash.converged else None,
+        equilibria=1 + len(search.others) if nash.converged else None,
         iterations=max(len(nash.history) - 1, 0),
         warnings=tuple(warnings),
         details={"steps_per_month": run.steps},
     )
 
 
-def solve(params: CohortsParameters, progress: Progress = silent) -> CohortsResult:
-    """Return each cohort's Nash coverage, the best common coverage, and the outcomes of both."""
+def solve(
+    params: CohortsParameters, progress: Progress = silent, checkpoint: Checkpoint | None = None
+) -> CohortsResult:
+    """Return each cohort's Nash coverage, the best common coverage, and the outcomes of both.
+
+    With a `checkpoint`, runs of the epidemic that an earlier try has made are not repeated.
+    """
     reporter = _SearchProgress(progress)
-    game = Game(params, reporter.repeat)
-    found = find_equilibria(game, params.private_ratio, reporter.step)
-    run = game.population.run(found.nash.coverage)
-    tables = {"cohorts": _cohort_table(params, game, found, run), "convergence": _convergence(found.nash)}
-    summary = _summary(params, game, found.nash.coverage, run)
-    return Result(params, summary, tables, _diagnostics(found, run, unlike_measles(params, summary.r0)))
+    game = Game(params, reporter.repeat, checkpoint)
+    search = find_equilibria(game, params.private_ratio, reporter.step)
+    run = game.population.run(search.nash.coverage)
+    tables = {"cohorts": _cohort_table(params, game, search, run), "convergence": _convergence(search.nash)}
+    summary = _summary(params, game, search.nash.coverage, run)
+    return Result(params, summary, tables, _diagnostics(search, run, unlike_measles(params, summary.r0)))

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, Protocol
 
+from .checkpoint import Checkpoint
 from .incentives import Incentives
 from .parameters import ParameterError, quoted
 from .result import P, Result, S, Tables
@@ -33,7 +34,8 @@ def never(params: object) -> bool:
 class Preset:
     """A named scenario: the values that differ from the defaults.
 
-    One that `has_own_figures` is about the default place or data, although its values do not name them.
+    `has_own_figures` marks a preset that is about the default place or data, although its values do not name
+    them.
     """
 
     label: str
@@ -46,9 +48,12 @@ class Preset:
 class Analysis(Generic[P, S]):
     """Further tables about a solved scenario, computed and cached only when something asks for them.
 
-    `ignores` names parameters that cannot change the tables, so that moving those finds them in the cache.
-    `heavy` says when the work takes over about a second and must run as a job. A `standard` analysis is
-    part of every export; the others come on request.
+    Attributes:
+        help: What the tables hold, for the command line and the API.
+        compute: Returns the tables, given the solved scenario and a callback for progress.
+        ignores: Parameters that cannot change the tables, and so stay out of their cache key.
+        heavy: Whether `compute` must run as a job, by the rule for `Model.heavy`.
+        standard: Whether every export includes the tables. Other analyses are run only on request.
     """
 
     help: str
@@ -71,12 +76,15 @@ class Model(Generic[P, S]):
         warm: Calls every kernel once on a tiny problem, so that all are compiled before the server forks.
         analyses: Curves and maps, by name.
         ignores: Parameters that cannot change what `solve` gives, and so stay out of its cache key.
-        heavy: Whether `solve` takes over about a second with the given parameters.
+        heavy: Whether `solve` can take more than about half a second with the given parameters. Such work
+            runs as a job, and should report its progress.
         incentives: What "Close the gap" needs, where the model has it.
         chosen: Gives the values that a result used for its automatic parameters.
         presentable: Whether the partial tables of a heavy `solve` are worth showing as a first answer. Where
             this is given, a page begins that solve at once, and passes it to a job only if it proves long.
         opening: The preset that its page opens on, where that is not the defaults.
+        resume: Does the same as `solve`, but keeps its slow steps in a `Checkpoint` and skips those that are
+            there already. With it, that job carries on from where the page's attempt was stopped.
 
     Example:
         >>> import herdwise
@@ -100,6 +108,7 @@ class Model(Generic[P, S]):
     chosen: Callable[[Result[P, S]], Mapping[str, float | None]] = lambda result: {}
     presentable: Callable[[Tables], bool] | None = None
     opening: str | None = None
+    resume: Callable[[P, Progress, Checkpoint], Result[P, S]] | None = None
 
     def preset_values(self, preset: object) -> Mapping[str, Any]:
         """Return the values that a preset changes. None stands for the defaults."""

@@ -1,7 +1,7 @@
 """The pooled outlook: yearly coverage one to five years ahead, from a series' own recent figures.
 
-It starts from the last figure, expects a modest part of any recent fall to be made good, and draws a lopsided
-band around that. Its coefficients are pooled over countries; nothing is fitted to the series at hand.
+It starts from the last figure, expects a modest recovery from any recent fall, and gives a band that need not
+be symmetric. Its coefficients were fitted to many countries together. Nothing is fitted to this series.
 """
 
 from .features import AFTER_A_FALL, FEWEST_RECENT, RECENT_YEARS

@@ -62,8 +62,8 @@ class Coefficients:
         return np.clip(median[:, None] + offsets, 0.0, 100.0)
 
 
-# Fitted to the World Bank's measles and DTP coverage of 192 countries, to 2024; see docs/outlook.md. They
-# have seen the answers to any backtest, which must therefore fit its own.
+# Fitted to the World Bank's measles and DTP coverage of 192 countries, to 2024; see docs/outlook.md. That
+# includes the outcomes of any backtest, so a backtest must fit its own coefficients.
 SHIPPED = Coefficients(
     median=(0.030, 0.221, 0.135, -0.019),
     below=(0.691, 0.399, 0.458, 0.239, 0.045, 1.075, -0.873, 0.674),

@@ -18,9 +18,9 @@ HISTORY_YEARS = 10
 RECENT_YEARS, FEWEST_RECENT = 5, 3
 # An origin this many points below the recent peak counts as "after a fall".
 AFTER_A_FALL = 5.0
-# So many points below the peak are taken for noise, and not expected back.
+# A fall of up to this many points is treated as noise, and no recovery from it is expected.
 ALLOWANCE = 3.0
-# A step counts this much as the one a year later.
+# The weight of a year's step, as a share of the weight of the next year's step.
 STEP_DISCOUNT = 0.7
 
 

@@ -1,17 +1,18 @@
 """Fit, compare and forecast vaccine scares, after Bauch and Bhattacharyya (2012)."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
-from ..core import Analysis, Model, Preset, Progress, Tables, always
+from ..core import Analysis, Model, Preset, Progress, Summary, Tables, always
 from ..scare import MODEL as SCARE
 from ..scare.examples import EXAMPLES
 from .bootstrap import bootstrap_shown_fit
 from .forecast import forecast_from_cutoff
 from .noise import fit_noise_controls
 from .parameters import FitParameters
-from .pooled import pooled_outlook_tables
+from .pooled import pooled_outlook_tables, read_figures
 from .scenarios import scenarios_beyond_data
 from .search import solve_damped
 from .sensitivity import sensitivity
@@ -23,8 +24,8 @@ __all__ = ["MODEL", "FitParameters", "FitResult", "FitSummary"]
 _STORIES = {
     "england-mmr": "The scare that followed a false link to autism: yearly coverage and cases, to 2021.",
     "england-mmr-2024": "The scare that followed a false link to autism, with the latest coverage.",
-    "england-pertussis": "The 1970s scare over brain damage: sparse coverage, and yearly cases.",
-    "ireland-hpv": "A sharp fall from 2015 and a quick return: coverage only, so two of the six models.",
+    "england-pertussis": "The 1970s scare over brain damage: coverage for some years, and yearly cases.",
+    "ireland-hpv": "A sharp fall from 2015 and a quick recovery. It has no cases, so only two models apply.",
 }
 # The fits depend on none of these. Each analysis names those that it uses.
 _AFTER_FITTING = frozenset(
@@ -56,6 +57,7 @@ MODEL: Model[FitParameters, FitSummary] = Model(
     },
     opening="england-mmr-2024",
     solve=solve,
+    resume=solve,
     warm=_warm,
     analyses={
         "bootstrap": _analysis(
@@ -69,12 +71,12 @@ MODEL: Model[FitParameters, FitSummary] = Model(
             "case_weight",
         ),
         "pooled_outlook": Analysis(
-            "Coverage in the five years after the last figure, going by other countries' record.",
+            "Coverage in the five years after the last figure, based on experience in other countries.",
             pooled_outlook_tables,
             frozenset(FitParameters.model_fields) - {"data"},
         ),
         "outlook": _analysis(
-            "Scenarios past the last figure: how the scare could run, by the fitted models.",
+            "Scenarios past the last figure: how the scare could develop in the fitted models.",
             scenarios_beyond_data,
             "curve",
             "horizon_years",
@@ -96,4 +98,15 @@ MODEL: Model[FitParameters, FitSummary] = Model(
     heavy=always,
     chosen=automatic_values,
     presentable=lambda partial: "fits" in partial,
+)
+# The reported figures and their pooled outlook, which need no fit and so take no time.
+WITHOUT_FITS: Model[FitParameters, Any] = Model(
+    "scare-fit-figures",
+    FitParameters,
+    Summary,
+    MODEL.presets,
+    read_figures,
+    _warm,
+    MODEL.analyses,
+    chosen=automatic_values,
 )

@@ -1,4 +1,4 @@
-"""The residual bootstrap: refit the model to its own curve plus reshuffled misses.
+"""The residual bootstrap: refit the model to its own curve plus residuals drawn at random.
 
 With a dozen figures and five parameters the paper's plain resampling is far too confident. Here the misses
 are enlarged for the degrees of freedom that the fit used, and by a random factor for the error in their own
@@ -47,8 +47,8 @@ def bootstrap_refits(fits: Sequence[Fit], samples: int, rng: np.random.Generator
         size = (samples + index) // count
         curve = problem.outputs(fit.best)[0]
         misses = (problem.target - curve)[int(problem.anchored) : points]
-        wanted = np.sqrt((misses**2).sum() / chdtri(fit.freedom, scales[index]))
-        misses = np.sort(misses - misses.mean()) * wanted / max(misses.std(), 1e-12)
+        residual_sd = np.sqrt((misses**2).sum() / chdtri(fit.freedom, scales[index]))
+        misses = np.sort(misses - misses.mean()) * residual_sd / max(misses.std(), 1e-12)
         targets = curve + np.c_[rng.choice(misses, (size, points)), _case_misses(fit, curve, size, rng)]
         targets[:, :points] = np.clip(targets[:, :points], 0.0, 1.0)
         if problem.anchored:
@@ -66,7 +66,7 @@ def _case_misses(fit: Fit, curve: Array, size: int, rng: np.random.Generator) ->
 def _refit(problem: LeastSquaresProblem, minima: Array, targets: Array, rng: np.random.Generator) -> Array:
     """Return for each of `targets` the best point of several local searches.
 
-    Scattered starts win ties, so that a parameter on which the figures are silent, such as the length of a
+    Scattered starts win ties, so that a parameter that the figures say nothing about, such as the length of a
     scare that has not ended, spreads over its range instead of keeping one arbitrary value.
     """
     size, width = len(targets), minima.shape[1]
@@ -91,16 +91,21 @@ def bootstrap(fit: Fit, samples: int, seed: int, progress: Progress, groups: int
         progress(done / groups, "Refitting to resampled figures")
         values.append(group.problem.values(group.points))
         curves.append(group.problem.predict(group.points)[0])
-    drawn = {name: np.concatenate([each[name] for each in values]) for name in fit.problem.ranges}
-    ends = {name: np.quantile(column, [0.025, 0.975], method="weibull") for name, column in drawn.items()}
+    parameter_samples = {
+        name: np.concatenate([group_values[name] for group_values in values]) for name in fit.problem.ranges
+    }
+    ends = {
+        name: np.quantile(column, [0.025, 0.975], method="weibull")
+        for name, column in parameter_samples.items()
+    }
     low, high = np.quantile(np.hstack(curves), [0.025, 0.975], axis=1)
     return {
         "intervals": rows_to_table(
             {"parameter": name, "value": fit.values[name], "low": ends[name][0], "high": ends[name][1]}
-            for name in drawn
+            for name in parameter_samples
         ),
         "band": {"year": fit.problem.setting.years, "coverage": fit.coverage, "low": low, "high": high},
-        "bootstrap_samples": drawn,
+        "bootstrap_samples": parameter_samples,
     }
 
 

@@ -8,6 +8,7 @@ from math import log, nan, pi
 import numpy as np
 
 from ..core import Array
+from ..core.checkpoint import Checkpoint
 from ..scare.risk import CURVES
 from .fit_data import FitData
 from .problem import LeastSquaresProblem
@@ -120,17 +121,18 @@ def fit_family(setting: FitData, family: str, curves: Iterable[int] = SCARE_CURV
     return list(fit_curves_in_turn(setting, family, curves))
 
 
-def fit_curves_in_turn(setting: FitData, family: str, curves: Iterable[int] = SCARE_CURVES) -> Iterator[Fit]:
+def fit_curves_in_turn(
+    setting: FitData, family: str, curves: Iterable[int] = SCARE_CURVES, checkpoint: Checkpoint | None = None
+) -> Iterator[Fit]:
     """Yield one family's fit under each of the risk `curves`, computing each when it is asked for.
 
-    Each curve starts from the fits of those it contains, so that it never does worse than they do.
+    Each curve starts from the fits of those it contains, so that it never does worse than they do. A fit that
+    is in the `checkpoint` is not searched for again.
     """
-    fits: dict[int, Fit] = {}
+    steps = Checkpoint() if checkpoint is None else checkpoint
 
     def fitted(curve: int) -> Fit:
-        if curve not in fits:
-            smaller = [fitted(inner) for inner in CURVES[curve].contains]
-            fits[curve] = fit_one(LeastSquaresProblem(setting, family, curve), smaller)
-        return fits[curve]
+        problem, simpler = LeastSquaresProblem(setting, family, curve), map(fitted, CURVES[curve].contains)
+        return Fit(problem, steps.step(lambda: fit_one(problem, simpler).minima, family, curve))
 
     return map(fitted, curves)

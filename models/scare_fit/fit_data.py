@@ -16,12 +16,12 @@ from ..scare.simulate import SimulationContext, case_driver
 from .ranges import SearchRange
 
 YEARS_BEFORE, YEARS_AFTER = 4, 3
-# So few years are not worth leaving out.
+# If only this many years would be left out at an end of the series, they are fitted too.
 NEAR_THE_END = 2
 
 
 class Fall(NamedTuple):
-    """Holds the last year before a fall took hold, its lowest year, and the first back at that level."""
+    """The last year before a fall, its lowest year, and the first year back at the earlier level."""
 
     onset: int
     trough: int
@@ -31,11 +31,13 @@ class Fall(NamedTuple):
 def deepest_fall(years: Array, coverage: Array) -> Fall | None:
     """Return the greatest drop from an earlier peak; None if coverage never falls."""
     years, coverage = years[np.isfinite(coverage)], coverage[np.isfinite(coverage)]
-    if not (found := locate_fall(coverage, 0.0)):
+    if not (indices := locate_fall(coverage, 0.0)):
         return None
-    onset, trough = found
-    back = years[trough:][coverage[trough:] >= coverage[onset]]
-    return Fall(int(years[onset]), int(years[trough]), int(back[0]) if back.size else None)
+    onset, trough = indices
+    recovered_years = years[trough:][coverage[trough:] >= coverage[onset]]
+    return Fall(
+        int(years[onset]), int(years[trough]), int(recovered_years[0]) if recovered_years.size else None
+    )
 
 
 def fitting_window(series: ScareSeries, first: int | None, last: int | None) -> tuple[int, int] | None:
@@ -61,9 +63,18 @@ def fitting_window(series: ScareSeries, first: int | None, last: int | None) -> 
 
 @dataclass(frozen=True, eq=False)
 class FitData:
-    """Holds figures for consecutive years, with NaN for gaps, and what is assumed about them.
+    """Figures for consecutive years, and what a fit assumes about them.
 
-    The first year has coverage. Without a `scare_start`, it is fitted. `delayed` adds equation 14's delay.
+    Attributes:
+        years: The years. The first has a figure of coverage.
+        coverage: The share vaccinated in each year, with NaN for a gap.
+        cases: The reported cases in each year, with NaN for a gap.
+        scare_start: The year in which the scare starts, or None to fit it.
+        disease: The disease of the epidemic models, or None to leave those models out.
+        delayed: Whether people respond to infections after a delay (equation 14).
+        free_run: Whether coverage follows the model before the scare too.
+        initial_coverage: Where a model starts, if not from the first figure.
+        start_anywhere: Whether a fitted scare may start in any year, and not only near the deepest fall.
     """
 
     years: Array
@@ -73,9 +84,7 @@ class FitData:
     disease: Disease | None = None
     delayed: bool = False
     free_run: bool = False
-    # Where a model starts, if not from the first figure.
     initial_coverage: float | None = None
-    # Whether a fitted scare may start in any year, and not only near the deepest fall.
     start_anywhere: bool = False
 
     def between(self, first: float, last: float) -> "FitData":

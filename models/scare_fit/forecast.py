@@ -1,4 +1,4 @@
-"""Forecasts that see nothing after their cut-off: even the choice of model is made again."""
+"""Forecasts that use no figure after their cut-off year. Even the choice of model is made again."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -19,7 +19,7 @@ from .summary import FitResult
 
 GROUPS, SAMPLES = 20, 400
 QUANTILES = {"low_95": 0.025, "low_80": 0.1, "high_80": 0.9, "high_95": 0.975}
-# Families driven by reported cases cannot look ahead. Their nearest kin model cases, or ignore them.
+# Families driven by reported cases cannot look ahead. The closest family that can takes their place.
 STAND_INS = {
     "learning-feedback": ("behaviour-incidence", "learning"),
     "feedback": ("feedback-incidence", "curve-only"),
@@ -43,8 +43,10 @@ def fit_forecast_candidates(
     setting: FitData, family: str, curve: str, progress: Progress = silent
 ) -> list[Fit]:
     """Fit the models asked for that can look ahead and have an AICc, and return them best first."""
-    able = [name for name in setting.families() if not FAMILIES[name].needs_cases]
-    families = [name for name in STAND_INS.get(family, (family,)) if name in able][:1] or able
+    forecasting_families = [name for name in setting.families() if not FAMILIES[name].needs_cases]
+    families = [name for name in STAND_INS.get(family, (family,)) if name in forecasting_families][
+        :1
+    ] or forecasting_families
     if setting.scare_start is not None and setting.scare_start >= setting.years[-1]:
         return []
     fits = []
@@ -76,7 +78,7 @@ def sample_paths(
 ) -> ForecastSamples:
     """Forecast `ahead` years from bootstrap refits, shared among `fits` by their Akaike weights.
 
-    `weight` is that of cases beside coverage.
+    `weight` is how much cases count, compared with coverage.
     """
     rng = np.random.default_rng(seed)
     picks = np.searchsorted(np.cumsum(akaike_weights(fits)), (np.arange(GROUPS) + 0.5) / GROUPS).tolist()
@@ -85,7 +87,7 @@ def sample_paths(
     for done, group in enumerate(bootstrap_refits(members, SAMPLES, rng)):
         progress(0.4 + 0.6 * done / GROUPS, "Refitting to resampled figures")
         coverage, infections = group.problem.predict(group.points, ahead)
-        # A stream of its own, or looking further ahead would change every later group's refits.
+        # A separate random stream, so that looking further ahead does not change later groups' refits.
         noise = rng.spawn(1)[0].choice(group.misses, coverage.shape)
         figures = np.clip(coverage + noise, 0.0, 1.0)
         parts.append((coverage, figures, scale_to_reported_cases(group.problem.setting, infections)))
@@ -149,7 +151,7 @@ def _score(course: dict[str, Array], future: Array) -> dict[str, float]:
 
 
 def _prospects(setting: FitData, paths: ForecastSamples) -> dict[str, float]:
-    """Return how deep coverage goes after the cut-off, and the chance that it ends where the fall began."""
+    """Return how low coverage goes after the cut-off, and the chance that it returns to its old level."""
     fall = deepest_fall(setting.years, setting.coverage)
     before = setting.coverage[setting.years == fall.onset][0] if fall else setting.coverage[-1]
     worst, lowest = np.quantile(paths.coverage[setting.years.size :].min(axis=0), [0.1, 0.5])
@@ -171,9 +173,3 @@ def before_cutoff(params: FitParameters) -> tuple[FitData, int]:
 def forecast_from_cutoff(result: FitResult, progress: Progress) -> Tables:
     """Forecast the years after the cut-off, and score the forecast on their figures."""
     return forecast(result.params, *before_cutoff(result.params), "forecast", progress)
-
-
-def forecast_beyond_data(result: FitResult, progress: Progress) -> Tables:
-    """Forecast `horizon_years` past the last figure."""
-    params = result.params
-    return forecast(params, params.setting(to_the_end=True), params.horizon_years, "outlook", progress)

@@ -1,4 +1,4 @@
-"""Which fitted parameters the figures fail to pin down."""
+"""Which fitted parameters the figures cannot determine."""
 
 import numpy as np
 from numpy.typing import NDArray

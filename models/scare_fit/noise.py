@@ -25,8 +25,8 @@ def correlated_noise(years: int, rng: np.random.Generator) -> Array:
 def fit_noise_controls(result: FitResult, progress: Progress) -> Tables:
     """Fit the family shown to random series, as a negative control.
 
-    Series 0 is the real one. The others have the same years, gaps and cases. Those years were chosen to frame
-    the real fall, so in fairness a scare in the noise may start in any.
+    Series 0 is the real one. The others have the same years, gaps and cases. Those years were chosen around
+    the real fall, so to be fair a scare in a random series may start in any year.
     """
     params, problem = result.params, shown_fit(result).problem
     real, rng = problem.setting, np.random.default_rng(params.seed)
@@ -39,8 +39,8 @@ def fit_noise_controls(result: FitResult, progress: Progress) -> Tables:
         rows += [
             fit_key(fit) | {"series": index, "r_squared": fit.r_squared, "aicc": fit.aicc} for fit in fits
         ]
-    made_up = {
+    labels = {
         "series": np.repeat(np.arange(len(series)), real.years.size),
         "year": np.tile(real.years, len(series)),
     }
-    return {"noise": rows_to_table(rows), "noise_series": made_up | {"coverage": np.concatenate(series)}}
+    return {"noise": rows_to_table(rows), "noise_series": labels | {"coverage": np.concatenate(series)}}

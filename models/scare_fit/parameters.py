@@ -58,7 +58,7 @@ class FitParameters(Parameters):
         "Model to show",
         options={BEST: "The best"} | {name: family.label for name, family in FAMILIES.items()},
         help=(
-            "All are fitted; this picks the one to examine. A forecast from the best blends them by evidence."
+            "All are fitted, and this picks the one to show. With “The best”, forecasts use a weighted mix."
         ),
         source=PAPER,
         group="Model",
@@ -76,7 +76,7 @@ class FitParameters(Parameters):
         "By default four years before the deepest fall, or before the scare's start if you set it.",
     )
     last_year: int | None = year_field(
-        "Last year fitted", "By default three years after that fall is made good."
+        "Last year fitted", "By default three years after coverage has recovered from that fall."
     )
     scare_start: float | None = number(
         None,
@@ -85,15 +85,14 @@ class FitParameters(Parameters):
         bounds=YEARS,
         null="automatic",
         help=(
-            "The last year whose figure the scare had not touched. By default it is fitted, and counts in "
-            "AICc."
+            "The last year before the scare affected coverage. By default it is fitted, like any parameter."
         ),
         source=ASSUMPTION,
         group="Years",
     )
     cutoff_year: int | None = year_field(
         "Forecast test: cut-off",
-        "The last year that the test may see; by default two thirds of the way through.",
+        "The last year that the test may use. By default it is two thirds of the way through.",
     )
     horizon_years: int = integer(
         5,
@@ -114,8 +113,8 @@ class FitParameters(Parameters):
         floor=0.001,
         null=USUAL,
         help=(
-            "How much a miss in cases counts beside one in coverage: usually 1 for whooping cough, 0.01 "
-            "for measles."
+            "How much a miss in cases counts, compared with one in coverage: usually 1 for whooping cough, "
+            "and 0.01 for measles."
         ),
         source=PAPER,
         group="Model",
@@ -128,16 +127,20 @@ class FitParameters(Parameters):
     import_rate: float | None = disease_field("import_rate", USUAL)
     vaccine_year: int | None = disease_field("vaccine_year", USUAL)
     bootstrap_samples: int = _count(
-        1000, "Bootstrap samples", (50, 2000), "Refits behind each interval.", PAPER
+        1000, "Bootstrap samples", (50, 2000), "How many refits are used for each interval.", PAPER
     )
     sensitivity_samples: int = _count(
-        50, "Sensitivity samples", (10, 200), "Refits with other disease values.", PAPER
+        50, "Sensitivity samples", (10, 200), "How many refits use other disease values.", PAPER
     )
     noise_series: int = _count(
-        19, "Noise series", (1, 40), "Made-up series with no scare in them.", ASSUMPTION
+        19, "Noise series", (1, 40), "How many random series, with no scare in them, are fitted.", ASSUMPTION
     )
     seed: int = _count(
-        1, "Random seed", (0, 9999), "Sets those samples and series, but not the fits.", ASSUMPTION
+        1,
+        "Random seed",
+        (0, 9999),
+        "Sets the random samples and series. It does not change the fits.",
+        ASSUMPTION,
     )
 
     @property
@@ -148,7 +151,7 @@ class FitParameters(Parameters):
         if isinstance(self.data, str):
             return EXAMPLES[self.data].disease
         name = self.data.name.lower().replace("_", " ")
-        named = [disease for disease, words in _NAMED.items() if re.search(words, name)]
+        named = [disease for disease, pattern in _NAMED.items() if re.search(pattern, name)]
         return named[0] if len(named) == 1 else "none"
 
     @property
@@ -164,7 +167,7 @@ class FitParameters(Parameters):
     def span(self) -> tuple[int, int] | None:
         """Return the first and last years to fit, or None if they hold too few figures.
 
-        A scare's given start says which fall is meant.
+        If the scare's start is given, the years are chosen around the fall that follows it.
         """
         series = series_of(self.data)
         if self.first_year is None and self.scare_start is not None:
@@ -174,7 +177,7 @@ class FitParameters(Parameters):
         return fitting_window(series, self.first_year, self.last_year)
 
     def setting(self, to_the_end: bool = False) -> FitData:
-        """Return the data to fit. `to_the_end` runs an automatic last year on to the last figure."""
+        """Return the data to fit. `to_the_end` extends an automatic last year to the last figure."""
         series, disease = series_of(self.data), DISEASES.get(self.disease_name)
         span = self.span()
         if span and to_the_end:

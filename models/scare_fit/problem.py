@@ -1,4 +1,4 @@
-"""One family and risk curve set against one series: from candidate parameters to predictions and errors."""
+"""The predictions and errors of one family and risk curve on one series, for any candidate parameters."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -17,7 +17,7 @@ from .ranges import DELAY, DURATION, RANGES, SearchRange
 
 @dataclass(frozen=True, eq=False)
 class LeastSquaresProblem:
-    """Sets one family and risk curve against one series.
+    """The problem of fitting one family and risk curve to one series, the `setting`.
 
     Candidates are points of the unit cube, as [lane, parameter]. `case_weight` is w of equation 19.
     """

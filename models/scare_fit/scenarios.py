@@ -37,7 +37,7 @@ def _plausible_ends(fits: Sequence[Fit], ahead: int) -> Iterator[dict[str, Any]]
 
 
 def scenarios_beyond_data(result: FitResult, progress: Progress = silent) -> Tables:
-    """Run the fits on for `horizon_years` past the last figure, or give no tables if figures are too few.
+    """Run the fits forward for `horizon_years` past the last figure. Too few figures give no tables.
 
     The table `outlook_plausible` also holds fits from other first years, since that choice can matter more
     than the choice of model.

@@ -1,6 +1,6 @@
 """Least squares on the unit cube, for an error surface with many minima.
 
-Many starts descend together by Levenberg-Marquardt, so that every call of the model fills its lanes. The
+Many starts descend together by Levenberg-Marquardt, so that each call of the model does many at once. The
 worse starts are dropped as they go, and later rounds start again around the best minima found.
 """
 
@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from ..core import Array, kernel
 
-# Takes points as [lane, parameter] and the start that each belongs to; gives residuals as [lane, figure].
+# Takes points as [lane, parameter], and the index of the start that each belongs to (its owner). Gives
+# residuals as [lane, figure]. A lane is one of the many points that are computed side by side.
 Residuals = Callable[[Array, NDArray[np.intp]], Array]
 NUDGE = 1e-6
 # Each iteration tries these multiples of a start's damping at once.
@@ -22,7 +23,7 @@ STUCK = 1e4
 
 @dataclass(frozen=True)
 class SearchBudget:
-    """Holds how many random points are tried, how many start a local search, and how many restarts follow."""
+    """The numbers of random `samples` to try, of `starts` for local searches, and of later `rounds`."""
 
     samples: int
     starts: int
@@ -41,7 +42,7 @@ def jacobian(residuals: Residuals, points: Array, at_points: Array, owners: NDAr
 def _trials(points: Array, misses: Array, slopes: Array, damping: Array) -> Array:
     """Return a trial point for each damping, as [lane, damping, parameter].
 
-    A parameter pressed on a bound stays there.
+    A parameter on a bound stays there if the gradient points outside.
     """
     gradient = (slopes @ misses[:, :, None])[:, :, 0]
     free = ~((points <= 0) & (gradient > 0) | (points >= 1) & (gradient < 0))
@@ -89,25 +90,29 @@ def levenberg_marquardt(
 ) -> tuple[Array, Array]:
     """Return the local minimum below each start, and its sum of squares, never more than the start's.
 
-    A start stops once a step gains less than the share `tolerance` of its sum.
+    Args:
+        residuals: Gives the residuals at any points.
+        starts: The starting points, as [lane, parameter].
+        iterations: The most steps to take from each.
+        tolerance: A search stops once a step lowers its sum of squares by less than this share.
     """
-    points, live = starts.copy(), np.arange(len(starts))
-    misses = residuals(points, live)
+    points, active = starts.copy(), np.arange(len(starts))
+    misses = residuals(points, active)
     errors, damping = (misses**2).sum(axis=1), np.full(len(starts), 1e-2)
     for _ in range(iterations):
-        slopes = jacobian(residuals, points[live], misses[live], live)
-        trials = _trials(points[live], misses[live], slopes, damping[live]).reshape(-1, points.shape[1])
-        tried = residuals(trials, np.repeat(live, DAMPINGS.size))
+        slopes = jacobian(residuals, points[active], misses[active], active)
+        trials = _trials(points[active], misses[active], slopes, damping[active]).reshape(-1, points.shape[1])
+        tried = residuals(trials, np.repeat(active, DAMPINGS.size))
         scores = np.einsum("ij,ij->i", tried, tried)
-        choice = scores.reshape(live.size, -1).argmin(axis=1)
-        best = np.arange(live.size) * DAMPINGS.size + choice
-        gain = errors[live] - scores[best]
+        choice = scores.reshape(active.size, -1).argmin(axis=1)
+        best = np.arange(active.size) * DAMPINGS.size + choice
+        gain = errors[active] - scores[best]
         better = gain > 0
-        moved, taken = live[better], best[better]
+        moved, taken = active[better], best[better]
         points[moved], misses[moved], errors[moved] = trials[taken], tried[taken], scores[taken]
-        damping[live] = np.maximum(damping[live] * np.where(better, DAMPINGS[choice], 1e3), 1e-11)
-        live = live[np.where(better, gain > tolerance * errors[live], damping[live] < STUCK)]
-        if not live.size:
+        damping[active] = np.maximum(damping[active] * np.where(better, DAMPINGS[choice], 1e3), 1e-11)
+        active = active[np.where(better, gain > tolerance * errors[active], damping[active] < STUCK)]
+        if not active.size:
             break
     return points, errors
 
@@ -143,9 +148,9 @@ def multistart_search(
         near = points[rng.integers(len(points), size=count)]
         near = near + rng.normal(size=near.shape) * rng.choice([0.02, 0.06, 0.15], size=(count, 1))
         near = np.where(rng.random(near.shape) < 0.2, rng.random(near.shape), np.clip(near, 0.0, 1.0))
-        found, scores = _descend_and_prune(
+        refined, scores = _descend_and_prune(
             residuals, np.vstack([points[:4], _screen(residuals, near, effort.starts // 2)])
         )
-        points, errors = _best(np.vstack([found, points]), np.append(scores, errors), 12)
-    found, scores = levenberg_marquardt(residuals, points[:2], 100, 1e-7)
-    return _best(np.vstack([found, points]), np.append(scores, errors), 12)[0]
+        points, errors = _best(np.vstack([refined, points]), np.append(scores, errors), 12)
+    refined, scores = levenberg_marquardt(residuals, points[:2], 100, 1e-7)
+    return _best(np.vstack([refined, points]), np.append(scores, errors), 12)[0]

@@ -40,13 +40,13 @@ def sample_disease_values(params: FitParameters, disease: Disease) -> dict[str, 
     """
     name, rng = params.disease_name, np.random.default_rng(params.seed)
     usual, chosen = _inputs(DISEASES[name], CASE_WEIGHTS[name]), _inputs(disease, params.weight_of_cases)
-    drawn = {
+    samples = {
         key: rng.triangular(low, usual[key], high, params.sensitivity_samples) * chosen[key] / usual[key]
         for key, (low, high) in SPANS[name].items()
     }
-    drawn["efficacy"] = np.minimum(drawn["efficacy"], 1.0)
-    drawn["infectious_days"] = 365 / drawn.pop("recovery_rate")
-    return drawn
+    samples["efficacy"] = np.minimum(samples["efficacy"], 1.0)
+    samples["infectious_days"] = 365 / samples.pop("recovery_rate")
+    return samples
 
 
 def sensitivity(result: FitResult, progress: Progress) -> Tables:
@@ -60,10 +60,10 @@ def sensitivity(result: FitResult, progress: Progress) -> Tables:
     family = family if family in FAMILIES and FAMILIES[family].epidemic else "behaviour-incidence"
     if setting.disease is None or not (fits := fit_forecast_candidates(setting, family, params.curve)):
         return {}
-    drawn, rows, paths = sample_disease_values(params, setting.disease), [], []
+    samples, rows, paths = sample_disease_values(params, setting.disease), [], []
     for sample in range(params.sensitivity_samples):
         progress(sample / params.sensitivity_samples, "Refitting with other disease values")
-        inputs = {key: column[sample] for key, column in drawn.items()}
+        inputs = {key: column[sample] for key, column in samples.items()}
         disease = replace(setting.disease, **{key: inputs[key] for key in inputs if key != "case_weight"})
         problem = replace(
             fits[0].problem, setting=replace(setting, disease=disease), case_weight=inputs["case_weight"]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..core import Caution, Diagnostics, Progress, Result, Table, Tables, silent
-from ..scare.examples import series_of
+from ..core.checkpoint import Checkpoint
 from ..scare.families import FAMILIES
 from ..scare.fields import DISEASE_FIELDS
 from ..scare.risk import CURVES
@@ -14,7 +14,7 @@ from .fit import SCARE_CURVES, Fit, akaike_weights, fit_curves_in_turn, rank_by_
 from .fit_data import FitData
 from .identifiability import on_bound, unidentified
 from .parameters import BEST, FitParameters
-from .pooled import outlook_warnings
+from .pooled import read_figures
 from .problem import LeastSquaresProblem
 from .ranges import FITTED
 from .summary import FitResult, FitSummary
@@ -28,16 +28,21 @@ def rows_to_table(rows: Iterable[Mapping[str, Any]]) -> Table:
     return {key: np.array([row[key] for row in rows]) for key in rows[0]}
 
 
-def solve(params: FitParameters, progress: Progress = silent) -> FitResult:
-    """Fit every family and risk curve that the figures support, and rank them by AICc."""
+def solve(
+    params: FitParameters, progress: Progress = silent, checkpoint: Checkpoint | None = None
+) -> FitResult:
+    """Fit every family and risk curve that the figures support, and rank them by AICc.
+
+    With a `checkpoint`, fits that an earlier try has made are not repeated.
+    """
     setting = params.setting()
-    fits = _ranked_fits(setting, progress)
-    years, coverage, cases = series_of(params.data).yearly()
+    fits = _ranked_fits(setting, progress, checkpoint)
+    figures = read_figures(params)
     tables = {
         "fits": _scores(fits),
         "estimates": _estimates(fits, progress),
         "fitted": _fitted(fits),
-        "reported": {"year": years, "coverage": coverage, "cases": cases},
+        **figures.tables,
     }
     best, weight = fits[0], tables["fits"]["weight"][0]
     summary = FitSummary(
@@ -54,23 +59,26 @@ def solve(params: FitParameters, progress: Progress = silent) -> FitResult:
         last_year=setting.context.last_year,
         **{f"{name}_used": getattr(setting.disease, name, None) for name in DISEASE_FIELDS},
     )
-    return Result(params, summary, tables, Diagnostics(warnings=tuple(_warnings(params, setting, fits))))
+    warnings = (*_warnings(params, fits), *figures.diagnostics.cautions())
+    return Result(params, summary, tables, Diagnostics(warnings=warnings))
 
 
-def _ranked_fits(setting: FitData, progress: Progress) -> list[Fit]:
+def _ranked_fits(setting: FitData, progress: Progress, checkpoint: Checkpoint | None) -> list[Fit]:
     """Fit every family under one risk curve after another.
 
     Once each family has a fit, progress carries the table `fits` so far, and `fitted` for the best of them.
     """
     families = setting.families()
-    turns = {family: fit_curves_in_turn(setting, family) for family in families}
-    found: dict[str, list[Fit]] = {family: [] for family in families}
+    fitters = {family: fit_curves_in_turn(setting, family, SCARE_CURVES, checkpoint) for family in families}
+    by_family: dict[str, list[Fit]] = {family: [] for family in families}
     total = len(families) * len(SCARE_CURVES)
     progress(0, f"Fitted 0 of {total} models")
     for count, family in enumerate(families * len(SCARE_CURVES), 1):
-        found[family].append(next(turns[family]))
-        fits = rank_by_aicc(fit for own in found.values() for fit in own)
-        partial: Tables = {"fits": _scores(fits), "fitted": _fitted(fits[:1])} if all(found.values()) else {}
+        by_family[family].append(next(fitters[family]))
+        fits = rank_by_aicc(fit for family_fits in by_family.values() for fit in family_fits)
+        partial: Tables = (
+            {"fits": _scores(fits), "fitted": _fitted(fits[:1])} if all(by_family.values()) else {}
+        )
         progress(0.8 * count / total, f"Fitted {count} of {total} models", partial or None)
     return fits
 
@@ -97,16 +105,16 @@ def _scores(fits: Sequence[Fit]) -> Table:
 def _estimates(fits: Sequence[Fit], progress: Progress) -> Table:
     rows = []
     for done, fit in enumerate(fits):
-        progress(0.8 + 0.2 * done / len(fits), "Checking which parameters the figures pin down")
+        progress(0.8 + 0.2 * done / len(fits), "Checking which parameters the figures can determine")
         flags = zip(fit.problem.ranges.items(), on_bound(fit), unidentified(fit), strict=True)
-        for (name, span), bound, loose in flags:
+        for (name, span), bound, is_unidentified in flags:
             value = {
                 "parameter": name,
                 "value": fit.values[name],
                 "searched_from": span.low,
                 "searched_to": span.high,
             }
-            rows.append(fit_key(fit) | value | {"on_bound": bound, "identified": not loose})
+            rows.append(fit_key(fit) | value | {"on_bound": bound, "identified": not is_unidentified})
     return rows_to_table(rows)
 
 
@@ -119,30 +127,28 @@ def _fitted(fits: Sequence[Fit]) -> Table:
     )
 
 
-def _warnings(params: FitParameters, setting: FitData, fits: Sequence[Fit]) -> Iterable[Caution]:
+def _warnings(params: FitParameters, fits: Sequence[Fit]) -> Iterable[Caution]:
     if np.isnan(fits[0].aicc):
         yield Caution(
             "too-few-figures",
-            f"{fits[0].n_points} figures are too few for AICc, so the models are not ranked; the simplest "
-            "is shown.",
+            f"{fits[0].n_points} figures are too few to rank the models, so the simplest one is shown.",
         )
     if max(fit.r_squared for fit in fits) < POOR_FIT:
         yield Caution(
             "poor-fit",
-            "No model follows these figures well. They may not be those of a single scare; try fewer years.",
+            "No model fits these figures well. They may not show a single scare. Try fitting fewer years.",
         )
     if params.disease_name == "none" and params.disease_values:
         yield Caution(
             "disease-values-unused",
-            f"No disease is chosen, so these have no effect: {', '.join(params.disease_values)}.",
+            f"No disease is chosen, so these settings have no effect: {', '.join(params.disease_values)}.",
         )
-    yield from outlook_warnings(params)
 
 
 def shown_index(result: FitResult) -> int:
     """Return the index of the row of the table `fits` that the parameters `family` and `curve` pick.
 
-    A family that was not fitted gives way to the best.
+    If that family was not fitted, the best one is used.
     """
     fits, params = result.tables["fits"], result.params
     family = params.family if params.family in fits["family"] else fits["family"][0]

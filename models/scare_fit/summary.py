@@ -41,13 +41,16 @@ FitResult = Result[FitParameters, FitSummary]
 
 
 def automatic_values(result: FitResult) -> dict[str, float | None]:
-    """Return the value that was used for each parameter that may be left automatic."""
-    params, summary = result.params, result.summary
+    """Return the value that was used for each parameter that may be left automatic.
+
+    The scare's start is fitted, so it is None in the result of `read_figures`.
+    """
+    params, setting = result.params, result.params.setting()
     return {
-        "first_year": summary.first_year,
-        "last_year": summary.last_year,
-        "scare_start": round(summary.scare_start, 1),
+        "first_year": setting.context.first_year,
+        "last_year": setting.context.last_year,
+        "scare_start": round(result.summary.scare_start, 1) if "fits" in result.tables else None,
         "cutoff_year": params.cutoff(),
         "case_weight": params.weight_of_cases,
-        **{name: getattr(summary, f"{name}_used") for name in DISEASE_FIELDS},
+        **{name: getattr(setting.disease, name, None) for name in DISEASE_FIELDS},
     }

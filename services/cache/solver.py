@@ -8,10 +8,14 @@ from typing import Any
 import orjson
 
 from models.core import Diagnostics, Model, Parameters, Progress, Result, Tables, silent
+from models.core.checkpoint import Checkpoint
 from services.cache import codec
 from services.cache.digest import code_digest
 from services.cache.locks import holding
 from services.cache.stores import result_store
+
+# Long enough for a job that waits in the queue.
+CHECKPOINT_SECONDS = 600
 
 
 class Pending(Exception):
@@ -44,6 +48,10 @@ ANY_WORK = WorkPolicy()
 LIGHT_WORK = WorkPolicy(allow_heavy=False)
 
 
+def _key(identity: object) -> str:
+    return hashlib.sha256(orjson.dumps([code_digest(), identity])).hexdigest()
+
+
 def cached(
     identity: object,
     heavy: bool,
@@ -53,18 +61,23 @@ def cached(
 ) -> bytes:
     """Return the cached bytes for `identity`, or else compute and store them.
 
-    `identity` is any JSON value that tells this work from all other. If the work is `heavy` and the `policy`
-    refuses that, this raises `Pending`. Work that itself calls `cached` needs a `family` of its own, which
-    names its locks.
+    Args:
+        identity: Any JSON value that distinguishes this work from all other work.
+        heavy: Whether the work is too long for a web request.
+        compute: Does the work, given a callback for progress.
+        policy: What to do if the bytes are not in the cache.
+        family: Names the work's locks. Work that itself calls `cached` needs a family of its own.
+
+    Raises:
+        Pending: The `policy` refuses the work.
     """
-    key = hashlib.sha256(orjson.dumps([code_digest(), identity])).hexdigest()
-    store = result_store()
+    key, store = _key(identity), result_store()
     if (value := store.get(key)) is not None:
         return value
     if heavy and not policy.allow_heavy:
         raise Pending
-    # Keys share a bounded number of lock files. Heavy work has its own, so that it never holds up a slider.
-    # So has work that calls for other cached work, which could otherwise wait for a lock that it holds.
+    # Keys share a bounded number of lock files. Heavy work has separate ones, so that it never delays a
+    # slider. So does work that calls for other cached work, which could otherwise wait for its own lock.
     name, pause = (f"{family}-{key[:3]}", 0.1) if heavy else (f"{family}-light-{key[:2]}", 0.003)
     with holding([name], policy.waiting, pause):
         if (value := store.get(key)) is None:
@@ -73,19 +86,34 @@ def cached(
     return value
 
 
+def _solve_or_resume(
+    model: Model[Any, Any], params: Parameters, progress: Progress, identity: object
+) -> Result[Any, Any]:
+    """Solve, starting from any checkpoint in the cache. Leave one there if `progress` raises `Pending`."""
+    if not model.resume:
+        return model.solve(params, progress)
+    key, store = _key(["checkpoint", identity]), result_store()
+    checkpoint = Checkpoint(codec.decode(saved)[1] if (saved := store.get(key)) else {})
+    try:
+        return model.resume(params, progress, checkpoint)
+    except Pending:
+        store.set(key, codec.encode({}, checkpoint), CHECKPOINT_SECONDS)
+        raise
+
+
 def solve(
     model: Model[Any, Any], params: Parameters, analyses: Iterable[str] = (), policy: WorkPolicy = ANY_WORK
 ) -> Result[Any, Any]:
     """Return a scenario's result with the tables of the named analyses, through the cache."""
+    identity = [model.name, params.model_dump(exclude=set(model.ignores))]
 
     def compute(report: Progress) -> bytes:
-        result = model.solve(params, report)
-        facts = {"summary": result.summary.model_dump(), "diagnostics": result.diagnostics.model_dump()}
-        return codec.encode(facts, result.tables)
+        result = _solve_or_resume(model, params, report, identity)
+        fields = {"summary": result.summary.model_dump(), "diagnostics": result.diagnostics.model_dump()}
+        return codec.encode(fields, result.tables)
 
-    identity = [model.name, params.model_dump(exclude=set(model.ignores))]
-    facts, tables = codec.decode(cached(identity, model.heavy(params), compute, policy))
-    solved = Result(params, model.summary(**facts["summary"]), tables, Diagnostics(**facts["diagnostics"]))
+    fields, tables = codec.decode(cached(identity, model.heavy(params), compute, policy))
+    solved = Result(params, model.summary(**fields["summary"]), tables, Diagnostics(**fields["diagnostics"]))
     return extend(model, solved, analyses, policy)
 
 

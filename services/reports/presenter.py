@@ -1,4 +1,4 @@
-"""What there is to say and show about a scenario, for pages and reports alike."""
+"""The text and charts that describe a scenario, on its page and in reports."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,15 +20,20 @@ from services.reports.provenance import Provenance, provenance
 from services.scenarios.scenario import Scenario
 from views import get_view
 
-# Our choice: someone could gain a thousandth of a dose's cost by switching.
+# A page mentions regret if someone could gain this share of a dose's cost by switching. We chose the value.
 NOTABLE_REGRET = 1e-3
 
 
 @dataclass(frozen=True)
 class ChartWithText:
-    """A chart, and where a tool has them, its own words in place of the model's.
+    """The chart of a tab or tool, with the text that goes with it.
 
-    `apply` holds the parameter values that a button offers to set.
+    Attributes:
+        chart: The chart.
+        sentence: Replaces the view's sentence, unless it is empty.
+        headlines: Replace the view's headlines, if there is a `sentence`.
+        extra: Gives Dash components to show under the chart.
+        apply: The parameter values that a button offers to set.
     """
 
     chart: Chart
@@ -56,20 +61,31 @@ def outputs(view: View[Any, Any]) -> Sequence[str]:
 
 
 class ScenarioPresenter:
-    """Solves a scenario through the cache, and gives the chart and words of each tab and tool."""
+    """Solves a scenario through the cache, and gives the chart and text of each tab and tool.
 
-    def __init__(self, scenario: Scenario, policy: WorkPolicy = ANY_WORK) -> None:
+    Args:
+        scenario: The scenario to present.
+        policy: What to do about work that is not in the cache.
+        open_chart_only: Whether the caller wants no chart but `open_chart`. If the open tab has a
+            `light_model`, only that model is then solved.
+    """
+
+    def __init__(
+        self, scenario: Scenario, policy: WorkPolicy = ANY_WORK, open_chart_only: bool = False
+    ) -> None:
         self.scenario, self.policy = scenario, policy
         self.view, self.params = get_view(scenario.model.name), scenario.params()
+        one_tab = open_chart_only and not scenario.tools.tool
+        self.model = (one_tab and self.view.tab(scenario.view).light_model) or self.view.model
         self._solved: Result[Any, Any] | None = None
 
     def result(self, needs: Sequence[str] = ()) -> Result[Any, Any]:
         """Return the scenario's result, with the tables of the analyses in `needs`."""
-        self._solved = self._solved or solver.solve(self.view.model, self.params, (), self.policy)
-        return solver.extend(self.view.model, self._solved, needs, self.policy)
+        self._solved = self._solved or solver.solve(self.model, self.params, (), self.policy)
+        return solver.extend(self.model, self._solved, needs, self.policy)
 
     def provenance(self) -> Provenance:
-        """Return the place, settings and source that go with whatever leaves the page."""
+        """Return the place, settings and source that a picture, brief or printed page carries."""
         return provenance(self.view, self.result(), self.scenario.name)
 
     @cached_property
@@ -79,12 +95,12 @@ class ScenarioPresenter:
 
     def _cautions(self, charts: Iterable[ChartWithText], are_limits: bool) -> list[str]:
         offered = (offer.text for offer in self.offers)
-        texts = [*offered, *self.result().diagnostics.cautions(), *(one.chart.warning for one in charts)]
+        texts = [*offered, *self.result().diagnostics.cautions(), *(item.chart.warning for item in charts)]
         codes = {text: getattr(text, "code", "") for text in texts if text}
         return [str(text) for text, code in codes.items() if (code in self.view.limit_codes) == are_limits]
 
     def warnings(self, charts: Iterable[ChartWithText]) -> list[str]:
-        """Return the warnings about this scenario and these charts. Those that a click can mend are first."""
+        """Return the warnings about this scenario and these charts. Those that a click can fix come first."""
         return self._cautions(charts, are_limits=False)
 
     def limits(self, charts: Iterable[ChartWithText]) -> list[str]:
@@ -120,53 +136,55 @@ class ScenarioPresenter:
             params: Parameters = baseline.params()
         except ParameterError as error:
             raise ParameterError({"baseline": next(iter(error.problems.values()))}) from None
-        return solver.solve(self.view.model, params, needs, self.policy)
+        return solver.solve(self.model, params, needs, self.policy)
 
     def _compare(self) -> ChartWithText:
         if not (baseline := self.scenario.baseline):
             caption = (
-                "Then move the sliders: the charts keep it in pale lines, and a table lists what changed."
+                "Then move the sliders. The charts keep it in pale lines, and a table lists the changes."
             )
-            return ChartWithText(Chart("Pin the present scenario to compare others with it", caption=caption))
+            return ChartWithText(Chart("Pin this scenario to compare others with it", caption=caption))
         return ChartWithText(
             compare.changes(self.result(), self.baseline_result(baseline), self.scenario.name, baseline.name)
         )
 
     def gap_plan(self) -> Plan:
         """Return the incentive that "Close the gap" finds for the scenario's targets."""
-        return incentives.close_gap(self.view.model, self.params, self.scenario.tools.target, self.policy)
+        return incentives.close_gap(self.model, self.params, self.scenario.tools.target, self.policy)
 
     def _gap(self) -> ChartWithText:
-        model, tools, plan = self.view.model, self.scenario.tools, self.gap_plan()
+        model, tools, plan = self.model, self.scenario.tools, self.gap_plan()
         assert model.incentives
-        facts = (plan, model.incentives, tools.measure)
-        new = {name: size for name, size in plan.subsidies.items() if size != getattr(self.params, name)}
-        words = gap_by_band if len(model.incentives.groups) > 2 else gap
+        arguments = (plan, model.incentives, tools.measure)
+        subsidies = {
+            name: size for name, size in plan.subsidies.items() if size != getattr(self.params, name)
+        }
+        presentation = gap_by_band if len(model.incentives.groups) > 2 else gap
         return ChartWithText(
-            words.chart(*facts),
-            words.finding(*facts),
-            words.headlines(*facts),
+            presentation.chart(*arguments),
+            presentation.finding(*arguments),
+            presentation.headlines(*arguments),
             partial(self.view.beside_gap, plan.solved) if self.view.beside_gap else None,
-            apply={} if plan.status == "impossible" else new,
+            apply={} if plan.status == "impossible" else subsidies,
         )
 
     def sensitivity_tables(self) -> Tables:
         """Return the sensitivity analysis. Curves that are heavy work for one scenario get no bands."""
-        model, tools, tab = self.view.model, self.scenario.tools, self.view.tab(self.view.curve)
+        model, tools, tab = self.model, self.scenario.tools, self.view.tab(self.view.curve)
         count = tools.samples_n or sensitivity.default_samples(model, self.params)
         curves = None if self._heavy(tab) else lambda result: uncertainty.curves(tab.draw(result))
         return sensitivity.cached(model, self.params, tools.ranges, count, curves, tab.needs, self.policy)
 
     def _heavy(self, tab: Tab[Any, Any]) -> bool:
-        return any(self.view.model.analyses[name].heavy(self.params) for name in tab.needs)
+        return any(self.model.analyses[name].heavy(self.params) for name in tab.needs)
 
     def _uncertainty(self, drivers: bool) -> ChartWithText:
         tools, tab = self.scenario.tools, self.view.tab(self.view.curve)
         if not tools.ranges:
-            caption = "You get bands on the results, and a ranking of the inputs that move them most."
+            caption = "The results then get bands, and the inputs are ranked by how much they matter."
             return ChartWithText(Chart("Give a range to each input that you are unsure of", caption=caption))
-        tables, result, shown = self.sensitivity_tables(), self.result(), outputs(self.view)
-        output = tools.output or shown[0]
+        tables, result, output_names = self.sensitivity_tables(), self.result(), outputs(self.view)
+        output = tools.output or output_names[0]
         if drivers:
             chart = uncertainty.drivers(result, tables, output, tools.ranges)
         else:
@@ -177,5 +195,7 @@ class ScenarioPresenter:
                 tools.ranges,
             )
         return ChartWithText(
-            chart, uncertainty.sentence(result, tables, output), uncertainty.headlines(result, tables, shown)
+            chart,
+            uncertainty.sentence(result, tables, output),
+            uncertainty.headlines(result, tables, output_names),
         )

@@ -1,4 +1,4 @@
-"""Bring a scenario of an earlier format up to the present one, so that it gives the numbers that it gave."""
+"""Convert a scenario of an earlier format to the present one, keeping its numbers and its open tab."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -21,30 +21,34 @@ _ASSUMED_PRICE = ("2", "2.0")
 
 
 def format_of(document: Mapping[str, Any]) -> str:
-    """Return a document's format, as text. One that names none is a call, and of the present format."""
-    usual = 1 if document.get("version") == _RELEASE_OF_FORMAT_1 else FORMAT
-    return str(document.get(FORMAT_KEY, usual)).removesuffix(".0")
+    """Return a document's format, as text. If it names none, as in an API call, it is the present one."""
+    default = 1 if document.get("version") == _RELEASE_OF_FORMAT_1 else FORMAT
+    return str(document.get(FORMAT_KEY, default)).removesuffix(".0")
 
 
 def _params_of(part: object) -> Mapping[str, Any] | None:
-    """Return the values of a scenario or its baseline, or None if it is malformed, which is told later."""
+    """Return the values of a scenario or its baseline, or None if they are malformed."""
     params = part.get("params", {}) if isinstance(part, Mapping) else None
     return params if isinstance(params, Mapping) else None
 
 
 def upgraded(document: Mapping[str, Any], model: str) -> dict[str, Any]:
-    """Return a scenario document of the named model in the present format. Any other format is left."""
+    """Return a scenario document of the named model in the present format. Other formats are unchanged."""
     if format_of(document) != "1":
         return dict(document)
-    new = {**document, FORMAT_KEY: FORMAT}
+    converted = {**document, FORMAT_KEY: FORMAT}
+    if model == "scare-fit" and document.get("view") in (None, ""):
+        converted["view"] = "ranking"  # This was the first tab in format 1.
     if model != "immunity":
-        return new
-    own, pinned = _params_of(document), _params_of(document.get("baseline"))
+        return converted
+    values, baseline = _params_of(document), _params_of(document.get("baseline"))
     # A price was in whichever currency its author had in mind.
-    priced = any(str(one.get("dose_price", 2)) not in _ASSUMED_PRICE for one in (own, pinned) if one)
-    earlier = _IMMUNITY_IN_FORMAT_1 | ({"currency": "units"} if priced else {})
-    if own is not None:
-        new["params"] = {**earlier, **own}
-    if pinned is not None:
-        new["baseline"] = {**document["baseline"], "params": {**earlier, **pinned}}
-    return new
+    priced = any(
+        str(params.get("dose_price", 2)) not in _ASSUMED_PRICE for params in (values, baseline) if params
+    )
+    old_defaults = _IMMUNITY_IN_FORMAT_1 | ({"currency": "units"} if priced else {})
+    if values is not None:
+        converted["params"] = {**old_defaults, **values}
+    if baseline is not None:
+        converted["baseline"] = {**document["baseline"], "params": {**old_defaults, **baseline}}
+    return converted

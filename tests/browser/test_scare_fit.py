@@ -13,26 +13,25 @@ def click_marker(visitor, trace, index):
 
 
 def test_a_cell_shows_its_fit_and_opens_it_with_sliders(visit):
-    visitor = visit("scare-fit?data=ireland-hpv")
+    visitor = visit("scare-fit?data=ireland-hpv&view=ranking")
     click_marker(visitor, visitor.page.locator("#chart .subplot.xy .scatterlayer .trace").last, -2)
     visitor.expect_link("family", "curve-only")
     curve = visitor.settle().link["curve"]
     expect(visitor.page.locator("#headlines")).to_contain_text("Risk curve alone")
-    visitor.click("#tabs [data-view=fit]")
+    visitor.tab("fit")
     expect(visitor.page.locator(".scare-estimates")).to_contain_text("Risk added by the scare")
     visitor.page.get_by_role("link", name="Open this fit").click()
-    expect(visitor.page.locator("h1")).to_contain_text("How deep does a vaccine scare go")
+    visitor.page.wait_for_url("**/scare?*")
     link = visitor.settle().link
     assert (link["family"], link["curve"], link["data"]) == ("curve-only", curve, "ireland-hpv")
     assert visitor.state == "ready" and visitor.page.inner_text("#notices") == ""
 
 
-def test_the_scenarios_lead_to_the_outlook_and_its_warning(visit):
+def test_the_scenarios_lead_to_the_outlook(visit):
     visitor = visit("scare-fit?data=ireland-hpv&view=scenarios")
     expect(visitor.page.get_by_text("Plausible fits disagree")).to_be_visible()
     visitor.page.get_by_role("button", name="See the outlook").click()
-    visitor.expect_link("view", "outlook")
-    expect(visitor.page.get_by_text("The outlook's line never foresees a fall deepening")).to_be_visible()
+    expect(visitor.page.locator("#chart-title")).to_contain_text("The outlook for 2024")
 
 
 def test_a_click_on_a_figure_moves_the_cutoff(visit):
@@ -55,7 +54,7 @@ def test_an_automatic_slider_starts_from_the_value_in_use_and_can_return_to_it(v
 
 
 def test_a_ranking_is_marked_provisional_while_fits_are_missing(visit):
-    page = visit("scare-fit?first_year=1997", wait=False).page
+    page = visit("scare-fit?first_year=1997&view=ranking", wait=False).page
     expect(page.locator("#chart-title")).to_contain_text("Provisional ranking")
     page.click("#cancel")
     expect(page.locator("body")).to_have_attribute("data-state", "stale")

@@ -7,10 +7,11 @@ import pytest
 
 from callbacks import live
 from callbacks.live import LiveAttempt
-from callbacks.reply import build_live_reply
+from callbacks.reply import build_live_reply, build_page_reply
 from models.core import always
+from models.core.checkpoint import Checkpoint
 from models.registry import get_model
-from services.cache import solver
+from services.cache import codec, solver, stores
 
 TIMING = get_model("timing")
 
@@ -79,9 +80,9 @@ def test_an_attempt_does_not_wait_for_a_job_that_does_the_same_work(clock):
     assert outcomes and not any(outcomes)
 
 
-def ask(model, **params):
+def ask(model, view="", **params):
     return build_live_reply(
-        {"id": 1, "scenario": {"version": 1, "model": model, "params": params}}, lambda: None
+        {"id": 1, "scenario": {"model": model, "view": view, "params": params}}, lambda: None
     )
 
 
@@ -96,7 +97,7 @@ def test_a_quick_cohort_game_needs_no_job(clock):
     ("model", "params", "title"),
     [
         ("cohorts", {"efficacy": 0.9501}, "Provisional. Coverage falls after 4 years"),
-        ("scare-fit", {"first_year": 1996}, "Provisional ranking: 6 of 30 fits made"),
+        ("scare-fit", {"view": "ranking", "first_year": 1996}, "Provisional ranking: 6 of 30 fits made"),
     ],
 )
 def test_a_first_answer_is_marked_provisional_and_has_no_finding(clock, monkeypatch, model, params, title):
@@ -104,3 +105,33 @@ def test_a_first_answer_is_marked_provisional_and_has_no_finding(clock, monkeypa
     reply = ask(model, **params)
     assert reply["preview"]["chart"]["title"].startswith(title)
     assert reply["pending"] and not {"sentence", "chart"} & set(reply)
+
+
+@pytest.mark.parametrize("lost", [False, True])
+@pytest.mark.parametrize("name", ["cohorts", "scare-fit"])
+def test_a_job_carries_on_from_the_attempt_and_gives_exactly_the_same_numbers(clock, monkeypatch, name, lost):
+    monkeypatch.setattr(live, "QUICK_SECONDS", -1)
+    model, computed, step = get_model(name), [], Checkpoint.step
+    params = model.params(efficacy=0.9301 + lost / 100)
+
+    def counted(checkpoint, compute, *inputs):
+        return step(checkpoint, lambda: computed.append(1) or compute(), *inputs)
+
+    monkeypatch.setattr(Checkpoint, "step", counted)
+    plain, steps = model.run(params), len(computed)
+    assert not LiveAttempt(model, lambda: None).solve(params) and len(computed) > steps
+    if lost:
+        monkeypatch.setattr(type(stores.result_store()), "get", lambda store, key: None)
+    final = solver.solve(model, params)
+    assert (len(computed) == 2 * steps) != lost
+    assert (final.summary, final.diagnostics) == (plain.summary, plain.diagnostics)
+    assert codec.encode({}, final.tables) == codec.encode({}, plain.tables)
+
+
+def test_the_outlook_of_a_new_series_needs_no_fit_and_no_job():
+    data = {"year": list(range(2000, 2006)), "coverage": [0.92, 0.93, 0.92, 0.91, 0.92, 0.8012]}
+    reply = build_page_reply(
+        {"scenario": {"model": "scare-fit", "params": {"data": data}}}, solver.LIGHT_WORK
+    )
+    assert "84% in 2010" in reply["sentence"] and "for 2010" in reply["chart"]["title"]
+    assert reply["chosen"]["first_year"] == 2000 and "fall will deepen" in reply["cautions"][0]

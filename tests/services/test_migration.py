@@ -88,3 +88,11 @@ def test_a_link_holds_as_many_campaigns_as_any_country_has_had():
     }
     scenario = parse_scenario({"model": "immunity", "params": {"campaigns": [campaign] * 75}})
     assert from_query("immunity", parse_qs(scenario.query())) == (scenario, {})
+
+
+@pytest.mark.parametrize(
+    ("link", "tab"), [("v=1", "ranking"), ("v=1&view=fit", "fit"), ("v=2", ""), ("", "")]
+)
+def test_a_released_scare_fit_that_names_no_tab_still_opens_on_the_ranking(link, tab):
+    assert from_query("scare-fit", parse_qs(link))[0].view == tab
+    assert parse_scenario({"herdwise_scenario": 1, "model": "scare-fit", "view": ""}).view == "ranking"

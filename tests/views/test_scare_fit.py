@@ -20,6 +20,7 @@ from views.scare_fit.claims import CLAIMS
 from views.scare_fit.link import scare_query
 from views.scare_fit.words import rows_of_shown_fit, shown_row
 
+RANKING = VIEW.tab("ranking")
 QUICK = {"bootstrap_samples": 50, "sensitivity_samples": 10, "noise_series": 1}
 
 
@@ -42,7 +43,7 @@ def own(coverage, **more):
 def test_every_cell_opens_on_the_scare_page_with_the_same_curve(values):
     result = solve(**values)
     cells = next(
-        mark for mark in VIEW.tabs[0].draw(result).panels[0].marks if isinstance(mark, Points) and mark.sets
+        mark for mark in RANKING.draw(result).panels[0].marks if isinstance(mark, Points) and mark.sets
     ).sets
     assert len(cells) == result.summary.n_fits
     for cell in cells:
@@ -80,9 +81,10 @@ def test_awkward_figures_draw_on_every_tab(values):
 
 
 def test_the_ranking_describes_the_fit_picked():
-    draw = VIEW.tab("ranking").draw
-    assert draw(solve()).caption.startswith("Of 30 models, “Learning alone”")
-    picked = draw(solve(family="curve-only", curve=5)).caption
+    assert "It is “Learning alone”" in RANKING.sentence(solve())
+    assert RANKING.draw(solve()).title == "Among these models, one in which parents copy each other fits best"
+    picked = RANKING.sentence(solve(family="curve-only", curve=5))
+    assert "evidence" not in str(RANKING.headlines(solve()))
     assert picked.startswith("“Risk curve alone”") and "plausible, but behind “Learning alone”" in picked
 
 
@@ -94,19 +96,19 @@ def test_the_summary_names_the_best_model_and_the_disease_values_used():
 
 
 def test_a_baseline_s_pick_is_outlined_in_the_grid():
-    now, then = (VIEW.tabs[0].draw(solve(**values)) for values in ({"family": "curve-only"}, {}))
+    now, then = (RANKING.draw(solve(**values)) for values in ({"family": "curve-only"}, {}))
     assert "The fit picked (Old)" in {
         mark.name for mark in overlay_baseline(now, then, "Old").panels[0].marks
     }
 
 
 def test_each_example_shows_its_caveats():
-    assert "overstates the recovery" in str(VIEW.tabs[0].extra(solve(preset="ireland-hpv")))
+    assert "overstates the recovery" in str(VIEW.tab("outlook").extra(solve(preset="ireland-hpv")))
 
 
 def test_a_lost_forecast_says_so_and_does_not_borrow_the_outlook_s_record():
     result, tab = solve("forecast", preset="ireland-hpv"), VIEW.tab("forecast")
-    assert "loses to “stays as it is”" in tab.draw(result).title
+    assert "loses to assuming no change" in tab.draw(result).title
     assert "these models did worse than" in str(tab.extra(result))
 
 

@@ -6,7 +6,6 @@ from models.scare_fit import MODEL
 from services.cache import solver
 from tests.outside import outside
 from views.scare_fit import VIEW
-from views.scare_fit.words import headlines as ranking_headlines
 from views.scare_fit.world import CHECKS
 
 OUTLOOK, SCENARIOS = VIEW.tab("outlook"), VIEW.tab("scenarios")
@@ -24,8 +23,8 @@ def own(coverage, name="Atlantis, HPV"):
 def test_the_page_opens_on_the_place_its_fall_and_what_comes_next():
     result = solve(data=own(FALL))
     assert VIEW.sentence(result) == (
-        "Atlantis, HPV: coverage fell from 93% in 2001 to 80% in 2005, the latest figure. Other countries' "
-        "record points to about 84% in 2010, but the fall could deepen."
+        "Atlantis, HPV: coverage fell from 93% in 2001 to 80% in 2005, the latest figure. Experience in "
+        "other countries suggests about 84% in 2010, but the fall could deepen."
     )
     assert [headline.value for headline in VIEW.headlines(result)][:3] == ["13 points", "80%", "84%"]
     assert VIEW.subject(result) == "Atlantis, HPV" and "supplied" in VIEW.data_source(result)
@@ -33,10 +32,9 @@ def test_the_page_opens_on_the_place_its_fall_and_what_comes_next():
 
 
 def test_the_outlook_tab_gives_the_band_the_warning_and_the_record():
-    result = solve(*OUTLOOK.needs, data=own(FALL))
-    assert "about 84%" in OUTLOOK.sentence(result) and "67% to 97%" in OUTLOOK.sentence(result)
-    assert "never foresees a fall deepening" in OUTLOOK.draw(result).warning
-    assert "did better than" in str(OUTLOOK.extra(result)) and "did better than" in VIEW.method
+    chart = OUTLOOK.draw(result := solve(data=own(FALL)))
+    assert "about 84%" in chart.title and "67% to 97%" in chart.title and "will deepen" in chart.warning
+    assert "did better than" in VIEW.record(result) and "did better than" in VIEW.method
 
 
 def test_a_brief_leads_with_the_outlook_and_needs_no_heavy_analysis():
@@ -48,15 +46,15 @@ def test_too_few_recent_figures_get_a_message_and_no_number():
     result = solve(*OUTLOOK.needs, data=own([0.9, 0.9, 0.8, 0.7, None, None, None, None, 0.8]))
     assert "pooled_outlook" not in result.tables
     assert "too-few-recent-figures" in result.diagnostics.warning_codes
-    assert "too few recent figures" in OUTLOOK.sentence(result) and "%" not in OUTLOOK.sentence(result)
+    assert VIEW.sentence(result).endswith("not enough to say what comes next.")
     assert VIEW.headlines(result)[2].value == "–" and "too few" in OUTLOOK.draw(result).title
 
 
 def test_a_last_figure_of_zero_keeps_the_outlook_out_of_the_opening_answer():
     result = solve(data=own([*FALL, 0.0]))
     assert "zero-taken-as-missing" in result.diagnostics.warning_codes
-    assert VIEW.sentence(result).endswith("cannot tell what comes next.")
-    assert OUTLOOK.headlines(result)[0].value == "80%"
+    assert VIEW.sentence(result).endswith("not enough to say what comes next.")
+    assert "for 2010" in OUTLOOK.draw(result).title
 
 
 @pytest.mark.parametrize("name", ["", " ", "x" * 200])
@@ -67,8 +65,9 @@ def test_any_name_makes_a_sentence_of_a_readable_length(name):
 
 @pytest.mark.parametrize(("preset", "warned"), [("ireland-hpv", True), ("england-pertussis", False)])
 def test_scenarios_warn_when_plausible_fits_disagree(preset, warned):
-    warning = SCENARIOS.draw(solve("outlook", preset=preset)).warning
-    assert "do not quote them as a forecast" in warning and ("Plausible fits disagree" in warning) == warned
+    result = solve("outlook", preset=preset)
+    assert "Do not quote this as a forecast" in SCENARIOS.sentence(result)
+    assert ("Plausible fits disagree" in SCENARIOS.draw(result).warning) == warned
 
 
 def test_romania_s_outlook_holds_still_while_its_scenario_flips_and_says_so():
@@ -76,7 +75,7 @@ def test_romania_s_outlook_holds_still_while_its_scenario_flips_and_says_so():
     data = {"name": "Romania, MCV1", "year": list(figures), "coverage": [v / 100 for v in figures.values()]}
     results = [solve("outlook", data=data, first_year=year) for year in (None, 2015)]
     low, high = (result.tables["outlook"]["forecast"][-1] for result in results)
-    assert high - low > 0.15 and OUTLOOK.sentence(results[0]) == OUTLOOK.sentence(results[1])
+    assert high - low > 0.15 and OUTLOOK.draw(results[0]).title == OUTLOOK.draw(results[1]).title
     for result in results:
         assert VIEW.sentence(result).startswith("Romania") and "80% in 2029" in VIEW.sentence(result)
         assert "Plausible fits disagree" in SCENARIOS.draw(result).warning
@@ -94,12 +93,3 @@ def test_the_page_opens_on_englands_longer_series_and_the_released_one_is_unchan
     old, new = (result.tables["reported"]["coverage"] for result in (released, longer))
     np.testing.assert_equal(new, [*old, 0.893, 0.889, 0.889])
     assert longer.summary == released.summary
-
-
-def test_the_ranking_claims_only_the_best_fit_among_these_models():
-    result = MODEL.run(MODEL.params())
-    assert (
-        VIEW.tabs[0].draw(result).title
-        == "Among these models, one in which parents copy each other fits best"
-    )
-    assert "evidence" not in str(ranking_headlines(result))

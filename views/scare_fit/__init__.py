@@ -1,32 +1,33 @@
-"""Fitting and forecasting a scare, told in words and charts."""
+"""The text and charts of the page that fits a scare and gives the outlook for coverage."""
 
+from functools import partial
 from pathlib import Path
 
 from components.lessons import Lesson
 from components.view import Tab, View
-from models.scare_fit import MODEL
+from models.scare_fit import MODEL, WITHOUT_FITS
 from views.scare.words import CITATION, append_example_sources
 from views.scare_fit import answer, checks, extras, fit, forecasts, outlook, words
 from views.scare_fit.ranking import provisional_ranking_chart, ranking_chart
 
 _METHOD = Path(__file__).with_name("method.md").read_text(encoding="utf-8")
+_BACKTEST = "".join(extras.backtest_sentences())
+_fit_tab = partial(Tab, sentence=answer.fit_sentence, headlines=words.headlines)
 
 VIEW = View(
     model=MODEL,
-    name="Fit a scare",
-    question="What explains a fall in coverage, and what comes next?",
+    name="Coverage outlook",
+    question="How far did coverage fall, and what comes next?",
     sentence=answer.sentence,
     headlines=answer.headlines,
     tabs=(
-        Tab("ranking", "Ranking", ranking_chart, extra=extras.link_and_sources),
         Tab(
             "outlook",
             "Outlook",
             outlook.pooled_outlook_chart,
             ("pooled_outlook",),
-            extras.backtest_note,
-            sentence=outlook.outlook_sentence,
-            headlines=outlook.outlook_headlines,
+            extras.sources,
+            light_model=WITHOUT_FITS,
         ),
         Tab(
             "scenarios",
@@ -36,28 +37,14 @@ VIEW = View(
             extras.scenario_note,
             sentence=forecasts.scenario_sentence,
         ),
-        Tab(
-            "fit",
-            "The fit",
-            fit.residuals_chart,
-            extra=extras.estimates_list,
-            sentence=answer.fit_sentence,
-            headlines=words.headlines,
-        ),
-        Tab(
-            "intervals",
-            "Intervals",
-            fit.intervals_chart,
-            ("bootstrap",),
-            extras.estimates_list,
-            sentence=answer.fit_sentence,
-            headlines=words.headlines,
-        ),
+        _fit_tab("fit", "The fit", fit.residuals_chart, extra=extras.estimates_list),
+        _fit_tab("ranking", "Ranking", ranking_chart, extra=extras.link_and_sources, sentence=words.sentence),
+        _fit_tab("intervals", "Intervals", fit.intervals_chart, ("bootstrap",), extras.estimates_list),
         Tab("forecast", "Forecast test", forecasts.forecast_test_chart, ("forecast",), extras.scenario_note),
-        Tab("sensitivity", "Disease values", checks.sensitivity_chart, ("sensitivity",)),
-        Tab("noise", "Noise control", checks.noise_control_chart, ("noise",)),
+        Tab("sensitivity", "Other disease values", checks.sensitivity_chart, ("sensitivity",)),
+        _fit_tab("noise", "Test on random data", checks.noise_control_chart, ("noise",)),
     ),
-    method=append_example_sources(_METHOD.replace("<!-- record -->", "".join(extras.backtest_sentences()))),
+    method=append_example_sources(_METHOD.replace("<!-- record -->", _BACKTEST)),
     citation=CITATION,
     preview=provisional_ranking_chart,
     outputs=("r_squared", "weight", "lowest_coverage"),
@@ -66,4 +53,13 @@ VIEW = View(
     subject=answer.subject,
     data_source=answer.data_source,
     brief=("outlook", "fit"),
+    record=lambda result: _BACKTEST,
+    limits=(
+        "The outlook never predicts that a fall will deepen or a rise will continue. Quote its band with it.",
+        "It is based on national figures, where most falls have no known cause. It may not suit a region, "
+        "and its bands are too wide for steady, accurate figures.",
+        "A good fit does not show that a fall was a scare.",
+        forecasts.NO_FORECAST,
+    ),
+    disease="Measles",
 )

@@ -8,11 +8,9 @@ from components.view import Headline
 from components.wording import MISSING, distinct_percents, percent
 from models.core import Table, table_row
 from models.scare.examples import EXAMPLES, series_of
-from models.scare.families import FAMILIES
 from models.scare_fit import FitResult
 from models.scare_fit.fit_data import deepest_fall
 from models.scare_fit.pooled import origin_and_outlook
-from models.scare_fit.solve import shown_index
 from views.scare.words import format_points
 from views.scare_fit.words import format_r_squared, shown_row
 
@@ -22,14 +20,14 @@ NEAR_THE_LOW = 0.02
 
 
 class Figure(NamedTuple):
-    """Holds one year's reported coverage."""
+    """One year's reported coverage."""
 
     year: int
     coverage: float
 
 
 def subject(result: FitResult) -> str:
-    """Return the name of the figures, such as "England, MMR", cut short if it would swamp a sentence."""
+    """Return the name of the figures, such as "England, MMR", shortened if it is too long for a sentence."""
     name = " ".join(series_of(result.params.data).name.split()) or "Your data"
     name = name if len(name) <= LONGEST_SUBJECT else name[: LONGEST_SUBJECT - 1].rstrip() + "…"
     return name[0].upper() + name[1:]
@@ -60,42 +58,45 @@ def reported_fall(result: FitResult) -> tuple[Figure, Figure] | None:
 
 
 def _what_happened(result: FitResult) -> str:
-    summary, latest, fall = result.summary, latest_figure(result), reported_fall(result)
-    now = f"was {percent(latest.coverage)} in {latest.year}"
-    if not fall:
-        return f"coverage never fell from {summary.first_year} to {summary.last_year}, and {now}"
+    """Return a sentence on the deepest fall in the years fitted, and the latest figure."""
+    name, latest = subject(result), latest_figure(result)
+    now = percent(latest.coverage)
+    if not (fall := reported_fall(result)):
+        first, last = result.params.setting().years[[0, -1]]
+        return f"{name}: coverage never fell from {first:.0f} to {last:.0f}, and was {now} in {latest.year}."
     peak, low = fall
     high, lowest = distinct_percents(peak.coverage, low.coverage)
-    fell = f"coverage fell from {high} in {peak.year} to {lowest} in {low.year}"
-    return f"{fell}, the latest figure" if low.year == latest.year else f"{fell}, and {now}"
+    if low.year == latest.year:
+        return (
+            f"{name}: coverage fell from {high} in {peak.year} to {lowest} in {low.year}, the latest figure."
+        )
+    return (
+        f"{name}: coverage fell from {high} in {peak.year} to {lowest} in {low.year}, and was {now} in "
+        f"{latest.year}."
+    )
 
 
 def sentence(result: FitResult) -> str:
-    """Return the page's opening answer: the place, its reported fall, and the pooled outlook."""
-    happened = f"{subject(result)}: {_what_happened(result)}."
-    found = origin_and_outlook(result.params)
-    if not found or found[0].year != latest_figure(result).year:
-        return f"{happened} The latest figures cannot tell what comes next."
-    origin, outlook = found
-    end = table_row(outlook, -1)
-    fall = reported_fall(result)
-    at_its_low = origin.after_a_fall and fall and origin.coverage < fall[1].coverage + NEAR_THE_LOW
-    risk = "the fall could deepen" if at_its_low else "it could be lower"
-    return (
-        f"{happened} Other countries' record points to about {percent(end['forecast'])} in "
-        f"{end['year']:.0f}, but {risk}."
-    )
+    """Return the page's opening answer: the place, its fall, and the pooled outlook. It uses no fit."""
+    pooled = origin_and_outlook(result.params)
+    if not pooled or pooled[0].year != latest_figure(result).year:
+        return f"{_what_happened(result)} The latest figures are not enough to say what comes next."
+    origin, end, fall = pooled[0], table_row(pooled[1], -1), reported_fall(result)
+    coverage, year = percent(end["forecast"]), int(end["year"])
+    if origin.after_a_fall and fall and origin.coverage < fall[1].coverage + NEAR_THE_LOW:
+        outlook = (
+            f"Experience in other countries suggests about {coverage} in {year}, but the fall could deepen."
+        )
+    else:
+        outlook = f"Experience in other countries suggests about {coverage} in {year}, but it could be lower."
+    return f"{_what_happened(result)} {outlook}"
 
 
 def fit_sentence(result: FitResult) -> str:
-    """Return the answer of the tabs about one fit: the reported fall, and how much of it that fit follows."""
+    """Return the answer of the tabs about one fit: the fall, and how much of it that fit explains."""
     share = shown_row(result)["r_squared"]
-    follows = (
-        f"The model shown follows {format_r_squared(share)} of the change in the years fitted."
-        if np.isfinite(share)
-        else "There is no scare to explain."
-    )
-    return f"{subject(result)}: {_what_happened(result)}. {follows}"
+    explained = f"This model explains {format_r_squared(share)} of the change in the years fitted."
+    return f"{_what_happened(result)} {explained if np.isfinite(share) else 'There is no scare to explain.'}"
 
 
 def band_words(row: dict[str, float], level: int = 80) -> str:
@@ -106,42 +107,28 @@ def band_words(row: dict[str, float], level: int = 80) -> str:
 def outlook_headline(outlook: Table, index: int = -1) -> Headline:
     """Return one year of the pooled outlook, with its 80% band."""
     row = table_row(outlook, index)
-    return Headline(
-        f"Outlook for {row['year']:.0f}",
-        percent(row["forecast"]),
-        f"likely {band_words(row)} (80% band)",
-        "nash",
-    )
-
-
-def _latest_headline(result: FitResult) -> Headline:
-    latest = latest_figure(result)
-    return Headline("Latest coverage", percent(latest.coverage), f"as reported for {latest.year}")
+    detail = f"80% chance of {band_words(row)}"
+    return Headline(f"Outlook for {row['year']:.0f}", percent(row["forecast"]), detail, "nash")
 
 
 def _fall_headline(result: FitResult) -> Headline:
-    summary = result.summary
     if not (fall := reported_fall(result)):
-        return Headline("Reported fall", "No fall", f"from {summary.first_year} to {summary.last_year}")
+        first, last = result.params.setting().years[[0, -1]]
+        return Headline("Reported fall", "No fall", f"from {first:.0f} to {last:.0f}")
     peak, low = fall
     size = format_points(peak.coverage - low.coverage)
     return Headline("Reported fall", size, f"from {peak.year} to {low.year}", "gap")
 
 
-def _fit_headline(result: FitResult) -> Headline:
-    fit = shown_row(result)
-    ranked = np.isfinite(fit["aicc"])
-    rank = f"ranked {shown_index(result) + 1} of {result.summary.n_fits}" if ranked else "unranked"
-    detail = f"{FAMILIES[fit['family']].label}, {rank}"
-    return Headline("Change explained by the model", format_r_squared(fit["r_squared"]), detail)
-
-
 def headlines(result: FitResult) -> list[Headline]:
-    """Return the headline numbers: the reported fall, the last figure, the outlook and the fit shown."""
-    found = origin_and_outlook(result.params)
-    ahead = (
-        outlook_headline(found[1])
-        if found and found[0].year == latest_figure(result).year
-        else Headline("Outlook", MISSING, "too few recent figures" if not found else "the last figure is 0%")
+    """Return the reported fall, the latest figure, the outlook and a bad case. They use no fit."""
+    latest, pooled = latest_figure(result), origin_and_outlook(result.params)
+    now = Headline("Latest coverage", percent(latest.coverage), f"as reported for {latest.year}")
+    if not pooled or pooled[0].year != latest.year:
+        reason = "the last figure is 0%" if pooled else "too few recent figures"
+        return [_fall_headline(result), now, Headline("Outlook", MISSING, reason)]
+    end = table_row(pooled[1], -1)
+    bad = Headline(
+        f"Bad case for {end['year']:.0f}", percent(end["low_95"]), "or lower, with a 1 in 40 chance"
     )
-    return [_fall_headline(result), _latest_headline(result), ahead, _fit_headline(result)]
+    return [_fall_headline(result), now, outlook_headline(pooled[1]), bad]

@@ -7,7 +7,6 @@ from components.charts import Axis, Band, Bars, Chart, Line, Mark, Panel, Points
 from components.palette import GREY, MUTED, NASH, ORANGE, Style, translucent
 from components.wording import percent, rounded
 from models.core import Array, Table, table_row
-from models.scare.families import FAMILIES
 from models.scare.risk import CURVES, FLAT
 from models.scare_fit import FitResult
 from models.scare_fit.forecast import reported_series
@@ -22,7 +21,7 @@ INPUTS = {
     "infectious_days": "Length of infection",
     "efficacy": "Efficacy",
     "seasonality": "Seasonal swing",
-    "import_rate": "From abroad",
+    "import_rate": "Imported infections",
     "initial_susceptible": "Susceptible in 1850",
     "initial_infectious": "Infectious in 1850",
     "case_weight": "Weight of cases",
@@ -39,12 +38,12 @@ def _spaghetti_line(years: Array, paths: Array, colour: str) -> Line:
 def _influence(samples: Table) -> Panel:
     outcome = rankdata(samples["last_coverage"])
     varied = [key for key in INPUTS if key in samples and np.ptp(samples[key]) > 0 and np.ptp(outcome) > 0]
-    found = {INPUTS[key]: np.corrcoef(rankdata(samples[key]), outcome)[0, 1] for key in varied}
-    names = sorted(found, key=lambda name: abs(found[name]))
+    correlations = {INPUTS[key]: np.corrcoef(rankdata(samples[key]), outcome)[0, 1] for key in varied}
+    names = sorted(correlations, key=lambda name: abs(correlations[name]))
     chance = 1.96 / np.sqrt(outcome.size - 1)
-    bars = Bars([found[name] for name in names], names, "", GREY, horizontal=True)
+    bars = Bars([correlations[name] for name in names], names, "", GREY, horizontal=True)
     marks: list[Mark] = [bars, Rule(x=-chance), Rule(x=chance)]
-    return Panel(Axis("Rank correlation", (-1, 1)), Axis(""), marks, "What moves the end")
+    return Panel(Axis("Rank correlation", (-1, 1)), Axis(""), marks, "Effect on the last year")
 
 
 def sensitivity_chart(result: FitResult) -> Chart:
@@ -60,11 +59,8 @@ def sensitivity_chart(result: FitResult) -> Chart:
         )
     if "sensitivity" not in result.tables:
         return too_few_figures_chart(result, params.cutoff())
-    samples, course, cutoff = (
-        result.tables["sensitivity"],
-        result.tables["sensitivity_paths"],
-        params.cutoff(),
-    )
+    samples, course = result.tables["sensitivity"], result.tables["sensitivity_paths"]
+    cutoff = params.cutoff()
     years, paths = np.unique(course["year"]), course["coverage"].reshape(params.sensitivity_samples, -1)
     low, middle, high = np.quantile(paths, [0.1, 0.5, 0.9], axis=0)
     figures = reported_series(params, years)[0]
@@ -87,7 +83,7 @@ def sensitivity_chart(result: FitResult) -> Chart:
     )
     caption = (
         f"{len(paths)} refits of {fit_label(table_row(samples))} up to {cutoff}, each with values "
-        "drawn from the paper's triangular ranges. Bars between the dotted lines could be chance."
+        "drawn from the paper's triangular ranges. Bars between the dotted lines could be due to chance."
     )
     return Chart(title, panels, caption)
 
@@ -96,10 +92,10 @@ def _noise_sheet(r_squared: Array, aicc: Array) -> Sheet:
     headings = [
         "Risk curve",
         "R-squared, real",
-        "R-squared, median noise",
-        "R-squared, best noise",
+        "R-squared, median random",
+        "R-squared, best random",
         "AICc, real",
-        "AICc, best noise",
+        "AICc, best random",
     ]
     columns = zip(
         r_squared[0],
@@ -129,7 +125,7 @@ def noise_control_chart(result: FitResult) -> Chart:
     ]
     spread = curves + np.linspace(-0.2, 0.2, count + 2)[1:-1, None]
     dots = [
-        Points(spread.ravel(), shares[1:].ravel(), "Noise", GREY, size=6),
+        Points(spread.ravel(), shares[1:].ravel(), "Random series", GREY, size=6),
         Points(curves, shares[0], "Real figures", ORANGE, "diamond", 13),
     ]
     shapes = Axis("", (0.5, 6.5), ticks=dict(sorted((SHAPES | {FLAT: "No\nscare"}).items())))
@@ -139,12 +135,12 @@ def noise_control_chart(result: FitResult) -> Chart:
         ),
         Panel(year_axis(years[0], years[-1]), coverage_axis(series), lines, "The series"),
     ]
-    real, made_up = r_squared[0, fit["curve"] - 1], r_squared[1:, fit["curve"] - 1]
-    beaten = int((made_up < real).sum())
+    real, random_scores = r_squared[0, fit["curve"] - 1], r_squared[1:, fit["curve"] - 1]
+    beaten = int((random_scores < real).sum())
     title = f"{fit_label(fit)} fits the real figures better than {beaten} of {count} random series"
     caption = (
-        f"A model that could fit anything would prove nothing. “{FAMILIES[fit['family']].label}” explains "
-        f"at most {percent(np.max(made_up, initial=0))} of smooth noise with this shape. It was "
-        "picked on the real figures, which favours them a little."
+        "A good fit means little if a model can fit anything. This one explains at most "
+        f"{percent(np.max(random_scores, initial=0))} of a random series. It was chosen using the "
+        "real figures, which favours them a little."
     )
     return Chart(title, panels, caption, sheets=[_noise_sheet(r_squared, aicc)])

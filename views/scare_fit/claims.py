@@ -29,16 +29,16 @@ def _lead(fits: Table, family: str, rival: str) -> np.ndarray:
 
 def _leads(solve: Solve, family: str, rival: str, curves: slice) -> tuple[str, np.ndarray]:
     leads = {label: _lead(fits, family, rival)[curves] for label, fits in _fits(solve).items()}
-    words = "; ".join(
-        f"{label}: {', '.join(rounded(lead) for lead in each)}" for label, each in leads.items()
+    details = "; ".join(
+        f"{label}: {', '.join(rounded(lead) for lead in curve_leads)}" for label, curve_leads in leads.items()
     )
-    return f"Lead in AICc. {words}", np.array(list(leads.values()))
+    return f"Lead in AICc. {details}", np.array(list(leads.values()))
 
 
 def _leads_throughout(ours: str, leads: np.ndarray) -> Finding:
     """Grade `leads`, given as [series, curve]."""
     reason = (
-        "Reproduced if it leads under every curve in both series; the same pattern if under most in each."
+        "Reproduced if it leads under every curve in both series. The same pattern if it leads under most."
     )
     return Finding(
         ours, graded(bool((leads > 0).all()), bool(((leads > 0).mean(axis=1) > 0.5).all())), reason
@@ -72,14 +72,14 @@ def _predicts(solve: Solve) -> Finding:
     # The fits have many minima, so a narrow win on one processor can be a narrow loss on another.
     wins = np.array([score["error"] < 0.9 * score["baseline_error"] for score in scores])
     ours = "; ".join(
-        f"from {s['cutoff_year']}, off by {format_points(s['error'])} "
+        f"from {s['cutoff_year']}, missed by {format_points(s['error'])} "
         f"(baseline {format_points(s['baseline_error'])})"
         for s in scores
     )
     reason = (
-        "Two cut-offs for MMR, then two for whooping cough. Reproduced if all four beat “stays as it is” by "
-        "a tenth; the same pattern if both for whooping cough do. All follow the low point, which makes the "
-        "test easier; our figures are too sparse to look ten years ahead."
+        "Two cut-offs for MMR, then two for whooping cough. Reproduced if all four beat assuming no change "
+        "by a tenth; the same pattern if both for whooping cough do. All come after the low point, which "
+        "makes the test easier. Our figures are too sparse to look ten years ahead."
     )
     return Finding(ours.capitalize(), graded(bool(wins.all()), bool(wins[-2:].all())), reason)
 
@@ -87,14 +87,13 @@ def _predicts(solve: Solve) -> Finding:
 _SELECTION = "Discussion of model selection; supporting figures 4 and 5"
 CLAIMS = (
     Claim(
-        "Under risk curves 1 to 4, the behaviour-incidence model is more parsimonious than a bare risk "
-        "curve.",
+        "Under risk curves 1 to 4, the behaviour-incidence model has a better score than a risk curve alone.",
         _SELECTION,
         "Lower AICc",
         _beats_bare_curve,
     ),
     Claim(
-        "With the five parameters of curve 5, the bare risk curve overtakes it.",
+        "With the five parameters of curve 5, the risk curve alone has the better score.",
         _SELECTION,
         "Lower AICc",
         _bare_curve_catches_up,

@@ -1,4 +1,4 @@
-"""What stands under the charts: parameters, the link to `scare`, sources and the backtest."""
+"""What appears under the charts (parameters, sources, the link to `scare`), and the outlook's record."""
 
 from typing import Any
 
@@ -18,14 +18,19 @@ def _link(result: FitResult) -> html.A:
     return html.A("Open this fit with sliders →", href=f"scare?{scare_query(result)}", className="plain")
 
 
+def sources(result: FitResult) -> html.P:
+    """Return the series' sources, with their caveats."""
+    return sources_note(result.params.data)
+
+
 def link_and_sources(result: FitResult) -> html.Div:
     """Return the series' sources, and the link that opens the fit on the scare page."""
-    return html.Div([sources_note(result.params.data), _link(result)], className="scare-foot")
+    return html.Div([sources(result), _link(result)], className="scare-foot")
 
 
 def _flag(estimate: dict[str, Any]) -> str:
-    flags = {"on its bound": estimate["on_bound"], "not identified": not estimate["identified"]}
-    return ", ".join(words for words, raised in flags.items() if raised)
+    flags = {"at its search limit": estimate["on_bound"], "poorly determined": not estimate["identified"]}
+    return ", ".join(text for text, raised in flags.items() if raised)
 
 
 def estimates_list(result: FitResult) -> html.Div:
@@ -53,22 +58,19 @@ def backtest_sentences() -> tuple[str, str]:
     overall, lately, worst = map(backtest_record, (AFTER_FALL, AFTER_FALL_LATELY, AFTER_FALL_WORST))
     verdict = "better" if overall["error"] < overall["baseline_error"] else "worse"
     figures = (
-        f"In WHO's national figures for 2000–23 it was off by {100 * overall['error']:.1f} points against "
-        f"{100 * overall['baseline_error']:.1f}, a gain of {_gain(overall)} (since 2010, {_gain(lately)}; in "
-        f"2015–19, {_gain(worst)}). Its 80% band held {percent(overall['inside_80'])} of outcomes. Three "
-        "settings were chosen with hindsight, which flatters it a little."
+        f"It missed by {100 * overall['error']:.1f} points against {100 * overall['baseline_error']:.1f}, a "
+        f"gain of {_gain(overall)} ({_gain(lately)} since 2010, and {_gain(worst)} in 2015–19). Its 80% band "
+        f"held {percent(overall['inside_80'])} of outcomes. Three settings were chosen with hindsight, so "
+        "these results are a little too good."
     )
-    return f"After past falls, the outlook did {verdict} than “stays as it is”. ", figures
-
-
-def backtest_note(result: FitResult) -> html.P:
-    """Return the paragraph on how the pooled outlook did in its backtest."""
-    verdict, figures = backtest_sentences()
-    return html.P([html.Strong(verdict), figures], className="scare-note")
+    return (
+        f"After falls in WHO's figures for 2000–23, the outlook did {verdict} than assuming no change. ",
+        figures,
+    )
 
 
 def scenario_note(result: FitResult) -> html.Div:
-    """Return the scare models' record as forecasts, and a way to the outlook."""
-    record = "As forecasts of falls in WHO's national figures, these models did worse than “stays as it is”."
+    """Return how the scare models did as forecasts, and a button that opens the outlook."""
+    record = "When tested on falls in WHO's national figures, these models did worse than assuming no change."
     note = html.P(record, className="scare-note")
     return html.Div([note, button("See the outlook", data_view="outlook")], className="scare-foot")

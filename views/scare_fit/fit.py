@@ -64,7 +64,7 @@ def interpolated_cases_note(result: FitResult) -> str:
         np.isnan(reported["cases"][(years >= summary.first_year) & (years <= summary.last_year)]).sum()
     )
     if gaps and FAMILIES[shown_row(result)["family"]].needs_cases:
-        return f" Cases are missing in {gaps} of the years, and were filled in from the nearest."
+        return f" Cases are missing in {gaps} of the years, and were filled in from the nearest years."
     return ""
 
 
@@ -81,14 +81,14 @@ def residuals_chart(result: FitResult) -> Chart:
             reported_years_axis(result),
             Axis("Reported minus model, points", (-reach, reach)),
             marks,
-            "Residuals",
+            "The misses",
         ),
     ]
     typical = format_points(np.sqrt(fit["rss"] / result.summary.n_points))
-    title = f"The fitted model typically misses by {typical}, and by most in {fitted['year'][worst]:.0f}"
+    title = f"The model typically misses by {typical}. Its largest miss is in {fitted['year'][worst]:.0f}"
     caption = (
-        f"The model is {fit_label(fit)}. Long runs of misses on one side mean that it has the wrong shape. A "
-        "good fit does not show that the fall was a scare." + interpolated_cases_note(result)
+        f"The model is {fit_label(fit)}. Many misses in a row on one side mean that it has the wrong shape."
+        + interpolated_cases_note(result)
     )
     return Chart(title, panels, caption, sheets=[fit_sheet(result)])
 
@@ -97,7 +97,7 @@ def intervals_chart(result: FitResult) -> Chart:
     """Chart the fit shown with its 95% bootstrap band."""
     band = result.tables.get("band")
     if band is None:
-        title = "There are too few figures to put intervals on this model"
+        title = "There are too few figures to give intervals for this model"
         return Chart(title, [fit_panel(result)], "Pick a model with fewer parameters, or fit more years.")
     low = int(band["coverage"].argmin())
     title = (
@@ -106,7 +106,7 @@ def intervals_chart(result: FitResult) -> Chart:
     )
     caption = (
         f"From {result.params.bootstrap_samples:,} bootstrap refits of {fit_label(shown_row(result))}. The "
-        "intervals take that model to be right, and its misses to be independent."
+        "intervals assume that this model is right, and that its misses are independent."
     )
     return Chart(
         title, [fit_panel(result)], caption + interpolated_cases_note(result), sheets=[fit_sheet(result)]

@@ -1,4 +1,4 @@
-"""The scare models run on: from a cut-off, against the years withheld, and past the last figure."""
+"""Forecasts by the scare models: from a cut-off year to test them, and past the last figure."""
 
 from collections import Counter
 
@@ -17,11 +17,16 @@ from views.scare.words import format_points
 from views.scare_fit.answer import band_words, subject
 from views.scare_fit.fit import fit_panel
 
-BASELINE = "Stays as it is"
+BASELINE = "No change"
 FAR = 0.05
-NO_FORECAST = "These models show how a scare could run; do not quote them as a forecast."
+NO_FORECAST = "The scenarios are not forecasts. As forecasts, they did worse than assuming no change."
 # Plausible fits disagree if they end this far apart.
 DISAGREEMENT = 0.1
+_TEST_TITLES = {
+    "better": "From {year}, the forecast beats assuming no change: it misses by {error} against {baseline}",
+    "tie": "From {year}, the forecast is no better than assuming no change: both miss by {error}",
+    "worse": "From {year}, the forecast loses to assuming no change: it misses by {error} against {baseline}",
+}
 
 
 def too_few_figures_chart(result: FitResult, last: float) -> Chart:
@@ -83,35 +88,33 @@ def _panels(course: Table, cutoff: int, clickable: bool) -> list[Panel]:
         marks = [band("cases_low_80", "cases_high_80", "80% band", 0.2), *lines("cases")]
         marks += cutoff_marks(years, course["reported_cases"], cutoff, False)
         counts = amount_axis("Cases a year", course["reported_cases"], course["cases"])
-        panels.append(Panel(axis, counts, marks, "Cases, by the epidemic models"))
+        panels.append(Panel(axis, counts, marks, "Cases, in the epidemic models"))
     return panels
 
 
 def _blend(result: FitResult, name: str) -> str:
-    models, asked = result.tables[f"{name}_models"], result.params.family
+    models, chosen_family = result.tables[f"{name}_models"], result.params.family
     shares: Counter[str] = Counter()
     for family, share in zip(models["family"], models["share"], strict=True):
         shares[FAMILIES[family].label] += share
     blend = ", ".join(f"“{label}” {percent(share)}" for label, share in shares.most_common())
-    swapped = (
-        f"“{FAMILIES[asked].label}” would need future cases, so it cannot forecast. "
-        if asked in STAND_INS
+    replacement_note = (
+        f"“{FAMILIES[chosen_family].label}” needs future cases, so it cannot forecast. "
+        if chosen_family in STAND_INS
         else ""
     )
-    return f"{swapped}Made from: {blend}."
+    return f"{replacement_note}Models used: {blend}."
 
 
 def _starting_gap_note(course: Table, cutoff: int) -> str:
-    """Return a warning if the fitted curve, from which a forecast goes on, is far from the last figure."""
+    """Return a warning if the fitted curve, where a forecast starts, is far from the last figure."""
     last = table_row(course, int(np.searchsorted(course["year"], cutoff)))
     miss = last["forecast"] - last["reported"]
     if abs(miss) < FAR:
         return ""
-    side = "above" if miss > 0 else "below"
-    return (
-        f"Beware: it starts from the fitted curve, {format_points(abs(miss))} {side} the figure "
-        f"for {cutoff}. "
-    )
+    if miss > 0:
+        return f"It starts from the fitted curve, {format_points(miss)} above the figure for {cutoff}. "
+    return f"It starts from the fitted curve, {format_points(-miss)} below the figure for {cutoff}. "
 
 
 def forecast_test_chart(result: FitResult) -> Chart:
@@ -120,20 +123,13 @@ def forecast_test_chart(result: FitResult) -> Chart:
         return too_few_figures_chart(result, result.params.cutoff())
     score = table_row(result.tables["forecast_score"])
     ours, baseline = format_points(score["error"]), format_points(score["baseline_error"])
-    verdict = (
-        "ties with"
-        if ours == baseline
-        else "beats"
-        if score["error"] < score["baseline_error"]
-        else "loses to"
-    )
-    title = (
-        f"From {score['cutoff_year']}, the forecast {verdict} “stays as it is”: off by {ours} against "
-        f"{baseline}"
+    verdict = "better" if score["error"] < score["baseline_error"] else "worse"
+    title = _TEST_TITLES["tie" if ours == baseline else verdict].format(
+        year=score["cutoff_year"], error=ours, baseline=baseline
     )
     caption = (
-        f"The 95% band holds {score['inside_95']} of the "
-        f"{score['withheld']} withheld. {_blend(result, 'forecast')}"
+        f"The 95% band holds {score['inside_95']} of the {score['withheld']} figures that were withheld. "
+        f"{_blend(result, 'forecast')}"
     )
     course, cutoff = result.tables["forecast"], score["cutoff_year"]
     return Chart(
@@ -145,19 +141,19 @@ def forecast_test_chart(result: FitResult) -> Chart:
 
 
 def _chance(share: float) -> str:
-    """Format a probability. A few hundred samples of an uncertain model cannot vouch for a certainty."""
+    """Format a probability. A few hundred samples of an uncertain model cannot show certainty."""
     return "under 5%" if share < 0.05 else "over 95%" if share > 0.95 else percent(share)
 
 
 def scenario_sentence(result: FitResult) -> str:
     """Return the Scenarios tab's answer, which sets the scare models beside the pooled outlook."""
     if "outlook" not in result.tables:
-        return f"{subject(result)}: there are too few figures to show how a scare could run."
+        return f"{subject(result)}: there are too few figures to show how a scare could develop."
     end = table_row(result.tables["outlook"], -1)
     return (
-        f"{subject(result)}: if this is a scare, and it runs as the fitted models have it, coverage would be "
-        f"about {percent(end['forecast'])} in {end['year']:.0f}. That is a scenario, and it moves with the "
-        "years fitted."
+        f"{subject(result)}: if this is a scare and it follows the fitted models, coverage would be about "
+        f"{percent(end['forecast'])} in {end['year']:.0f}. Do not quote this as a forecast: it changes "
+        "with the years fitted."
     )
 
 
@@ -169,16 +165,16 @@ def _disagreement(result: FitResult) -> str:
         low, high = (table_row(plausible, int(row)) for row in (ends.argmin(), ends.argmax()))
         years = " and ".join(map(str, dict.fromkeys([low["first_year"], high["first_year"]])))
         warnings.append(
-            f"Plausible fits disagree: fitted from {years}, they put {course['year'][-1]:.0f} at "
-            f"{percent(low['final_coverage'])} and {percent(high['final_coverage'])}."
+            f"Plausible fits disagree. Fitted from {years}, they give {percent(low['final_coverage'])} and "
+            f"{percent(high['final_coverage'])} for {course['year'][-1]:.0f}."
         )
-    if found := origin_and_outlook(result.params):
-        _, ours, theirs = np.intersect1d(course["year"], found[1]["year"], return_indices=True)
+    if pooled_outlook := origin_and_outlook(result.params):
+        _, ours, theirs = np.intersect1d(course["year"], pooled_outlook[1]["year"], return_indices=True)
         if ours.size:
-            scenario, pooled = course["forecast"][ours[-1]], table_row(found[1], theirs[-1])
+            scenario, pooled = course["forecast"][ours[-1]], table_row(pooled_outlook[1], theirs[-1])
             if not pooled["low_80"] <= scenario <= pooled["high_80"]:
                 warnings.append(
-                    f"The scenario's {percent(scenario)} in {pooled['year']:.0f} lies outside the outlook's "
+                    f"The scenario's {percent(scenario)} in {pooled['year']:.0f} is outside the outlook's "
                     f"80% band, {band_words(pooled)}."
                 )
     return " ".join(warnings)
@@ -195,12 +191,11 @@ def outlook_chart(result: FitResult) -> Chart:
         f"from {band_words(end)}"
     )
     caption = (
-        f"Its lowest year ahead is about {percent(score['lowest'])}, or one time in ten under "
-        f"{percent(score['lowest_one_in_ten'])}. In {_chance(score['chance_recovered'])} of refits it ends "
-        f"within a point of the {percent(score['coverage_before'])} before the fall, or higher. "
+        f"The lowest future coverage is about {percent(score['lowest'])}, with a 1 in 10 chance of under "
+        f"{percent(score['lowest_one_in_ten'])}. In {_chance(score['chance_recovered'])} of refits, coverage "
+        f"recovers to within a point of the earlier {percent(score['coverage_before'])}, or higher. "
         f"{_blend(result, 'outlook')}"
     )
     cutoff = score["cutoff_year"]
     caption = _starting_gap_note(course, cutoff) + caption
-    warning = f"{NO_FORECAST} {_disagreement(result)}".strip()
-    return Chart(title, _panels(course, cutoff, False), caption, warning=warning)
+    return Chart(title, _panels(course, cutoff, False), caption, warning=_disagreement(result))

@@ -29,7 +29,7 @@ def scare_query(result: FitResult) -> str:
     if context.disease:
         numbers |= {name: getattr(context.disease, name) for name in DISEASE_FIELDS}
     query: dict[str, Any] = {"v": 1, "family": fit.problem.family, "curve": fit.problem.curve}
-    # Rounding also keeps a value on its bound from straying over it.
+    # Rounding also keeps a value on its bound from going past it.
     query |= {name: f"{value:.9g}" for name, value in numbers.items()}
     query |= {"free_run": json.dumps(context.free_run), "data": _figures(result)}
     return urlencode(query, safe=",:[]")

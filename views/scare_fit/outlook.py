@@ -1,68 +1,44 @@
-"""The Outlook tab: the pooled outlook, its words and its record."""
+"""The Outlook tab: the reported figures, and the pooled outlook that follows them."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
-from components.charts import Band, Chart, Line, Mark, Panel, Points, Sheet
+from components.charts import Band, Chart, Line, Mark, Note, Panel, Points, Sheet
 from components.palette import NASH, ORANGE, REFERENCE
-from components.view import Headline
 from components.wording import percent
 from models.core import Array, Table, table_row
 from models.outlook import Origin, record
 from models.outlook.record import backtest_record
 from models.scare_fit import FitResult
-from models.scare_fit.pooled import TOO_FEW_RECENT, origin_and_outlook
+from models.scare_fit.pooled import origin_and_outlook
 from views.scare.axes import coverage_axis, year_axis
 from views.scare_fit import answer
-from views.scare_fit.answer import band_words, subject
+from views.scare_fit.answer import band_words
 from views.scare_fit.forecasts import BASELINE
 
 YEARS_SHOWN = 25
 
 
-def outlook_sentence(result: FitResult) -> str:
-    """Return the tab's answer: where coverage stands, and where it is likely to be five years on."""
-    if not (found := origin_and_outlook(result.params)):
-        return f"{subject(result)}: there are too few recent figures to say what comes next."
-    origin, outlook = found
-    end = table_row(outlook, -1)
-    down = f", down from a recent {percent(origin.recent_peak)}" if origin.after_a_fall else ""
-    return (
-        f"{subject(result)}: from {percent(origin.coverage)} in {origin.year}{down}, the outlook for "
-        f"{end['year']:.0f} is about {percent(end['forecast'])}. Going by other countries, the "
-        f"chance is four in five that it will lie in the range {band_words(end)}."
-    )
-
-
-def outlook_headlines(result: FitResult) -> list[Headline]:
-    """Return the last figure, the outlook one and five years on, and a bad case."""
-    if not (found := origin_and_outlook(result.params)):
-        return answer.headlines(result)
-    origin, outlook = found
-    end = table_row(outlook, -1)
-    return [
-        Headline("Starts from", percent(origin.coverage), f"as reported for {origin.year}"),
-        answer.outlook_headline(outlook, 0),
-        answer.outlook_headline(outlook),
-        Headline(
-            f"Bad case for {end['year']:.0f}", percent(end["low_95"]), "or lower, one time in 40", "gap"
-        ),
-    ]
-
-
 def _warning(origin: Origin) -> str:
     if not origin.after_a_fall:
-        return (
-            "The outlook's line never foresees a fall deepening, or a rise going on. Quote the band with it."
-        )
+        return ""
     lower = percent(backtest_record(record.AFTER_FALL)["ended_lower"])
     return (
-        f"The outlook's line never foresees a fall deepening, yet after past falls {lower} of later figures "
-        "were lower still. Quote the band with it."
+        f"The outlook never predicts that a fall will deepen, but after past falls {lower} of later figures "
+        "were even lower. Quote the band with it."
     )
+
+
+def _fall_labels(result: FitResult) -> Iterator[Note]:
+    """Yield labels for the two ends of the fall that the page's sentence describes."""
+    for year, coverage in (fall := answer.reported_fall(result)) or ():
+        is_peak = fall and year == fall[0].year
+        yield Note(year, coverage, f"{percent(coverage)} in {year}", side="top" if is_peak else "bottom")
 
 
 def _forecast_marks(origin: Origin, outlook: Table) -> list[Mark]:
-    """Return the bands, the baseline and the median, each drawn on from the last figure."""
+    """Return the bands, the baseline and the median, each starting from the last figure."""
     years = np.append(origin.year, outlook["year"])
 
     def path(column: str) -> Array:
@@ -87,29 +63,24 @@ def _sheets(outlook: Table, years: Array, coverage: Array) -> list[Sheet]:
 
 
 def pooled_outlook_chart(result: FitResult) -> Chart:
-    """Chart the recent figures and the pooled outlook, or the figures alone if they are too few for one."""
-    reported, found = result.tables["reported"], origin_and_outlook(result.params)
-    start = found[0].year if found else answer.latest_figure(result).year
-    shown = np.isfinite(reported["coverage"]) & (reported["year"] > start - YEARS_SHOWN)
-    years, coverage = reported["year"][shown], reported["coverage"][shown]
-    dots = Points(years, coverage, "Reported", size=8)
-    if not found:
-        panel = Panel(year_axis(years[0], years[-1]), coverage_axis(coverage), [dots])
-        return Chart("There are too few recent figures for an outlook", [panel], TOO_FEW_RECENT)
-    origin, outlook = found
+    """Chart the reported figures and the pooled outlook, or the figures alone if they are too few for one."""
+    reported, pooled = result.tables["reported"], origin_and_outlook(result.params)
+    start = pooled[0].year if pooled else answer.latest_figure(result).year
+    first = min(start - YEARS_SHOWN + 1, result.params.setting().years[0])
+    in_view = np.isfinite(reported["coverage"]) & (reported["year"] >= first)
+    years, coverage = reported["year"][in_view], reported["coverage"][in_view]
+    marks: list[Mark] = [Points(years, coverage, "Reported", size=8), *_fall_labels(result)]
+    if not pooled:
+        panel = Panel(year_axis(years[0], years[-1]), coverage_axis(coverage), marks)
+        return Chart("There are too few recent figures for an outlook", [panel])
+    origin, outlook = pooled
     end = table_row(outlook, -1)
-    panel = Panel(
-        year_axis(years[0], max(end["year"], years[-1])),
-        coverage_axis(coverage, outlook["low_95"]),
-        [*_forecast_marks(origin, outlook), dots],
-    )
+    axes = year_axis(years[0], max(end["year"], years[-1])), coverage_axis(coverage, outlook["low_95"])
     return Chart(
-        f"The outlook for {end['year']:.0f} is about {percent(end['forecast'])}, with an 80% band from "
+        f"The outlook for {end['year']:.0f} is about {percent(end['forecast'])}, with an 80% chance of "
         f"{band_words(end)}",
-        [panel],
-        "It is learnt from national figures worldwide, where most falls have no known cause. It may not suit "
-        "a region, and its bands are too wide for a steady, well-counted series.",
+        [Panel(*axes, [*_forecast_marks(origin, outlook), *marks])],
         sheets=_sheets(outlook, years, coverage),
-        hint="No slider moves it.",
+        hint="The outlook depends only on the figures. The sliders choose which fall to describe and to fit.",
         warning=_warning(origin),
     )

@@ -1,4 +1,4 @@
-"""The main chart: every family against every risk curve, beside the fit that a click picks."""
+"""The Ranking tab: every family against every risk curve, beside the fit that a click picks."""
 
 from dataclasses import replace
 from typing import Any
@@ -15,16 +15,9 @@ from models.scare_fit import FitParameters, FitResult
 from models.scare_fit.fit import SCARE_CURVES
 from views.scare.axes import coverage_axis, year_axis
 from views.scare_fit.fit import fit_panel, fit_sheet, interpolated_cases_note
-from views.scare_fit.words import (
-    CLOSE,
-    PLAUSIBLE,
-    fit_label,
-    format_r_squared,
-    sentence,
-    shown_row,
-)
+from views.scare_fit.words import CLOSE, PLAUSIBLE, fit_label, format_r_squared, shown_row
 
-# The most AICc above the best, and the colour.
+# For each level of support: the most that a fit's AICc may be above the best, and the colour.
 SUPPORT = {
     "Best or close": (CLOSE, COOL[3]),
     "Plausible": (PLAUSIBLE, COOL[1]),
@@ -37,6 +30,11 @@ SHAPES = {
     3: "Jump,\nstay,\nfade",
     4: "Rise,\nstay,\ndrop",
     5: "Rise,\nstay,\nfade",
+}
+_DISEASE_NOTES = {
+    "measles": "The name of these figures suggests measles.",
+    "pertussis": "The name of these figures suggests whooping cough.",
+    "none": "Choose a disease to add the epidemic models.",
 }
 _BOX = np.array([[-1, 1, 1, -1, -1, np.nan], [-1, -1, 1, 1, -1, np.nan]]) * [[0.47], [0.45]]
 
@@ -51,15 +49,9 @@ def _support(fit: dict[str, Any]) -> str:
 
 def _format_delta_aicc(fit: dict[str, Any]) -> str:
     delta = fit["delta_aicc"]
-    return (
-        MISSING
-        if np.isnan(delta)
-        else "Best"
-        if delta == 0
-        else f"+{delta:.1f}"
-        if delta < 9.95
-        else f"+{delta:.0f}"
-    )
+    if np.isnan(delta):
+        return MISSING
+    return "Best" if delta == 0 else f"+{delta:.{1 if delta < 9.95 else 0}f}"
 
 
 def _hover(fit: dict[str, Any]) -> str:
@@ -81,7 +73,7 @@ def _grid(fits: list[dict[str, Any]], picked: dict[str, Any], title: str) -> Pan
             x, y = _boxes(members)
             marks.append(Area(x, y, name, colour, 0.75))
     x, y = _boxes([picked])
-    # Listed, so that a baseline's pick leaves a ghost.
+    # Listed, so that the fit picked in a baseline is drawn in pale lines.
     marks.append(Line(x, y, "The fit picked", Style(ORANGE, width=4), legend=False))
     across, up = [fit["curve"] for fit in fits], [HEIGHTS[fit["family"]] for fit in fits]
     scores = [_format_delta_aicc(fit).removeprefix("+") for fit in fits]
@@ -89,8 +81,8 @@ def _grid(fits: list[dict[str, Any]], picked: dict[str, Any], title: str) -> Pan
         Points(across, up, "", symbol="line-ew", size=0, text=scores, text_side="centre", listed=False)
     )
     for family in sorted(FAMILIES.keys() - {fit["family"] for fit in fits}):
-        lacks = "Needs case counts" if FAMILIES[family].needs_cases else "Needs a childhood disease"
-        marks.append(Note(3, HEIGHTS[family], lacks, MUTED))
+        reason = "Needs case counts" if FAMILIES[family].needs_cases else "Needs a childhood disease"
+        marks.append(Note(3, HEIGHTS[family], reason, MUTED))
     sets = [{"family": fit["family"], "curve": str(fit["curve"])} for fit in fits]
     hover = [_hover(fit) for fit in fits]
     marks.append(
@@ -123,10 +115,10 @@ def _sheet(fits: list[dict[str, Any]]) -> Sheet:
 def _finding(result: FitResult) -> str:
     fits = result.tables["fits"]
     if result.summary.aicc is None:
-        return "With so few figures, no model can be preferred"
+        return "With so few figures, the models cannot be ranked"
     copies = np.array([FAMILIES[family].learns for family in fits["family"]])
     if (fits["delta_aicc"][copies != copies[0]] < CLOSE).any():
-        return "Among these models, some in which parents copy each other fit about as well as some without"
+        return "These models fit about equally well whether or not parents copy each other"
     if copies[0]:
         return "Among these models, one in which parents copy each other fits best"
     return "Among these models, one in which parents do not copy each other fits best"
@@ -136,17 +128,16 @@ def ranking_chart(result: FitResult) -> Chart:
     """Chart the AICc of every family under every risk curve, beside the fit shown."""
     table, params = result.tables["fits"], result.params
     fits = [table_row(table, index) for index in range(result.summary.n_fits)]
-    caption = f"{sentence(result)} Columns are shapes of scare."
+    caption = "Rows are models and columns are shapes of scare. A lower score (AICc) is better."
     if np.isnan(table["aicc"]).any():
-        caption += f" {MISSING} marks too few figures for AICc."
+        caption += f" {MISSING} means that there are too few figures for a score."
     if params.family in FAMILIES and params.family not in table["family"]:
         caption += f" “{FAMILIES[params.family].label}” cannot be fitted here, so the best is shown."
     if params.disease == "automatic" and not isinstance(params.data, str):
-        taken = {"none": "no disease; choose one to add the epidemic models", "pertussis": "whooping cough"}
-        caption += f" The figures' name suggests {taken.get(params.disease_name, params.disease_name)}."
+        caption += f" {_DISEASE_NOTES[params.disease_name]}"
     picked = fit_panel(result, "Coverage in this fit")
     panels = [
-        _grid(fits, shown_row(result), "AICc above the best"),
+        _grid(fits, shown_row(result), "Score above the best"),
         replace(picked, y=replace(picked.y, title="")),
     ]
     return Chart(
@@ -175,8 +166,8 @@ def provisional_ranking_chart(params: FitParameters, partial: Tables) -> Chart |
     return Chart(
         f"Provisional ranking: {len(fits)} of {total} fits made",
         [
-            _grid(fits, fits[0], "AICc above the best so far"),
+            _grid(fits, fits[0], "Score above the best so far"),
             Panel(year_axis(years[0], years[-1]), shares, marks, "The best fit so far"),
         ],
-        "This is not the result yet. Each column is a shape of scare, and a later one may change the order.",
+        "This is not the final result. Each column is a shape of scare, and later ones may change the order.",
     )

@@ -70,55 +70,41 @@ def sentence(result: FitResult) -> str:
             f"{share} of the change in coverage."
         )
     close, plausible = (int((fits["delta_aicc"][1:] < gap).sum()) for gap in (CLOSE, PLAUSIBLE))
-    rivals = "No other comes close."
-    if count := close or plausible:
-        others = "One other is" if count == 1 else f"Another {count} are"
-        rivals = f"{others} {'about as good' if close else 'plausible too'}."
+    if close:
+        rivals = "One other is about as good." if close == 1 else f"Another {close} are about as good."
+    else:
+        few = {0: "No other comes close.", 1: "One other is plausible too."}
+        rivals = few.get(plausible, f"Another {plausible} are plausible too.")
     return (
-        f"Of {summary.n_fits} models, {best} best balances fit and simplicity, and explains {share} of the "
-        f"change in coverage. {rivals}"
+        f"The best of {summary.n_fits} models explains {share} of the change in coverage. It is {best}, "
+        f"which has the best balance of fit and simplicity. {rivals}"
     )
 
 
 def _picked(result: FitResult) -> str:
-    """Return the sentences for a fit other than the best, which say where it stands."""
-    fit, summary = shown_row(result), result.summary
-    opening = f"{fit_label(fit)} explains {format_r_squared(fit['r_squared'])} of the change in coverage"
+    """Return the sentences for a fit other than the best, which say how it compares with the best."""
+    fit, summary, best = shown_row(result), result.summary, fit_label(table_row(result.tables["fits"]))
+    opening = f"{fit_label(fit)} explains {format_r_squared(fit['r_squared'])} of the change in coverage."
     if np.isnan(gap := fit["delta_aicc"]):
-        return f"{opening}, but {summary.n_points} figures are too few to rank it."
-    standing = (
-        "about as good as" if gap < CLOSE else "plausible, but behind" if gap < PLAUSIBLE else "far behind"
-    )
-    return (
-        f"{opening}. For fit and simplicity together it ranks {shown_index(result) + 1} of {summary.n_fits}: "
-        f"{standing} {fit_label(table_row(result.tables['fits']))}."
-    )
+        return f"{opening} {summary.n_points} figures are too few to rank it."
+    if gap < CLOSE:
+        return f"{opening} For fit and simplicity together, it is about as good as {best}."
+    if gap < PLAUSIBLE:
+        return f"{opening} For fit and simplicity together, it is plausible, but behind {best}."
+    return f"{opening} For fit and simplicity together, it is far behind {best}."
 
 
 def headlines(result: FitResult) -> list[Headline]:
     """Return the headline numbers of the fit shown: rank, R-squared, Akaike weight and years."""
     summary, fit, index = result.summary, shown_row(result), shown_index(result)
     ranked = np.isfinite(fit["aicc"])
+    rank = f"{index + 1} of {summary.n_fits}" if ranked else "Unranked"
+    parameters = f"R-squared, with {fit['n_parameters']} parameters"
+    weight = "its Akaike weight" if ranked else "too few figures to rank"
+    years = f"{summary.first_year}–{summary.last_year}"
     return [
-        Headline(
-            "Model shown (AICc rank)",
-            f"{index + 1} of {summary.n_fits}" if ranked else "Unranked",
-            FAMILIES[fit["family"]].label,
-        ),
-        Headline(
-            "Change explained",
-            format_r_squared(fit["r_squared"]),
-            f"R-squared, with {fit['n_parameters']} parameters",
-            "nash",
-        ),
-        Headline(
-            "Weight among these models",
-            percent(fit["weight"]),
-            "its Akaike weight" if ranked else "too few figures for AICc",
-        ),
-        Headline(
-            "Years fitted",
-            f"{summary.first_year}–{summary.last_year}",
-            f"{summary.n_points} figures of coverage",
-        ),
+        Headline("Rank of this model", rank, FAMILIES[fit["family"]].label),
+        Headline("Change explained", format_r_squared(fit["r_squared"]), parameters, "nash"),
+        Headline("Weight among these models", percent(fit["weight"]), weight),
+        Headline("Years fitted", years, f"{summary.n_points} figures of coverage"),
     ]

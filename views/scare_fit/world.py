@@ -60,7 +60,7 @@ CHECKS = (
             1989,
             1993,
             0.93,
-            "The outlook does not carry a rise on, and this recovery had years to run.",
+            "The outlook does not predict that a rise will continue, and this one continued for years.",
         ),
     ),
     WorldCheck(
@@ -73,7 +73,7 @@ CHECKS = (
             2019,
             2022,
             0.784,
-            "The pandemic came between, and the outlook was learnt on measles and DTP vaccines.",
+            "The pandemic came in between, and the outlook was fitted to measles and DTP vaccines.",
         ),
     ),
 )
