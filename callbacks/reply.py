@@ -31,15 +31,13 @@ def _within(value: object, low: float, high: float, default: float) -> float:
 def _draw(chart: Chart, request: PageRequest) -> DrawnChart:
     as_table, narrow = bool(request.get("table")) or not chart.panels, bool(request.get("narrow"))
     zoom = 1 if narrow else _within(request.get("zoom"), 1, 6, Screen.zoom)
-    screen = Screen(
-        narrow, zoom, _within(request.get("width"), 200, 8000, Screen.width), wrap_titles=zoom > 1
-    )
+    width = _within(request.get("width"), 200, 8000, Screen.width)
     tables: list[Json] = [asdict(sheet) for sheet in sheets(chart)] if as_table else []
     return {
         "title": chart.title,
         "caption": chart.caption,
         "hint": chart.hint,
-        "figure": None if as_table else figure(chart, screen),
+        "figure": None if as_table else figure(chart, Screen(narrow, zoom, width, wrap_titles=zoom > 1)),
         "sheets": tables,
     }
 

@@ -40,10 +40,8 @@ def least_absolute_error(
     misses = np.ones(target.size)
     for _ in range(most_rounds):
         weighted = terms.T * (weights / misses)
-        previous, coefficients = (
-            coefficients,
-            np.linalg.lstsq(weighted @ terms, weighted @ target)[0].astype(float),
-        )
+        previous = coefficients
+        coefficients = np.linalg.lstsq(weighted @ terms, weighted @ target)[0].astype(float)
         if np.abs(coefficients - previous).max() < tolerance:
             break
         misses = np.maximum(np.abs(target - terms @ coefficients), SMALLEST_MISS)

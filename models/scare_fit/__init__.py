@@ -14,7 +14,7 @@ from .noise import fit_noise_controls
 from .parameters import FitParameters
 from .pooled import pooled_outlook_tables, read_figures
 from .scenarios import scenarios_beyond_data
-from .search import solve_damped
+from .search import levenberg_marquardt
 from .sensitivity import sensitivity
 from .solve import solve
 from .summary import FitResult, FitSummary, automatic_values
@@ -42,7 +42,7 @@ def _analysis(
 
 def _warm() -> None:
     SCARE.warm()
-    solve_damped(np.ones((1, 1, 1)), np.ones((1, 1)), np.ones((1, 1)))
+    levenberg_marquardt(lambda points, owners: points - 0.5, np.ones((2, 2)), 1)
 
 
 MODEL: Model[FitParameters, FitSummary] = Model(
@@ -101,12 +101,5 @@ MODEL: Model[FitParameters, FitSummary] = Model(
 )
 # The reported figures and their pooled outlook, which need no fit and so take no time.
 WITHOUT_FITS: Model[FitParameters, Any] = Model(
-    "scare-fit-figures",
-    FitParameters,
-    Summary,
-    MODEL.presets,
-    read_figures,
-    _warm,
-    MODEL.analyses,
-    chosen=automatic_values,
+    "scare-fit-figures", FitParameters, Summary, {}, read_figures, _warm, MODEL.analyses, chosen=MODEL.chosen
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import log, nan, pi
+from math import inf, isnan, log, nan, pi
 
 import numpy as np
 
@@ -65,13 +65,13 @@ class Fit:
         """Return the residual sum of squares."""
         return float(np.nansum((self.coverage - self.problem.setting.coverage) ** 2))
 
-    @property
+    @cached_property
     def r_squared(self) -> float:
         """Return the share of the variance explained; NaN where coverage never changes."""
         spread = self.n_points * float(np.nanvar(self.problem.setting.coverage))
         return 1 - self.rss / spread if spread > 1e-20 else nan
 
-    @property
+    @cached_property
     def aicc(self) -> float:
         """Return the corrected Akaike information criterion; NaN with too few figures."""
         return aicc(self.rss, self.n_points, self.n_parameters)
@@ -101,7 +101,7 @@ def akaike_weights(fits: Sequence[Fit]) -> Array:
 
 def rank_by_aicc(fits: Iterable[Fit]) -> list[Fit]:
     """Sort fits by AICc. Those without one come last, the simplest first."""
-    return sorted(fits, key=lambda fit: (np.nan_to_num(fit.aicc, nan=np.inf), fit.n_parameters, fit.rss))
+    return sorted(fits, key=lambda fit: (inf if isnan(fit.aicc) else fit.aicc, fit.n_parameters, fit.rss))
 
 
 def fit_one(problem: LeastSquaresProblem, known: Iterable[Fit] = (), effort: SearchBudget = EFFORT) -> Fit:
@@ -111,9 +111,8 @@ def fit_one(problem: LeastSquaresProblem, known: Iterable[Fit] = (), effort: Sea
     """
     starts = [problem.points(fit.problem.values(fit.minima[:4])) for fit in known]
     seeds = np.vstack([np.empty((0, len(problem.ranges))), *starts])
-    return Fit(
-        problem, multistart_search(problem.residuals, seeds, effort, np.random.default_rng(problem.curve))
-    )
+    rng = np.random.default_rng(problem.curve)
+    return Fit(problem, multistart_search(problem.residuals, seeds, effort, rng))
 
 
 def fit_family(setting: FitData, family: str, curves: Iterable[int] = SCARE_CURVES) -> list[Fit]:

@@ -118,11 +118,9 @@ class FitData:
         """Return when a fitted scare may start: from shortly before the deepest fall to its lowest year."""
         first, last = float(self.years[0]), float(self.years[-1])
         fall = None if self.start_anywhere else deepest_fall(self.years, self.coverage)
-        return (
-            SearchRange(max(first, fall.onset - YEARS_BEFORE), fall.trough)
-            if fall
-            else SearchRange(first, last)
-        )
+        if fall:
+            first, last = max(first, fall.onset - YEARS_BEFORE), fall.trough
+        return SearchRange(first, last)
 
     def families(self) -> list[str]:
         """Return the names of the model families that these figures can support."""

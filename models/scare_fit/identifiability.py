@@ -39,6 +39,11 @@ def unidentified(fit: Fit) -> NDArray[np.bool_]:
         points[np.arange(len(points)), pinned[owners]] = places[owners]
         return fit.problem.residuals(points)
 
-    errors = levenberg_marquardt(residuals, starts, 40)[1]
-    least = max(fit.rss, fit.n_points * FINEST_ERROR**2)
-    return np.isin(np.arange(size), pinned[errors <= least * (1 + fdtri(1, fit.freedom, 0.95) / fit.freedom)])
+    def passing(errors: Array) -> NDArray[np.bool_]:
+        return np.bincount(pinned[errors <= limit], minlength=size) > 0
+
+    limit = max(fit.rss, fit.n_points * FINEST_ERROR**2) * (1 + fdtri(1, fit.freedom, 0.95) / fit.freedom)
+    # Errors only fall, so once one refit passes the test, that parameter's other refits can stop.
+    return passing(
+        levenberg_marquardt(residuals, starts, 40, needed=lambda errors: ~passing(errors)[pinned])[1]
+    )

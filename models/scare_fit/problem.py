@@ -71,13 +71,12 @@ class LeastSquaresProblem:
     def values(self, points: Array) -> dict[str, Array]:
         """Return the parameters at each point, with the scare's start even where it is given."""
         logs, low, width = self._scales
-        rows = np.ascontiguousarray(low + width * points.T)
+        rows = low + width * np.ascontiguousarray(points.T)
         rows[logs] = np.exp(rows[logs])
         values = dict(zip(self.ranges, rows, strict=True))
         if "scare_start" not in values:
-            values["scare_start"] = np.full(
-                len(points), float(self.setting.scare_start or self.setting.years[0])
-            )
+            start = self.setting.scare_start or self.setting.years[0]
+            values["scare_start"] = np.full(len(points), float(start))
         return values
 
     def points(self, values: Mapping[str, Array]) -> Array:
@@ -110,7 +109,7 @@ class LeastSquaresProblem:
         return self.outputs(points) - self.target
 
     def _compared(self, coverage: Array, cases: Array) -> Array:
-        rows = coverage[self.setting.observed]
+        rows = coverage.take(self.setting.observed, 0)
         if self.weighs_cases:
             counted = cases[self.setting.counted]
             rows = np.vstack([rows, np.sqrt(self.case_weight) * counted / counted.sum(axis=0)])

@@ -35,7 +35,7 @@ def jacobian(residuals: Residuals, points: Array, at_points: Array, owners: NDAr
     lanes, size = points.shape
     nudge = np.where(points > 0.5, -NUDGE, NUDGE)
     moved = points[:, None] + nudge[:, :, None] * np.eye(size)
-    changed = residuals(moved.reshape(-1, size), np.repeat(owners, size)).reshape(lanes, size, -1)
+    changed = residuals(moved.reshape(-1, size), owners.repeat(size)).reshape(lanes, size, -1)
     return (changed - at_points[:, None]) / nudge[:, :, None]
 
 
@@ -48,9 +48,8 @@ def _trials(points: Array, misses: Array, slopes: Array, damping: Array) -> Arra
     free = ~((points <= 0) & (gradient > 0) | (points >= 1) & (gradient < 0))
     slopes = slopes * free[:, :, None]
     normal = slopes @ slopes.transpose(0, 2, 1)
-    return np.clip(
-        points[:, None] - solve_damped(normal, gradient * free, damping[:, None] * DAMPINGS), 0.0, 1.0
-    )
+    steps = solve_damped(normal, gradient * free, damping[:, None] * DAMPINGS)
+    return (points[:, None] - steps).clip(0.0, 1.0)
 
 
 @kernel(fastmath={"contract"})
@@ -85,8 +84,37 @@ def solve_damped(normal: Array, gradient: Array, damping: Array) -> Array:
     return steps
 
 
+@kernel
+def _accept(
+    state: tuple[Array, Array, Array, Array],
+    active: NDArray[np.intp],
+    trials: tuple[Array, Array, Array],
+    tolerance: float,
+) -> NDArray[np.intp]:
+    """Move each `active` search to its best trial if that is better, and return the searches that go on.
+
+    `state` holds every search's point, residuals, sum of squares and damping, and is updated in place.
+    `trials` holds the first three of those for each active search and each of `DAMPINGS`.
+    """
+    (points, misses, errors, damping), (trial_points, trial_misses, scores) = state, trials
+    goes_on = np.empty(active.size, np.bool_)
+    for row, lane in enumerate(active):
+        choice = scores[row * DAMPINGS.size : (row + 1) * DAMPINGS.size].argmin()
+        best = row * DAMPINGS.size + choice
+        gain = errors[lane] - scores[best]
+        if gain > 0:
+            points[lane], misses[lane], errors[lane] = trial_points[best], trial_misses[best], scores[best]
+        damping[lane] = max(damping[lane] * (DAMPINGS[choice] if gain > 0 else 1e3), 1e-11)
+        goes_on[row] = gain > tolerance * errors[lane] if gain > 0 else damping[lane] < STUCK
+    return active[goes_on]
+
+
 def levenberg_marquardt(
-    residuals: Residuals, starts: Array, iterations: int, tolerance: float = 1e-4
+    residuals: Residuals,
+    starts: Array,
+    iterations: int,
+    tolerance: float = 1e-4,
+    needed: Callable[[Array], NDArray[np.bool_]] | None = None,
 ) -> tuple[Array, Array]:
     """Return the local minimum below each start, and its sum of squares, never more than the start's.
 
@@ -95,25 +123,21 @@ def levenberg_marquardt(
         starts: The starting points, as [lane, parameter].
         iterations: The most steps to take from each.
         tolerance: A search stops once a step lowers its sum of squares by less than this share.
+        needed: Takes every search's sum of squares so far, and says which searches are still needed.
     """
     points, active = starts.copy(), np.arange(len(starts))
     misses = residuals(points, active)
     errors, damping = (misses**2).sum(axis=1), np.full(len(starts), 1e-2)
     for _ in range(iterations):
-        slopes = jacobian(residuals, points[active], misses[active], active)
-        trials = _trials(points[active], misses[active], slopes, damping[active]).reshape(-1, points.shape[1])
-        tried = residuals(trials, np.repeat(active, DAMPINGS.size))
-        scores = np.einsum("ij,ij->i", tried, tried)
-        choice = scores.reshape(active.size, -1).argmin(axis=1)
-        best = np.arange(active.size) * DAMPINGS.size + choice
-        gain = errors[active] - scores[best]
-        better = gain > 0
-        moved, taken = active[better], best[better]
-        points[moved], misses[moved], errors[moved] = trials[taken], tried[taken], scores[taken]
-        damping[active] = np.maximum(damping[active] * np.where(better, DAMPINGS[choice], 1e3), 1e-11)
-        active = active[np.where(better, gain > tolerance * errors[active], damping[active] < STUCK)]
+        active = active[needed(errors)[active]] if needed else active
         if not active.size:
             break
+        here, misses_here = points.take(active, 0), misses.take(active, 0)
+        slopes = jacobian(residuals, here, misses_here, active)
+        trials = _trials(here, misses_here, slopes, damping[active]).reshape(-1, points.shape[1])
+        tried = residuals(trials, active.repeat(DAMPINGS.size))
+        scores = np.einsum("ij,ij->i", tried, tried)
+        active = _accept((points, misses, errors, damping), active, (trials, tried, scores), tolerance)
     return points, errors
 
 

@@ -108,13 +108,9 @@ def _estimates(fits: Sequence[Fit], progress: Progress) -> Table:
         progress(0.8 + 0.2 * done / len(fits), "Checking which parameters the figures can determine")
         flags = zip(fit.problem.ranges.items(), on_bound(fit), unidentified(fit), strict=True)
         for (name, span), bound, is_unidentified in flags:
-            value = {
-                "parameter": name,
-                "value": fit.values[name],
-                "searched_from": span.low,
-                "searched_to": span.high,
-            }
-            rows.append(fit_key(fit) | value | {"on_bound": bound, "identified": not is_unidentified})
+            estimate = {"parameter": name, "value": fit.values[name]}
+            searched = {"searched_from": span.low, "searched_to": span.high, "on_bound": bound}
+            rows.append(fit_key(fit) | estimate | searched | {"identified": not is_unidentified})
     return rows_to_table(rows)
 
 

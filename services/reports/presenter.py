@@ -117,9 +117,8 @@ class ScenarioPresenter:
         result = self.result(tab.needs)
         chart, extra = tab.draw(result), tab.extra
         if (baseline := self.scenario.baseline) and chart.panels:
-            chart = compare.overlay_baseline(
-                chart, tab.draw(self.baseline_result(baseline, tab.needs)), baseline.name
-            )
+            baseline_chart = tab.draw(self.baseline_result(baseline, tab.needs))
+            chart = compare.overlay_baseline(chart, baseline_chart, baseline.name)
         sentence = tab.sentence(result) if tab.sentence else ""
         headlines = (tab.headlines or self.view.headlines)(result) if sentence else ()
         return ChartWithText(chart, sentence, headlines, partial(extra, result) if extra else None)
@@ -188,12 +187,8 @@ class ScenarioPresenter:
         if drivers:
             chart = uncertainty.drivers(result, tables, output, tools.ranges)
         else:
-            chart = uncertainty.bands(
-                Chart("") if self._heavy(tab) else tab.draw(self.result(tab.needs)),
-                result,
-                tables,
-                tools.ranges,
-            )
+            curves = Chart("") if self._heavy(tab) else tab.draw(self.result(tab.needs))
+            chart = uncertainty.bands(curves, result, tables, tools.ranges)
         return ChartWithText(
             chart,
             uncertainty.sentence(result, tables, output),

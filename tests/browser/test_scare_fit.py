@@ -27,18 +27,13 @@ def test_a_cell_shows_its_fit_and_opens_it_with_sliders(visit):
     assert visitor.state == "ready" and visitor.page.inner_text("#notices") == ""
 
 
-def test_the_scenarios_lead_to_the_outlook(visit):
-    visitor = visit("scare-fit?data=ireland-hpv&view=scenarios")
-    expect(visitor.page.get_by_text("Plausible fits disagree")).to_be_visible()
-    visitor.page.get_by_role("button", name="See the outlook").click()
-    expect(visitor.page.locator("#chart-title")).to_contain_text("The outlook for 2024")
-
-
 def test_a_click_on_a_figure_moves_the_cutoff(visit):
     visitor = visit("scare-fit?data=ireland-hpv&view=forecast")
     click_marker(visitor, visitor.page.locator("#chart .scatterlayer .trace").last, 0)
     visitor.expect_link("cutoff_year", "2017")
     expect(visitor.page.locator("#chart-title")).to_contain_text("From 2017")
+    visitor.page.get_by_role("button", name="See the outlook").click()
+    expect(visitor.page.locator("#chart-title")).to_contain_text("The outlook for 2024")
 
 
 def test_an_automatic_slider_starts_from_the_value_in_use_and_can_return_to_it(visit):

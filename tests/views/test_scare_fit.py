@@ -103,7 +103,7 @@ def test_a_baseline_s_pick_is_outlined_in_the_grid():
 
 
 def test_each_example_shows_its_caveats():
-    assert "overstates the recovery" in str(VIEW.tab("outlook").extra(solve(preset="ireland-hpv")))
+    assert "overstates the recovery" in VIEW.tabs[0].draw(solve(preset="ireland-hpv")).caption
 
 
 def test_a_lost_forecast_says_so_and_does_not_borrow_the_outlook_s_record():

@@ -3,17 +3,13 @@ import pytest
 
 from benchmarks.outlook.cases import read_panel
 from models.scare_fit import MODEL
-from services.cache import solver
 from tests.outside import outside
+from tests.views.test_scare_fit import solve
 from views.scare_fit import VIEW
 from views.scare_fit.world import CHECKS
 
 OUTLOOK, SCENARIOS = VIEW.tab("outlook"), VIEW.tab("scenarios")
 FALL = [0.92, 0.93, 0.92, 0.91, 0.92, 0.80]
-
-
-def solve(*analyses, preset=None, **values):
-    return solver.solve(MODEL, MODEL.params(preset, **values), analyses)
 
 
 def own(coverage, name="Atlantis, HPV"):

@@ -22,23 +22,17 @@ VIEW = View(
     headlines=answer.headlines,
     tabs=(
         Tab(
-            "outlook",
-            "Outlook",
-            outlook.pooled_outlook_chart,
-            ("pooled_outlook",),
-            extras.sources,
-            light_model=WITHOUT_FITS,
+            "outlook", "Outlook", outlook.pooled_outlook_chart, ("pooled_outlook",), light_model=WITHOUT_FITS
         ),
         Tab(
             "scenarios",
             "Scenarios",
             forecasts.outlook_chart,
             ("outlook",),
-            extras.scenario_note,
             sentence=forecasts.scenario_sentence,
         ),
         _fit_tab("fit", "The fit", fit.residuals_chart, extra=extras.estimates_list),
-        _fit_tab("ranking", "Ranking", ranking_chart, extra=extras.link_and_sources, sentence=words.sentence),
+        _fit_tab("ranking", "Ranking", ranking_chart, extra=extras.scare_link, sentence=words.sentence),
         _fit_tab("intervals", "Intervals", fit.intervals_chart, ("bootstrap",), extras.estimates_list),
         Tab("forecast", "Forecast test", forecasts.forecast_test_chart, ("forecast",), extras.scenario_note),
         Tab("sensitivity", "Other disease values", checks.sensitivity_chart, ("sensitivity",)),

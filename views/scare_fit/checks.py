@@ -50,13 +50,8 @@ def sensitivity_chart(result: FitResult) -> Chart:
     """Chart the forecasts under other disease values, and each value's rank correlation with their end."""
     params = result.params
     if params.disease_name == "none":
-        caption = (
-            "This analysis varies the values of a childhood disease. Choose measles or whooping cough to "
-            "run it."
-        )
-        return Chart(
-            "With no epidemic model, there are no disease values to vary", [fit_panel(result)], caption
-        )
+        caption = "Choose measles or whooping cough to run this analysis."
+        return Chart("With no disease chosen, there are no values to vary", [fit_panel(result)], caption)
     if "sensitivity" not in result.tables:
         return too_few_figures_chart(result, params.cutoff())
     samples, course = result.tables["sensitivity"], result.tables["sensitivity_paths"]
@@ -67,12 +62,10 @@ def sensitivity_chart(result: FitResult) -> Chart:
     marks: list[Mark] = [
         Band(years, low, high, "80% of refits", ORANGE),
         _spaghetti_line(years, paths, ORANGE),
-    ]
-    marks += [
         Rule(x=cutoff, label="Cut-off", style=Style(MUTED, width=1)),
         Line(years, middle, "Median", NASH),
+        *cutoff_marks(years, figures, cutoff),
     ]
-    marks += cutoff_marks(years, figures, cutoff)
     panels = [
         _influence(samples),
         Panel(year_axis(years[0], years[-1]), coverage_axis(figures, low), marks, "Coverage", 2.2),
@@ -82,34 +75,22 @@ def sensitivity_chart(result: FitResult) -> Chart:
         f"and {percent(high[-1])}"
     )
     caption = (
-        f"{len(paths)} refits of {fit_label(table_row(samples))} up to {cutoff}, each with values "
-        "drawn from the paper's triangular ranges. Bars between the dotted lines could be due to chance."
+        f"{len(paths)} refits of {fit_label(table_row(samples))} up to {cutoff}, with values "
+        "from the paper's ranges. Bars between the dotted lines could be due to chance."
     )
     return Chart(title, panels, caption)
 
 
 def _noise_sheet(r_squared: Array, aicc: Array) -> Sheet:
-    headings = [
-        "Risk curve",
-        "R-squared, real",
-        "R-squared, median random",
-        "R-squared, best random",
-        "AICc, real",
-        "AICc, best random",
-    ]
-    columns = zip(
-        r_squared[0],
-        np.median(r_squared[1:], axis=0),
-        r_squared[1:].max(axis=0),
-        aicc[0],
-        aicc[1:].min(axis=0),
-        strict=True,
-    )
-    rows = [
-        [curve.label, *(rounded(value, 3) for value in values)]
-        for curve, values in zip(CURVES.values(), columns, strict=True)
-    ]
-    return Sheet(headings, rows)
+    scores = {
+        "R-squared, real": r_squared[0],
+        "R-squared, median random": np.median(r_squared[1:], axis=0),
+        "R-squared, best random": r_squared[1:].max(axis=0),
+        "AICc, real": aicc[0],
+        "AICc, best random": aicc[1:].min(axis=0),
+    }
+    columns = {heading: [rounded(value, 3) for value in values] for heading, values in scores.items()}
+    return Sheet.of_columns({"Risk curve": [curve.label for curve in CURVES.values()]} | columns)
 
 
 def noise_control_chart(result: FitResult) -> Chart:
@@ -128,12 +109,10 @@ def noise_control_chart(result: FitResult) -> Chart:
         Points(spread.ravel(), shares[1:].ravel(), "Random series", GREY, size=6),
         Points(curves, shares[0], "Real figures", ORANGE, "diamond", 13),
     ]
-    shapes = Axis("", (0.5, 6.5), ticks=dict(sorted((SHAPES | {FLAT: "No\nscare"}).items())))
+    shapes = Axis("", (0.5, 6.5), ticks={**SHAPES, FLAT: "No\nscare"})
     panels = [
-        Panel(
-            shapes, Axis("Change explained", (0, 1.02), percent=True), dots, "How well each is fitted", 1.3
-        ),
-        Panel(year_axis(years[0], years[-1]), coverage_axis(series), lines, "The series"),
+        Panel(shapes, Axis("Change explained", (0, 1.02), percent=True), dots, weight=1.3),
+        Panel(year_axis(years[0], years[-1]), coverage_axis(series), lines),
     ]
     real, random_scores = r_squared[0, fit["curve"] - 1], r_squared[1:, fit["curve"] - 1]
     beaten = int((random_scores < real).sum())

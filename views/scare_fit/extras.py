@@ -1,4 +1,4 @@
-"""What appears under the charts (parameters, sources, the link to `scare`), and the outlook's record."""
+"""What appears under the charts (parameters and the link to `scare`), and the outlook's record."""
 
 from typing import Any
 
@@ -9,23 +9,13 @@ from components.wording import percent
 from models.core import table_row
 from models.outlook.record import AFTER_FALL, AFTER_FALL_LATELY, AFTER_FALL_WORST, backtest_record
 from models.scare_fit import FitResult
-from views.scare.extras import sources_note
 from views.scare_fit.link import scare_query
 from views.scare_fit.words import format_estimate, parameter_label, rows_of_shown_fit
 
 
-def _link(result: FitResult) -> html.A:
+def scare_link(result: FitResult) -> html.A:
+    """Return the link that opens the fit shown on the scare page."""
     return html.A("Open this fit with sliders →", href=f"scare?{scare_query(result)}", className="plain")
-
-
-def sources(result: FitResult) -> html.P:
-    """Return the series' sources, with their caveats."""
-    return sources_note(result.params.data)
-
-
-def link_and_sources(result: FitResult) -> html.Div:
-    """Return the series' sources, and the link that opens the fit on the scare page."""
-    return html.Div([sources(result), _link(result)], className="scare-foot")
 
 
 def _flag(estimate: dict[str, Any]) -> str:
@@ -46,7 +36,7 @@ def estimates_list(result: FitResult) -> html.Div:
         if flag := _flag(estimate):
             parts.append(html.Dd(flag, className="scare-flag"))
         items.append(html.Div(parts))
-    return html.Div([html.Dl(items, className="scare-estimates"), _link(result)], className="scare-foot")
+    return html.Div([html.Dl(items, className="scare-estimates"), scare_link(result)], className="scare-foot")
 
 
 def _gain(scores: dict[str, float]) -> str:

@@ -75,15 +75,8 @@ def residuals_chart(result: FitResult) -> Chart:
     worst = int(np.nanargmax(np.abs(misses)))
     reach = next(step for step in (2, 5, 10, 20, 50, 101) if step > abs(misses[worst]))
     marks: list[Mark] = [Rule(y=0), Bars(fitted["year"], misses, "Miss", GREY, listed=False)]
-    panels = [
-        fit_panel(result, "The fit", 1.5),
-        Panel(
-            reported_years_axis(result),
-            Axis("Reported minus model, points", (-reach, reach)),
-            marks,
-            "The misses",
-        ),
-    ]
+    misses_axis = Axis("Reported minus model, points", (-reach, reach))
+    panels = [fit_panel(result, weight=1.5), Panel(reported_years_axis(result), misses_axis, marks)]
     typical = format_points(np.sqrt(fit["rss"] / result.summary.n_points))
     title = f"The model typically misses by {typical}. Its largest miss is in {fitted['year'][worst]:.0f}"
     caption = (

@@ -1,6 +1,7 @@
 """Forecasts by the scare models: from a cut-off year to test them, and past the last figure."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -43,19 +44,14 @@ def cutoff_marks(years: np.ndarray, values: np.ndarray, cutoff: float, clickable
 
     If they are `clickable`, a click on any but the last moves the cut-off there.
     """
-    known = np.isfinite(values)
     marks: list[Mark] = []
-    for name, symbol, rows in (
+    for name, symbol, period in (
         ("Reported", "circle", years <= cutoff),
         ("Withheld", "circle-open", years > cutoff),
     ):
-        if (rows := rows & known).any():
-            sets = (
-                [{"cutoff_year": int(min(year, years[-1] - 1))} for year in years[rows]]
-                if clickable
-                else None
-            )
-            marks.append(Points(years[rows], values[rows], name, symbol=symbol, size=8, sets=sets))
+        if (rows := period & np.isfinite(values)).any():
+            clicks = [{"cutoff_year": int(min(year, years[-1] - 1))} for year in years[rows] if clickable]
+            marks.append(Points(years[rows], values[rows], name, symbol=symbol, size=8, sets=clicks or None))
     return marks
 
 
@@ -66,29 +62,24 @@ def _panels(course: Table, cutoff: int, clickable: bool) -> list[Panel]:
     def band(low: str, high: str, name: str, opacity: float) -> Band:
         return Band(years[ahead], course[low][ahead], course[high][ahead], name, ORANGE, opacity)
 
-    def lines(column: str) -> list[Mark]:
-        fitted = Line(years[behind], course[column][behind], "Fit", Style(GREY, width=2))
-        return [
-            fitted,
-            Line(years[ahead], course[column][ahead], "Forecast" if clickable else "Scenario", NASH),
-        ]
+    def lines(column: str) -> Iterator[Line]:
+        yield Line(years[behind], course[column][behind], "Fit", Style(GREY, width=2))
+        yield Line(years[ahead], course[column][ahead], "Forecast" if clickable else "Scenario", NASH)
 
     marks: list[Mark] = [
         band("low_95", "high_95", "95% band", 0.11),
         band("low_80", "high_80", "80% band", 0.2),
-    ]
-    marks += [
         Rule(x=cutoff, label="Cut-off" if clickable else "", style=Style(MUTED, width=1)),
         *lines("forecast"),
+        Line(years[ahead], course["baseline"][ahead], BASELINE, REFERENCE),
+        *cutoff_marks(years, course["reported"], cutoff, clickable),
     ]
-    marks += [Line(years[ahead], course["baseline"][ahead], BASELINE, REFERENCE)]
-    marks += cutoff_marks(years, course["reported"], cutoff, clickable)
-    panels = [Panel(axis, coverage_axis(course["reported"], course["low_80"][ahead]), marks, "Coverage", 2)]
+    panels = [Panel(axis, coverage_axis(course["reported"], course["low_80"][ahead]), marks, weight=2)]
     if "cases" in course:
         marks = [band("cases_low_80", "cases_high_80", "80% band", 0.2), *lines("cases")]
         marks += cutoff_marks(years, course["reported_cases"], cutoff, False)
-        counts = amount_axis("Cases a year", course["reported_cases"], course["cases"])
-        panels.append(Panel(axis, counts, marks, "Cases, in the epidemic models"))
+        counts = amount_axis("Cases a year (epidemic models)", course["reported_cases"], course["cases"])
+        panels.append(Panel(axis, counts, marks))
     return panels
 
 
@@ -98,12 +89,11 @@ def _blend(result: FitResult, name: str) -> str:
     for family, share in zip(models["family"], models["share"], strict=True):
         shares[FAMILIES[family].label] += share
     blend = ", ".join(f"“{label}” {percent(share)}" for label, share in shares.most_common())
-    replacement_note = (
-        f"“{FAMILIES[chosen_family].label}” needs future cases, so it cannot forecast. "
-        if chosen_family in STAND_INS
-        else ""
-    )
-    return f"{replacement_note}Models used: {blend}."
+    if chosen_family in STAND_INS:
+        return (
+            f"“{FAMILIES[chosen_family].label}” cannot forecast without future cases. Models used: {blend}."
+        )
+    return f"Models used: {blend}."
 
 
 def _starting_gap_note(course: Table, cutoff: int) -> str:
@@ -127,17 +117,10 @@ def forecast_test_chart(result: FitResult) -> Chart:
     title = _TEST_TITLES["tie" if ours == baseline else verdict].format(
         year=score["cutoff_year"], error=ours, baseline=baseline
     )
-    caption = (
-        f"The 95% band holds {score['inside_95']} of the {score['withheld']} figures that were withheld. "
-        f"{_blend(result, 'forecast')}"
-    )
     course, cutoff = result.tables["forecast"], score["cutoff_year"]
-    return Chart(
-        title,
-        _panels(course, cutoff, True),
-        _starting_gap_note(course, cutoff) + caption,
-        hint="Click a dot to move the cut-off.",
-    )
+    held = f"The 95% band holds {score['inside_95']} of the {score['withheld']} figures that were withheld."
+    caption = f"{_starting_gap_note(course, cutoff)}{held} {_blend(result, 'forecast')}"
+    return Chart(title, _panels(course, cutoff, True), caption, hint="Click a dot to move the cut-off.")
 
 
 def _chance(share: float) -> str:

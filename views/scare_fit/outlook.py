@@ -1,6 +1,7 @@
 """The Outlook tab: the reported figures, and the pooled outlook that follows them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from components.wording import percent
 from models.core import Array, Table, table_row
 from models.outlook import Origin, record
 from models.outlook.record import backtest_record
+from models.scare.examples import EXAMPLES
 from models.scare_fit import FitResult
 from models.scare_fit.pooled import origin_and_outlook
 from views.scare.axes import coverage_axis, year_axis
@@ -75,12 +77,14 @@ def pooled_outlook_chart(result: FitResult) -> Chart:
         return Chart("There are too few recent figures for an outlook", [panel])
     origin, outlook = pooled
     end = table_row(outlook, -1)
-    axes = year_axis(years[0], max(end["year"], years[-1])), coverage_axis(coverage, outlook["low_95"])
+    x = replace(year_axis(years[0], max(end["year"], years[-1])), title="")
+    data = result.params.data
     return Chart(
         f"The outlook for {end['year']:.0f} is about {percent(end['forecast'])}, with an 80% chance of "
         f"{band_words(end)}",
-        [Panel(*axes, [*_forecast_marks(origin, outlook), *marks])],
+        [Panel(x, coverage_axis(coverage, outlook["low_95"]), [*_forecast_marks(origin, outlook), *marks])],
+        EXAMPLES[data].caveats if isinstance(data, str) else "",
         sheets=_sheets(outlook, years, coverage),
-        hint="The outlook depends only on the figures. The sliders choose which fall to describe and to fit.",
+        hint="The sliders choose which fall to describe and fit. They do not change the outlook.",
         warning=_warning(origin),
     )

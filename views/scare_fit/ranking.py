@@ -1,6 +1,5 @@
 """The Ranking tab: every family against every risk curve, beside the fit that a click picks."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -24,13 +23,7 @@ SUPPORT = {
     "Poor": (np.inf, "#eef1f3"),
 }
 HEIGHTS = {family: len(FAMILIES) - index for index, family in enumerate(FAMILIES)}
-SHAPES = {
-    1: "Jump,\nfade",
-    2: "Jump,\nstay,\ndrop",
-    3: "Jump,\nstay,\nfade",
-    4: "Rise,\nstay,\ndrop",
-    5: "Rise,\nstay,\nfade",
-}
+SHAPES = {curve: CURVES[curve].label.replace(" ", "\n") for curve in SCARE_CURVES}
 _DISEASE_NOTES = {
     "measles": "The name of these figures suggests measles.",
     "pertussis": "The name of these figures suggests whooping cough.",
@@ -55,18 +48,16 @@ def _format_delta_aicc(fit: dict[str, Any]) -> str:
 
 
 def _hover(fit: dict[str, Any]) -> str:
-    score = (
-        "Too few figures for AICc"
-        if np.isnan(fit["aicc"])
-        else f"AICc {rounded(fit['aicc'], 4)}, weight {percent(fit['weight'])}"
-    )
+    score = "Too few figures for a score"
+    if np.isfinite(fit["aicc"]):
+        score = f"AICc {rounded(fit['aicc'], 4)}, weight {percent(fit['weight'])}"
     return (
         f"{fit_label(fit)}\n{score}\n"
         f"Explains {format_r_squared(fit['r_squared'])} with {fit['n_parameters']} parameters"
     )
 
 
-def _grid(fits: list[dict[str, Any]], picked: dict[str, Any], title: str) -> Panel:
+def _grid(fits: list[dict[str, Any]], picked: dict[str, Any]) -> Panel:
     marks: list[Mark] = []
     for name, (_, colour) in SUPPORT.items():
         if members := [fit for fit in fits if _support(fit) == name]:
@@ -88,11 +79,11 @@ def _grid(fits: list[dict[str, Any]], picked: dict[str, Any], title: str) -> Pan
     marks.append(
         Points(across, up, "", "rgba(0,0,0,0)", "square-open", 36, hover=hover, sets=sets, listed=False)
     )
-    curves = Axis("", (0.5, 5.5), ticks={n: SHAPES[n] for n in SCARE_CURVES})
+    curves = Axis("", (0.5, 5.5), ticks=SHAPES)
     families = Axis(
         "", (0.45, 6.55), ticks={height: FAMILIES[name].label for name, height in HEIGHTS.items()}
     )
-    return Panel(curves, families, marks, title)
+    return Panel(curves, families, marks)
 
 
 def _sheet(fits: list[dict[str, Any]]) -> Sheet:
@@ -128,18 +119,14 @@ def ranking_chart(result: FitResult) -> Chart:
     """Chart the AICc of every family under every risk curve, beside the fit shown."""
     table, params = result.tables["fits"], result.params
     fits = [table_row(table, index) for index in range(result.summary.n_fits)]
-    caption = "Rows are models and columns are shapes of scare. A lower score (AICc) is better."
+    caption = "Columns are shapes of scare. A cell shows how far its score (AICc) is behind the best."
     if np.isnan(table["aicc"]).any():
         caption += f" {MISSING} means that there are too few figures for a score."
     if params.family in FAMILIES and params.family not in table["family"]:
         caption += f" “{FAMILIES[params.family].label}” cannot be fitted here, so the best is shown."
     if params.disease == "automatic" and not isinstance(params.data, str):
         caption += f" {_DISEASE_NOTES[params.disease_name]}"
-    picked = fit_panel(result, "Coverage in this fit")
-    panels = [
-        _grid(fits, shown_row(result), "Score above the best"),
-        replace(picked, y=replace(picked.y, title="")),
-    ]
+    panels = [_grid(fits, shown_row(result)), fit_panel(result)]
     return Chart(
         _finding(result),
         panels,
@@ -159,15 +146,12 @@ def provisional_ranking_chart(params: FitParameters, partial: Tables) -> Chart |
     years, reported = best["year"], best["coverage"] + best["residual"]
     known = np.isfinite(reported)
     marks: list[Mark] = [
-        Line(years, best["coverage"], "Model", NASH),
+        Line(years, best["coverage"], "Best fit so far", NASH),
         Points(years[known], reported[known], "Reported", size=8),
     ]
-    shares = replace(coverage_axis(reported, best["coverage"]), title="")
+    best_fit = Panel(year_axis(years[0], years[-1]), coverage_axis(reported, best["coverage"]), marks)
     return Chart(
         f"Provisional ranking: {len(fits)} of {total} fits made",
-        [
-            _grid(fits, fits[0], "Score above the best so far"),
-            Panel(year_axis(years[0], years[-1]), shares, marks, "The best fit so far"),
-        ],
+        [_grid(fits, fits[0]), best_fit],
         "This is not the final result. Each column is a shape of scare, and later ones may change the order.",
     )
