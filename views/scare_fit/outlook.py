@@ -1,7 +1,6 @@
 """The Outlook tab: the reported figures, and the pooled outlook that follows them."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -77,7 +76,7 @@ def pooled_outlook_chart(result: FitResult) -> Chart:
         return Chart("There are too few recent figures for an outlook", [panel])
     origin, outlook = pooled
     end = table_row(outlook, -1)
-    x = replace(year_axis(years[0], max(end["year"], years[-1])), title="")
+    x = year_axis(years[0], max(end["year"], years[-1]))
     data = result.params.data
     return Chart(
         f"The outlook for {end['year']:.0f} is about {percent(end['forecast'])}, with an 80% chance of "

@@ -156,7 +156,7 @@ def test_coverage_alone_gets_only_the_families_that_need_nothing_else():
 def test_too_few_points_for_aicc_are_reported():
     result = MODEL.run(MODEL.params(data=series([0.9, 0.8, 0.7, 0.8])))
     assert result.summary.aicc is None
-    assert "too few for AICc" in result.diagnostics.warnings[0]
+    assert "too few to rank" in result.diagnostics.warnings[0]
     assert result.diagnostics.warning_codes[0] == "too-few-figures"
 
 
