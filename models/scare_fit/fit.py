@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import log, nan, pi
+from math import inf, isnan, log, nan, pi
 
 import numpy as np
 
 from ..core import Array
+from ..core.checkpoint import Checkpoint
 from ..scare.risk import CURVES
 from .fit_data import FitData
 from .problem import LeastSquaresProblem
@@ -64,13 +65,13 @@ class Fit:
         """Return the residual sum of squares."""
         return float(np.nansum((self.coverage - self.problem.setting.coverage) ** 2))
 
-    @property
+    @cached_property
     def r_squared(self) -> float:
         """Return the share of the variance explained; NaN where coverage never changes."""
         spread = self.n_points * float(np.nanvar(self.problem.setting.coverage))
         return 1 - self.rss / spread if spread > 1e-20 else nan
 
-    @property
+    @cached_property
     def aicc(self) -> float:
         """Return the corrected Akaike information criterion; NaN with too few figures."""
         return aicc(self.rss, self.n_points, self.n_parameters)
@@ -100,7 +101,7 @@ def akaike_weights(fits: Sequence[Fit]) -> Array:
 
 def rank_by_aicc(fits: Iterable[Fit]) -> list[Fit]:
     """Sort fits by AICc. Those without one come last, the simplest first."""
-    return sorted(fits, key=lambda fit: (np.nan_to_num(fit.aicc, nan=np.inf), fit.n_parameters, fit.rss))
+    return sorted(fits, key=lambda fit: (inf if isnan(fit.aicc) else fit.aicc, fit.n_parameters, fit.rss))
 
 
 def fit_one(problem: LeastSquaresProblem, known: Iterable[Fit] = (), effort: SearchBudget = EFFORT) -> Fit:
@@ -110,9 +111,8 @@ def fit_one(problem: LeastSquaresProblem, known: Iterable[Fit] = (), effort: Sea
     """
     starts = [problem.points(fit.problem.values(fit.minima[:4])) for fit in known]
     seeds = np.vstack([np.empty((0, len(problem.ranges))), *starts])
-    return Fit(
-        problem, multistart_search(problem.residuals, seeds, effort, np.random.default_rng(problem.curve))
-    )
+    rng = np.random.default_rng(problem.curve)
+    return Fit(problem, multistart_search(problem.residuals, seeds, effort, rng))
 
 
 def fit_family(setting: FitData, family: str, curves: Iterable[int] = SCARE_CURVES) -> list[Fit]:
@@ -120,17 +120,18 @@ def fit_family(setting: FitData, family: str, curves: Iterable[int] = SCARE_CURV
     return list(fit_curves_in_turn(setting, family, curves))
 
 
-def fit_curves_in_turn(setting: FitData, family: str, curves: Iterable[int] = SCARE_CURVES) -> Iterator[Fit]:
+def fit_curves_in_turn(
+    setting: FitData, family: str, curves: Iterable[int] = SCARE_CURVES, checkpoint: Checkpoint | None = None
+) -> Iterator[Fit]:
     """Yield one family's fit under each of the risk `curves`, computing each when it is asked for.
 
-    Each curve starts from the fits of those it contains, so that it never does worse than they do.
+    Each curve starts from the fits of those it contains, so that it never does worse than they do. A fit that
+    is in the `checkpoint` is not searched for again.
     """
-    fits: dict[int, Fit] = {}
+    steps = Checkpoint() if checkpoint is None else checkpoint
 
     def fitted(curve: int) -> Fit:
-        if curve not in fits:
-            smaller = [fitted(inner) for inner in CURVES[curve].contains]
-            fits[curve] = fit_one(LeastSquaresProblem(setting, family, curve), smaller)
-        return fits[curve]
+        problem, simpler = LeastSquaresProblem(setting, family, curve), map(fitted, CURVES[curve].contains)
+        return Fit(problem, steps.step(lambda: fit_one(problem, simpler).minima, family, curve))
 
     return map(fitted, curves)

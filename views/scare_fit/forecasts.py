@@ -1,6 +1,7 @@
-"""The scare models run on: from a cut-off, against the years withheld, and past the last figure."""
+"""Forecasts by the scare models: from a cut-off year to test them, and past the last figure."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -17,11 +18,16 @@ from views.scare.words import format_points
 from views.scare_fit.answer import band_words, subject
 from views.scare_fit.fit import fit_panel
 
-BASELINE = "Stays as it is"
+BASELINE = "No change"
 FAR = 0.05
-NO_FORECAST = "These models show how a scare could run; do not quote them as a forecast."
+NO_FORECAST = "The scenarios are not forecasts. As forecasts, they did worse than assuming no change."
 # Plausible fits disagree if they end this far apart.
 DISAGREEMENT = 0.1
+_TEST_TITLES = {
+    "better": "From {year}, the forecast beats assuming no change: it misses by {error} against {baseline}",
+    "tie": "From {year}, the forecast is no better than assuming no change: both miss by {error}",
+    "worse": "From {year}, the forecast loses to assuming no change: it misses by {error} against {baseline}",
+}
 
 
 def too_few_figures_chart(result: FitResult, last: float) -> Chart:
@@ -38,19 +44,14 @@ def cutoff_marks(years: np.ndarray, values: np.ndarray, cutoff: float, clickable
 
     If they are `clickable`, a click on any but the last moves the cut-off there.
     """
-    known = np.isfinite(values)
     marks: list[Mark] = []
-    for name, symbol, rows in (
+    for name, symbol, period in (
         ("Reported", "circle", years <= cutoff),
         ("Withheld", "circle-open", years > cutoff),
     ):
-        if (rows := rows & known).any():
-            sets = (
-                [{"cutoff_year": int(min(year, years[-1] - 1))} for year in years[rows]]
-                if clickable
-                else None
-            )
-            marks.append(Points(years[rows], values[rows], name, symbol=symbol, size=8, sets=sets))
+        if (rows := period & np.isfinite(values)).any():
+            clicks = [{"cutoff_year": int(min(year, years[-1] - 1))} for year in years[rows] if clickable]
+            marks.append(Points(years[rows], values[rows], name, symbol=symbol, size=8, sets=clicks or None))
     return marks
 
 
@@ -61,57 +62,49 @@ def _panels(course: Table, cutoff: int, clickable: bool) -> list[Panel]:
     def band(low: str, high: str, name: str, opacity: float) -> Band:
         return Band(years[ahead], course[low][ahead], course[high][ahead], name, ORANGE, opacity)
 
-    def lines(column: str) -> list[Mark]:
-        fitted = Line(years[behind], course[column][behind], "Fit", Style(GREY, width=2))
-        return [
-            fitted,
-            Line(years[ahead], course[column][ahead], "Forecast" if clickable else "Scenario", NASH),
-        ]
+    def lines(column: str) -> Iterator[Line]:
+        yield Line(years[behind], course[column][behind], "Fit", Style(GREY, width=2))
+        yield Line(years[ahead], course[column][ahead], "Forecast" if clickable else "Scenario", NASH)
 
     marks: list[Mark] = [
         band("low_95", "high_95", "95% band", 0.11),
         band("low_80", "high_80", "80% band", 0.2),
-    ]
-    marks += [
         Rule(x=cutoff, label="Cut-off" if clickable else "", style=Style(MUTED, width=1)),
         *lines("forecast"),
+        Line(years[ahead], course["baseline"][ahead], BASELINE, REFERENCE),
+        *cutoff_marks(years, course["reported"], cutoff, clickable),
     ]
-    marks += [Line(years[ahead], course["baseline"][ahead], BASELINE, REFERENCE)]
-    marks += cutoff_marks(years, course["reported"], cutoff, clickable)
-    panels = [Panel(axis, coverage_axis(course["reported"], course["low_80"][ahead]), marks, "Coverage", 2)]
+    panels = [Panel(axis, coverage_axis(course["reported"], course["low_80"][ahead]), marks, weight=2)]
     if "cases" in course:
         marks = [band("cases_low_80", "cases_high_80", "80% band", 0.2), *lines("cases")]
         marks += cutoff_marks(years, course["reported_cases"], cutoff, False)
-        counts = amount_axis("Cases a year", course["reported_cases"], course["cases"])
-        panels.append(Panel(axis, counts, marks, "Cases, by the epidemic models"))
+        counts = amount_axis("Cases a year (epidemic models)", course["reported_cases"], course["cases"])
+        panels.append(Panel(axis, counts, marks))
     return panels
 
 
 def _blend(result: FitResult, name: str) -> str:
-    models, asked = result.tables[f"{name}_models"], result.params.family
+    models, chosen_family = result.tables[f"{name}_models"], result.params.family
     shares: Counter[str] = Counter()
     for family, share in zip(models["family"], models["share"], strict=True):
         shares[FAMILIES[family].label] += share
     blend = ", ".join(f"“{label}” {percent(share)}" for label, share in shares.most_common())
-    swapped = (
-        f"“{FAMILIES[asked].label}” would need future cases, so it cannot forecast. "
-        if asked in STAND_INS
-        else ""
-    )
-    return f"{swapped}Made from: {blend}."
+    if chosen_family in STAND_INS:
+        return (
+            f"“{FAMILIES[chosen_family].label}” cannot forecast without future cases. Models used: {blend}."
+        )
+    return f"Models used: {blend}."
 
 
 def _starting_gap_note(course: Table, cutoff: int) -> str:
-    """Return a warning if the fitted curve, from which a forecast goes on, is far from the last figure."""
+    """Return a warning if the fitted curve, where a forecast starts, is far from the last figure."""
     last = table_row(course, int(np.searchsorted(course["year"], cutoff)))
     miss = last["forecast"] - last["reported"]
     if abs(miss) < FAR:
         return ""
-    side = "above" if miss > 0 else "below"
-    return (
-        f"Beware: it starts from the fitted curve, {format_points(abs(miss))} {side} the figure "
-        f"for {cutoff}. "
-    )
+    if miss > 0:
+        return f"It starts from the fitted curve, {format_points(miss)} above the figure for {cutoff}. "
+    return f"It starts from the fitted curve, {format_points(-miss)} below the figure for {cutoff}. "
 
 
 def forecast_test_chart(result: FitResult) -> Chart:
@@ -120,44 +113,30 @@ def forecast_test_chart(result: FitResult) -> Chart:
         return too_few_figures_chart(result, result.params.cutoff())
     score = table_row(result.tables["forecast_score"])
     ours, baseline = format_points(score["error"]), format_points(score["baseline_error"])
-    verdict = (
-        "ties with"
-        if ours == baseline
-        else "beats"
-        if score["error"] < score["baseline_error"]
-        else "loses to"
-    )
-    title = (
-        f"From {score['cutoff_year']}, the forecast {verdict} “stays as it is”: off by {ours} against "
-        f"{baseline}"
-    )
-    caption = (
-        f"The 95% band holds {score['inside_95']} of the "
-        f"{score['withheld']} withheld. {_blend(result, 'forecast')}"
+    verdict = "better" if score["error"] < score["baseline_error"] else "worse"
+    title = _TEST_TITLES["tie" if ours == baseline else verdict].format(
+        year=score["cutoff_year"], error=ours, baseline=baseline
     )
     course, cutoff = result.tables["forecast"], score["cutoff_year"]
-    return Chart(
-        title,
-        _panels(course, cutoff, True),
-        _starting_gap_note(course, cutoff) + caption,
-        hint="Click a dot to move the cut-off.",
-    )
+    held = f"The 95% band holds {score['inside_95']} of the {score['withheld']} figures that were withheld."
+    caption = f"{_starting_gap_note(course, cutoff)}{held} {_blend(result, 'forecast')}"
+    return Chart(title, _panels(course, cutoff, True), caption, hint="Click a dot to move the cut-off.")
 
 
 def _chance(share: float) -> str:
-    """Format a probability. A few hundred samples of an uncertain model cannot vouch for a certainty."""
+    """Format a probability. A few hundred samples of an uncertain model cannot show certainty."""
     return "under 5%" if share < 0.05 else "over 95%" if share > 0.95 else percent(share)
 
 
 def scenario_sentence(result: FitResult) -> str:
     """Return the Scenarios tab's answer, which sets the scare models beside the pooled outlook."""
     if "outlook" not in result.tables:
-        return f"{subject(result)}: there are too few figures to show how a scare could run."
+        return f"{subject(result)}: there are too few figures to show how a scare could develop."
     end = table_row(result.tables["outlook"], -1)
     return (
-        f"{subject(result)}: if this is a scare, and it runs as the fitted models have it, coverage would be "
-        f"about {percent(end['forecast'])} in {end['year']:.0f}. That is a scenario, and it moves with the "
-        "years fitted."
+        f"{subject(result)}: if this is a scare and it follows the fitted models, coverage would be about "
+        f"{percent(end['forecast'])} in {end['year']:.0f}. Do not quote this as a forecast: it changes "
+        "with the years fitted."
     )
 
 
@@ -169,16 +148,16 @@ def _disagreement(result: FitResult) -> str:
         low, high = (table_row(plausible, int(row)) for row in (ends.argmin(), ends.argmax()))
         years = " and ".join(map(str, dict.fromkeys([low["first_year"], high["first_year"]])))
         warnings.append(
-            f"Plausible fits disagree: fitted from {years}, they put {course['year'][-1]:.0f} at "
-            f"{percent(low['final_coverage'])} and {percent(high['final_coverage'])}."
+            f"Plausible fits disagree. Fitted from {years}, they give {percent(low['final_coverage'])} and "
+            f"{percent(high['final_coverage'])} for {course['year'][-1]:.0f}."
         )
-    if found := origin_and_outlook(result.params):
-        _, ours, theirs = np.intersect1d(course["year"], found[1]["year"], return_indices=True)
+    if pooled_outlook := origin_and_outlook(result.params):
+        _, ours, theirs = np.intersect1d(course["year"], pooled_outlook[1]["year"], return_indices=True)
         if ours.size:
-            scenario, pooled = course["forecast"][ours[-1]], table_row(found[1], theirs[-1])
+            scenario, pooled = course["forecast"][ours[-1]], table_row(pooled_outlook[1], theirs[-1])
             if not pooled["low_80"] <= scenario <= pooled["high_80"]:
                 warnings.append(
-                    f"The scenario's {percent(scenario)} in {pooled['year']:.0f} lies outside the outlook's "
+                    f"The scenario's {percent(scenario)} in {pooled['year']:.0f} is outside the outlook's "
                     f"80% band, {band_words(pooled)}."
                 )
     return " ".join(warnings)
@@ -195,12 +174,11 @@ def outlook_chart(result: FitResult) -> Chart:
         f"from {band_words(end)}"
     )
     caption = (
-        f"Its lowest year ahead is about {percent(score['lowest'])}, or one time in ten under "
-        f"{percent(score['lowest_one_in_ten'])}. In {_chance(score['chance_recovered'])} of refits it ends "
-        f"within a point of the {percent(score['coverage_before'])} before the fall, or higher. "
+        f"The lowest future coverage is about {percent(score['lowest'])}, with a 1 in 10 chance of under "
+        f"{percent(score['lowest_one_in_ten'])}. In {_chance(score['chance_recovered'])} of refits, coverage "
+        f"recovers to within a point of the earlier {percent(score['coverage_before'])}, or higher. "
         f"{_blend(result, 'outlook')}"
     )
     cutoff = score["cutoff_year"]
     caption = _starting_gap_note(course, cutoff) + caption
-    warning = f"{NO_FORECAST} {_disagreement(result)}".strip()
-    return Chart(title, _panels(course, cutoff, False), caption, warning=warning)
+    return Chart(title, _panels(course, cutoff, False), caption, warning=_disagreement(result))
