@@ -155,19 +155,15 @@ def at_once(case: Case, content: bytes) -> list[Row]:
         sliding.result()
         time.sleep(1)
         after = resident(worker)
-    if (
-        failures := [str(one.result())[:900] for one in uploads if "value" not in one.result()]
-        + sliders.errors
-    ):
+    replies = [future.result() for future in uploads]
+    if failures := [str(reply)[:900] for reply in replies if "value" not in reply] + sliders.errors:
         raise RuntimeError(f"{case.name}: {failures[0]}")
     work = f"{case.name}, {AT_ONCE} of {len(content) / 2**20:.1f} MB at once"
     return [
         memory(f"{work}: peak, from {sizes[0]:.0f} MB", max(sizes)),
         memory(f"{work}: afterwards", after),
-        Row(
-            f"{work}: all read, and a slider's longest wait",
-            f"{duration(took)}, {duration(max(sliders.times))}",
-        ),
+        Row(f"{work}: time to read all", duration(took)),
+        Row(f"{work}: a slider's longest wait", duration(max(sliders.times))),
     ]
 
 

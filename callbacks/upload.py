@@ -1,6 +1,6 @@
-"""The upload dialog's one request: files and answers in; questions, notes and a preview out.
+"""The upload dialog's route. It takes files and answers, and returns questions, notes and a preview.
 
-It is a plain route rather than a Dash callback, so that a file travels as it is and not as base64 in JSON.
+It is a plain route rather than a Dash callback, so that a file is sent as it is and not as base64 in JSON.
 """
 
 import logging
@@ -38,8 +38,10 @@ _NOT_UNDERSTOOD = "The request was not understood. Reload the page and try again
 class UploadRequest(BaseModel):
     """The JSON part of an upload request.
 
-    `tokens` names the file in each slot, `answers` holds the user's answers by question key, and `params` the
-    page's other values.
+    Attributes:
+        tokens: A random identifier of the file in each slot, under which the server may have cached it.
+        answers: The user's answers, by question key.
+        params: The values of the page's other parameters.
     """
 
     tokens: dict[str, str]
@@ -58,13 +60,12 @@ class Preview(NamedTuple):
 Reader = Callable[[Mapping[str, Source], Mapping[str, Any], ImportQuestions], Preview]
 
 
-def _sources(asked: UploadRequest) -> dict[str, Source | None]:
+def _sources(upload: UploadRequest) -> dict[str, Source | None]:
     """Return each slot's file, from the request or else the upload cache; None if it must be sent again."""
+    sent = {slot: request.files.get(slot) for slot in upload.tokens}
     return {
-        slot: Source(file.filename or "", file.read())
-        if (file := request.files.get(slot))
-        else upload_cache.find(token)
-        for slot, token in asked.tokens.items()
+        slot: Source(file.filename or "", file.read()) if file else upload_cache.find(upload.tokens[slot])
+        for slot, file in sent.items()
     }
 
 
@@ -73,23 +74,23 @@ def _read_parameter(
     parameter: str,
     sources: Mapping[str, Source],
     params: Mapping[str, Any],
-    interview: ImportQuestions,
+    questions: ImportQuestions,
 ) -> Preview:
-    data = read_dataset(model, parameter, sources, interview)
-    check_against_parameters(model, parameter, data, params, interview)
+    data = read_dataset(model, parameter, sources, questions)
+    check_against_parameters(model, parameter, data, params, questions)
     kind = upload_kinds(model)[parameter]
     chart = kind.preview_within(data, params) if kind.preview_within else kind.preview(data)
     return Preview(data.model_dump(mode="json"), chart)
 
 
-def _build_reply(read: Reader, sources: dict[str, Source], asked: UploadRequest) -> dict[str, Any]:
-    """Return the questions and notes, with the data and their preview, or what is awaited, or the problem."""
-    interview = ImportQuestions(asked.answers, params=asked.params)
+def _build_reply(read: Reader, sources: dict[str, Source], upload: UploadRequest) -> dict[str, Any]:
+    """Return the questions and notes, with either the data and a preview, an open question, or a problem."""
+    questions = ImportQuestions(upload.answers, params=upload.params)
     reply: dict[str, Any]
     try:
-        value, chart = read(sources, asked.params, interview)
+        value, chart = read(sources, upload.params, questions)
         if chart.caption:
-            interview.note(chart.caption)
+            questions.note(chart.caption)
         reply = {
             "value": value,
             "summary": chart.title,
@@ -103,16 +104,15 @@ def _build_reply(read: Reader, sources: dict[str, Source], asked: UploadRequest)
         }
     except ReadError as error:
         reply = {"problem": str(error)}
-    if "table" not in reply and (grid := sources["data"].parsed(asked.answers.get("sheet"))):
+    if "table" not in reply and (grid := sources["data"].parsed(upload.answers.get("sheet"))):
         reply["table"] = asdict(Sheet(*grid.corner(20, 8), "How the file begins"))
-    # Pairs, since a browser reorders an object's keys when they look like numbers.
-    asks = sorted(interview.questions.values(), key=lambda q: q.key.endswith(("encoding", "separator")))
-    questions = [vars(question) | {"options": list(question.options.items())} for question in asks]
+    ordered = sorted(questions.asked.values(), key=lambda q: q.key.endswith(("encoding", "separator")))
     return reply | {
-        "questions": questions,
-        "notes": interview.notes,
-        "mapping": describe_sheets(interview.sheets, finished="value" in reply),
-        "corrections": [key for key in asked.answers if is_correction(key)],
+        # Options are sent as pairs, since a browser reorders an object's keys if they look like numbers.
+        "questions": [vars(question) | {"options": list(question.options.items())} for question in ordered],
+        "notes": questions.notes,
+        "mapping": describe_sheets(questions.sheets, finished="value" in reply),
+        "corrections": [key for key in upload.answers if is_correction(key)],
     }
 
 
@@ -130,21 +130,21 @@ def read_upload(name: str, parameter: str) -> Response:
 def answer_upload(form: Form | None, read: Reader) -> Response:
     """Give `read` the posted files, if they are those that `form` asks for, and reply in JSON."""
     try:
-        asked = UploadRequest.model_validate_json(request.form.get("request", ""))
-        if form is None or not {"data"} <= asked.tokens.keys() <= form.slots.keys():
+        upload = UploadRequest.model_validate_json(request.form.get("request", ""))
+        if form is None or not {"data"} <= upload.tokens.keys() <= form.slots.keys():
             return private_json_reply({"problem": "This parameter does not take those files."}, 400)
-        found = _sources(asked)
-        sources = {slot: source for slot, source in found.items() if source}
-        if len(sources) < len(found):
-            return private_json_reply({"send": [slot for slot in found if slot not in sources]})
-        by_token = {asked.tokens[slot]: source for slot, source in sources.items()}
+        files = _sources(upload)
+        sources = {slot: source for slot, source in files.items() if source}
+        if len(sources) < len(files):
+            return private_json_reply({"send": [slot for slot in files if slot not in sources]})
+        by_token = {upload.tokens[slot]: source for slot, source in sources.items()}
         upload_cache.keep(by_token)
-        kept = [slot for slot, token in asked.tokens.items() if upload_cache.find(token)]
+        kept = [slot for slot, token in upload.tokens.items() if upload_cache.find(token)]
         try:
             with heap.frugal() if kept else nullcontext():
-                return private_json_reply(_build_reply(read, sources, asked) | {"kept": kept})
+                return private_json_reply(_build_reply(read, sources, upload) | {"kept": kept})
         finally:
-            upload_cache.keep({token: upload_memory.light_enough(one) for token, one in by_token.items()})
+            upload_cache.keep({token: upload_memory.light_enough(file) for token, file in by_token.items()})
     except (ParameterError, ValidationError):
         return private_json_reply({"problem": _NOT_UNDERSTOOD}, 400)
     except (ReadError, RequestEntityTooLarge):
@@ -156,7 +156,7 @@ def answer_upload(form: Form | None, read: Reader) -> Response:
 
 
 def send_template(name: str) -> Response:
-    """Give one of the `TEMPLATES` as a download."""
+    """Send one of the `TEMPLATES` as a download."""
     if name not in TEMPLATES:
         abort(404)
     return send_file(TEMPLATES[name], "text/csv", True, f"herdwise-{name}.csv")

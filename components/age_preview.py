@@ -28,12 +28,14 @@ def _model_groups(low: int, high: int) -> str:
 
 
 def preview_population(data: AgePopulation, reference: Array) -> Chart:
-    """Return a histogram of the population as read and as regrouped, given the chosen country's people."""
+    """Return a histogram of the population, as read and as regrouped.
+
+    Args:
+        reference: The chosen country's people in the model's age groups, which is used to split broad groups.
+    """
     people = regroup_population(data, reference)
-    title = (
-        f"{data.name}: {people.sum():,.0f} people, {people[MODEL_AGES.index(65) :].sum() / people.sum():.0%} "
-        "of them 65 or over."
-    )
+    elderly = people[MODEL_AGES.index(65) :].sum() / people.sum()
+    title = f"{data.name}: {people.sum():,.0f} people, {elderly:.0%} of them 65 or over."
     marks: list[Area | Line] = [
         Area(*_steps(data.lower_ages, np.array(data.people)), "As read", GREY, opacity=0.45),
         Line(*_steps(MODEL_AGES, people), "The model's groups", OBSERVED),
@@ -49,7 +51,12 @@ def preview_population(data: AgePopulation, reference: Array) -> Chart:
 
 
 def preview_matrix(data: ContactMatrix, reference: Array, population: AgePopulation | None) -> Chart:
-    """Return a map of the contacts, oriented and regrouped, given the country's people and the user's own."""
+    """Return a heat map of the contacts, after they are oriented and regrouped.
+
+    Args:
+        reference: The chosen country's people in the model's age groups.
+        population: The user's own population, if any. It is used instead of the country's.
+    """
     people = regroup_population(population, reference) if population else reference
     contacts = regroup_contacts(data, people, population)
     mean = people @ contacts.sum(axis=1) / people.sum()
@@ -57,9 +64,8 @@ def preview_matrix(data: ContactMatrix, reference: Array, population: AgePopulat
     title = f"{data.name}: {mean:,.3g} contacts a person. {oriented}"
     middles, ticks = np.array(MODEL_AGES) + 2.5, {0.0: "0", 20: "20", 40: "40", 60: "60", 75: "75+"}
     heat = Heat(middles, middles, contacts, Axis("Contacts a person", format=".2~g"), smooth=False)
-    panel = Panel(
-        Axis("Contact's age", (0, 80), ticks=ticks), Axis("Person's age", (0, 80), ticks=ticks), [heat]
-    )
+    ages = Axis("Contact's age", (0, 80), ticks=ticks)
+    panel = Panel(ages, Axis("Person's age", (0, 80), ticks=ticks), [heat])
     rows = [[label, *(f"{value:.3g}" for value in row)] for label, row in zip(_LABELS, contacts, strict=True)]
     sheet = Sheet(["Person's age", *_LABELS], rows, "A person's contacts with each of the model's age groups")
     return Chart(title, [panel], " ".join(regrouped), sheets=[sheet])

@@ -1,4 +1,4 @@
-"""The dialog in which a visitor brings a file for a `dataset` parameter. assets/upload.js fills it in."""
+"""The dialog in which a visitor uploads a file for a `dataset` parameter. assets/upload.js fills it in."""
 
 from collections.abc import Mapping
 
@@ -41,7 +41,7 @@ def _slot(prefix: str, name: str, slot: Slot) -> Component:
 def upload_dialog(parameter: str, address: str, form: Form) -> Component:
     """Return the dialog that sends files to `address`, and sets `parameter` to what is read from them."""
     prefix = f"upload-{parameter}"
-    formats = f"CSV, TSV, XLSX, XLS or ODS, also in a ZIP or gzip file; up to {LARGEST_MB} MB unpacked."
+    formats = f"Use CSV, TSV, XLSX, XLS or ODS, zipped if you like, of up to {LARGEST_MB} MB unpacked."
     choices = [
         html.P(f"{form.help} {formats}", className="upload-help"),
         *(_slot(prefix, name, slot) for name, slot in form.slots.items()),
@@ -58,21 +58,16 @@ def upload_dialog(parameter: str, address: str, form: Form) -> Component:
         html.Div(className="upload-table"),
     ]
     footer = [
-        html.P("Other visitors never see your file. What you use becomes part of this page's link."),
+        html.P("Other visitors never see your file. The figures you use become part of this page's link."),
         _template_link(form.slots["data"], "Download a template"),
         button("Cancel", "plain upload-cancel"),
         button("Use these data", "strong upload-use"),
     ]
+    body = [html.Div(choices, className="upload-choices"), html.Div(preview, className="upload-preview")]
     return html.Dialog(
         [
             html.H2(f"Use your own {form.noun}", id=f"{prefix}-title"),
-            html.Div(
-                [
-                    html.Div(choices, className="upload-choices"),
-                    html.Div(preview, className="upload-preview"),
-                ],
-                className="upload-body",
-            ),
+            html.Div(body, className="upload-body"),
             html.Div(footer, className="upload-footer"),
         ],
         id=prefix,

@@ -1,17 +1,22 @@
-"""The words of an upload dialog, as plain data, so that the command line can load them without Dash."""
+"""The text of an upload dialog, as plain data, so that the command line can load it without Dash."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 _FOLDER = Path(__file__).parents[1] / "data" / "templates"
-# A small file of invented figures for each kind of data, which reads back with no question.
+# A small file of invented figures for each kind of data. Each can be read without any question.
 TEMPLATES = {path.stem: path for path in sorted(_FOLDER.glob("*.csv"))}
 
 
 @dataclass(frozen=True)
 class Slot:
-    """A place for one file. `example` is a few rows to show what is expected, from its `template`."""
+    """A place in the dialog for one file.
+
+    Attributes:
+        example: A few rows that show what is expected.
+        template: The name of the matching file in `TEMPLATES`, if there is one.
+    """
 
     label: str
     example: str
@@ -26,9 +31,13 @@ class Slot:
 
 @dataclass(frozen=True)
 class Form:
-    """The dialog's words for one class of data. The slot "data" is required; any other is optional.
+    """The dialog's text for one class of data.
 
-    `other_templates` names those of the further kinds of file that the slot "data" takes.
+    Attributes:
+        noun: Completes the title "Use your own ...".
+        help: Says what the file should hold.
+        slots: The places for files, by name. The slot "data" is required, and any other is optional.
+        other_templates: The templates of other kinds of file that the slot "data" accepts.
     """
 
     noun: str

@@ -10,14 +10,9 @@ _TEMPLATES = {"yearly": "coverage", "dated": "incidence", "edges": "network"}
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments of `herdwise read`."""
-    parser.add_argument(
-        "file",
-        metavar="FILE",
-        help="CSV, TSV, XLSX, XLS or ODS, also in ZIP or gzip; - for standard input",
-    )
-    parser.add_argument(
-        "--sheet", metavar="S", help="a workbook's sheet, or a section of a Herdwise download"
-    )
+    formats = "CSV, TSV, XLSX, XLS or ODS, also in ZIP or gzip; - for standard input"
+    parser.add_argument("file", metavar="FILE", help=formats)
+    parser.add_argument("--sheet", metavar="S", help="a workbook's sheet, or a part of a Herdwise download")
     parser.add_argument(
         "--select",
         metavar="TEXT",
@@ -37,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="KEY=VALUE",
         action="append",
         default=[],
-        help="settle a question, or correct a guess: role:C=ROLE for a column, headings=ROW for the headings",
+        help="answer a question, or correct a guess: role:C=ROLE for a column, headings=ROW for the headings",
     )
 
 
@@ -46,13 +41,13 @@ def run(args: argparse.Namespace) -> int:
     from services.reading import terminal
     from services.reading.questions import ImportQuestions, ReadError
 
-    interview = ImportQuestions()
+    questions = ImportQuestions()
     try:
-        interview = ImportQuestions(terminal.parse_answers(args.answer))
-        document = terminal.read(args.file, args.kind, args.sheet, args.select, interview)
+        questions = ImportQuestions(terminal.parse_answers(args.answer))
+        document = terminal.read(args.file, args.kind, args.sheet, args.select, questions)
     except ReadError as error:
-        print(terminal.format_error(error, interview, template=_TEMPLATES[args.kind]), file=sys.stderr)
+        print(terminal.format_error(error, questions, template=_TEMPLATES[args.kind]), file=sys.stderr)
         return 2
-    print(terminal.format_reading(interview), file=sys.stderr)
+    print(terminal.format_reading(questions), file=sys.stderr)
     print(json.dumps(document))
     return 0

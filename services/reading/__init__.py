@@ -1,7 +1,7 @@
-"""Users' own files, from bytes to a model's data. docs/files.md says what is read and what is guessed.
+"""Read users' files, from bytes to a model's data. docs/files.md says what is read and what is guessed.
 
-The five steps are the packages `formats`, `cells`, `tables`, `roles` and `importers`. What each column is
-taken for is recorded in a `mapping`, and whatever is in doubt goes through `questions`.
+The five steps are the packages `formats`, `cells`, `tables`, `roles` and `importers`. The module `mapping`
+records the role of each column, and `questions` asks the user about anything that is unclear.
 """
 
 

@@ -1,4 +1,4 @@
-"""From files to the value of a model's `dataset` parameter."""
+"""Read files as the value of a model's `dataset` parameter."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -19,12 +19,18 @@ from services.reading.roles.report import note_unused
 
 
 def read_dataset(
-    model: Model[Any, Any], parameter: str, sources: Mapping[str, Source], interview: ImportQuestions
+    model: Model[Any, Any], parameter: str, sources: Mapping[str, Source], questions: ImportQuestions
 ) -> BaseModel:
-    """Read the files as the parameter's value, and check it by the model's own rules."""
+    """Read the files as the parameter's value, and check it by the model's own rules.
+
+    Args:
+        parameter: The name of a parameter that takes a file.
+        sources: The files, by the name of their slot in the dialog. The slot "data" is required.
+        questions: The user's answers. It collects the questions and notes of this reading.
+    """
     kind = upload_kinds(model)[parameter]
-    value = kind.read(sources, interview)
-    note_unused(interview)
+    value = kind.read(sources, questions)
+    note_unused(questions)
     try:
         data: BaseModel = kind.data_class.model_validate(model.parameters.parse_one(parameter, value))
     except ParameterError as error:
@@ -37,9 +43,13 @@ def check_against_parameters(
     parameter: str,
     data: BaseModel,
     others: Mapping[str, Any],
-    interview: ImportQuestions,
+    questions: ImportQuestions,
 ) -> None:
-    """Refuse data that conflict with a page's `others` values, or note which of those need changing."""
+    """Refuse data that conflict with the page's other values, or note which of those values must change.
+
+    Args:
+        others: The values of the model's other parameters, by name.
+    """
     try:
         model.parameters.parse({**others, parameter: data})
     except ParameterError as error:
@@ -47,45 +57,43 @@ def check_against_parameters(
             raise ReadError(as_sentence(message)) from None
         specs = model.parameters.specs()
         for name in error.problems.keys() & specs.keys():
-            interview.note(
-                f"On the page, {quote(specs[name].label)} will need changing: {error.problems[name]}."
-            )
+            questions.note(f"You will need to change {quote(specs[name].label)}: {error.problems[name]}.")
 
 
 def reading_order(model: Model[Any, Any], parameters: Iterable[str]) -> list[str]:
-    """Return the parameters in the order of `UPLOAD_KINDS`, in which a guess may draw on earlier files."""
-    places = {name: UPLOAD_KINDS.index(kind) for name, kind in upload_kinds(model).items()}
-    return sorted(parameters, key=lambda name: places.get(name, -1))
+    """Sort parameter names in the order of `UPLOAD_KINDS`, so that a guess can use the files read before."""
+    positions = {name: UPLOAD_KINDS.index(kind) for name, kind in upload_kinds(model).items()}
+    return sorted(parameters, key=lambda name: positions.get(name, -1))
 
 
 def from_file(
-    model: Model[Any, Any], parameter: str, path: str | Path, interview: ImportQuestions | None = None
+    model: Model[Any, Any], parameter: str, path: str | Path, questions: ImportQuestions | None = None
 ) -> Any:
-    """Read a file as the parameter's JSON value. The notes on each guess are left in `interview`.
+    """Read a file as the parameter's JSON value. The notes on each guess are left in `questions`.
 
     Answers may follow the path, as in `who.csv#row:Country=Ukraine#above=cap`; `#cases-file=FILE` adds
     a second file.
     """
-    if parameter not in (known := upload_kinds(model)):
-        takers = f"only {', '.join(known)} does" if known else f"no parameter of {model.name} does"
-        raise ParameterError(
-            {parameter: f"{quoted(f'@{path}')} is not allowed: it takes no file, and {takers}"}
+    if parameter not in (kinds := upload_kinds(model)):
+        message = f"{quoted(f'@{path}')} is not allowed: it takes no file"
+        hint = (
+            f"These parameters take one: {', '.join(kinds)}"
+            if kinds
+            else f"No parameter of {model.name} does"
         )
+        raise ParameterError({parameter: f"{message}. {hint}"})
     first, *pairs = re.split(r"#(?=[^#=]+=)", str(path))
-    interview = interview or ImportQuestions()
+    questions = questions or ImportQuestions()
     try:
         answers = terminal.parse_answers(pairs)
-        paths = {
-            slot: answers.pop(f"{slot}-file")
-            for slot in known[parameter].form.slots
-            if f"{slot}-file" in answers
-        }
-        interview = replace(interview, answers={**interview.answers, **answers})
-        sources = {slot: Source.from_path(where) for slot, where in (paths | {"data": first}).items()}
-        value = read_dataset(model, parameter, sources, interview)
-        terminal.check_answers(interview)
+        slots = kinds[parameter].form.slots
+        paths = {slot: answers.pop(f"{slot}-file") for slot in slots if f"{slot}-file" in answers}
+        questions = replace(questions, answers={**questions.answers, **answers})
+        sources = {slot: Source.from_path(file) for slot, file in (paths | {"data": first}).items()}
+        value = read_dataset(model, parameter, sources, questions)
+        terminal.check_answers(questions)
     except ReadError as error:
-        template = known[parameter].form.slots["data"].template
-        message = terminal.format_error(error, interview, suffix=True, template=template)
+        template = kinds[parameter].form.slots["data"].template
+        message = terminal.format_error(error, questions, suffix=True, template=template)
         raise ParameterError({parameter: message}) from None
     return value.model_dump(mode="json")

@@ -10,17 +10,10 @@ from typing import Any, Generic, TypeVar, get_args
 
 from pydantic import BaseModel
 
+from components import upload_preview as previews
 from components.age_preview import preview_matrix, preview_population
 from components.charts import Chart
 from components.upload_form import Form, Slot
-from components.upload_preview import (
-    preview_births,
-    preview_contacts,
-    preview_coverage,
-    preview_dose,
-    preview_incidence,
-    preview_uptake,
-)
 from models.core import Model
 from models.immunity.series import BirthSeries, DoseSeries
 from models.influenza_by_age.own_data import AgePopulation, ContactMatrix
@@ -45,11 +38,14 @@ Data = TypeVar("Data", bound=BaseModel)
 class UploadKind(Generic[Data]):
     """How one class of data is read, asked for and previewed.
 
-    `read` gets a file for the slot "data", and perhaps for the other slots of `form`, and returns the fields
-    of `data_class`. `preview` returns a chart whose title sums up the data and whose first sheet lists them.
-    Its caption, if it has one, joins the reader's notes.
-    A kind that names a `parameter` serves that one alone, where two take the same class. `preview_within`
-    takes the place of `preview` where the chart depends on the scenario's other values.
+    Attributes:
+        data_class: The model's class for the data.
+        read: Takes the files by slot, and returns the fields of `data_class`.
+        preview: Returns a chart whose title sums up the data and whose first sheet lists them. Its caption,
+            if it has one, is added to the reader's notes.
+        form: The text of the dialog, and its slots for files.
+        parameter: The only parameter that this kind is for, if two parameters take the same class.
+        preview_within: Used instead of `preview` if the chart depends on the scenario's other values.
     """
 
     data_class: type[Data]
@@ -60,107 +56,65 @@ class UploadKind(Generic[Data]):
     preview_within: Callable[[Data, Mapping[str, Any]], Chart] | None = None
 
 
-def _preview_population(data: AgePopulation, params: Mapping[str, Any]) -> Chart:
+def _preview_population(data: AgePopulation, params: Mapping[str, Any] = {}) -> Chart:
     return preview_population(data, Setting.of(params).reference)
 
 
-def _preview_matrix(data: ContactMatrix, params: Mapping[str, Any]) -> Chart:
+def _preview_matrix(data: ContactMatrix, params: Mapping[str, Any] = {}) -> Chart:
     setting = Setting.of(params)
     return preview_matrix(data, setting.reference, setting.population)
 
 
-def _dose_kind(dose: int, ordinal: str) -> UploadKind[DoseSeries]:
-    form = Form(
-        f"{ordinal} dose",
-        f"Coverage of the {ordinal} measles dose by year, for one place. Years may run down or across, and "
-        "the file may hold many places, vaccines or sheets.",
-        {"data": Slot.of("Coverage", f"{ordinal}-dose")},
+def _form(noun: str, help_text: str, label: str = "", **optional: Slot) -> Form:
+    """Return a dialog whose template, and by default the `label` of its main slot, is named after `noun`."""
+    return Form(
+        noun, help_text, {"data": Slot.of(label or noun.capitalize(), noun.replace(" ", "-")), **optional}
     )
-    return UploadKind(DoseSeries, partial(read_dose, dose), preview_dose, form, f"{ordinal}_dose")
 
+
+_COVERAGE = _form(
+    "coverage",
+    "Coverage by year, and cases if you have them. Years can be in rows or in columns. The file can "
+    "have many countries, vaccines or sheets.",
+    cases=Slot.of("Cases, if they are in a second file", "cases"),
+)
+_UPTAKE = _form(
+    "uptake", "People vaccinated by date, as running totals or new in each period, for everyone or by group."
+)
+_INCIDENCE = _form("incidence", "New cases by week or by day, as counts or rates.")
+_NETWORK = _form(
+    "network",
+    "One contact on each row: two names or codes, and a weight if you have one. Headings are optional.",
+    "Edge list",
+)
+_DOSE_LAYOUT = "Years can be in rows or in columns. The file can have many places, vaccines or sheets."
+_FIRST_DOSE = _form("first dose", f"One place's first measles dose by year. {_DOSE_LAYOUT}", "Coverage")
+_SECOND_DOSE = _form("second dose", f"One place's second measles dose by year. {_DOSE_LAYOUT}", "Coverage")
+_BIRTHS = _form(
+    "births", "The number of births each year, for one place. Years can be in rows or in columns."
+)
+_POPULATION = _form(
+    "population",
+    "People by age, in single years or any groups. Ages can be in rows or in columns. The file can "
+    "have both sexes and many places or years.",
+)
+_MATRIX = _form(
+    "contact matrix",
+    "Mean contacts between age groups: a square table, or one row for each pair of groups. First choose "
+    "the country or give your population. This helps Herdwise to tell what the rows and columns mean.",
+)
 
 UPLOAD_KINDS: tuple[UploadKind[Any], ...] = (
-    UploadKind(
-        ScareSeries,
-        read_coverage,
-        preview_coverage,
-        Form(
-            "coverage",
-            "Coverage by year, and cases if you have them. Years may run down or across, and the file may "
-            "hold many countries, vaccines or sheets.",
-            {
-                "data": Slot.of("Coverage", "coverage"),
-                "cases": Slot.of("Cases, if they are in a second file", "cases"),
-            },
-        ),
-    ),
-    UploadKind(
-        UptakeSeries,
-        read_uptake,
-        preview_uptake,
-        Form(
-            "uptake",
-            "People vaccinated by date, as running totals or new in each period, for everyone or by group.",
-            {"data": Slot.of("Uptake", "uptake")},
-        ),
-    ),
-    UploadKind(
-        IncidenceSeries,
-        read_incidence,
-        preview_incidence,
-        Form(
-            "incidence",
-            "New cases by week or by day, as counts or rates.",
-            {"data": Slot.of("Incidence", "incidence")},
-        ),
-    ),
-    UploadKind(
-        ContactList,
-        read_contacts,
-        preview_contacts,
-        Form(
-            "network",
-            "An edge list: two people a row, with any labels, and perhaps a weight. Headings are optional.",
-            {"data": Slot.of("Edge list", "network")},
-        ),
-    ),
-    _dose_kind(1, "first"),
-    _dose_kind(2, "second"),
-    UploadKind(
-        BirthSeries,
-        read_births,
-        preview_births,
-        Form(
-            "births",
-            "The number of births in each year, for one place. Years may run down or across.",
-            {"data": Slot.of("Births", "births")},
-        ),
-    ),
-    # The command line reads files in this order, and a matrix is oriented by the population.
-    UploadKind(
-        AgePopulation,
-        read_population,
-        partial(_preview_population, params={}),
-        Form(
-            "population",
-            "People by age, in single years or any groups. Ages may run down or across, and the file may "
-            "hold both sexes and many places or years.",
-            {"data": Slot.of("Population", "population")},
-        ),
-        preview_within=_preview_population,
-    ),
-    UploadKind(
-        ContactMatrix,
-        read_matrix,
-        partial(_preview_matrix, params={}),
-        Form(
-            "contact matrix",
-            "Mean contacts between any age groups: a square table, or a row for each pair of groups. Choose "
-            "the country or give your population first, since it shows which way round the matrix is.",
-            {"data": Slot.of("Contact matrix", "contact-matrix")},
-        ),
-        preview_within=_preview_matrix,
-    ),
+    UploadKind(ScareSeries, read_coverage, previews.preview_coverage, _COVERAGE),
+    UploadKind(UptakeSeries, read_uptake, previews.preview_uptake, _UPTAKE),
+    UploadKind(IncidenceSeries, read_incidence, previews.preview_incidence, _INCIDENCE),
+    UploadKind(ContactList, read_contacts, previews.preview_contacts, _NETWORK),
+    UploadKind(DoseSeries, partial(read_dose, 1), previews.preview_dose, _FIRST_DOSE, "first_dose"),
+    UploadKind(DoseSeries, partial(read_dose, 2), previews.preview_dose, _SECOND_DOSE, "second_dose"),
+    UploadKind(BirthSeries, read_births, previews.preview_births, _BIRTHS),
+    # The command line reads files in this order, and the population is needed to orient a matrix.
+    UploadKind(AgePopulation, read_population, _preview_population, _POPULATION, "", _preview_population),
+    UploadKind(ContactMatrix, read_matrix, _preview_matrix, _MATRIX, preview_within=_preview_matrix),
 )
 
 
@@ -175,5 +129,5 @@ def upload_kinds(model: Model[Any, Any]) -> dict[str, UploadKind[Any]]:
 
 
 def upload_forms(model: Model[Any, Any]) -> dict[str, Form]:
-    """Return the dialog's words for each parameter that takes a file, by the parameter's name."""
+    """Return the dialog's text for each parameter that takes a file, by the parameter's name."""
     return {name: kind.form for name, kind in upload_kinds(model).items()}

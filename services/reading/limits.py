@@ -1,4 +1,4 @@
-"""How much a file may hold. Each refusal names its limit."""
+"""Limits on the size of a file. Each error message names its limit."""
 
 from services.reading import ReadError
 from services.settings import UPLOAD_BYTES

@@ -1,4 +1,4 @@
-"""What each column of a sheet is taken for: the reader's guesses, and the analyst's corrections."""
+"""The role of each column of a sheet, from the reader's guesses and the user's corrections."""
 
 import re
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ FIGURES = {
     "contacts": "Contacts",
     "weight": "Weight",
     "survey": "Coverage by survey",
-    "sought": "People sought",
+    "sought": "Target population",
     "value": "Values",
 }
 ROLES = FIGURES | {
@@ -39,17 +39,17 @@ ROLES = FIGURES | {
     "status": "Status",
     "extent": "National or not",
     "audience": "Who gets it",
-    "person": "One person",
-    "contact": "The other person",
+    "person": "First person",
+    "contact": "Second person",
     "label": "Filter",
     UNUSED: "Not used",
 }
 DATED = ("time", "quarter", "month", "week", "day")
 
 CHOSEN = "You chose this."
-BY_HEADING = "The heading says so."
-BY_CELLS = "The cells look like this."
-ONLY_ONE = "No other column could be it."
+BY_HEADING = "Guessed from the heading."
+BY_CELLS = "Guessed from the cells."
+ONLY_ONE = "No other column fits."
 UNSURE = "This is only a guess."
 
 
@@ -67,21 +67,25 @@ class Assignment(NamedTuple):
 
 @dataclass
 class SheetMapping:
-    """One reading of one sheet. Rows and columns count from 0 at the sheet's own corner.
+    """The roles of the columns in one reading of one sheet. Rows and columns count from 0 in the sheet.
 
-    The analyst may give columns any of the roles `offered`. `pointed` holds those given, the latest last, and
-    `pointed_header` the row of headings, which is -1 for none. Keys begin with `topic`, and `prefix`
-    names the sheet in them.
-
-    The reader fills in the rest as it goes: the `header` that it took, the role that it `assigned` to each
-    column, and the `rows` whose numbers it used.
+    Attributes:
+        offered: The roles that the user can give to a column.
+        topic: The start of every answer key, such as "cases.", or an empty string.
+        prefix: The sheet's name as it appears in keys, such as "Sheet1!". Empty if there is only one sheet.
+        user_roles: The roles that the user gave, by column, with the most recent last.
+        user_header: The row of headings that the user chose. It is -1 for no headings, and None for no
+            choice.
+        header: The row of headings that the reader used.
+        assigned: The role that the reader gave to each column that it used.
+        rows: The rows whose numbers the reader used.
     """
 
     offered: Sequence[str] = ()
     topic: str = ""
     prefix: str = ""
-    pointed: dict[int, str] = field(default_factory=dict)
-    pointed_header: int | None = None
+    user_roles: dict[int, str] = field(default_factory=dict)
+    user_header: int | None = None
     header: int | None = None
     assigned: dict[int, Assignment] = field(default_factory=dict)
     rows: list[NDArray[np.intp]] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""What the reader asks and tells the user. Reading starts afresh with each new set of answers."""
+"""The reader's questions and notes for the user. The file is read again for each new set of answers."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -10,21 +10,23 @@ from services.reading.formats.grid import Grid
 
 
 class Unanswered(ReadError):
-    """Reading waits for the answer to one of the interview's questions."""
+    """Reading cannot continue until the user answers a question."""
 
 
 class ChoiceNeeded(Unanswered):
-    """Reading waits for a choice from a list. The message is only the list's label, such as "Sheet"."""
+    """Reading cannot continue until the user chooses from a list. The message is the list's label."""
 
 
 @dataclass(frozen=True)
 class Question:
-    """One question put to the user, with its answer or the reader's guess; None is no answer yet.
+    """One question for the user.
 
-    `options` maps each answer to its words; without any, the answer is typed.
-
-    A question that `selects` chooses among a file's series rather than how to read one. One that is
-    `mapped` chooses a column, and its answer shows in the mapping.
+    Attributes:
+        key: Identifies the answer, as in `--answer KEY=VALUE`.
+        options: The text to show for each possible answer. If it is empty, the user types the answer.
+        answer: The user's answer, or else the reader's guess, or None if there is neither.
+        selects: Whether it chooses one of the file's series, rather than how to read a series.
+        mapped: Whether it chooses a column, so that the dialog shows the answer as that column's role.
     """
 
     key: str
@@ -37,24 +39,31 @@ class Question:
 
 @dataclass(frozen=True)
 class ImportQuestions:
-    """The user's answers by key, and the questions and notes that one reading of a file collects."""
+    """The user's answers, and the questions and notes that are collected during one reading of a file.
+
+    Attributes:
+        answers: The user's answers, by question key.
+        asked: The questions asked so far, by key.
+        notes: Sentences that say how the file was read.
+        topic: The part of the data that is being read, such as "cases". It is put before each key and text.
+        meanings: The option that an answer means, by key, if the user gave the option by another name.
+        params: The scenario's other values, not yet validated. A guess can use them.
+        sheets: Every sheet that has been opened, each with its mapping.
+    """
 
     answers: Mapping[str, str] = field(default_factory=dict)
-    questions: dict[str, Question] = field(default_factory=dict)
+    asked: dict[str, Question] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     topic: str = ""
-    # The option that each answer was taken to mean, where it was given by another name.
     meanings: dict[str, str] = field(default_factory=dict)
-    # The scenario's other values, unchecked, on which a guess may draw.
     params: Mapping[str, Any] = field(default_factory=dict)
-    # Every sheet that has been opened, each with its mapping.
     sheets: list[Grid] = field(default_factory=list)
 
     def about(self, topic: str) -> "ImportQuestions":
-        """Return a view of the same questions and notes, whose new ones are set apart under `topic`."""
+        """Return a copy that shares these questions and notes, and puts `topic` before any new ones."""
         return replace(self, topic=topic)
 
-    def worded(self, text: str) -> str:
+    def with_topic(self, text: str) -> str:
         """Return the text with the topic, if there is one, in front."""
         return f"{self.topic.capitalize()}: {text}" if self.topic else text
 
@@ -62,10 +71,12 @@ class ImportQuestions:
         """Return the full key of a question under this topic."""
         return f"{self.topic}.{name}" if self.topic else name
 
-    def own_answers(self) -> dict[str, str]:
-        """Return the answers under this topic, by their keys without it."""
+    def topic_answers(self) -> dict[str, str]:
+        """Return the answers under this topic, with the topic removed from their keys."""
         prefix = self.key("")
-        return {key.removeprefix(prefix): one for key, one in self.answers.items() if key.startswith(prefix)}
+        return {
+            key.removeprefix(prefix): text for key, text in self.answers.items() if key.startswith(prefix)
+        }
 
     def interpret(self, key: str, option: str) -> None:
         """Record that the user's answer under `key` means `option`, as a country's code means its name."""
@@ -73,43 +84,51 @@ class ImportQuestions:
 
     def note(self, text: str) -> None:
         """Record a note on how the file was read, once."""
-        if self.worded(text) not in self.notes:
-            self.notes.append(self.worded(text))
+        if self.with_topic(text) not in self.notes:
+            self.notes.append(self.with_topic(text))
 
     def offer(
         self, key: str, text: str, options: Mapping[str, str], guess: str | None = None, selects: bool = False
     ) -> str | None:
-        """Record a question, and return the user's answer if it is one of the options, or else the guess."""
+        """Record a question, and return the user's answer if it is one of the options, or else the guess.
+
+        Args:
+            key: Identifies the answer. The topic is put before it.
+            text: The question, or the label of the list.
+            options: The text to show for each possible answer. If it is empty, any typed answer is accepted.
+            guess: The answer to use if the user has given none.
+            selects: Whether the question chooses one of the file's series, rather than how to read a series.
+        """
         key = self.key(key)
         given = self.meanings.get(key, self.answers.get(key))
         answer = given if given is not None and (given in options or not options) else guess
-        self.questions[key] = Question(key, self.worded(text), options, answer, selects)
+        self.asked[key] = Question(key, self.with_topic(text), options, answer, selects)
         return answer
 
     def ask(
         self, key: str, text: str, options: Mapping[str, str], guess: str | None = None, selects: bool = False
     ) -> str:
-        """Do as `offer`, but raise `Unanswered` if there is neither answer nor guess.
+        """Record a question as `offer` does, but raise `Unanswered` if there is no answer and no guess.
 
-        Unless there is always a guess, `text` is a whole sentence; for a mere label, use `choose`.
+        If there may be no guess, `text` must be a whole sentence. Use `choose` if it is only a label.
         """
         answer = self.offer(key, text, options, guess, selects)
         if answer is None:
-            raise Unanswered(self.worded(text))
+            raise Unanswered(self.with_topic(text))
         return answer
 
     def choose(
         self, key: str, label: str, options: Mapping[str, str], guess: str | None, selects: bool = False
     ) -> str:
-        """Do as `ask`, for a list that has a label instead of a question; raise `ChoiceNeeded` if open."""
+        """Like `ask`, for a list with a label. Raise `ChoiceNeeded` if there is no answer and no guess."""
         answer = self.offer(key, label, options, guess, selects)
         if answer is None:
-            raise ChoiceNeeded(self.worded(label))
+            raise ChoiceNeeded(self.with_topic(label))
         return answer
 
     def unanswered(self) -> list[Question]:
         """Return the questions that have neither an answer nor a guess."""
-        return [question for question in self.questions.values() if question.answer is None]
+        return [question for question in self.asked.values() if question.answer is None]
 
 
 def quote(cell: object) -> str:

@@ -1,7 +1,7 @@
-"""The last large files that this process parsed, so that each choice about one need not send it again.
+"""Keep the last large files that this process parsed, so that the browser need not resend them each time.
 
-A file lies in memory only, under a random token that its sender's browser alone knows. A process that lacks
-it says so and the browser sends it again, so any server can answer any request.
+A file is kept in memory only, under a random token that only the sender's browser knows. If a process does
+not have the file, it asks the browser to send it again, so any server can answer any request.
 """
 
 from collections.abc import Mapping
@@ -33,8 +33,10 @@ def find(token: str) -> Source | None:
 def keep(sources: Mapping[str, Source]) -> None:
     """Keep one request's large files by token. They replace all others, which bounds the memory."""
     large = {
-        t: s for t, s in sources.items() if len(s.content) >= SMALLEST_BYTES and len(t) >= SHORTEST_TOKEN
+        token: (source, monotonic() + KEPT_SECONDS)
+        for token, source in sources.items()
+        if len(source.content) >= SMALLEST_BYTES and len(token) >= SHORTEST_TOKEN
     }
     if large:
         _kept.clear()
-        _kept.update({token: (source, monotonic() + KEPT_SECONDS) for token, source in large.items()})
+        _kept.update(large)

@@ -62,7 +62,7 @@ def test_upload_two_files_fit_them_cancel_a_job_and_download_the_result(visit, t
     dialog.choose(BOOK, name="coverage.xlsx").answer("Country", MARKUP)
     dialog.box.get_by_text("Cases, if they are in a second file").click()
     dialog.choose("Jahr;Fälle\n" + "\n".join(f"{y};{n}" for y, n in zip(YEARS, CASES, strict=True)), "cases")
-    expect(dialog.summary).to_contain_text("with cases for 14 years. It is lowest in 2007, at 78%")
+    expect(dialog.summary).to_contain_text("lowest in 2007, at 78%. The file has cases for 14 years.")
     # The job's polls are held back, or a quick machine could finish before the click.
     polls, held = re.compile("cacheKey="), []
     page.route(polls, lambda route: held.append(route))
@@ -125,7 +125,7 @@ def test_pasted_uptake_by_keyboard_alone(visit, phone):
     expect(dialog.box.get_by_role("combobox", name="day or month")).to_be_focused()
     keyboard.press("Tab")
     keyboard.press("ArrowDown")
-    expect(dialog.summary).to_contain_text("reaching 175,000")
+    expect(dialog.summary).to_contain_text("It reaches 175,000")
     assert visitor.serious_findings() == []
     assert dialog.box.locator(".upload-body").evaluate("body => body.scrollWidth <= body.clientWidth")
     dialog.use_button.press("Enter")
@@ -142,7 +142,7 @@ def test_an_edge_list_with_a_threshold(visit):
     dialog.answer("Row 82", "Leave such rows out")
     expect(dialog.summary).to_contain_text("40 people and 80 contacts")
     expect(dialog.box.get_by_role("listitem").filter(has_text="Self-loops")).to_contain_text("left out: 1.")
-    dialog.box.get_by_label("Least weight").fill("300")
+    dialog.box.get_by_label("Lowest weight").fill("300")
     expect(dialog.summary).to_contain_text("40 people and 40 contacts")
     assert dialog.use().state == "ready"
     assert len(dialog.on_page["edges"]) == 40

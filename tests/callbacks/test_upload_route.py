@@ -69,7 +69,7 @@ def test_a_refusal_shows_how_the_file_begins_and_gives_no_value(post):
         ("scare/data", COVERAGE.replace("92", "112"), "Coverage is above 100%", "answer"),
         ("scare/data", "year,north,south\n2001,92,90\n2002,88,80", "The file has several columns", "answer"),
         ("uptake/uptake", "date,north,south\n2009-11-02,5,6\n2009-11-09,7,8", "Column of people", "choice"),
-        ("network/network", "Ann Lee Bob Ray\nBob Ray Cy Fox", "Column of the other", "choice"),
+        ("network/network", "Ann Lee Bob Ray\nBob Ray Cy Fox", "Column of the second person", "choice"),
     ],
 )
 def test_a_reply_says_whether_it_waits_on_a_question_or_a_list(post, address, content, waiting, waiting_for):

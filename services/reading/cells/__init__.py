@@ -1,1 +1,1 @@
-"""Step 2, what one cell says: a number, a period, an age, a vaccine or a gap."""
+"""Step 2, the meaning of one cell: a number, a period, an age, a vaccine or a missing value."""

@@ -1,6 +1,6 @@
 """Labels of age groups, such as "0-4", "[5,10)", "X.10.15.", "Y_GE85" or "100 and over".
 
-A label is read by its numbers and by the labels round it, so that the language of its words does not matter.
+A label is read from its numbers and from the labels around it, so the language of its words does not matter.
 """
 
 import re
@@ -27,11 +27,11 @@ _DECIMAL = re.compile(r"[-+]?\d*[.,]\d+(?:e[-+]?\d+)?|-\d+|\d+e[-+]?\d+")
 _INTERVAL = re.compile(r"([\[(\]]) ?(-inf|-?\d+) ?[,;] ?(\d+) ?([\])\[])")
 _BELOW = re.compile(r"[<≤]|(?<![a-z])l[te] ?#")
 _ABOVE = re.compile(r"[+>≥]|(?<![a-z])(?:g[te] ?#|inf\b)")
-# Any other word for months leaves groups that overlap, which is asked about.
+# Other words for months give groups that overlap, and the user is then asked about those.
 _MONTHS = re.compile(r"# ?(?:m|mo|months?|mois|meses|mesi|monate)\b")
 _DATE = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?: [\d:]+)?")
 _NAMED_DATE = re.compile(r"(?:(\d\d?) )?([^\W\d]{3,9})(?: (\d\d?))?")
-# Bare numbers are ages if they reach this under a heading that says so, or this under none.
+# Plain numbers are ages if they reach the first of these under an age heading, or the second under another.
 _OLDEST_IF_NAMED, _OLDEST_IF_NOT = 5, 15
 
 
@@ -48,7 +48,7 @@ class AgeGroup(NamedTuple):
 
 
 class AgeLabel(NamedTuple):
-    """A label's one or two `numbers`, and its `wording`, with # for each."""
+    """An age label, split into its one or two `numbers` and its `wording`, which has # for each number."""
 
     numbers: tuple[int, ...]
     wording: str
@@ -62,9 +62,9 @@ def split_label(cell: Cell) -> AgeLabel | None:
         text = cell_text(float(text))
     if len(text) > _LONGEST_LABEL or _DECIMAL.fullmatch(text := _FOOTNOTE.sub("", text)):
         return None
-    if found := _INTERVAL.fullmatch(text):
-        low = 0 if found[2] == "0" or found[2][0] == "-" else int(found[2]) + (found[1] != "[")
-        numbers, wording = [low, int(found[3]) + (found[4] == "]")], _HALF_OPEN
+    if match := _INTERVAL.fullmatch(text):
+        low = 0 if match[2] == "0" or match[2][0] == "-" else int(match[2]) + (match[1] != "[")
+        numbers, wording = [low, int(match[3]) + (match[4] == "]")], _HALF_OPEN
     else:
         numbers, wording = [int(n) for n in re.findall(r"\d+", text)], re.sub(r"\d+", "#", text)
     if len(numbers) == 2 and _MONTHS.search(wording) and numbers[0] % 12 == (numbers[1] + 1) % 12 == 0:
@@ -80,17 +80,17 @@ def split_label(cell: Cell) -> AgeLabel | None:
 def ranges_in_date(cell: Cell) -> list[tuple[int, int]]:
     """Return the ranges that a spreadsheet could have turned into this date, the narrowest first.
 
-    It makes 5 September or 9 May of 5-9, and October 2014 of 10-14.
+    For example, a spreadsheet turns 5-9 into 5 September or 9 May, and 10-14 into October 2014.
     """
     text, parts = cell_text(cell), list[int]()
     if re.fullmatch(r"[345]\d{4}", text):
         text = (date(1899, 12, 30) + timedelta(int(text))).isoformat()
-    if found := _DATE.fullmatch(text):
-        first, second, third = map(int, found.groups())
+    if match := _DATE.fullmatch(text):
+        first, second, third = map(int, match.groups())
         year, *parts = (first, second, third) if first > 31 else (third, first, second)
         parts += [year % 100] * (1 in parts)
-    elif (found := _NAMED_DATE.fullmatch(normalise_label(text))) and found[2] in MONTH_NUMBERS:
-        parts = [MONTH_NUMBERS[found[2]], *(int(n) for n in (found[1], found[3]) if n)]
+    elif (match := _NAMED_DATE.fullmatch(normalise_label(text))) and match[2] in MONTH_NUMBERS:
+        parts = [MONTH_NUMBERS[match[2]], *(int(n) for n in (match[1], match[3]) if n)]
     return sorted({(a, b) for a, b in permutations(parts, 2) if 0 < a < b and a <= 12}, key=_width)
 
 
@@ -103,60 +103,64 @@ def _labels(cells: Sequence[Cell]) -> list[AgeLabel | None]:
     labels = [None if ranges_in_date(cell) else split_label(cell) for cell in cells]
     if not any(label and len(label.numbers) == 2 for label in labels):
         return list(map(split_label, cells))
-    for place, cell in enumerate(cells):
+    for index, cell in enumerate(cells):
         if candidates := ranges_in_date(cell):
             known = [label.numbers for label in labels if label]
             ends = {n[-1] + step for n in known for step in (0, 1)} - {n[0] for n in known if len(n) == 2}
-            labels[place] = AgeLabel(next((c for c in candidates if c[0] in ends), candidates[0]), "#-#")
+            labels[index] = AgeLabel(next((c for c in candidates if c[0] in ends), candidates[0]), "#-#")
     return labels
 
 
 def _closed_groups(ranges: Sequence[AgeLabel], numbers: set[int]) -> dict[AgeLabel, AgeGroup]:
-    """Return the ranges' groups, given the first number of every label.
+    """Return the age group of each range.
 
-    0-5 leaves out 5 if another range begins there, or if ranges that are worded like it mostly meet so.
+    The range 0-5 excludes age 5 if another range starts at 5, or if most ranges with the same wording do so.
+
+    Args:
+        ranges: The labels that have two numbers.
+        numbers: The first number of every label, including those that are not ranges.
     """
 
-    def meetings(labels: Sequence[AgeLabel], starts: set[int]) -> int:
+    def shared_ends(labels: Sequence[AgeLabel], starts: set[int]) -> int:
         pairs = [label.numbers for label in labels if label.wording != _HALF_OPEN]
         return sum((high in starts and high > low) - (high + 1 in starts) for low, high in pairs)
 
     starts, groups = {label.numbers[0] for label in ranges}, {}
-    usual = meetings(ranges, starts) or meetings(ranges, numbers)
+    usual = shared_ends(ranges, starts) or shared_ends(ranges, numbers)
     for wording in {label.wording for label in ranges}:
-        alike = [label for label in ranges if label.wording == wording]
-        mostly = wording == _HALF_OPEN or (meetings(alike, starts) or usual) > 0
-        for label in alike:
+        similar = [label for label in ranges if label.wording == wording]
+        half_open = wording == _HALF_OPEN or (shared_ends(similar, starts) or usual) > 0
+        for label in similar:
             low, high = label.numbers
-            excluded = high > low and (mostly or meetings([label], starts) > 0)
+            excluded = high > low and (half_open or shared_ends([label], starts) > 0)
             groups[label] = AgeGroup(low, high + (not excluded))
     return groups
 
 
-def _outer_wordings(ones: Sequence[AgeLabel], closed: Sequence[AgeGroup]) -> tuple[set[str], set[str]]:
-    """Return the wordings that mean "under" and "and over": by their signs, or by standing at either end."""
-    below = {label.wording for label in ones if _BELOW.search(label.wording)}
-    above = {label.wording for label in ones if _ABOVE.search(label.wording)}
-    counts = Counter(label.wording for label in ones)
-    lows = [*(label.numbers[0] for label in ones), *(group.low for group in closed)]
+def _outer_wordings(singles: Sequence[AgeLabel], closed: Sequence[AgeGroup]) -> tuple[set[str], set[str]]:
+    """Return the wordings that mean "under" and "and over", from their signs or their place at either end."""
+    below = {label.wording for label in singles if _BELOW.search(label.wording)}
+    above = {label.wording for label in singles if _ABOVE.search(label.wording)}
+    counts = Counter(label.wording for label in singles)
+    lows = [*(label.numbers[0] for label in singles), *(group.low for group in closed)]
     least, most = min(lows), max(lows)
-    worded = [label for label in ones if label.wording not in below | above | {"#"}]
-    first = [label.wording for label in worded if label.numbers[0] == least]
+    with_words = [label for label in singles if label.wording not in below | above | {"#"}]
+    first = [label.wording for label in with_words if label.numbers[0] == least]
     if least > 0 and first and not below:
         if any(group.low in (least, least + 1) for group in closed):
             below = set(first)
         elif lows.count(least) > 1:
             # "Under 1" is longer than "1 year", and its words come first, unlike those of "65 and over".
             below = {max(first, key=lambda wording: (wording[0] != "#", len(wording) * (least < most)))}
-    last = [label.wording for label in worded if label.numbers[0] == most]
+    last = [label.wording for label in with_words if label.numbers[0] == most]
     usual = next((wording for wording, count in counts.most_common(1) if count > (8 if closed else 1)), "")
     return below, above | {w for w in last if len(w) > len(usual) and w not in below}
 
 
 def read_ages(cells: Sequence[Cell]) -> list[AgeGroup | None]:
-    """Return the age group that each cell names, or None, reading each in the light of the others.
+    """Return the age group that each cell names, or None. The other cells help to interpret each one.
 
-    A number alone is one year of age among ranges, and otherwise the youngest age of a group.
+    A single number is one year of age if it is among ranges, and otherwise the youngest age of a group.
 
     Example:
         >>> [str(group) for group in read_ages(["Total", "Under 5", "5 to 64", "65 and over"])]
@@ -164,16 +168,16 @@ def read_ages(cells: Sequence[Cell]) -> list[AgeGroup | None]:
     """
     labels = _labels(cells)
     distinct = list(dict.fromkeys(filter(None, labels)))
-    ones = [label for label in distinct if len(label.numbers) == 1]
+    singles = [label for label in distinct if len(label.numbers) == 1]
     starts = {label.numbers[0] for label in distinct}
     groups = _closed_groups([label for label in distinct if len(label.numbers) == 2], starts)
     closed = list(groups.values())
-    below, above = _outer_wordings(ones, closed) if ones else (set(), set())
-    plain = {label.numbers[0] for label in ones if label.wording not in below | above}
-    lows = plain | {g.low for g in closed} | {one.numbers[0] for one in ones if one.wording not in below}
+    below, above = _outer_wordings(singles, closed) if singles else (set(), set())
+    plain = {label.numbers[0] for label in singles if label.wording not in below | above}
+    lows = plain | {g.low for g in closed} | {s.numbers[0] for s in singles if s.wording not in below}
     ends = {group.high for group in closed}
     yearly = len(plain) > 2 and all(b - a == 1 for a, b in pairwise(sorted(plain)))
-    for label in ones:
+    for label in singles:
         (age,) = label.numbers
         if label.wording in below:
             group = AgeGroup(0, age + ((age not in lows and age + 1 in lows) or age == 0))
@@ -193,14 +197,17 @@ def is_counting(cells: Sequence[Cell]) -> bool:
     labels = [label for label in map(split_label, cells) if label]
     numbers = [label.numbers for label in labels]
     start = 0 if numbers[:1] == [(0,)] and len(numbers) < FEWEST_SINGLE_YEARS else 1
-    alike = len({label.wording for label in labels}) == 1
-    return alike and len(labels) > 1 and numbers == [(start + place,) for place in range(len(labels))]
+    same_wording = len({label.wording for label in labels}) == 1
+    return same_wording and len(labels) > 1 and numbers == [(start + i,) for i in range(len(labels))]
 
 
 def are_ages(cells: Sequence[Cell], named: bool = False) -> bool:
     """Return whether distinct cells, in the file's order, are mostly labels of age groups.
 
-    Ranges must meet end to end. Numbers alone must be in order from 0, unless a heading has `named` them.
+    Ranges must follow each other without gaps. Single numbers must be in order from 0.
+
+    Args:
+        named: Whether the heading says that these are ages. If so, their order does not matter.
     """
     groups = [group for group in read_ages(cells) if group]
     if len(groups) < max(2, len(cells) / 2):
@@ -222,9 +229,10 @@ def are_ages(cells: Sequence[Cell], named: bool = False) -> bool:
 
 
 def finest_cover(groups: Iterable[AgeGroup]) -> list[AgeGroup]:
-    """Return the most groups that follow one another from birth, which leaves out subtotals such as 0-14.
+    """Return the longest run of consecutive groups from age 0. This leaves out subtotals such as 0-14.
 
-    A run that reaches the oldest ages is preferred. If there is none, it is the one that reaches furthest.
+    A run that reaches the oldest ages is preferred. If there is none, the run that reaches furthest is
+    returned.
     """
     ordered = sorted(set(groups))
     runs: dict[int, list[AgeGroup]] = {0: []}

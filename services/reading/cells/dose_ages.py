@@ -18,9 +18,12 @@ def _plain(text: str) -> str:
 
 
 def due_age(text: str, earlier: int | None = None) -> int | None:
-    """Return the age at which a dose falls due, or None if the text gives none.
+    """Return the age in months at which a dose is due, or None if the text gives no age.
 
-    "M9" is 9, and "Y4-Y6" or "4-6 years" its lower end, 48. "+M3" is three months after the `earlier` dose.
+    "M9" is 9. A range such as "Y4-Y6" or "4-6 years" gives its lower end, 48.
+
+    Args:
+        earlier: The age in months at the previous dose, which is needed for text such as "+M3".
     """
     if not (match := _DUE_AGE.fullmatch(_plain(text))):
         return None

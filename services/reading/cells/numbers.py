@@ -1,4 +1,4 @@
-"""Numbers as people write them. The whole series, and its table, decide the decimal mark."""
+"""Parse numbers as people write them. The decimal mark is guessed from the whole series and its table."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -37,27 +37,27 @@ _LONGEST_NUMBER = 80
 
 
 def is_missing(cell: Cell) -> bool:
-    """Return whether a cell is empty or marks a gap, as "NA", "-" and "[z]" do."""
+    """Return whether a cell is empty or marks a missing value, as "NA", "-" and "[z]" do."""
     return isinstance(cell, str) and _MISSING.fullmatch(cell) is not None
 
 
 def number_candidates(cell: Cell) -> dict[str, float]:
-    """Return a cell's value under each decimal mark, "." or ",", that makes sense of it."""
+    """Return a cell's value for each decimal mark, "." or ",", with which it is a valid number."""
     if not isinstance(cell, str) or _PLAIN.fullmatch(cell):
         return dict.fromkeys(".,", float(cell))
     if len(cell) > _LONGEST_NUMBER or not (match := _NUMBER.fullmatch(cell)):
         return {}
     size = (match["size"] or "").strip().lower()
     factor = 1 if not size else 1e6 if size.startswith("m") else 1e3
-    found = {}
+    values = {}
     for mark, pattern in _WITH_MARK.items():
         if pattern.fullmatch(match["digits"]):
             digits = re.sub(rf"[^-\d{mark}]", "", match["digits"]).replace(",", ".")
-            found[mark] = float(digits + (match["power"] or "")) * factor
+            values[mark] = float(digits + (match["power"] or "")) * factor
     # An exponent or "million" follows a decimal, never a thousands separator.
-    if found and (match["power"] or factor == 1e6):
-        found = dict.fromkeys(found, min(found.values(), key=abs))
-    return {mark: value for mark, value in found.items() if isfinite(value)}
+    if values and (match["power"] or factor == 1e6):
+        values = dict.fromkeys(values, min(values.values(), key=abs))
+    return {mark: value for mark, value in values.items() if isfinite(value)}
 
 
 def is_number(cell: Cell) -> bool:
@@ -67,35 +67,34 @@ def is_number(cell: Cell) -> bool:
 
 def number_within(cell: Cell) -> str | None:
     """Return the one number in a cell such as ">95" or "about 80", or None."""
-    found = re.findall(r"\d+(?:[.,]\d+)*", str(cell))
-    return found[0] if len(found) == 1 and is_number(found[0]) else None
+    numbers = re.findall(r"\d+(?:[.,]\d+)*", str(cell))
+    return numbers[0] if len(numbers) == 1 and is_number(numbers[0]) else None
 
 
 def size_named(text: str) -> str | None:
-    """Return the key in `SIZES` that a heading such as "Births (thousands)" names, unlike "per thousand"."""
+    """Return the key in `SIZES` for a heading such as "Births (thousands)". "Per thousand" gives None."""
     plain = text.casefold().replace("_", " ")
-    return next(
-        (size for size, word in _SIZE_WORDS.items() if re.search(f"(?<!per )(?:{word})", plain)), None
-    )
+    sizes = (size for size, word in _SIZE_WORDS.items() if re.search(f"(?<!per )(?:{word})", plain))
+    return next(sizes, None)
 
 
 def _certain_marks(cells: Iterable[Cell]) -> set[str]:
     """Return the decimal marks of the cells that can be read in only one way."""
-    return {mark for found in map(number_candidates, cells) if len(found) == 1 for mark in found}
+    return {mark for values in map(number_candidates, cells) if len(values) == 1 for mark in values}
 
 
 def _guess_mark(
-    doubt: str, cells: Sequence[Cell], nearby: Sequence[Cell], label: str, separator: str
+    example: str, cells: Sequence[Cell], nearby: Sequence[Cell], label: str, separator: str
 ) -> str | None:
-    """Return the decimal mark, given a `doubt` such as 1,234 or 1.234, or None if it would be a toss-up."""
-    written, other = (",", ".") if "," in doubt else (".", ",")
-    if len(own := _certain_marks(cells)) == 1:
-        return own.pop()
-    if "%" in doubt or (label_matches(words.SHARE, label) and not label_matches(words.COUNT, label)):
+    """Return the decimal mark for an ambiguous `example` such as 1,234, or None if there is no evidence."""
+    written, other = (",", ".") if "," in example else (".", ",")
+    if len(in_series := _certain_marks(cells)) == 1:
+        return in_series.pop()
+    if "%" in example or (label_matches(words.SHARE, label) and not label_matches(words.COUNT, label)):
         return written
     counts = label_matches(words.COUNT, label) and not label_matches(words.RATE, label)
-    if len(around := _certain_marks(nearby)) == 1:
-        return None if counts and around == {written} else around.pop()
+    if len(in_table := _certain_marks(nearby)) == 1:
+        return None if counts and in_table == {written} else in_table.pop()
     whole = any(len(set(number_candidates(cell).values())) == 1 for cell in (*cells, *nearby))
     if written == ",":
         return other if counts or separator == "comma" or (whole and separator != "semicolon") else None
@@ -110,41 +109,39 @@ def read_numbers(
     label: str,
     nearby: Callable[[], Sequence[Cell]],
     separator: str,
-    interview: ImportQuestions,
+    questions: ImportQuestions,
 ) -> list[float | None]:
-    """Return each cell's value, or None where it holds no number, asking if the decimal mark is in doubt.
+    """Return each cell's value, or None if it is not a number. Ask if the decimal mark is unclear.
 
-    The evidence is the series' `label`, the file's `separator` and the table's other cells, which `nearby`
-    gives.
+    Args:
+        label: The heading of the series, which may show that it holds counts or shares.
+        nearby: Returns other cells of the table. It is called only if they are needed to guess the mark.
+        separator: The file's separator, as a key of `SEPARATORS`.
     """
-    found = {cell: number_candidates(cell) for cell in cells}
-    doubts = [cell for cell, values in found.items() if len(set(values.values())) > 1]
+    parsed = {cell: number_candidates(cell) for cell in cells}
+    ambiguous = [cell for cell, values in parsed.items() if len(set(values.values())) > 1]
     mark = "."
-    if doubts:
-        doubt = str(doubts[0])
-        options = {name: f"{found[doubt][mark]:.15g} (decimal {name})" for name, mark in _MARKS.items()}
-        guess = _guess_mark(doubt, list(found), nearby(), label, separator)
+    if ambiguous:
+        example = str(ambiguous[0])
+        options = {name: f"{parsed[example][mark]:.15g} (decimal {name})" for name, mark in _MARKS.items()}
+        guess = _guess_mark(example, list(parsed), nearby(), label, separator)
         names = {mark: name for name, mark in _MARKS.items()}
-        question = f"Which number is {quote(doubt)}? Its mark may be decimal or may separate thousands."
-        if guess == "." and "." in doubt and _certain_marks(found) == {"."}:
-            mark = guess
-        else:
-            mark = _MARKS[interview.ask("decimal", question, options, names.get(guess or ""))]
-            interview.note(
-                f"{quote(doubt)} was read as {found[doubt][mark]:.15g}, and others like it likewise."
+        question = f"Which number is {quote(example)}? The mark could be for decimals or for thousands."
+        if not (guess == "." and "." in example and _certain_marks(parsed) == {"."}):
+            mark = _MARKS[questions.ask("decimal", question, options, names.get(guess or ""))]
+            questions.note(
+                f"{quote(example)} was read as {parsed[example][mark]:.15g}, and so on for the rest."
             )
-    values = {cell: both.get(mark, next(iter(both.values()), None)) for cell, both in found.items()}
+    values = {cell: both.get(mark, next(iter(both.values()), None)) for cell, both in parsed.items()}
     return [values[cell] for cell in cells]
 
 
-def ask_number(key: str, text: str, interview: ImportQuestions) -> float | None:
+def ask_number(key: str, text: str, questions: ImportQuestions) -> float | None:
     """Ask for a number that the user may leave out."""
-    if not (answer := words.clean_text(interview.ask(key, text, {}, ""))):
+    if not (answer := words.clean_text(questions.ask(key, text, {}, ""))):
         return None
-    if not (found := number_candidates(answer)):
-        raise ReadError(
-            f"The {key} {quote(answer)} is not a number. Type one such as 300, or leave it empty."
-        )
-    if len(set(found.values())) > 1:
-        interview.note(f"The {key} {quote(answer)} was read as {found['.']:.15g}.")
-    return found.get(".", found.get(","))
+    if not (values := number_candidates(answer)):
+        raise ReadError(f"{quote(answer)} is not a number. Type a {key} such as 300, or leave it empty.")
+    if len(set(values.values())) > 1:
+        questions.note(f"The {key} {quote(answer)} was read as {values['.']:.15g}.")
+    return values.get(".", values.get(","))

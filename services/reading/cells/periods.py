@@ -1,4 +1,4 @@
-"""Years, months, weeks and dates as people write them. A whole column decides what its cells mean."""
+"""Parse years, months, weeks and dates as people write them. The format is chosen for a whole column."""
 
 import re
 from calendar import monthrange
@@ -54,7 +54,7 @@ MONTH_NUMBERS = {
 }
 _Y = r"(1[89]\d\d|2[01]\d\d)"
 _NOTES = re.compile(r"(?: ?(?:[*†‡§¶#^°]+|\[[^\]]*\]|\([^()]*\)))+$")
-_CLOCK = re.compile(r"[t ,]+\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?$")
+_TIME_OF_DAY = re.compile(r"[t ,]+\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?$")
 _YEAR = re.compile(rf"(?:(?:fy|cy|yr?|x|year) ?)?{_Y}(?:[.,]0+| ?[a-z年년](?:,[a-z])*| г\.?)?")
 _SPAN = re.compile(rf"(?:[fs]y ?)?{_Y} ?(?:[-/_]|to|a|à|bis) ?(\d{{1,2}}|\d{{4}})[a-z]?")
 _WEEK_WORD = r"(?:w|wk|week|s|se|sem|semaine|semana|kw)\.? ?"
@@ -78,20 +78,27 @@ _YEAR_AMID_WORDS = re.compile(
 class DateFormat(NamedTuple):
     """How to read a column's ambiguous cells.
 
-    `pairs` says whether 2003-04 is a span of years, a month or a week, and `day_first` which of 01/02 is the
-    day.
+    Attributes:
+        pairs: Whether 2003-04 is a span of years, a month or a week.
+        day_first: Whether 01/02 is 1 February rather than 2 January.
+        bare: The unit that the heading gives to plain numbers such as 40135, 20091118 or 200949, if any.
+        mmwr: Whether weeks are US epidemiological (MMWR) weeks rather than ISO weeks.
     """
 
     pairs: Unit = "year"
     day_first: bool = True
-    # Under a heading that says so, bare numbers are dates or weeks: 40135, 20091118, 200949.
     bare: Unit | None = None
-    # Whether weeks are the US epidemiological (MMWR) ones rather than ISO's.
     mmwr: bool = False
 
 
 class Part(NamedTuple):
-    """A numbered part of a year. `unit` is None if the cell does not tell it. "Apr-Jun" is 3 `months`."""
+    """A numbered part of a year.
+
+    Attributes:
+        unit: The kind of part, or None if the cell does not say.
+        number: Its number within the year, from 1.
+        months: How many months the cell names: 3 for "Apr-Jun".
+    """
 
     unit: Unit | None
     number: int
@@ -99,7 +106,7 @@ class Part(NamedTuple):
 
 
 def _plain(cell: Cell) -> str:
-    text = _CLOCK.sub("", _NOTES.sub("", cell_text(cell)[:60].lower().removesuffix(":")))
+    text = _TIME_OF_DAY.sub("", _NOTES.sub("", cell_text(cell)[:60].lower().removesuffix(":")))
     return _ORDINAL_FIRST.sub(r"\2\1 ", text).strip()
 
 
@@ -191,7 +198,7 @@ def _parse(text: str, style: DateFormat) -> Period | None:
 
 def parse_period(cell: Cell, style: DateFormat) -> Period | None:
     """Return the period that a cell names in the given format, or None."""
-    # A date that the calendar lacks, such as 31 February, is no date.
+    # A date that does not exist, such as 31 February, gives None.
     with suppress(ValueError, OverflowError):
         return _parse(_plain(cell), style)
     return None
@@ -237,8 +244,8 @@ def is_period(cell: Cell, heading: Cell = "") -> bool:
 @lru_cache(maxsize=1024)
 def year_of(cell: Cell) -> int | None:
     """Return the year that a cell names, or the first of a span such as 2003-04; None for anything else."""
-    found = parse_period(cell, DateFormat())
-    return found.year if found and found.unit == "year" else None
+    period = parse_period(cell, DateFormat())
+    return period.year if period and period.unit == "year" else None
 
 
 def is_year(cell: Cell) -> bool:
@@ -252,7 +259,7 @@ def is_span(cell: Cell) -> bool:
 
 
 def split_period(cell: Cell) -> tuple[Cell, str] | None:
-    """Split a cell into its period and its other words, as "cases_2019" and "2022 DHS" have."""
+    """Split a cell such as "cases_2019" or "2022 DHS" into its period and its other words."""
     if is_period(cell):
         return cell, ""
     if is_number(cell) or not (match := _YEAR_AMID_WORDS.fullmatch(cell_text(cell))):
@@ -260,34 +267,34 @@ def split_period(cell: Cell) -> tuple[Cell, str] | None:
     return match[2], " ".join(f"{match[1]} {match[3]}".replace("_", " ").split()).strip(" .,:-")
 
 
-def _day_first(texts: Iterable[str], interview: ImportQuestions) -> bool:
+def _day_first(texts: Iterable[str], questions: ImportQuestions) -> bool:
     dates = [match for text in texts if (match := _YEAR_LAST.fullmatch(text))]
-    day_first, month_first = (sum(int(match[place]) > 12 for match in dates) for place in (1, 3))
-    doubts = [match for match in dates if int(match[1]) != int(match[3])]
-    if day_first or month_first or not doubts:
+    day_first, month_first = (sum(int(match[group]) > 12 for match in dates) for group in (1, 3))
+    ambiguous = [match for match in dates if int(match[1]) != int(match[3])]
+    if day_first or month_first or not ambiguous:
         return day_first >= month_first
-    guess = "day" if doubts[0][2] == "." else None
+    guess = "day" if ambiguous[0][2] == "." else None
     options = {"day": "The day comes first", "month": "The month comes first"}
-    text = f"Dates such as {quote(doubts[0][0])} can be read two ways. Which comes first, day or month?"
-    return interview.ask("dates", text, options, guess) == "day"
+    text = f"Dates such as {quote(ambiguous[0][0])} can be read two ways. Which comes first, day or month?"
+    return questions.ask("dates", text, options, guess) == "day"
 
 
-def _is_mmwr(cells: Iterable[Cell], style: DateFormat, heading: str, interview: ImportQuestions) -> bool:
+def _is_mmwr(cells: Iterable[Cell], style: DateFormat, heading: str, questions: ImportQuestions) -> bool:
     """Return whether weeks are MMWR weeks, guessing from the years that have a week 53, or the heading."""
     last = [cell for cell in cells if "53" in cell_text(cell)]
-    iso, mmwr = (sum(bool(parse_period(c, style._replace(mmwr=one))) for c in last) for one in (False, True))
+    iso, mmwr = (sum(bool(parse_period(c, style._replace(mmwr=us))) for c in last) for us in (False, True))
     guess = mmwr > iso if mmwr != iso else label_matches(words.EPIDEMIOLOGICAL, heading)
     options = {
         "iso": "ISO weeks, from Monday to Sunday",
         "mmwr": "US epidemiological (MMWR) weeks, from Sunday to Saturday",
     }
-    answer = interview.ask("calendar", "The weeks are", options, "mmwr" if guess else "iso")
-    interview.note(f"Weeks were read as {options[answer]}.")
+    answer = questions.ask("calendar", "Kind of week", options, "mmwr" if guess else "iso")
+    questions.note(f"Weeks were read as {options[answer]}.")
     return answer == "mmwr"
 
 
 def read_periods(
-    cells: Iterable[Cell], heading: str, interview: ImportQuestions
+    cells: Iterable[Cell], heading: str, questions: ImportQuestions
 ) -> dict[Cell, Period | None]:
     """Return each cell's period, or None, under one format that is chosen for the whole column."""
     texts = {cell: _plain(cell) for cell in cells}
@@ -297,15 +304,16 @@ def read_periods(
     if unit == "year" and len(short) > len(pairs) / 2:
         unit = "month" if all(int(match[2]) <= 12 for match in short) else "week"
     if pairs and unit == "year":
-        interview.note(f"A span of two years counts as its first: {quote(pairs[0][0])} is {pairs[0][1]}.")
-    style = DateFormat(unit, _day_first(texts.values(), interview), _bare_unit(heading))
-    found = {cell: parse_period(cell, style) for cell in texts}
-    if any(when and when.unit == "week" for when in found.values()) and _is_mmwr(
-        texts, style, heading, interview
-    ):
-        found = {cell: parse_period(cell, style._replace(mmwr=True)) for cell in texts}
-    for cell, when in found.items():
-        if when and re.fullmatch(r"\d{5}(\.\d+)?", texts[cell]):
-            interview.note(f"Dates were read as a spreadsheet's day numbers: {texts[cell]} is {when.start}.")
+        questions.note(f"Two years are read as the first year: {quote(pairs[0][0])} is {pairs[0][1]}.")
+    style = DateFormat(unit, _day_first(texts.values(), questions), _bare_unit(heading))
+    periods = {cell: parse_period(cell, style) for cell in texts}
+    has_weeks = any(period and period.unit == "week" for period in periods.values())
+    if has_weeks and _is_mmwr(texts, style, heading, questions):
+        periods = {cell: parse_period(cell, style._replace(mmwr=True)) for cell in texts}
+    for cell, period in periods.items():
+        if period and re.fullmatch(r"\d{5}(\.\d+)?", texts[cell]):
+            questions.note(
+                f"Dates were read as a spreadsheet's day numbers: {texts[cell]} is {period.start}."
+            )
             break
-    return found
+    return periods

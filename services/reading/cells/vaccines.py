@@ -1,4 +1,4 @@
-"""What a label says of its series: which vaccine, which dose, or that it counts births."""
+"""Work out from a label which vaccine and dose a series is for, or whether it counts births."""
 
 from typing import NamedTuple
 
@@ -47,7 +47,7 @@ _PLAIN = any_of(
     "children infants estimated? reported admin* official wuenic routine column [a-z] booster "
     "years? jahr anos? annees? survey dhs mics"
 )
-# These say who is counted, and do not change what is.
+# These words say who is counted. They do not change what is measured.
 _USUAL = any_of(
     r"ages? aged? months? olds? \d+\w{1,2} one two among for with and total all number n live vivos vivantes "
     "annual expected surviving containing combined mumps rubella dosen impf* vacun* vacin* "
@@ -60,9 +60,11 @@ _SURELY_COVERAGE = any_of(
 
 
 class Meaning(NamedTuple):
-    """What some labels say. `vaccine` is "measles", "other" or "" for none; `dose` is 0 if none is named.
+    """The vaccine and dose that a label names.
 
-    A dose that is neither the first nor the second, or is called both, is -1.
+    Attributes:
+        vaccine: "measles", "other", or an empty string if no vaccine is named.
+        dose: 1 or 2; 0 if no dose is named; -1 for any other dose, or if both are named.
     """
 
     vaccine: str
@@ -70,7 +72,7 @@ class Meaning(NamedTuple):
 
 
 def meaning_of(text: str) -> Meaning:
-    """Return the vaccine and the dose that a label names. One that also names another is not measles."""
+    """Return the vaccine and dose that a label names. Measles with another vaccine counts as "other"."""
     measles = label_matches(MEASLES, text)
     other = label_matches(OTHER_VACCINE, text) or (not measles and label_matches(GIVEN_WITH_MEASLES, text))
     first, second = label_matches(FIRST, text), label_matches(SECOND, text)
@@ -79,20 +81,20 @@ def meaning_of(text: str) -> Meaning:
 
 
 def is_births(text: str) -> bool:
-    """Return whether a label is that of a number of births, unlike a birth rate."""
+    """Return whether a label means a number of births, and not a birth rate."""
     return label_matches(BIRTHS, text) and not label_matches(_NOT_A_COUNT, text)
 
 
 def is_plain(text: str) -> bool:
-    """Return whether a label has no word, beyond those for coverage and doses, that might be a vaccine."""
+    """Return whether a label has only general words for coverage and doses, so it cannot name a vaccine."""
     rest = words.COVERAGE.sub(" ", SECOND.sub(" ", FIRST.sub(" ", normalise_label(text))))
     return all(_PLAIN.fullmatch(word) for word in rest.split())
 
 
 def is_understood(text: str) -> bool:
-    """Return whether a label surely means what its known words say.
+    """Return whether the reader knows enough of a label's words to be sure of its meaning.
 
-    A word that the reader does not know may change everything, as in "MMR exemptions" or "preterm births".
+    An unknown word may change the meaning completely, as in "MMR exemptions" or "preterm births".
     """
     rest = normalise_label(text)
     if _SURELY_COVERAGE.search(rest) and not _NEGATION.search(rest):
@@ -110,6 +112,6 @@ def may_be_coverage(text: str) -> bool:
 
 
 def is_count(text: str) -> bool:
-    """Return whether a label speaks of a number of people, doses or cases. "Two doses" is no such label."""
+    """Return whether a label means a number of people, doses or cases. "Two doses" does not."""
     rest = any_of("(?:two|2)_doses").sub(" ", normalise_label(text))
     return any(pattern.search(rest) for pattern in (words.COUNT, words.POPULATION, words.CASES))

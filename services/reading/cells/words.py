@@ -63,7 +63,7 @@ IDENTITY = any_of(
     "vaccine vaccin vacuna vacina antigen disease indicator measure series variable group groupe grupo "
     "age sex gender dose"
 )
-# A heading that is missing here costs a question, never a wrong value.
+# If a heading is missing from this list, the user gets an extra question but never a wrong value.
 REMARK = any_of(
     "notes? footnotes? comments? remarks? sources? flags? status references? citation url "
     "notas? fuentes? fontes? fonti quellen? datenquelle bron statut commentaires? comentarios? remarques? "
@@ -92,13 +92,17 @@ def label_matches(pattern: re.Pattern[str], label: Cell) -> bool:
     return pattern.search(normalise_label(label)) is not None
 
 
+def matches_any(label: Cell, *patterns: re.Pattern[str]) -> bool:
+    """Return whether any of the patterns occurs in the normalised label."""
+    return any(label_matches(pattern, label) for pattern in patterns)
+
+
 def is_time_heading(heading: Cell) -> bool:
-    """Return whether a heading is that of a column of years or dates, unlike "Cases per year"."""
-    folded = normalise_label(heading)
-    timely = any(pattern.search(folded) for pattern in (YEAR, DATE, WEEK, QUARTER))
-    return timely and len(folded) < _LONGEST_HEADING and not is_measure_heading(heading)
+    """Return whether a heading belongs to a column of years or dates. "Cases per year" does not."""
+    short = len(normalise_label(heading)) < _LONGEST_HEADING
+    return short and matches_any(heading, YEAR, DATE, WEEK, QUARTER) and not is_measure_heading(heading)
 
 
 def is_measure_heading(heading: Cell) -> bool:
-    """Return whether a heading speaks of a share, a count, cases or a rate."""
-    return any(label_matches(pattern, heading) for pattern in (SHARE, COUNT, CASES, RATE))
+    """Return whether a heading mentions a share, a count, cases or a rate."""
+    return matches_any(heading, SHARE, COUNT, CASES, RATE)

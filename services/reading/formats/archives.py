@@ -18,14 +18,14 @@ from services.settings import UPLOAD_BYTES
 ZIP, GZIP = (b"PK\x03\x04", b"PK\x05\x06"), b"\x1f\x8b"
 _CHUNK = 2**16
 _DAMAGED = "The file is damaged or incomplete. Download it again, or open it and save the table as CSV."
-_LITTER = re.compile(r"(?:^|/)(?:__MACOSX/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)|/$")
+_SYSTEM_FILE = re.compile(r"(?:^|/)(?:__MACOSX/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)|/$")
 _NO_TABLE = re.compile(r"\.(?:pdf|docx?|pptx?|odt|rtf|html?|xml|json|png|jpe?g|gif|svg|iwa|r|py|do|sas|sps)$")
 _TABLE = re.compile(r"\.(?:[ct]sv|xls[xmb]?|ods|zip|gz)$")
 _ABOUT_THE_DATA = re.compile(
     r"(?<![a-z])(?:read.?me|meta.?dat[a-z]*|licen[sc]e|code.?book|(?:data.?)?dictionary|citation|notes)(?![a-z])"
 )
-# Prose is looked for among fewer files than this. A row split at spaces has fewer fields than this.
-_MOST_PEEKED, _SPACED_FIELDS = 10, 6
+# Fewer files than the first are checked for prose. A row of data has fewer words than the second.
+_MOST_INSPECTED, _SPACED_FIELDS = 10, 6
 
 
 @contextmanager
@@ -47,7 +47,7 @@ def open_zip(content: bytes) -> zipfile.ZipFile:
 
 
 def unpack_chunks(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[bytes]:
-    """Yield all that a member unpacks to, a little at a time, whatever size its header claims."""
+    """Yield a member's unpacked bytes in chunks, ignoring the size that its header claims."""
     if member.flag_bits & 1:
         raise ReadError("The archive is protected by a password. Unpack it, and use the table inside it.")
     # The standard library unpacks the other methods without any bound on memory.
@@ -61,7 +61,7 @@ def unpack_chunks(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator
 
 
 def _gunzip_chunks(content: bytes) -> Iterator[bytes]:
-    """Yield what a gzip file unpacks to. Unlike the module gzip, this is quick however much is padding."""
+    """Yield a gzip file's unpacked bytes. Unlike the module gzip, this stays fast with a lot of padding."""
     stream, step = zlib.decompressobj(wbits=31), 4096
     with _refusing_damage():
         for start in range(0, len(content), step):
@@ -74,13 +74,14 @@ def _gunzip_chunks(content: bytes) -> Iterator[bytes]:
         raise ReadError(_DAMAGED)
 
 
-def _within_limit(chunks: Iterator[bytes], subject: str) -> bytes:
-    content = bytearray()
+def _join_within_limit(chunks: Iterator[bytes], name: str = "") -> bytes:
+    """Join the unpacked chunks of one file. `name` is its name in a ZIP archive, if it has one."""
+    content, limit = bytearray(), UPLOAD_BYTES // 2**20
     for chunk in chunks:
         content += chunk
         if len(content) > UPLOAD_BYTES:
             raise ReadError(
-                f"{subject} unpacks to more than the limit of {UPLOAD_BYTES // 2**20} MB. Unpack it, and "
+                f"{name or 'The file'} unpacks to more than the limit of {limit} MB. Unpack it, and "
                 "keep only the rows that you need."
             )
     return bytes(content)
@@ -88,42 +89,37 @@ def _within_limit(chunks: Iterator[bytes], subject: str) -> bytes:
 
 def gunzip(content: bytes) -> bytes:
     """Return what a gzip file holds, unless that is over the limit on a file's size."""
-    return _within_limit(_gunzip_chunks(content), "The file")
+    return _join_within_limit(_gunzip_chunks(content))
 
 
 def unzip(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     """Return one file of a ZIP archive, unless it is over the limit on a file's size."""
-    return _within_limit(unpack_chunks(archive, member), quote(clean_text(member.filename)))
+    return _join_within_limit(unpack_chunks(archive, member), quote(clean_text(member.filename)))
 
 
 def _is_prose(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
-    """Return whether a member begins with sentences: long lines that no separator splits alike."""
+    """Return whether a member starts with sentences: long lines that no separator splits consistently."""
     if _TABLE.search(member.filename.lower()):
         return False
     lines = [line for line in next(unpack_chunks(archive, member), b"").splitlines()[:200] if line.strip()]
     lines = [line for line in lines if not line.startswith((b"#", b"%"))]
-    splits = Counter(
-        (mark, len(line.split(mark))) for line in lines for mark in (b",", b";", b"\t", b"|", None)
-    )
-    alike = max(
-        (count for (mark, n), count in splits.items() if n > 1 and (mark or n < _SPACED_FIELDS)), default=0
-    )
-    wordy = sum(len(re.findall(rb"[^\s\d]{2,} ", line)) >= 4 for line in lines)
-    return 2 * wordy >= len(lines) and alike <= max(1, len(lines) / 2)
+    marks = (b",", b";", b"\t", b"|", None)
+    splits = Counter((mark, len(line.split(mark))) for line in lines for mark in marks)
+    counts = [count for (mark, n), count in splits.items() if n > 1 and (mark or n < _SPACED_FIELDS)]
+    sentences = sum(len(re.findall(rb"[^\s\d]{2,} ", line)) >= 4 for line in lines)
+    return 2 * sentences >= len(lines) and max(counts, default=0) <= max(1, len(lines) / 2)
 
 
-def pick_member(archive: zipfile.ZipFile, interview: ImportQuestions) -> tuple[str, zipfile.ZipInfo]:
+def pick_member(archive: zipfile.ZipFile, questions: ImportQuestions) -> tuple[str, zipfile.ZipInfo]:
     """Return the name and entry of the file to read, asking if several may hold the data."""
     members: dict[str, zipfile.ZipInfo] = {}
     for number, member in enumerate(archive.infolist(), 1):
-        if not _LITTER.search(name := clean_text(member.filename).replace("\\", "/")):
+        if not _SYSTEM_FILE.search(name := clean_text(member.filename).replace("\\", "/")):
             members[f"{name} ({number})" if name in members else name] = member
     if not members:
         raise ReadError("The archive is empty. Download it again, or choose another file.")
     if "[Content_Types].xml" in members:
-        raise ReadError(
-            "The file is a document, not a workbook. Copy its table, and paste it or save it as CSV."
-        )
+        raise ReadError("The file is a document, not a workbook. Paste its table here, or save it as CSV.")
     tables = [name for name in members if not _NO_TABLE.search(name.lower())]
     if not tables:
         raise ReadError(
@@ -133,12 +129,11 @@ def pick_member(archive: zipfile.ZipFile, interview: ImportQuestions) -> tuple[s
     name = tables[0]
     if len(tables) > 1:
         likely = [name for name in tables if not _ABOUT_THE_DATA.search(name.lower().rpartition("/")[2])]
-        if 1 < len(likely) < _MOST_PEEKED:
+        if 1 < len(likely) < _MOST_INSPECTED:
             likely = [name for name in likely if not _is_prose(archive, members[name])]
         options = {name: name for name in [*likely, *tables]}
-        name = interview.choose(
-            "file", "File in the archive", options, likely[0] if len(likely) == 1 else None
-        )
+        guess = likely[0] if len(likely) == 1 else None
+        name = questions.choose("file", "File in the archive", options, guess)
     if len(members) > 1:
-        interview.note(f"Of the {len(members):,} files in the archive, {quote(name)} was read.")
+        questions.note(f"Of the {len(members):,} files in the archive, {quote(name)} was read.")
     return name, members[name]

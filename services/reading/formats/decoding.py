@@ -33,11 +33,11 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf_8_sig"),
 )
 _SAMPLE_BYTES = 2**20
-# In unmarked UTF-16, zeros are over this share of the high bytes, and under this share of all.
+# In unmarked UTF-16, zeros are over the first share of the high bytes, and under the second share of all.
 _HIGH_ZEROS, _ALL_ZEROS = 0.6, 0.55
 
 
-def encoding_of(content: bytes, interview: ImportQuestions) -> str:
+def encoding_of(content: bytes, questions: ImportQuestions) -> str:
     """Return the name of the codec for a text file.
 
     Unicode is recognised; an older code page can only be guessed, so the user may correct it.
@@ -57,8 +57,8 @@ def encoding_of(content: bytes, interview: ImportQuestions) -> str:
         guess = _guess(content[max(0, error.start - _SAMPLE_BYTES) : error.start + _SAMPLE_BYTES])
     else:
         return "utf_8"
-    encoding = interview.ask("encoding", "Text encoding", CODE_PAGES, guess)
-    interview.note(
+    encoding = questions.ask("encoding", "Text encoding", CODE_PAGES, guess)
+    questions.note(
         f"The file is not plain UTF-8 and was read as {CODE_PAGES[encoding]}. "
         "If names look wrong, change the encoding."
     )
@@ -75,7 +75,7 @@ def _guess(content: bytes) -> str:
     in_latin_words = len(re.findall(rb"[A-Za-z]", sample)) >= len(runs) and max(map(len, runs)) <= 3
     if sum(not letter.isascii() for letter in as_unicode) >= (2 if in_latin_words else 5) * damaged:
         return "utf_8"
-    # A few accents amid Latin letters are too little for a statistical guess, and are mostly Western.
+    # A few accents among Latin letters are too few for a statistical guess, and are usually Western.
     if in_latin_words and not re.search(rb"[\x81\x8d\x8f\x90\x9d]|[a-z][\xb3\xb9\xbf\x9f][a-z]", sample):
         return "cp1252"
     from charset_normalizer import from_bytes
@@ -94,5 +94,5 @@ codecs.register_error("herdwise-western", _as_western)
 
 
 def decode(content: bytes, encoding: str) -> str:
-    """Return the bytes as text. Invalid bytes are read as Windows-1252 amid UTF-8, and otherwise replaced."""
+    """Return the bytes as text. Invalid bytes are read as Windows-1252 in UTF-8, or else replaced."""
     return content.decode(encoding, "herdwise-western" if encoding.startswith("utf_8") else "replace")

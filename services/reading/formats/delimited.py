@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -33,12 +33,12 @@ _SPACED_CELL = re.compile(
 # The comma in R's labels, such as [0,5) or [1,], separates nothing.
 _INTERVAL = re.compile(r"\[\d+,(?:\d+\)|Inf\)|\])")
 _SECTION = re.compile(r"# ([\w-]+)")
-# A separator other than a comma or space scores this much more, and beats spaces with this share of theirs.
-_RARER, _AGAINST_SPACES = 1.3, 0.4
+# The bonus for separators other than comma and space, and the share of the spaces' score needed to win.
+_RARE_BONUS, _AGAINST_SPACES = 1.3, 0.4
 
 
 def _lines(text: str) -> Iterator[str]:
-    """Yield the text's lines, letting go of it piece by piece while its grid grows."""
+    """Yield the text's lines, freeing its memory piece by piece while the grid grows."""
     pieces = _PIECE.findall(text)[::-1]
     del text
     while pieces:
@@ -46,7 +46,7 @@ def _lines(text: str) -> Iterator[str]:
 
 
 def _quote_spaced_cells(line: str) -> str:
-    """Quote what is one cell despite its spaces: 85 %, 2009 to 2010, 18 Nov 2009."""
+    """Put quotation marks round single values that contain spaces: 85 %, 2009 to 2010, 18 Nov 2009."""
     return line if '"' in line or line.count(" ") < 2 else _SPACED_CELL.sub(r'"\g<0>"', line)
 
 
@@ -75,10 +75,10 @@ def guess_separator(text: str) -> str:
 
     def score(name: str) -> float:
         split = [row for row in rows[name] if len(row) > 1]
-        alike = max(Counter(map(len, split)).values(), default=0)
-        valued = sum(any(map(_is_value, row[:12])) for row in split)
+        same_width = max(Counter(map(len, split)).values(), default=0)
+        with_values = sum(any(map(_is_value, row[:12])) for row in split)
         # Commas also occur in numbers and names, so another separator wins if it does nearly as well.
-        return (alike + valued) * (1 if name in ("comma", "space") else _RARER)
+        return (same_width + with_values) * (1 if name in ("comma", "space") else _RARE_BONUS)
 
     def all_values(name: str) -> int:
         return sum(len(row) > 1 and all(map(_is_value, row[:12])) for row in rows[name])
@@ -122,7 +122,11 @@ def _check_cell_count(text: str, separator: str) -> None:
 
 
 def grids(text: str, separator: str) -> list[Grid]:
-    """Parse text into one grid, or one for each section of a Herdwise download."""
+    """Parse text into one grid, or one for each section of a Herdwise download.
+
+    Args:
+        separator: A key of `SEPARATORS`.
+    """
     text = text.rstrip("\r\n\x1a")
     _check_cell_count(text, separator)
     rows = _rows(_lines(text), separator, text.count('"'))
@@ -131,15 +135,12 @@ def grids(text: str, separator: str) -> list[Grid]:
     if not len(grid.codes) or not _SECTION.fullmatch(cell_text(grid.at(0, 0))):
         return [grid]
     filled = np.count_nonzero(grid.codes, axis=1)
-    alone = np.flatnonzero(
-        (filled == 1) & np.append(True, filled[:-1] == 0) & np.append(filled[1:] > 0, False)
-    )
-    names = {
-        row: found[1] for row in alone.tolist() if (found := _SECTION.fullmatch(cell_text(grid.at(row, 0))))
+    is_title = (filled == 1) & np.append(True, filled[:-1] == 0) & np.append(filled[1:] > 0, False)
+    matches = {
+        row: _SECTION.fullmatch(cell_text(grid.at(row, 0))) for row in np.flatnonzero(is_title).tolist()
     }
+    names = {row: match[1] for row, match in matches.items() if match}
     if len(names) < 2:
         return [grid]
-    ends = [*list(names)[1:], None]
-    return [
-        replace(grid.between(row + 1, end), name=names[row]) for row, end in zip(names, ends, strict=True)
-    ]
+    sections = pairwise([*names, len(grid.codes)])
+    return [replace(grid.between(start + 1, end), name=names[start]) for start, end in sections]

@@ -14,20 +14,25 @@ from services.reading.cells.words import Cell, cell_text, clean_text
 from services.reading.mapping import CHOSEN, FIGURES, Assignment, SheetMapping
 
 Indices = NDArray[np.intp]
-# Where nearly every cell differs, remembering them all would only cost memory. The first are never forgotten,
-# so that ages and years keep one code each.
+# If nearly every cell differs, remembering the code of each would only waste memory. The first cells are
+# always remembered, so that each age and year keeps one code.
 _REMEMBERED, _NEVER_FORGOTTEN = 170_000, 20_000
 
 
 @dataclass(frozen=True)
 class Grid:
-    """A sheet's cells, in which `cells[codes[row, column]]` is one cell.
+    """A sheet's cells, or a part of them. One cell is `cells[codes[row, column]]`.
 
-    Code 0 is the empty cell, and equal cells may have several codes. `top` and `left` place the grid in its
-    sheet.
-
-    A workbook's numbers are floats, and all else is text. Delimited text has its `separator`, and in
-    `widths` the number of fields on each row. All parts of a sheet share one `mapping`.
+    Attributes:
+        name: The name of the sheet.
+        cells: The cells' values. A workbook's numbers are floats, and everything else is text.
+        codes: The index in `cells` of each cell. 0 is the empty cell, and equal cells may have different
+            codes.
+        widths: The number of fields on each row.
+        separator: The key in `SEPARATORS` for delimited text, or an empty string for a workbook.
+        top: The sheet's row at which this grid starts, from 0.
+        left: The sheet's column at which this grid starts, from 0.
+        mapping: The roles of the columns. All parts of a sheet share one.
     """
 
     name: str
@@ -52,6 +57,10 @@ class Grid:
         """Return the cells of one row."""
         return [self.cells[code] for code in self.codes[row].tolist()]
 
+    def texts(self, row: int) -> list[str]:
+        """Return one row as text. Row -1, which stands for "no headings", is all empty."""
+        return list(map(cell_text, self.row(row))) if row >= 0 else [""] * self.width
+
     def column(self, column: int, rows: Indices) -> list[Cell]:
         """Return one column's cells on the given rows."""
         codes = self.codes[rows, column].tolist()
@@ -69,7 +78,7 @@ class Grid:
     def distinct_of(self, codes: NDArray[np.int32]) -> tuple[list[Cell], Indices]:
         """Return the cells that `codes` refer to, in the file's order, and each code's index among them.
 
-        Where there are many codes, marking them off beats sorting.
+        If there are many codes, a mask is faster than sorting.
         """
         if codes.size < len(self.cells) / 8:
             present, index = np.unique(codes, return_inverse=True)
@@ -85,9 +94,10 @@ class Grid:
         codes = codes[codes > 0]
         return [self.cells[code] for code in codes[:: 1 + len(codes) // most].tolist()]
 
-    def filled_rows(self) -> Indices:
-        """Return the indices of the rows that are not empty."""
-        return np.flatnonzero(self.codes.any(axis=1))
+    def filled_rows(self, least: int = 1) -> Indices:
+        """Return the indices of the rows in which at least `least` cells are not empty."""
+        filled = self.codes.any(axis=1) if least == 1 else np.count_nonzero(self.codes, axis=1) >= least
+        return np.flatnonzero(filled)
 
     def number(self, row: int) -> int:
         """Return a row's number as the user's spreadsheet shows it."""
@@ -104,50 +114,50 @@ class Grid:
     def corner(self, rows: int, columns: int) -> tuple[list[str], list[list[str]]]:
         """Return the top left cells as headings and rows of text, with column letters and row numbers."""
         letters = [self.letter(column) for column in range(min(columns, self.width))]
-        texts = {
-            self.number(row): map(cell_text, self.row(row)[:columns]) for row in self.filled_rows()[:rows]
-        }
-        return ["Row", *letters], [[str(row), *(text[:40] for text in cells)] for row, cells in texts.items()]
+        filled = self.filled_rows()[:rows]
+        body = [[str(self.number(row)), *(text[:40] for text in self.texts(row)[:columns])] for row in filled]
+        return ["Row", *letters], body
 
     def between(self, start: int, stop: int | None = None) -> "Grid":
         """Return the grid of the rows from `start` up to `stop`."""
-        return replace(
-            self, codes=self.codes[start:stop], widths=self.widths[start:stop], top=self.top + start
-        )
+        rows = slice(start, stop)
+        return replace(self, codes=self.codes[rows], widths=self.widths[rows], top=self.top + start)
 
     def beside(self, start: int, stop: int | None = None) -> "Grid":
         """Return the grid of the columns from `start` up to `stop`."""
         return replace(self, codes=self.codes[:, start:stop], left=self.left + start)
 
     @property
-    def pointed_header(self) -> int | None:
-        """The row of headings that the analyst chose, which is -1 for none; None if there is no choice."""
-        row = self.mapping.pointed_header
+    def user_header(self) -> int | None:
+        """The row of headings that the user chose: -1 for no headings, or None if the user did not choose."""
+        row = self.mapping.user_header
         return None if row is None or row < self.top - 1 else row - self.top
 
-    def pointed(self, *roles: str) -> list[int]:
-        """Return the columns that the analyst gave one of these roles, the latest last."""
-        columns = (column - self.left for column, role in self.mapping.pointed.items() if role in roles)
+    def user_columns(self, *roles: str) -> list[int]:
+        """Return the columns to which the user gave one of these roles, with the most recent last."""
+        columns = (column - self.left for column, role in self.mapping.user_roles.items() if role in roles)
         return [column for column in columns if 0 <= column < self.width]
 
     def role(self, *columns: int) -> str:
-        """Return the role that the analyst last gave to one of these columns, or an empty string."""
-        return next(
-            (role for c, role in reversed(self.mapping.pointed.items()) if c - self.left in columns), ""
-        )
+        """Return the role that the user last gave to one of these columns, or an empty string."""
+        roles = reversed(self.mapping.user_roles.items())
+        return next((role for column, role in roles if column - self.left in columns), "")
 
     def assign(self, columns: Iterable[int | None], role: str, reason: str) -> None:
-        """Enter columns in the mapping. One that holds several series, row by row, holds plain values.
+        """Record the role of some columns. A column that holds several kinds of figure gets the role "value".
 
-        None is passed over: it is the column of labels that have none, such as subheadings.
+        Args:
+            columns: The columns. None is skipped; it stands for labels without a column, such as subheadings.
+            role: A key of `ROLES`.
+            reason: The sentence that tells the user why, unless the user chose the role.
         """
         for column in columns:
             if column is None:
                 continue
             earlier = self.mapping.assigned.get(self.left + column)
             shared = earlier and earlier.role != role and {earlier.role, role} <= FIGURES.keys()
-            why = CHOSEN if self.role(column) else reason
-            self.mapping.assigned[self.left + column] = Assignment("value" if shared else role, why)
+            explanation = CHOSEN if self.role(column) else reason
+            self.mapping.assigned[self.left + column] = Assignment("value" if shared else role, explanation)
 
     def use_header(self, header: int) -> None:
         """Record the row of headings, or -1 for none. Its numbers, such as years, count as used."""
@@ -164,9 +174,9 @@ class Grid:
 
 
 class _Codes(dict[Cell, int]):
-    """Gives a cell its code, the same one for as long as it is remembered.
+    """Gives each cell a code, which stays the same for as long as the cell is remembered.
 
-    If all cells are `text`, those that it forgets are packed into arrays, in a quarter of a list's memory.
+    If all cells are `text`, forgotten cells are packed into arrays, which take a quarter of a list's memory.
     """
 
     def __init__(self, text: bool) -> None:
@@ -219,7 +229,7 @@ def build_grid(name: str, rows: Iterable[Sequence[Cell]], separator: str = "") -
 
 
 def count_distinct(values: Indices) -> int:
-    """Count the distinct values by sorting, several times quicker here than `np.unique`'s hashing."""
+    """Count the distinct values by sorting, which is several times faster here than `np.unique`."""
     return int(np.count_nonzero(np.diff(np.sort(values)))) + (len(values) > 0)
 
 
@@ -229,7 +239,7 @@ def paired(first: Indices, second: Indices) -> Indices:
 
 
 def determines(first: Indices, second: Indices) -> bool:
-    """Return whether rows that agree in `first` always agree in `second`, as a country settles its region."""
+    """Return whether rows that agree in `first` always agree in `second`, as with country and region."""
     return count_distinct(paired(first, second)) == count_distinct(first)
 
 

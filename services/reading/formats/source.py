@@ -1,4 +1,4 @@
-"""A user's file, whatever its format. The format is told from the content, never from the name."""
+"""A user's file in any format. The format is detected from the content, never from the name."""
 
 import re
 from itertools import chain
@@ -12,10 +12,10 @@ from services.reading.questions import ImportQuestions, ReadError, quote
 from services.settings import UPLOAD_BYTES
 
 _OTHER_FORMATS = {
-    rb"%PDF": "a PDF",
-    rb"\x89PNG|\xff\xd8\xff|GIF8": "a picture",
-    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|table|head|meta)": "a web page or XML",
-    rb"(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*\"": "JSON",
+    rb"%PDF": "The file is a PDF.",
+    rb"\x89PNG|\xff\xd8\xff|GIF8": "The file is a picture.",
+    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|table|head|meta)": "The file is a web page or XML.",
+    rb"(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*\"": "The file is JSON.",
 }
 _OTHER_ARCHIVES = re.compile(
     rb"7z\xbc|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|.{257}ustar[ \0]", re.DOTALL
@@ -39,7 +39,7 @@ class Source:
 
     @property
     def title(self) -> str:
-        """The file's name without its ending. An archive that has been read goes by the file inside it."""
+        """The file's name without its extension. For an archive, it is the name of the file inside."""
         if self._unpacked:
             return self._unpacked.title
         return clean_text(self.name).rpartition("/")[2].rsplit(".", 1)[0][:100] or "Your data"
@@ -51,18 +51,16 @@ class Source:
             with Path(path).open("rb") as file:
                 return cls(Path(path).name, file.read(UPLOAD_BYTES + 1))
         except OSError as error:
-            raise ReadError(
-                f"{path} cannot be opened: {error.strerror}. Check its name and folder."
-            ) from None
+            raise ReadError(f"{path} cannot be opened: {error.strerror}. Check the path.") from None
 
-    def grids(self, interview: ImportQuestions) -> list[Grid]:
+    def grids(self, questions: ImportQuestions) -> list[Grid]:
         """Parse the file, and return the sheets that hold anything."""
         if _is_archive(self.content):
-            return self._unpack(interview).grids(interview)
+            return self._unpack(questions).grids(questions)
         if workbooks.is_workbook(self.content):
             self._grids = self._grids or {(): workbooks.grids(self.content)}
         else:
-            self._read_text(interview)
+            self._read_text(questions)
         (grids,) = self._grids.values()
         if not (filled := [grid for grid in grids if grid.codes.any()]):
             raise ReadError("The file is empty. Download or save it again, or choose another.")
@@ -73,38 +71,34 @@ class Source:
         return self._unpacked.held() if self._unpacked else list(chain(*self._grids.values()))
 
     def parsed(self, sheet: str | None) -> Grid | None:
-        """Return the named sheet, or the only one, if reading has come that far."""
+        """Return the named sheet, or the only sheet. Return None if the file has not been parsed."""
         grids = self.held()
         return next((g for g in grids if g.codes.any() and (len(grids) == 1 or g.name == sheet)), None)
 
-    def _unpack(self, interview: ImportQuestions) -> "Source":
+    def _unpack(self, questions: ImportQuestions) -> "Source":
         """Return the file inside this archive. Only the last one chosen is remembered."""
         last, self._unpacked = self._unpacked, None
         if self.content.startswith(archives.GZIP):
             inner = last or Source(re.sub(r"(?i)\.gz$", "", self.name), archives.gunzip(self.content))
         else:
             archive = archives.open_zip(self.content)
-            name, member = archives.pick_member(archive, interview)
+            name, member = archives.pick_member(archive, questions)
             inner = last if last and last.name == name else Source(name, archives.unzip(archive, member))
         if _is_archive(inner.content) or _OTHER_ARCHIVES.match(inner.content):
-            which = f", {quote(inner.name)}" if inner.name else ""
-            raise ReadError(
-                f"The archive holds another archive{which}. Unpack both, and use the table inside."
-            )
+            name = quote(inner.name or inner.title)
+            raise ReadError(f"The archive holds another archive, {name}. Unpack both, and use the table.")
         self._unpacked = inner
         return inner
 
-    def _read_text(self, interview: ImportQuestions) -> None:
+    def _read_text(self, questions: ImportQuestions) -> None:
         if _OTHER_ARCHIVES.match(self.content):
-            raise ReadError(
-                "The file is an archive other than ZIP or gzip. Unpack it, and use the table inside."
-            )
-        for start, kind in _OTHER_FORMATS.items():
+            raise ReadError("The file is an archive other than ZIP or gzip. Unpack it, and use the table.")
+        for start, problem in _OTHER_FORMATS.items():
             if re.match(start, self.content[:1000]):
-                raise ReadError(f"The file is {kind}. Use CSV, TSV, XLSX, XLS or ODS, or paste the table.")
-        encoding = decoding.encoding_of(self.content, interview)
+                raise ReadError(f"{problem} Use CSV, TSV, XLSX, XLS or ODS, or paste the table.")
+        encoding = decoding.encoding_of(self.content, questions)
         guess = delimited.guess_separator(decoding.decode(self.content[:200_000], encoding))
-        separator = interview.ask("separator", "Columns are separated by", delimited.SEPARATORS, guess)
+        separator = questions.ask("separator", "Separator between columns", delimited.SEPARATORS, guess)
         if (encoding, separator) not in self._grids:
             self._grids = {}
             self._grids[encoding, separator] = delimited.grids(

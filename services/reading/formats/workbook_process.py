@@ -1,8 +1,8 @@
-"""A script: a workbook on standard input, and on standard output a line of JSON for each sheet and row.
+"""A script that reads a workbook from standard input, and prints a line of JSON for each sheet and row.
 
-Calamine sets memory aside for the whole rectangle round a sheet's cells, up to gigabytes, and aborts if it
-cannot. One stray cell far from the rest would take a web server with it, so workbooks are opened in a process
-of their own. Its arguments are the limits on cells and on bytes of memory.
+Calamine allocates memory for the whole rectangle around a sheet's cells, up to gigabytes, and aborts if it
+cannot. One stray cell far from the rest would crash the web server, so workbooks are opened in a separate
+process. The script's arguments are the limits on cells and on bytes of memory.
 """
 
 import io
@@ -33,16 +33,16 @@ def main(most_cells: int, memory: int) -> int:
     write = sys.stdout.buffer.write
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
-        for about in book.sheets_metadata:
-            if about.typ != SheetTypeEnum.WorkSheet:
+        for metadata in book.sheets_metadata:
+            if metadata.typ != SheetTypeEnum.WorkSheet:
                 continue
-            sheet = book.get_sheet_by_name(about.name)
+            sheet = book.get_sheet_by_name(metadata.name)
             if sheet.start is None or sheet.end is None:
                 continue
             most_cells -= (sheet.end[0] + 1) * sheet.width
             if most_cells < 0:
                 return OVER_LIMIT
-            head = {"name": about.name, "left": sheet.start[1]}
+            head = {"name": metadata.name, "left": sheet.start[1]}
             write(orjson.dumps(head) + b"\n")
             for row in sheet.iter_rows():
                 write(orjson.dumps(list(map(_cell, row[-sheet.width :]))) + b"\n")

@@ -58,13 +58,8 @@ def grids(content: bytes) -> list[Grid]:
     if content.startswith(archives.ZIP):
         _check_unpacked_size(content)
     # -P keeps this folder off the path, where numbers.py would hide the standard library's module.
-    command = [
-        sys.executable,
-        "-P",
-        workbook_process.__file__,
-        str(limits.MOST_CELLS),
-        str(limits.WORKBOOK_MEMORY),
-    ]
+    arguments = map(str, (limits.MOST_CELLS, limits.WORKBOOK_MEMORY))
+    command = [sys.executable, "-P", workbook_process.__file__, *arguments]
     deadline = monotonic() + limits.WORKBOOK_SECONDS
     pipe = subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as process:
@@ -75,17 +70,17 @@ def grids(content: bytes) -> list[Grid]:
             # A child that has ended gives EPIPE, or EINVAL on Windows. Its status says why it ended.
             with suppress(OSError), process.stdin:
                 process.stdin.write(content)
-            found = list(_sheets(process.stdout))
+            sheets = list(_sheets(process.stdout))
             status = process.wait()
         finally:
             timer.cancel()
             timer.join()
             process.kill()
     if status == 0:
-        return found
+        return sheets
     if monotonic() >= deadline:
         raise ReadError(
-            f"Opening the workbook took over the limit of {limits.WORKBOOK_SECONDS} s. Save it as CSV."
+            f"The workbook did not open within the limit of {limits.WORKBOOK_SECONDS} s. Save it as CSV."
         )
     if status == workbook_process.PASSWORD:
         raise ReadError("The workbook is protected by a password. Save a copy without one.")

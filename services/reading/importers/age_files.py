@@ -24,7 +24,12 @@ from services.reading.tables.age_layout import AgeTable
 
 @dataclass(frozen=True)
 class Setting:
-    """The scenario into which a file is read: its country's ISO code, and any population of the user's."""
+    """The scenario into which a file is read.
+
+    Attributes:
+        country: The ISO code of the chosen country.
+        population: The user's own population, if one has been given.
+    """
 
     country: str
     population: AgePopulation | None
@@ -48,13 +53,13 @@ class Setting:
         return np.add.reduceat(population_by_age(self.country, 2025), range(len(MODEL_AGES)))
 
 
-def pick_age_table(tables: Mapping[str, AgeTable], setting: Setting, interview: ImportQuestions) -> AgeTable:
+def pick_age_table(tables: Mapping[str, AgeTable], setting: Setting, questions: ImportQuestions) -> AgeTable:
     """Return the only table, or the one on the sheet that is chosen. The guess is the scenario's country."""
     likely = [name for name in tables if find_country(name) == setting.country][:1]
-    sheets = {name: Option(name, t.grid, t.grid.pointed("age", *FIGURES)) for name, t in tables.items()}
-    name = pick_sheet(sheets, likely, interview)
+    sheets = {name: Option(name, t.grid, t.grid.user_columns("age", *FIGURES)) for name, t in tables.items()}
+    name = pick_sheet(sheets, likely, questions)
     if len(tables) > 1 and [name] == likely:
-        interview.note(f"The sheet {quote(name)} was read, as the chosen country's.")
+        questions.note(f"The sheet {quote(name)} was read, because it is for the chosen country.")
     return tables[name]
 
 
@@ -64,8 +69,14 @@ def name_of(source: Source, selection: AgeSelection, several_sheets: bool) -> st
     return (f"{source.title} ({', '.join(parts)})" if parts else source.title)[:LONGEST_NAME]
 
 
-def check_cover(cover: list[AgeGroup], groups: list[AgeGroup], noun: str, interview: ImportQuestions) -> None:
-    """Refuse a `cover` of the file's `groups` that skips some ages, and ask about one that may."""
+def check_cover(cover: list[AgeGroup], groups: list[AgeGroup], noun: str, questions: ImportQuestions) -> None:
+    """Refuse age groups that certainly skip some ages, and ask about any that may.
+
+    Args:
+        cover: The consecutive groups from age 0 that will be used.
+        groups: All the groups in the file.
+        noun: "population" or "matrix", for messages.
+    """
     end = cover[-1].high if cover else 0
     if later := [group.low for group in groups if group.low >= end]:
         raise ReadError(
@@ -78,9 +89,9 @@ def check_cover(cover: list[AgeGroup], groups: list[AgeGroup], noun: str, interv
     for before, width, after, group in zip(widths, widths[1:], widths[2:], cover[1:], strict=False):
         if before == after < width and widths.count(before) >= max(len(widths) - 3, 8):
             text = f"Ages {AgeGroup(group.low + before, group.high)} seem to be missing. Are they in {group}?"
-            interview.ask("skipped", text, {"yes": "Yes, it is one wider group"})
+            questions.ask("skipped", text, {"yes": "Yes, it is one wider group"})
     if end != NO_LIMIT and end <= MODEL_AGES[-1]:
         text = f"The {noun} ends at age {end - 1}. Add the older ages, unless its last group includes them."
-        interview.ask("oldest", text, {"yes": f"The last group is {cover[-1].low} and over"})
+        questions.ask("oldest", text, {"yes": f"The last group is {cover[-1].low} and over"})
     elif end < 100:
-        interview.note(f"The last group, {cover[-1]}, was read as {cover[-1].low} and over.")
+        questions.note(f"The last group, {cover[-1]}, was read as {cover[-1].low} and over.")

@@ -9,46 +9,54 @@ from services.reading.formats.grid import paired
 from services.reading.questions import ImportQuestions, ReadError, quote
 from services.reading.roles.age_selection import AgeSelection
 
-
-def _refusal(selection: AgeSelection, cell: int, fault: str) -> ReadError:
-    table = selection.table
-    ages = " with ".join(str(axis.groups[selection.ages(axis)[cell]]) for axis in table.ages)
-    value = quote(table.grid.cells[selection.codes[cell]])
-    return ReadError(f"In {selection.where(cell)}, {value} for ages {ages} {fault}.")
+_NEGATIVE = "In {where}, {value} for ages {ages} is negative. Give a number from 0 up."
+_NOT_A_NUMBER = "In {where}, {value} for ages {ages} is not a number. Correct it in the file."
+_CONFLICT = "In {where}, {value} for ages {ages} differs from the figure in {other}. Keep one of them."
 
 
-def values_by_age(selection: AgeSelection, noun: str, interview: ImportQuestions) -> Array:
+def _ages_at(selection: AgeSelection, cell: int) -> str:
+    """Return the age group of a selected cell, or both groups for a matrix."""
+    return " with ".join(str(axis.groups[selection.ages(axis)[cell]]) for axis in selection.table.ages)
+
+
+def _refusal(selection: AgeSelection, cell: int, message: str, **blanks: str) -> ReadError:
+    """Return an error about one cell. `message` can have the blanks {where}, {value} and {ages}."""
+    value, ages = quote(selection.table.grid.cells[selection.codes[cell]]), _ages_at(selection, cell)
+    return ReadError(message.format(where=selection.where(cell), value=value, ages=ages, **blanks))
+
+
+def values_by_age(selection: AgeSelection, noun: str, questions: ImportQuestions) -> Array:
     """Return the selected values, with an axis for each of the table's axes of ages, and NaN for a gap.
 
-    `noun` says what the values are, which helps to tell the decimal mark. Equal repeats count once.
+    A repeated row with the same value is counted once.
+
+    Args:
+        noun: What the values are. It helps to guess the decimal mark.
 
     Raises:
-        ReadError: At text or a negative number, or where an age has two different values.
+        ReadError: If a cell is text or negative, or if one age has two different values.
     """
-    table, values = selection.table, selection.numbers(noun, interview)
+    table, values = selection.table, selection.numbers(noun, questions)
     ages = tuple(selection.ages(axis) for axis in table.ages)
-    lows = [selection.spread(axis.lows[selection.places[axis.across]], axis.across) for axis in table.ages]
-    aged = np.max(lows, axis=0) < NO_LIMIT
-    for cell in np.flatnonzero(aged & ~(values >= 0)).tolist():
+    lows = [selection.spread(axis.lows[selection.indices[axis.across]], axis.across) for axis in table.ages]
+    has_age = np.max(lows, axis=0) < NO_LIMIT
+    for cell in np.flatnonzero(has_age & ~(values >= 0)).tolist():
         if values[cell] < 0:
-            raise _refusal(selection, cell, "is negative. Give a number from 0 up")
+            raise _refusal(selection, cell, _NEGATIVE)
         if not is_missing(table.grid.cells[selection.codes[cell]]):
-            raise _refusal(selection, cell, "is not a number. Correct it in the file")
+            raise _refusal(selection, cell, _NOT_A_NUMBER)
     known = np.flatnonzero(np.isfinite(values))
     keys = paired(*(selection.spread(selection.keys(across), across) for across in (False, True)))
     _, firsts, inverse = np.unique(keys[known], return_index=True, return_inverse=True)
-    once = known[firsts]
-    for place in np.flatnonzero(aged[known] & (values[known] != values[once][inverse]))[:1]:
-        other = selection.where(once[inverse[place]])
-        raise _refusal(selection, known[place], f"differs from the figure in {other}. Keep one of them")
+    distinct = known[firsts]
+    for i in np.flatnonzero(has_age[known] & (values[known] != values[distinct][inverse]))[:1]:
+        raise _refusal(selection, known[i], _CONFLICT, other=selection.where(distinct[inverse[i]]))
     sums, counts = np.zeros((2, *(len(axis.labels) for axis in table.ages)))
-    np.add.at(sums, tuple(age[once] for age in ages), values[once])
-    np.add.at(counts, tuple(age[once] for age in ages), 1)
-    short = aged & (counts[ages] > 0) & (counts[ages] < counts[ages][aged].max(initial=0))
-    for cell in np.flatnonzero(short)[:1]:
-        groups = " with ".join(
-            str(axis.groups[age[cell]]) for axis, age in zip(table.ages, ages, strict=True)
-        )
-        text = f"The sum for ages {groups} lacks one of its parts. Add it, unless a gap means none."
-        interview.ask("gaps", text, {"zero": "Count gaps as 0"})
+    np.add.at(sums, tuple(age[distinct] for age in ages), values[distinct])
+    np.add.at(counts, tuple(age[distinct] for age in ages), 1)
+    incomplete = has_age & (counts[ages] > 0) & (counts[ages] < counts[ages][has_age].max(initial=0))
+    for cell in np.flatnonzero(incomplete)[:1]:
+        groups = _ages_at(selection, cell)
+        text = f"The sum for ages {groups} lacks one of its parts. Add it, or count it as 0."
+        questions.ask("gaps", text, {"zero": "Count gaps as 0"})
     return np.where(counts > 0, sums, np.nan)

@@ -48,9 +48,9 @@ class _Row(NamedTuple):
     reached: float | None
 
 
-def _dates(listing: Listing, interview: ImportQuestions) -> Iterator[tuple[int, int] | None]:
-    """Yield each campaign's year and month. One with only a year is put in its middle."""
-    starts = read_periods(listing.cells("start"), "Start date", interview)
+def _dates(listing: Listing, questions: ImportQuestions) -> Iterator[tuple[int, int] | None]:
+    """Yield each campaign's year and month. A campaign with only a year is put in July."""
+    starts = read_periods(listing.cells("start"), "Start date", questions)
     for start, year_cell in zip(listing.cells("start"), listing.cells("time"), strict=True):
         period = starts[start]
         if period and period.unit != "year":
@@ -60,41 +60,39 @@ def _dates(listing: Listing, interview: ImportQuestions) -> Iterator[tuple[int, 
         yield (year, month) if EARLIEST_YEAR <= year <= LATEST_YEAR else None
 
 
-def _coverage(listing: Listing, interview: ImportQuestions) -> list[float | None]:
-    """Return each campaign's coverage as a fraction: the survey's if it had one, and never over the cap."""
-    pairs = zip(listing.numbers("survey", interview), listing.numbers("coverage", interview), strict=True)
+def _coverage(listing: Listing, questions: ImportQuestions) -> list[float | None]:
+    """Return each campaign's coverage as a fraction, from a survey if there was one, up to the cap."""
+    pairs = zip(listing.numbers("survey", questions), listing.numbers("coverage", questions), strict=True)
     values = [surveyed or reported for surveyed, reported in pairs]
     whole = 100
     if 0 < (highest := max(filter(None, values), default=0)) <= 2:
         text = f"The highest coverage is {highest:g}. Are the values fractions or per cent?"
-        scale = interview.ask("scale", text, {"fraction": "Fractions", "percent": "Per cent"})
+        scale = questions.ask("scale", text, {"fraction": "Fractions", "percent": "Per cent"})
         whole = 1 if scale == "fraction" else 100
-    return [
-        min(round(value / whole, 4), HIGHEST_COVERAGE) if value and value > 0 else None for value in values
-    ]
+    return [min(round(v / whole, 4), HIGHEST_COVERAGE) if v and v > 0 else None for v in values]
 
 
-def _rows(listing: Listing, interview: ImportQuestions) -> Iterator[_Row]:
-    for status, when, ages, coverage, extent, reached, sought in zip(
+def _rows(listing: Listing, questions: ImportQuestions) -> Iterator[_Row]:
+    for status, when, ages, coverage, extent, reached, target in zip(
         listing.texts("status"),
-        _dates(listing, interview),
+        _dates(listing, questions),
         listing.texts("age"),
-        _coverage(listing, interview),
+        _coverage(listing, questions),
         listing.texts("extent"),
-        listing.numbers("vaccinated", interview),
-        listing.numbers("sought", interview),
+        listing.numbers("vaccinated", questions),
+        listing.numbers("sought", questions),
         strict=True,
     ):
         is_done = not status or (
             label_matches(_DONE, status) and "not" not in normalise_label(status).split()
         )
         is_national = normalise_label(extent) == "national" or "extent" not in listing.columns
-        reached = reached or (sought or 0) * (coverage or 0)
+        reached = reached or (target or 0) * (coverage or 0)
         yield _Row(is_done, when, age_span(ages), coverage, is_national, reached if reached > 0 else None)
 
 
 def _children(country: str, year: int, ages: tuple[int, int]) -> float:
-    """Return a country's people of these ages in months, spread evenly within each group of ages."""
+    """Return the number of people of these ages in months, assuming an even spread within each age group."""
     months = 12 * GROUP_YEARS
     return float(np.repeat(population_by_age(country, year) / months, months)[slice(*ages)].sum())
 
@@ -114,7 +112,7 @@ def _campaign(row: _Row, country: str) -> Campaign | str:
     (year, month), share = row.when, 1.0
     if not row.is_national:
         if not row.reached or missing_population(country, year):
-            return "in part of the place, of unknown size"
+            return "local campaign of unknown size"
         share = min(float(f"{row.reached / (row.coverage * _children(country, year, ages)):.3g}"), 1.0)
     return Campaign(
         year=year,
@@ -131,46 +129,47 @@ def read_campaigns(
     places: Sequence[PlaceName],
     countries: Mapping[PlaceName, str],
     credit: str,
-    interview: ImportQuestions,
+    questions: ImportQuestions,
 ) -> dict[PlaceName, dict[str, Any]]:
     """Return each place's `held` campaigns, how many were `left_out`, and their `source`.
 
-    `countries` gives the ISO code of each place that is a country, whose children size a partial campaign.
+    Args:
+        places: The place of each row.
+        countries: The ISO code of each place that is a country. The country's number of children gives the
+            size of a local campaign.
+        credit: The source of the figures.
     """
     held: dict[PlaceName, list[Campaign]] = defaultdict(list)
     left_out, reasons, used = Counter[PlaceName](), Counter[str](), []
-    for index, (place, vaccine, row) in enumerate(
-        zip(places, listing.texts("series"), _rows(listing, interview), strict=True)
-    ):
+    rows = zip(places, listing.texts("series"), _rows(listing, questions), strict=True)
+    for index, (place, vaccine, row) in enumerate(rows):
         if not place.name or (vaccine and not label_matches(MEASLES, vaccine)):
             reasons["another vaccine" if place.name else "no place"] += 1
-        elif isinstance(found := _campaign(row, countries.get(place, "")), str):
+        elif isinstance(result := _campaign(row, countries.get(place, "")), str):
             left_out[place] += 1
-            reasons[found] += 1
+            reasons[result] += 1
         else:
-            held[place].append(found)
+            held[place].append(result)
             used.append(index)
-    why = "; ".join(f"{reason}: {count:,}" for reason, count in reasons.most_common())
+    tally = "; ".join(f"{reason}: {count:,}" for reason, count in reasons.most_common())
     if not used:
         raise ReadError(
-            f"No campaign can be used ({why}). Each needs a date, ages such as 9-59 M, and coverage."
+            f"No campaign can be used ({tally}). Each needs a date, ages such as 9-59 M, and coverage."
         )
-    if crowded := [place.name for place, own in held.items() if len(own) > MOST_CAMPAIGNS]:
-        raise ReadError(
-            f"{quote(crowded[0])} has over {MOST_CAMPAIGNS} campaigns. Keep those of the last 15 years."
-        )
+    if crowded := [quote(place.name) for place in held if len(held[place]) > MOST_CAMPAIGNS]:
+        raise ReadError(f"{crowded[0]} has over {MOST_CAMPAIGNS} campaigns. Keep those of the last 15 years.")
     listing.grid.use_rows(listing.rows[used])
-    interview.note(
-        f"A survey's coverage was preferred, and none was taken above {HIGHEST_COVERAGE:.0%}. A campaign "
-        "in part of a country counts for the share of its children whom it covered."
+    questions.note(
+        f"Survey coverage was used where available, and coverage was capped at {HIGHEST_COVERAGE:.0%}. "
+        "A campaign in part of a country applies only to the share of children that it covered."
     )
     if reasons:
-        interview.note(
-            f"{len(used):,} of {len(places):,} campaigns can be used. The rest are left out ({why})."
+        questions.note(
+            f"{len(used):,} of {len(places):,} campaigns can be used. The rest are left out ({tally})."
         )
     return {
         place: {
-            "held": [one.model_dump() for one in sorted(held[place], key=lambda one: one.date)],
+            "held": [campaign.model_dump() for campaign in sorted(held[place], key=lambda c: c.date)],
             "left_out": left_out[place],
             "source": credit,
         }

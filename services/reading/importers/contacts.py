@@ -9,13 +9,13 @@ from services.reading.importers.edges import read_edges
 from services.reading.questions import ImportQuestions, ReadError
 
 
-def read_contacts(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+def read_contacts(sources: Mapping[str, Source], questions: ImportQuestions) -> dict[str, Any]:
     """Return the fields of a `ContactList`, read from the edge list in the slot "data"."""
-    edges = read_edges(sources["data"], interview)
+    edges = read_edges(sources["data"], questions)
     if len(edges.source) > MOST_EDGES:
         raise ReadError(
             f"There are {len(edges.source):,} contacts, over the limit of {MOST_EDGES:,}. "
-            "Use part of the network or, if it has weights, raise the least weight to keep (threshold)."
+            "Use part of the network or, if it has weights, raise the lowest weight to keep (threshold)."
         )
     return {
         "name": sources["data"].title,

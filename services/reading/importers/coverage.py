@@ -11,17 +11,10 @@ from services.reading.formats.source import Source
 from services.reading.importers.series import Series, by_year, read_series
 from services.reading.importers.shares import MOST_PERCENT, checked_shares
 from services.reading.questions import ImportQuestions, ReadError, Unanswered, format_list, quote
-from services.reading.roles.choices import (
-    ColumnQuery,
-    column_options,
-    measure_options,
-    pick_measure,
-    pick_rows,
-    pick_table,
-)
+from services.reading.roles.choices import ColumnQuery, column_options, measure_options, pick_series
 from services.reading.roles.columns import ColumnChoice, Option
+from services.reading.roles.corrections import tables_in
 from services.reading.roles.place_columns import UNNAMED_PLACE
-from services.reading.roles.pointing import tables_in
 from services.reading.roles.selection import Selection
 from services.reading.tables.headings import LETTERED_COLUMN
 from services.reading.tables.table import Table
@@ -31,9 +24,9 @@ CASES = ColumnQuery("cases", words.CASES, (words.BOUND, words.SHARE), yearly=Tru
 _NONE = "(none)"
 
 
-def read_shares(series: Series, measure: str, interview: ImportQuestions) -> dict[int, float]:
+def read_shares(series: Series, measure: str, questions: ImportQuestions) -> dict[int, float]:
     """Return coverage by year as fractions, having asked about values of 0 or over 100%."""
-    points = by_year(series, interview)
+    points = by_year(series, questions)
     for year, point in points.items():
         if not 0 <= point.value <= MOST_PERCENT:
             raise ReadError(
@@ -41,15 +34,15 @@ def read_shares(series: Series, measure: str, interview: ImportQuestions) -> dic
                 "coverage. Choose a column of per cent or fractions, not of counts."
             )
     if label_matches(words.CASES, measure) and not label_matches(words.COVERAGE, measure):
-        text = f"The column {quote(measure)} sounds like cases, but coverage is needed."
-        interview.ask("coverage", text, {"yes": "It is coverage"})
-    if not (shares := checked_shares({UNNAMED_PLACE: points}, series, measure, interview)):
-        raise ReadError("No year of coverage is left. Choose another series, or keep the years left out.")
+        text = f"The column {quote(measure)} seems to hold cases, but coverage is needed."
+        questions.ask("coverage", text, {"yes": "It is coverage"})
+    if not (shares := checked_shares({UNNAMED_PLACE: points}, series, measure, questions)):
+        raise ReadError("No year has any coverage left. Choose another series, or keep the years left out.")
     return shares[UNNAMED_PLACE]
 
 
-def _counts(selection: Selection, measure: str, interview: ImportQuestions) -> dict[int, float]:
-    points = by_year(read_series(selection, measure, True, interview), interview)
+def _counts(selection: Selection, measure: str, questions: ImportQuestions) -> dict[int, float]:
+    points = by_year(read_series(selection, measure, True, questions), questions)
     for year, point in points.items():
         if point.value < 0:
             raise ReadError(
@@ -59,83 +52,70 @@ def _counts(selection: Selection, measure: str, interview: ImportQuestions) -> d
     return {year: point.value for year, point in points.items()}
 
 
-def _cases_in(tables: Sequence[Table], beside: Selection, interview: ImportQuestions) -> dict[int, float]:
+def _cases_in(tables: Sequence[Table], coverage: Selection, questions: ImportQuestions) -> dict[int, float]:
     """Return cases by year from a series in `tables`, guessed from the labels chosen for coverage."""
-    shared = [
-        name for column in beside.labels if len(names := column.among(beside.rows)) == 1 for name in names
-    ]
-    wish = replace(CASES, hints=shared)
-    selection = pick_rows(pick_table(tables, wish, interview), wish, interview)
-    return _counts(selection, pick_measure(selection, wish, interview), interview)
+    query = replace(CASES, hints=coverage.shared_labels(coverage.labels))
+    return _counts(*pick_series(tables, query, questions), questions)
 
 
 def _cases_beside(
-    tables: Sequence[Table], selection: Selection, measure: str, interview: ImportQuestions
+    tables: Sequence[Table], selection: Selection, measure: str, questions: ImportQuestions
 ) -> dict[int, float]:
     """Return cases by year from the coverage's own file: another column, other rows or another sheet."""
     others = [name for name in measure_options(selection) if name != measure]
-    options, likely = {_NONE: Option("No cases")} | column_options(selection, others), CASES.fitting(others)
-    labels = [
-        name for column in selection.labels if column.heading in selection.chosen for name in column.names
-    ]
-    sheets = [
-        name for table in tables if table is not selection.table for name in (table.name, *table.measures)
-    ]
+    options, likely = {_NONE: Option("No cases")} | column_options(selection, others), CASES.matching(others)
+    labels = [name for c in selection.labels if c.heading in selection.chosen for name in c.names]
+    sheets = [name for t in tables if t is not selection.table for name in (t.name, *t.measures)]
     elsewhere = "(elsewhere)"
     if len(tables) > 1 or selection.chosen:
         options[elsewhere] = Option("Other rows or another sheet…")
     if len(options) == 1:
         return {}
     guess = likely[0] if len(likely) == 1 else _NONE
-    if any(t.grid.pointed("cases") for t in tables) or (not likely and CASES.fitting(labels + sheets)):
+    if any(t.grid.user_columns("cases") for t in tables) or (not likely and CASES.matching(labels + sheets)):
         guess = elsewhere
     if len(likely) > 1:
-        interview.note(f"Several columns may be cases ({format_list(likely, 3)}); choose one to use it.")
-    answer = ColumnChoice("cases", "cases", "Cases (optional)", selects=True).settle(
-        options, [guess], interview
-    )
+        questions.note(f"Several columns may hold cases ({format_list(likely, 3)}). Choose one to use it.")
+    choice = ColumnChoice("cases", "cases", "Cases (optional)", selects=True)
+    answer = choice.resolve(options, [guess], questions)
     if answer == elsewhere:
-        return _cases_in(tables, selection, interview.about("cases"))
-    return {} if answer == _NONE else _counts(selection, answer, interview.about("cases"))
+        return _cases_in(tables, selection, questions.about("cases"))
+    return {} if answer == _NONE else _counts(selection, answer, questions.about("cases"))
 
 
 def dataset_name(source: Source, selection: Selection, measure: str = "") -> str:
     """Return a name for the data: the labels that were chosen, or else the file's name."""
-    plain = (
-        measure.startswith(LETTERED_COLUMN)
-        or len(selection.table.measures) == 1
-        or label_matches(words.YEAR, measure)
-    )
-    plain = plain or all(words.COVERAGE.fullmatch(word) for word in normalise_label(measure).split())
-    name = ", ".join(filter(None, (selection.name(), "" if plain else measure)))
+    generic = measure.startswith(LETTERED_COLUMN) or len(selection.table.measures) == 1
+    generic = generic or label_matches(words.YEAR, measure)
+    generic = generic or all(words.COVERAGE.fullmatch(word) for word in normalise_label(measure).split())
+    name = ", ".join(filter(None, (selection.name(), "" if generic else measure)))
     return (name or source.title)[:LONGEST_NAME]
 
 
-def read_coverage(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+def read_coverage(sources: Mapping[str, Source], questions: ImportQuestions) -> dict[str, Any]:
     """Return the fields of a `ScareSeries`, from the file in the slot "data" and any in "cases"."""
-    tables = tables_in(sources["data"], ("coverage", "cases"), interview)
-    selection = pick_rows(pick_table(tables, COVERAGE, interview), COVERAGE, interview)
-    measure = pick_measure(selection, COVERAGE, interview)
-    shares = read_shares(read_series(selection, measure, True, interview), measure, interview)
+    tables = tables_in(sources["data"], ("coverage", "cases"), questions)
+    selection, measure = pick_series(tables, COVERAGE, questions)
+    shares = read_shares(read_series(selection, measure, True, questions), measure, questions)
     if "cases" in sources:
-        about = interview.about("cases")
+        topic = questions.about("cases")
         try:
-            cases = _cases_in(tables_in(sources["cases"], ["cases"], about), selection, about)
+            cases = _cases_in(tables_in(sources["cases"], ["cases"], topic), selection, topic)
         except Unanswered:
             raise
         except ReadError as error:
-            raise ReadError(about.worded(str(error))) from None
+            raise ReadError(topic.with_topic(str(error))) from None
     else:
-        cases = _cases_beside(tables, selection, measure, interview)
+        cases = _cases_beside(tables, selection, measure, questions)
     first, last = min(shares), max(shares)
     within = {year: count for year, count in cases.items() if first <= year <= last}
     if cases and not within:
         raise ReadError(
-            f"Cases run from {min(cases)} to {max(cases)}, and coverage from {first} to {last}: "
-            "no year has both. Choose other cases, or go on without any."
+            f"Cases run from {min(cases)} to {max(cases)}, and coverage from {first} to {last}, so "
+            "no year has both. Choose other cases, or continue without cases."
         )
     if len(within) < len(cases):
-        interview.note(f"Cases outside the years of coverage, {first} to {last}, were left out.")
+        questions.note(f"Cases outside the years of coverage, {first} to {last}, were left out.")
     years = sorted(shares | within)
     return {
         "name": dataset_name(sources["data"], selection, measure),

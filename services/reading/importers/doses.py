@@ -11,9 +11,9 @@ from services.reading.importers.coverage import COVERAGE, dataset_name, read_sha
 from services.reading.importers.place_values import births_scale
 from services.reading.importers.series import by_year, read_series
 from services.reading.questions import ImportQuestions, quote
-from services.reading.roles.choices import ColumnQuery, pick_measure, pick_rows, pick_table
+from services.reading.roles.choices import ColumnQuery, pick_measure, pick_rows, pick_series, pick_table
+from services.reading.roles.corrections import tables_in
 from services.reading.roles.place_columns import names_series
-from services.reading.roles.pointing import tables_in
 from services.reading.roles.selection import Selection
 from services.reading.tables.table import BLANK
 
@@ -22,46 +22,43 @@ _BIRTHS = ColumnQuery("births", vaccines.BIRTHS, (words.BOUND, words.SHARE), yea
 
 
 def _confirm_dose(
-    dose: int, source: Source, selection: Selection, measure: str, interview: ImportQuestions
+    dose: int, source: Source, selection: Selection, measure: str, questions: ImportQuestions
 ) -> None:
-    """Ask before taking a series that the file calls another vaccine or another dose."""
-    shared = [
-        name
-        for column in selection.labels
-        if len(names := column.among(selection.rows)) == 1 and names_series(column)
-        for name in names
-        if name != BLANK
-    ]
+    """Ask before using a series that the file labels as another vaccine or another dose."""
+    labels = selection.shared_labels(filter(names_series, selection.labels))
+    shared = [label for label in labels if label != BLANK]
     table, noun = selection.table, f"the {_DOSES[dose][0]} measles dose"
     texts = (", ".join([*shared, measure]), table.name, table.title, source.title)
-    said = {text: vaccines.meaning_of(text) for text in texts}
-    # The nearest label that names a vaccine, and the nearest that names a dose, overrule those beyond.
-    by_vaccine = next((text for text in texts if said[text].vaccine), None)
-    by_dose = next((text for text in texts if said[text].dose), None)
-    if by_vaccine and said[by_vaccine].vaccine == "other":
-        doubt = by_vaccine
+    meanings = {text: vaccines.meaning_of(text) for text in texts}
+    # The nearest label that names a vaccine, and the nearest that names a dose, take priority over the rest.
+    by_vaccine = next((text for text in texts if meanings[text].vaccine), None)
+    by_dose = next((text for text in texts if meanings[text].dose), None)
+    if by_vaccine and meanings[by_vaccine].vaccine == "other":
+        conflicting = by_vaccine
     elif by_dose:
-        doubt = by_dose if said[by_dose].dose != dose else ""
+        conflicting = by_dose if meanings[by_dose].dose != dose else ""
     else:
-        # Measles coverage with no dose named is, by custom, the first dose's.
-        doubt = (by_vaccine or "") if dose == 2 else ""
-    if doubt:
-        question = f"{quote(doubt)} does not sound like {noun}. Choose another series, unless it is."
-        interview.ask("dose", question, {"yes": f"It is {noun}"})
+        # Measles coverage without a dose normally means the first dose.
+        conflicting = (by_vaccine or "") if dose == 2 else ""
+    if conflicting:
+        question = (
+            f"{quote(conflicting)} does not seem to be {noun}. Choose another series, or confirm that it is."
+        )
+        questions.ask("dose", question, {"yes": f"It is {noun}"})
     elif not by_vaccine:
-        interview.note(f"{quote(texts[0])} was read as {noun}; the file does not name measles.")
+        questions.note(f"{quote(texts[0])} was read as {noun}. The file does not name measles.")
 
 
-def read_dose(dose: int, sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+def read_dose(dose: int, sources: Mapping[str, Source], questions: ImportQuestions) -> dict[str, Any]:
     """Return the fields of a `DoseSeries` for the first or second dose, from the file in the slot "data"."""
     source, unlike = sources["data"], (*COVERAGE.unlike, vaccines.OTHER_VACCINE, vaccines.BIRTHS)
     named = replace(COVERAGE, like=_DOSES[dose][1], unlike=unlike)
-    tables = tables_in(source, ["coverage"], interview, one_year=True)
-    selection = pick_rows(pick_table(tables, named, interview), named, interview)
-    wish = named if named.fitting(selection.measures) else COVERAGE
-    measure = pick_measure(selection, wish, interview)
-    _confirm_dose(dose, source, selection, measure, interview)
-    shares = read_shares(read_series(selection, measure, True, interview), measure, interview)
+    tables = tables_in(source, ["coverage"], questions, one_year=True)
+    selection = pick_rows(pick_table(tables, named, questions), named, questions)
+    query = named if named.matching(selection.measures) else COVERAGE
+    measure = pick_measure(selection, query, questions)
+    _confirm_dose(dose, source, selection, measure, questions)
+    shares = read_shares(read_series(selection, measure, True, questions), measure, questions)
     return {
         "name": dataset_name(source, selection),
         "year": list(shares),
@@ -70,18 +67,17 @@ def read_dose(dose: int, sources: Mapping[str, Source], interview: ImportQuestio
     }
 
 
-def read_births(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+def read_births(sources: Mapping[str, Source], questions: ImportQuestions) -> dict[str, Any]:
     """Return the fields of a `BirthSeries`, from the file in the slot "data"."""
-    tables = tables_in(sources["data"], ["births"], interview, one_year=True)
-    selection = pick_rows(pick_table(tables, _BIRTHS, interview), _BIRTHS, interview)
-    measure = pick_measure(selection, _BIRTHS, interview)
-    series = read_series(selection, measure, True, interview)
+    tables = tables_in(sources["data"], ["births"], questions, one_year=True)
+    selection, measure = pick_series(tables, _BIRTHS, questions)
+    series = read_series(selection, measure, True, questions)
     rate = words.label_matches(vaccines.BIRTHS, series.label) and not vaccines.is_births(series.label)
     if rate or series.percent_signs or words.label_matches(words.SHARE, series.label):
-        text = f"{quote(series.label)} sounds like a share or a rate, but a number of births is needed."
-        interview.ask("births", text, {"yes": "It is a number of births"})
-    points = by_year(series, interview)
-    scale = births_scale(series.label, interview, points.values())
+        text = f"{quote(series.label)} seems to be a share or a rate, but a number of births is needed."
+        questions.ask("births", text, {"yes": "It is a number of births"})
+    points = by_year(series, questions)
+    scale = births_scale(series.label, questions, points.values())
     return {
         "name": dataset_name(sources["data"], selection),
         "year": list(points),

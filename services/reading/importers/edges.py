@@ -1,4 +1,4 @@
-"""An edge list: two people a row, with any labels, and perhaps a weight."""
+"""Read an edge list: two people on each row, with any labels, and an optional weight."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -14,16 +14,22 @@ from services.reading.cells.words import Cell, cell_text
 from services.reading.formats.grid import Indices, count_distinct
 from services.reading.formats.source import Source
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
-from services.reading.roles.edge_columns import clock_step, read_times
+from services.reading.roles.corrections import mapped_sheets
+from services.reading.roles.edge_columns import read_times, time_step
 from services.reading.roles.edge_layout import EdgeTable, find_edge_table
-from services.reading.roles.pointing import mapped_sheets
 
 
 @dataclass(frozen=True)
 class Edges:
-    """An undirected network, with each contact once, as indices into `people`.
+    """An undirected network, in which each contact is listed once.
 
-    Those left without a contact are still people. The three counts are of what was dropped or merged.
+    Attributes:
+        people: Everyone's label, including people who are left without a contact.
+        source: The first person of each contact, as an index into `people`.
+        target: The second person of each contact.
+        self_loops: The number of rows dropped because they name the same person twice.
+        repeats: The number of rows merged with an earlier row for the same pair.
+        below_threshold: The number of contacts dropped because their weight is too low.
     """
 
     people: Sequence[str]
@@ -34,35 +40,35 @@ class Edges:
     below_threshold: int
 
 
-def _weights(table: EdgeTable, interview: ImportQuestions) -> NDArray[np.float64]:
-    """Return each row's weight, or its time in a log: NaN where it has none, and ones without either."""
-    if table.clock is not None:
-        return read_times(table.grid, table.clock, table.rows)
+def _weights(table: EdgeTable, questions: ImportQuestions) -> NDArray[np.float64]:
+    """Return each row's weight or logged time, with NaN for gaps. Without either column, return ones."""
+    if table.time_column is not None:
+        return read_times(table.grid, table.time_column, table.rows)
     if table.weight is None:
         return np.ones(len(table.rows))
     cells, index = table.grid.distinct(table.weight, table.rows)
-    values = read_numbers(cells, table.headings[table.weight], list, table.grid.separator, interview)
+    values = read_numbers(cells, table.headings[table.weight], list, table.grid.separator, questions)
     return np.array(values, dtype=float)[index]
 
 
 def _well_formed(
-    table: EdgeTable, weights: NDArray[np.float64], interview: ImportQuestions
+    table: EdgeTable, weights: NDArray[np.float64], questions: ImportQuestions
 ) -> NDArray[np.bool_]:
     """Return a mask of the usable rows, once the user has agreed to leave out any others."""
     grid, rows = table.grid, table.rows
     faults: dict[str, Any] = {
-        "it does not name two people": ~grid.block(rows, table.ends).all(axis=1),
-        f"it has more than {table.fields} cells": grid.codes[rows, table.fields :].any(axis=1),
-        "its weight is not a number": np.isnan(weights) & (table.clock is None),
+        "It does not name two people.": ~grid.block(rows, table.ends).all(axis=1),
+        f"It has more than {table.fields} cells.": grid.codes[rows, table.fields :].any(axis=1),
+        "Its weight is not a number.": np.isnan(weights) & (table.time_column is None),
     }
     faulty = np.flatnonzero(np.any(list(faults.values()), axis=0))
     if len(faulty):
         row = rows[faulty[0]]
         cause = next(cause for cause, where in faults.items() if where[faulty[0]])
         cells = quote(", ".join(cell_text(cell) for cell in grid.row(row) if cell != ""))
-        more = f" So are {len(faulty) - 1:,} more rows." if len(faulty) > 1 else ""
-        text = f"Row {grid.number(row)} ({cells}) is malformed: {cause}.{more}"
-        interview.ask("malformed", text, {"skip": "Leave such rows out"})
+        more = f" In all, {len(faulty):,} rows cannot be read." if len(faulty) > 1 else ""
+        text = f"Row {grid.number(row)} ({cells}) cannot be read. {cause}{more}"
+        questions.ask("malformed", text, {"skip": "Leave such rows out"})
     return ~np.isin(np.arange(len(rows)), faulty)
 
 
@@ -79,17 +85,17 @@ def _index_people(table: EdgeTable, rows: Indices) -> tuple[list[str], Indices]:
     first = np.full(len(cells), index.size, dtype=np.int32)
     np.minimum.at(first, index.ravel(), np.arange(index.size, dtype=np.int32))
     order, person = np.argsort(first, kind="stable"), np.empty(len(cells), dtype=np.intp)
-    person[order] = [numbers[_label(cells[place])] for place in order.tolist()]
+    person[order] = [numbers[_label(cells[i])] for i in order.tolist()]
     return list(numbers), person[index]
 
 
 def _durations(
-    heading: str, pair: Indices, times: NDArray[np.float64], interview: ImportQuestions
+    heading: str, pair: Indices, times: NDArray[np.float64], questions: ImportQuestions
 ) -> NDArray[np.float64]:
     """Return each contact's time in a log. A moment that both people's sensors logged counts once."""
-    step, moment = clock_step(times), np.unique(times, return_inverse=True, equal_nan=False)[1]
-    interview.note(
-        f"Times in {quote(heading)} go in steps of {step:,}, so each row adds {step:,} to its pair's weight."
+    step, moment = time_step(times), np.unique(times, return_inverse=True, equal_nan=False)[1]
+    questions.note(
+        f"Times in {quote(heading)} go in steps of {step:,}. Each row adds that to its pair's weight."
     )
     logged = np.sort(pair * len(times) + moment)
     logged = logged[np.append(True, np.diff(logged) > 0)] // len(times)
@@ -97,25 +103,29 @@ def _durations(
 
 
 def _meets_threshold(
-    table: EdgeTable, pair: Indices, weights: NDArray[np.float64], interview: ImportQuestions
+    table: EdgeTable, pair: Indices, weights: NDArray[np.float64], questions: ImportQuestions
 ) -> NDArray[np.bool_]:
-    """Return a mask of the contacts that reach the least weight to keep.
+    """Return a mask of the contacts that reach the lowest weight to keep.
 
-    `pair` is the contact that each of `weights` belongs to.
+    Args:
+        pair: The index of the contact that each row belongs to.
+        weights: Each row's weight, or its time in a log.
     """
-    if table.clock is not None:
-        weights = _durations(table.headings[table.clock], pair, weights, interview)
+    if table.time_column is not None:
+        weights = _durations(table.headings[table.time_column], pair, weights, questions)
         pair = np.arange(len(weights))
     totals = np.bincount(pair, weights)
-    if table.weight is None and table.clock is None:
+    if table.weight is None and table.time_column is None:
         return np.ones(len(totals), dtype=np.bool_)
-    text = f"Least weight to keep (optional; weights run from {weights.min():,.10g} to {weights.max():,.10g})"
-    if (threshold := ask_number("threshold", text, interview)) is None:
+    text = (
+        f"Lowest weight to keep (optional; weights run from {weights.min():,.10g} to {weights.max():,.10g})"
+    )
+    if (threshold := ask_number("threshold", text, questions)) is None:
         return np.ones(len(totals), dtype=np.bool_)
     if len(totals) < len(pair):
         options = {"sum": "Add their weights", "largest": "Take the largest weight"}
         question = "Some pairs are on several rows. Which weight must reach the threshold?"
-        if interview.ask("repeats", question, options) == "largest":
+        if questions.ask("repeats", question, options) == "largest":
             totals = np.full(len(totals), -np.inf)
             np.maximum.at(totals, pair, weights)
     if totals.max() < threshold:
@@ -126,22 +136,22 @@ def _meets_threshold(
     return totals >= threshold
 
 
-def _report(edges: Edges, interview: ImportQuestions) -> None:
+def _report(edges: Edges, questions: ImportQuestions) -> None:
     alone = len(edges.people) - count_distinct(np.append(edges.source, edges.target))
-    interview.note(f"Self-loops (a person with themselves) left out: {edges.self_loops:,}.")
-    interview.note(f"Repeated edges, in either direction, merged: {edges.repeats:,}.")
+    questions.note(f"Rows that name the same person twice (self-loops) were left out: {edges.self_loops:,}.")
+    questions.note(f"Repeated contacts, in either direction, were merged: {edges.repeats:,}.")
     if edges.below_threshold:
-        interview.note(f"Contacts under the threshold left out: {edges.below_threshold:,}.")
+        questions.note(f"Contacts under the threshold were left out: {edges.below_threshold:,}.")
     if alone:
-        interview.note(f"People left without any contact, who stay in the network: {alone:,}.")
+        questions.note(f"People who have no contacts left stay in the network: {alone:,}.")
 
 
 def _merge_spellings(
-    people: list[str], ends: Indices, interview: ImportQuestions
+    people: list[str], ends: Indices, questions: ImportQuestions
 ) -> tuple[list[str], Indices]:
     """Merge labels that differ only in case or a full stop, if the user says that they are one person.
 
-    Ann and ANN may be a slip or two codes, and only the user knows which.
+    Ann and ANN may be a typing mistake or two different codes, and only the user knows which.
     """
     keys = [name.casefold().removesuffix(".") for name in people]
     if len(set(keys)) == len(people):
@@ -150,36 +160,35 @@ def _merge_spellings(
     for key, name in zip(keys, people, strict=True):
         spellings[key].append(name)
     alike = format_list(map(quote, next(names for names in spellings.values() if len(names) > 1)))
-    text = f"Labels such as {alike} differ only in letter case or a full stop. Who are they?"
-    if (
-        interview.ask("spellings", text, {"same": "The same person", "different": "Different people"})
-        != "same"
-    ):
+    text = f"Labels such as {alike} differ only in letter case or a full stop. Are they the same person?"
+    options = {"same": "The same person", "different": "Different people"}
+    if questions.ask("spellings", text, options) != "same":
         return people, ends
     numbers = {key: number for number, key in enumerate(spellings)}
     return [names[0] for names in spellings.values()], np.array([numbers[key] for key in keys])[ends]
 
 
-def read_edges(source: Source, interview: ImportQuestions, sheet: str | None = None) -> Edges:
+def read_edges(source: Source, questions: ImportQuestions, sheet: str | None = None) -> Edges:
     """Read an edge list, dropping self-loops and merging repeated edges, with a note of each count."""
-    table = find_edge_table(
-        mapped_sheets(source, ("person", "contact", "weight", "time"), interview), interview, sheet
-    )
-    weights = _weights(table, interview)
-    usable = _well_formed(table, weights, interview)
+    grids = mapped_sheets(source, ("person", "contact", "weight", "time"), questions)
+    table = find_edge_table(grids, questions, sheet)
+    weights = _weights(table, questions)
+    usable = _well_formed(table, weights, questions)
     table.grid.use_rows(table.rows[usable])
-    people, ends = _merge_spellings(*_index_people(table, table.rows[usable]), interview)
-    apart = ends[:, 0] != ends[:, 1]
-    if not apart.any():
+    people, ends = _merge_spellings(*_index_people(table, table.rows[usable]), questions)
+    different = ends[:, 0] != ends[:, 1]
+    if not different.any():
         raise ReadError(
             "No row names two different people, so there are no contacts. Check the separator and the "
             "columns of people."
         )
-    ends = (ends.min(axis=1) * len(people) + ends.max(axis=1))[apart]
+    ends = (ends.min(axis=1) * len(people) + ends.max(axis=1))[different]
     contacts, pair = np.unique(ends, return_inverse=True)
     del ends
-    strong = _meets_threshold(table, pair, weights[usable][apart], interview)
+    strong = _meets_threshold(table, pair, weights[usable][different], questions)
     first, second = np.divmod(contacts[strong], len(people))
-    edges = Edges(people, first, second, int((~apart).sum()), len(pair) - len(contacts), int((~strong).sum()))
-    _report(edges, interview)
+    edges = Edges(
+        people, first, second, int((~different).sum()), len(pair) - len(contacts), int((~strong).sum())
+    )
+    _report(edges, questions)
     return edges

@@ -15,60 +15,61 @@ from services.reading.formats.source import Source
 from services.reading.importers.coverage import dataset_name
 from services.reading.importers.series import Point, merge_duplicates, read_series
 from services.reading.questions import ImportQuestions, ReadError, format_list
-from services.reading.roles.choices import ColumnQuery, pick_measure, pick_rows, pick_table
-from services.reading.roles.pointing import tables_in
+from services.reading.roles.choices import ColumnQuery, pick_series
+from services.reading.roles.corrections import tables_in
 
 INCIDENCE = ColumnQuery(
     "new cases", re.compile(f"{words.CASES.pattern}|^observed$"), (words.BOUND, words.RATE), role="cases"
 )
-# Rows are weekly if they lie between these many days apart. One wave lasts at most so many weeks.
+# The fewest and most days between weekly rows, and the most weeks in one wave.
 _SHORTEST_WEEK, _LONGEST_STEP, _LONGEST_WAVE = 4, 20, 80
 
 
-def _summed_by_week(days: Mapping[date, Point], interview: ImportQuestions) -> dict[date, Point]:
-    """Add daily cases up into weeks. One that lacks some of the usual days would pass for a dip, and goes."""
+def _summed_by_week(days: Mapping[date, Point], questions: ImportQuestions) -> dict[date, Point]:
+    """Add up daily cases into weeks. Drop incomplete weeks, which would look like a fall in cases."""
     weeks = defaultdict(list)
     for day, point in days.items():
         weeks[day - timedelta(day.weekday())].append(point)
     usual = median(map(len, weeks.values()))
-    interview.note("The rows are daily, and were added up into weeks from Monday to Sunday.")
+    questions.note("The rows are daily, and were added up into weeks from Monday to Sunday.")
     if partial := [monday for monday, points in weeks.items() if len(points) < usual]:
-        interview.note(f"Weeks with days missing were left out: those from {format_list(partial)}.")
-    whole = {monday: points for monday, points in weeks.items() if len(points) >= usual}
+        questions.note(f"Weeks with missing days were left out. They start on {format_list(partial)}.")
     return {
-        monday: points[0]._replace(value=fsum(p.value for p in points)) for monday, points in whole.items()
+        monday: points[0]._replace(value=fsum(point.value for point in points))
+        for monday, points in weeks.items()
+        if len(points) >= usual
     }
 
 
-def _weeks(points: Sequence[Point], clock: str, interview: ImportQuestions) -> dict[date, Point]:
-    """Return each week's cases under its first day. `clock` is the heading of the dates."""
+def _weeks(points: Sequence[Point], heading: str, questions: ImportQuestions) -> dict[date, Point]:
+    """Return each week's cases by the week's first day. `heading` is the heading of the dates."""
     unit = points[0].period.unit
-    dated = merge_duplicates(points, lambda point: point.period.start, "", interview)
+    dated = merge_duplicates(points, lambda point: point.period.start, "", questions)
     step = median([(after - before).days for before, after in pairwise(dated)] or [7])
     if unit not in ("day", "week") or step > _LONGEST_STEP:
         raise ReadError(
-            f"The rows are about {step:.0f} days apart. Incidence needs a value each week or each day: "
-            "choose another column of dates if there is one, or use a weekly file."
+            f"The rows are about {step:.0f} days apart, but incidence needs a value for each week or day. "
+            "Choose another column of dates if there is one, or use a weekly file."
         )
     if unit == "week":
         return dated
     if step < _SHORTEST_WEEK:
-        return _summed_by_week(dated, interview)
-    ending = any(word.startswith(("end", "fin")) for word in normalise_label(clock).split())
-    options = {"first": "Its first day", "last": "Its last day"}
-    if interview.ask("week", "A week's date is", options, "last" if ending else "first") == "first":
+        return _summed_by_week(dated, questions)
+    ending = any(word.startswith(("end", "fin")) for word in normalise_label(heading).split())
+    options = {"first": "The first day of the week", "last": "The last day of the week"}
+    if questions.ask("week", "Day that each date gives", options, "last" if ending else "first") == "first":
         return dated
     return {day - timedelta(6): point for day, point in dated.items()}
 
 
-def _new_cases(points: Sequence[Point], interview: ImportQuestions) -> Sequence[Point]:
+def _new_cases(points: Sequence[Point], questions: ImportQuestions) -> Sequence[Point]:
     """Return new cases per period, asking whether a series that never falls is a running total."""
     if len(points) < 3 or any(after.value < before.value for before, after in pairwise(points)):
         return points
     options = {"period": "New cases", "running": "Running totals"}
-    if interview.ask("totals", "The values never fall. What are they?", options) == "period":
+    if questions.ask("totals", "The values never fall. What are they?", options) == "period":
         return points
-    interview.note("New cases are the rise from the row before, so the first row gives none.")
+    questions.note("New cases were taken as the rise from the row before, so the first row has none.")
     return [after._replace(value=after.value - before.value) for before, after in pairwise(points)]
 
 
@@ -78,21 +79,18 @@ def _season(day: date) -> str:
     return f"{year}-{year + 1}"
 
 
-def read_incidence(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+def read_incidence(sources: Mapping[str, Source], questions: ImportQuestions) -> dict[str, Any]:
     """Return the fields of an `IncidenceSeries`, read from the file in the slot "data"."""
-    tables = tables_in(sources["data"], ["cases"], interview)
-    selection = pick_rows(pick_table(tables, INCIDENCE, interview), INCIDENCE, interview)
-    measure = pick_measure(selection, INCIDENCE, interview)
-    series = read_series(selection, measure, False, interview)
-    weeks = _weeks(_new_cases(series.points, interview), series.clock, interview)
+    tables = tables_in(sources["data"], ["cases"], questions)
+    selection, measure = pick_series(tables, INCIDENCE, questions)
+    series = read_series(selection, measure, False, questions)
+    weeks = _weeks(_new_cases(series.points, questions), series.time_heading, questions)
     seasons = sorted({_season(day) for day in weeks})
     if len(weeks) > _LONGEST_WAVE:
-        options = {"all": "All of them"} | {
-            season: f"July {season.replace('-', ' to June ')}" for season in seasons
-        }
+        options = {"all": "All of them"} | {s: f"July {s[:4]} to June {s[5:]}" for s in seasons}
         options |= {str(day.year): f"January to December {day.year}" for day in weeks}
-        text = f"The file holds {len(weeks):,} weeks, and the fit is to one wave. Which season?"
-        season = interview.ask("season", text, options, selects=True)
+        text = f"The file has {len(weeks):,} weeks, but the model fits one wave. Which season should it use?"
+        season = questions.ask("season", text, options, selects=True)
         weeks = {day: point for day, point in weeks.items() if season in ("all", _season(day), str(day.year))}
     return {
         "name": dataset_name(sources["data"], selection),

@@ -14,7 +14,7 @@ from services.reading.questions import ImportQuestions, quote
 from services.reading.roles.age_selection import AgeSelection
 from services.reading.tables.age_layout import AgeTable
 
-# The column names of socialmixr, its surveys, and Prem and others. Any other costs a question at most.
+# The column names used by socialmixr, its surveys, and Prem and others. Other names may lead to a question.
 _PARTICIPANT = re.compile(r"\bpart\b|participant|respondent|contactor|\bego\b")
 _CONTACT = re.compile(r"\b(?:contact|cnt)\b.*\bage|\bage.*\b(?:contact|cnt)\b|con?tactee")
 _ENTRIES = {
@@ -23,40 +23,37 @@ _ENTRIES = {
     "total": "A whole group's contacts",
 }
 _WHOSE = {"participants": "The participants: average them", "contacts": "The contacts: add them up"}
-# One way round is clear if its imbalance is a small share of the other's, or a fair share and nearly
-# reciprocal too. Less would not do: a matrix from a young country fits an old one better when it is turned.
+# An orientation is clearly right if its imbalance is far less than the other's, or less and also small in
+# itself. A weaker test fails, since a young country's matrix fits an old country better when transposed.
 _FAR_LESS, _LESS, _NEARLY_RECIPROCAL = 0.4, 0.6, 0.15
-# Some of a person's mean contacts are over the first, and their sum is under the second.
+# Mean contacts per person have some entries over the first of these, and row sums under the second.
 _TINY, _HUGE = 1e-3, 300
 _ROUNDING = 0.021
 
 
-def ask_entries(values: Array, interview: ImportQuestions) -> str:
+def ask_entries(values: Array, questions: ImportQuestions) -> str:
     """Return what the entries count. A person's mean contacts are neither symmetric, tiny nor huge."""
     symmetric = np.allclose(values, values.T, rtol=1e-4, atol=0) and np.triu(values, 1).any()
     tiny, huge = 0 < values.max() < _TINY, values.sum(axis=1).mean() > _HUGE
-    if not (symmetric or tiny or huge or "entries" in interview.own_answers()):
+    if not (symmetric or tiny or huge or "entries" in questions.topic_answers()):
         return "per-person"
     guess = "per-pair" if tiny else "total" if symmetric and huge else None
-    doubt = (
-        "The matrix is symmetric, which mean contacts seldom are." if symmetric else "The entries are large."
-    )
-    return interview.ask(
-        "entries", "The entries are" if guess else f"{doubt} What are they?", _ENTRIES, guess
-    )
+    doubt = "The matrix is symmetric, which is unusual." if symmetric else "The entries are very large."
+    text = "What the entries count" if guess else f"{doubt} What do the entries count?"
+    return questions.ask("entries", text, _ENTRIES, guess)
 
 
-def check_not_shares(values: Array, interview: ImportQuestions) -> None:
+def check_not_shares(values: Array, questions: ImportQuestions) -> None:
     """Ask about a matrix whose every row, or every column, adds up to one or to a hundred."""
     if any(np.allclose(values.sum(axis), whole, rtol=_ROUNDING) for axis in (0, 1) for whole in (1, 100)):
         text = (
-            "Each age group's contacts add up to 1 or 100, as shares do. The model needs numbers of "
-            "contacts: multiply each group's shares by its mean contacts a day, unless that is done."
+            "Each age group's contacts add up to 1 or 100, so they look like shares. The model needs numbers "
+            "of contacts. If they are shares, multiply each group's shares by its mean contacts a day."
         )
-        interview.ask("shares", text, {"contacts": "They are numbers of contacts"})
+        questions.ask("shares", text, {"contacts": "They are numbers of contacts"})
 
 
-def groups_averaged(selection: AgeSelection, interview: ImportQuestions) -> int:
+def groups_averaged(selection: AgeSelection, questions: ImportQuestions) -> int:
     """Return how many kinds of participant were added up, since those must be averaged."""
     count = 1
     for column, across in selection.summed:
@@ -64,9 +61,11 @@ def groups_averaged(selection: AgeSelection, interview: ImportQuestions) -> int:
         personal = heading in ("sex", "gender", "sexe", "sexo")
         guess = "participants" if _PARTICIPANT.search(heading) else None if personal else "contacts"
         text = f"What do the labels under {quote(column.heading)} describe?"
-        if interview.ask(f"whose:{column.heading}", text, _WHOSE, guess) == "participants":
-            count *= len(column.among(selection.places[across]))
-            interview.note(f"The participants under {quote(column.heading)} were averaged, in equal shares.")
+        if questions.ask(f"whose:{column.heading}", text, _WHOSE, guess) == "participants":
+            count *= len(column.among(selection.indices[across]))
+            questions.note(
+                f"The participants under {quote(column.heading)} were averaged with equal weights."
+            )
     return count
 
 
@@ -80,50 +79,43 @@ def _by_labels(headings: Sequence[str]) -> str | None:
 
 
 def _by_reciprocity(lower_ages: Sequence[int], values: Array, setting: Setting) -> str | None:
-    """Return what the rows must be for two groups to count the same contacts with each other, or None."""
+    """Return whose ages the rows must be for pairs of groups to report equal contacts, or None if unclear."""
     people = people_by_year(setting.reference, setting.population)
-    usual, turned = (
-        imbalance(ContactMatrix.model_construct(lower_ages=tuple(lower_ages), contacts=one.tolist()), people)
-        for one in (values, values.T)
+    usual, transposed = (
+        imbalance(
+            ContactMatrix.model_construct(lower_ages=tuple(lower_ages), contacts=matrix.tolist()), people
+        )
+        for matrix in (values, values.T)
     )
-    best, other = sorted((usual, turned))
+    best, other = sorted((usual, transposed))
     if best < other * (_LESS if best < _NEARLY_RECIPROCAL else _FAR_LESS):
-        return "participants" if usual < turned else "contacts"
+        return "participants" if usual < transposed else "contacts"
     return None
 
 
 def ask_rows(
-    table: AgeTable, lower_ages: Sequence[int], values: Array, setting: Setting, interview: ImportQuestions
+    table: AgeTable, lower_ages: Sequence[int], values: Array, setting: Setting, questions: ImportQuestions
 ) -> str:
-    """Return whose ages the rows are, by headings or reciprocity; ask if neither tells, or they differ."""
+    """Return whose ages the rows are, from the headings and reciprocity. Ask if they do not settle it."""
     headings = [axis.heading for axis in table.ages]
-    labelled, fitting = _by_labels(headings), _by_reciprocity(lower_ages, values, setting)
-    guess = None if labelled and fitting and labelled != fitting else labelled or fitting
+    by_labels, by_balance = _by_labels(headings), _by_reciprocity(lower_ages, values, setting)
+    guess = None if by_labels and by_balance and by_labels != by_balance else by_labels or by_balance
     if not values.any():
         guess = "participants"
-    people = "your population" if setting.population else f"the chosen country's people ({setting.names[0]})"
-    if table.ages[1].across:
-        options = {
-            "participants": "The rows, as in socialmixr and Prem",
-            "contacts": "The columns, as in finalsize",
-        }
-    else:
-        options = {
-            side: f"Those under {quote(text)}"
-            for side, text in zip(("participants", "contacts"), headings, strict=True)
-        }
-    text = "Which ages are those of the people who have the contacts?"
-    if not guess:
-        text += (
-            f" The headings and {people} disagree."
-            if labelled
-            else f" Neither the headings nor {people} settle it."
-        )
-    answer = interview.ask("rows", text, options, guess)
+    options = {
+        "participants": "The rows, as in socialmixr and Prem",
+        "contacts": "The columns, as in finalsize",
+    }
+    if not table.ages[1].across:
+        options = {side: f"Those under {quote(text)}" for side, text in zip(options, headings, strict=True)}
+    people = "your population" if setting.population else f"the population of {setting.names[0]}"
+    text = "Which ages belong to the people who reported the contacts?"
+    if not guess and by_labels:
+        text += f" The headings and {people} give different answers."
+    elif not guess:
+        text += f" Neither the headings nor {people} show this."
+    answer = questions.ask("rows", text, options, guess)
     if answer == guess and values.any():
-        interview.note(
-            "The headings say which way round the matrix is."
-            if labelled
-            else f"This way round, contacts between age groups balance better among {people}."
-        )
+        balance = f"Contacts between age groups balance better this way round in {people}."
+        questions.note("The headings say which way round the matrix is." if by_labels else balance)
     return answer

@@ -31,7 +31,7 @@ from services.reading.tables.table import LabelColumn
 from services.settings import MOST_PLACES
 
 
-def _offer_usual(
+def _offer_default(
     earlier: Mapping[str, str], _: Selection, column: LabelColumn, options: Mapping[str, str]
 ) -> Offer:
     """Guess the label that was chosen for the first dose, or else WUENIC's estimate, or a total."""
@@ -41,138 +41,145 @@ def _offer_usual(
     return Offer(options, usual[0] if len(usual) == 1 else None)
 
 
-def _one_age_each(selection: Selection, found: PlaceRows, interview: ImportQuestions) -> Selection:
-    """In a reply of UNICEF's, keep one row for each place and year, whatever its code of age.
+def _one_age_code_per_year(
+    selection: Selection, place_rows: PlaceRows, questions: ImportQuestions
+) -> Selection:
+    """In a download from UNICEF, keep one row for each place and year, whatever its age code.
 
-    Countries give the second dose at different ages, so no one code serves all. Where a country has a year
-    under two, the code with more of its years is kept, or else the one with the latest.
+    Countries give the second dose at different ages, so no single code works for all. If a country has the
+    same year under two codes, the code with more years is kept, or else the code with the latest year.
     """
     table, age = selection.table, next((c for c in selection.labels if c.heading == "AGE"), None)
-    if (
-        not (age and selection.clock and "REF_AREA" in table.label_columns)
-        or age.key in interview.own_answers()
-    ):
+    is_unicef = "REF_AREA" in table.label_columns
+    if not (is_unicef and age and selection.time_column) or age.key in questions.topic_answers():
         return selection
-    years = map(cell_text, table.grid.column(selection.clock.column, table.rows[selection.rows]))
-    rows = list(
-        zip(found.of_row[selection.rows].tolist(), age.of_row[selection.rows].tolist(), years, strict=True)
-    )
+    years = map(cell_text, table.grid.column(selection.time_column.column, table.rows[selection.rows]))
+    places, codes = place_rows.of_row[selection.rows].tolist(), age.of_row[selection.rows].tolist()
+    rows = list(zip(places, codes, years, strict=True))
     listed = defaultdict(set)
     for place, code, year in rows:
         listed[place, code].add(year)
-    rank = {(place, code): (len(own), max(own), age.names[code]) for (place, code), own in listed.items()}
+    rank = {key: (len(dates), max(dates), age.names[key[1]]) for key, dates in listed.items()}
     best = {(place, year): code for place, code, year in sorted(rows, key=lambda row: rank[row[:2]])}
     kept = [best[place, year] == code for place, code, year in rows]
     if not all(kept):
-        interview.note("Where a place has a year under two codes of age, its more usual code was read.")
+        questions.note("Where a place has two age codes for one year, its more usual code was read.")
     return replace(selection, rows=selection.rows[kept])
 
 
-def _one_row_each(one: Candidate, found: PlaceRows, interview: ImportQuestions) -> Selection:
-    """Narrow the rows until no label parts a place's year."""
-    labels = [
-        c for c in one.selection.labels if c.column not in found.roles or c.key in interview.own_answers()
-    ]
+def _one_row_per_year(candidate: Candidate, questions: ImportQuestions) -> Selection:
+    """Narrow the rows until no label separates two figures for the same place and year."""
+    places, answers = candidate.place_rows, questions.topic_answers()
+    labels = [c for c in candidate.selection.labels if c.column not in places.roles or c.key in answers]
+    labels = [column for column in labels if column.heading != places.heading]
+    key = LabelColumn("", (), places.of_row)
     whole = replace(
-        one.selection,
-        labels=[column for column in labels if column.heading != found.heading],
-        measures=[one.measure],
-        key=LabelColumn("", (), found.of_row),
-        answers=interview.own_answers(),
+        candidate.selection, labels=labels, measures=[candidate.measure], key=key, answers=answers
     )
-    question = "A place has several figures a year. Which {heading} should be used?"
-    wish = ColumnQuery(offer=partial(_offer_usual, interview.answers), question=question, worded=True)
-    selection = pick_rows(_one_age_each(whole, found, interview), wish, interview)
+    question = "A place has several figures for one year. Which {heading} should be used?"
+    query = ColumnQuery(
+        offer=partial(_offer_default, questions.answers), question=question, show_question=True
+    )
+    selection = pick_rows(_one_age_code_per_year(whole, places, questions), query, questions)
     for heading, name in selection.chosen.items():
-        interview.note(f"Only the rows with {quote(name)} under {quote(heading)} were read.")
-    return replace(selection, labels=one.selection.labels)
+        questions.note(f"Only the rows with {quote(name)} under {quote(heading)} were read.")
+    return replace(selection, labels=candidate.selection.labels)
 
 
-def _without_repeats(selection: Selection, measure: str, found: PlaceRows) -> Selection:
-    """Keep one of the rows that agree in place, time and figures, as births beside each vaccine do."""
+def _without_repeats(selection: Selection, measure: str, place_rows: PlaceRows) -> Selection:
+    """Drop rows that repeat a place, time and figure, such as births repeated for each vaccine."""
     table, rows = selection.table, selection.rows
     table.grid.use_rows(table.rows[rows])
-    keys = found.of_row[rows]
-    for column in {*table.measures[measure], *(c for clock in table.clocks for c in clock.columns)}:
+    keys = place_rows.of_row[rows]
+    for column in {*table.measures[measure], *(c for time in table.time_columns for c in time.columns)}:
         if count_distinct(keys) == len(rows):
             return selection
         keys = np.unique(paired(keys, table.grid.codes[table.rows[rows], column]), return_inverse=True)[1]
     return replace(selection, rows=rows[np.sort(np.unique(keys, return_index=True)[1])])
 
 
-def _series_by_place(one: Candidate, interview: ImportQuestions) -> Iterator[tuple[PlaceName, Series]]:
-    table, found = one.selection.table, one.place_rows
-    if (count := len(table.measures if one.places == ACROSS else found.places)) > MOST_PLACES:
-        raise ReadError(
-            f"The file has {count:,} places, over the limit of {MOST_PLACES:,}. Keep those that you need."
-        )
-    one.show()
-    selection = _one_row_each(one, found, interview)
-    if one.places == ACROSS:
+def _series_by_place(candidate: Candidate, questions: ImportQuestions) -> Iterator[tuple[PlaceName, Series]]:
+    table, place_rows = candidate.selection.table, candidate.place_rows
+    if (count := len(table.measures if candidate.places == ACROSS else place_rows.places)) > MOST_PLACES:
+        raise ReadError(f"The file has {count:,} places, over the limit of {MOST_PLACES:,}. Remove some.")
+    candidate.record_roles()
+    selection = _one_row_per_year(candidate, questions)
+    if candidate.places == ACROSS:
         for measure in table.measures:
             try:
-                yield PlaceName(measure), read_series(selection, measure, True, interview)
+                yield PlaceName(measure), read_series(selection, measure, True, questions)
             except NoValues:
-                interview.note(f"{quote(measure)} has no figures.")
+                questions.note(f"{quote(measure)} has no figures.")
         return
-    if "repeats" not in interview.own_answers():
-        selection = _without_repeats(selection, one.measure, found)
-    series = read_series(selection, one.measure, True, interview)
+    if "repeats" not in questions.topic_answers():
+        selection = _without_repeats(selection, candidate.measure, place_rows)
+    series = read_series(selection, candidate.measure, True, questions)
     place_of = np.zeros(table.grid.number(table.rows.max()) + 1, dtype=np.intp)
-    place_of[table.rows + table.grid.number(0)] = found.of_row
+    place_of[table.rows + table.grid.number(0)] = place_rows.of_row
     points = defaultdict(list)
     for point in series.points:
         points[place_of.item(point.row)].append(point)
     for place in sorted(points):
-        yield found.places[place], replace(series, points=points[place])
+        yield place_rows.places[place], replace(series, points=points[place])
 
 
 def _read_points(
-    one: Candidate, interview: ImportQuestions, pause: Callable[[], None]
+    candidate: Candidate, questions: ImportQuestions, pause: Callable[[], None]
 ) -> tuple[Points, Series]:
-    """Return each place's points by year, and one place's series, which stands for all in its labels."""
-    # A note on each place's gaps would bury the notes that matter.
-    quiet, found, last = replace(interview, notes=[]), {}, None
-    for place, last in _series_by_place(one, interview):
-        found[place] = own = by_year(last, quiet)
-        if not (EARLIEST_YEAR <= min(own) <= max(own) <= LATEST_YEAR and len(own) <= MOST_YEARS):
+    """Return each place's points by year, and one place's series, whose labels apply to all places."""
+    # A note on each place's missing years would hide the notes that matter.
+    without_notes, by_place, last = replace(questions, notes=[]), {}, None
+    for place, last in _series_by_place(candidate, questions):
+        by_place[place] = points = by_year(last, without_notes)
+        if not (EARLIEST_YEAR <= min(points) <= max(points) <= LATEST_YEAR and len(points) <= MOST_YEARS):
             raise ReadError(
-                f"The years of {quote(place.name or one.key)} run from {min(own)} to {max(own)}. Keep at "
-                f"most {MOST_YEARS}, from {EARLIEST_YEAR} to {LATEST_YEAR}."
+                f"The years of {quote(place.name or candidate.key)} run from {min(points)} to {max(points)}. "
+                f"Keep at most {MOST_YEARS}, from {EARLIEST_YEAR} to {LATEST_YEAR}."
             )
         pause()
     if last is None:
-        raise NoValues(f"There are no values for {quote(one.key)}. Choose another series.")
-    return found, last
+        raise NoValues(f"There are no values for {quote(candidate.key)}. Choose another series.")
+    return by_place, last
 
 
-def read_shares(one: Candidate, interview: ImportQuestions, pause: Callable[[], None]) -> Values:
-    """Return each place's coverage by year as fractions, having asked about values of 0 or over 100%."""
-    points, series = _read_points(one, interview, pause)
-    return checked_shares(points, series, one.key, interview)
+def read_shares(candidate: Candidate, questions: ImportQuestions, pause: Callable[[], None]) -> Values:
+    """Return each place's coverage by year as fractions, having asked about values of 0 or over 100%.
+
+    Args:
+        pause: Called after each place, so that a server can answer other requests meanwhile.
+    """
+    points, series = _read_points(candidate, questions, pause)
+    return checked_shares(points, series, candidate.key, questions)
 
 
-def read_births(one: Candidate, interview: ImportQuestions, pause: Callable[[], None]) -> Values:
-    """Return each place's births by year, leaving out with a note any number that cannot be births."""
-    points, _ = _read_points(one, interview, pause)
-    scale = births_scale(one.text, interview, (point for own in points.values() for point in own.values()))
-    births = {
-        place: {year: scale * point.value for year, point in own.items()} for place, own in points.items()
-    }
+def read_births(candidate: Candidate, questions: ImportQuestions, pause: Callable[[], None]) -> Values:
+    """Return each place's births by year, leaving out with a note any number that cannot be births.
+
+    Args:
+        pause: Called after each place, so that a server can answer other requests meanwhile.
+    """
+    points, _ = _read_points(candidate, questions, pause)
+    scale = births_scale(candidate.text, questions, (p for years in points.values() for p in years.values()))
+    births = {place: {year: scale * p.value for year, p in points[place].items()} for place in points}
     if wrong := figures_where(births, lambda count: not FEWEST_BIRTHS <= count <= MOST_BIRTHS):
-        interview.note(
-            f"Numbers under {FEWEST_BIRTHS} or over {MOST_BIRTHS:,} were left out: {list_figures(wrong)}."
-        )
+        figures = list_figures(wrong)
+        questions.note(f"Numbers under {FEWEST_BIRTHS} or over {MOST_BIRTHS:,} were left out: {figures}.")
         drop_figures(births, wrong)
-    return {place: own for place, own in births.items() if own}
+    return {place: values for place, values in births.items() if values}
 
 
-def births_scale(label: str, interview: ImportQuestions, points: Iterable[Point] = ()) -> int:
-    """Return how many births each unit stands for: 1,000 under "Births (thousands)"."""
-    size, odd = size_named(label), next((point for point in points if point.value % 1), None)
-    if odd and not size:
-        text = f"Row {odd.row} has {odd.value:,.10g} births, not a whole number. What is the unit?"
-        size = interview.ask("unit", text, {"people": "Births", "thousands": "Thousands of births"})
+def births_scale(label: str, questions: ImportQuestions, points: Iterable[Point] = ()) -> int:
+    """Return how many births each unit stands for: 1,000 under "Births (thousands)".
+
+    Args:
+        points: The values. If any is not a whole number and the label gives no unit, the user is asked.
+    """
+    size, fractional = size_named(label), next((point for point in points if point.value % 1), None)
+    if fractional and not size:
+        text = (
+            f"Row {fractional.row} has {fractional.value:,.10g} births, not a whole number. What is the unit?"
+        )
+        size = questions.ask("unit", text, {"people": "Births", "thousands": "Thousands of births"})
     if (scale := SIZES[size or "people"]) > 1:
-        interview.note(f"The values of {quote(label)} were multiplied by {scale:,}.")
+        questions.note(f"The values of {quote(label)} were multiplied by {scale:,}.")
     return scale

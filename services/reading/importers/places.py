@@ -16,6 +16,7 @@ from services.reading.importers.place_values import read_births, read_shares
 from services.reading.importers.shares import Values
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.columns import ColumnChoice, Option
+from services.reading.roles.corrections import tables_in
 from services.reading.roles.listings import find_headings, read_listing
 from services.reading.roles.place_columns import (
     ACROSS,
@@ -34,7 +35,6 @@ from services.reading.roles.place_series import (
     choose_second_dose,
     find_candidates,
 )
-from services.reading.roles.pointing import tables_in
 from services.reading.roles.report import note_unused
 from services.reading.tables.headings import title_above
 from services.settings import MOST_PLACES
@@ -45,57 +45,53 @@ _CAMPAIGN = any_of("campaigns? sias? supplementary")
 _SCHEDULE = any_of("schedules?")
 
 
-def _ask_for_places(first: Candidate, interview: ImportQuestions) -> None:
+def _ask_for_places(first: Candidate, questions: ImportQuestions) -> None:
     """Offer the choice of where the places are. `find_candidates` has applied any answer already."""
     grid, columns = first.selection.table.grid, possible_place_columns(first.selection)
     options = {c.heading: Option(c.heading, grid, [] if c.column is None else [c.column]) for c in columns}
     if len(first.selection.measures) > 1:
         options[ACROSS] = Option("Each column is a place")
     if options:
-        choice = ColumnChoice("places", "place", "Places are named under", "Which column names the places?")
-        choice.settle(options | {ONE_PLACE: Option("It is all one place")}, [first.places or ""], interview)
-    if (key := f"row:{first.places}") in interview.answers:
+        choice = ColumnChoice("places", "place", "Column of places", "Which column names the places?")
+        choice.resolve(options | {ONE_PLACE: Option("It is all one place")}, [first.places or ""], questions)
+    if (key := f"row:{first.places}") in questions.answers:
         names = {place.name: place.name for place in first.place_rows.places}
-        if interview.offer(key, "A place in the file", names):
-            interview.note(
-                f"The labels under {quote(first.places)} are places, and every one of them was read."
-            )
+        if questions.offer(key, "A place in the file", names):
+            questions.note(f"The labels under {quote(first.places)} are places, and all of them were read.")
 
 
-def _matched(values: Values, places: Sequence[PlaceName], interview: ImportQuestions) -> Values:
-    """Return a second series under the first dose's places, which another sheet may spell or code its way."""
+def _matched(values: Values, places: Sequence[PlaceName], questions: ImportQuestions) -> Values:
+    """Match another series to the first dose's places, which another sheet may spell or code differently."""
 
-    def marks(place: PlaceName) -> list[str]:
+    def keys(place: PlaceName) -> list[str]:
         known = {"code": place.code, "name": normalise_label(place.name), "country": country_of(place)}
-        return [f"{kind} {mark}" for kind, mark in known.items() if mark]
+        return [f"{kind} {key}" for kind, key in known.items() if key]
 
-    counts = Counter(mark for place in places for mark in marks(place))
-    known = {mark: place for place in places for mark in marks(place) if counts[mark] == 1}
+    counts = Counter(key for place in places for key in keys(place))
+    known = {key: place for place in places for key in keys(place) if counts[key] == 1}
     exact = set(places)
-    found, strangers = {place: own for place, own in values.items() if place in exact}, []
+    matched, unmatched = {place: years for place, years in values.items() if place in exact}, []
     for place in (place for place in values if place not in exact and not is_total(place)):
-        match = next((known[mark] for mark in marks(place) if mark in known), None)
+        match = next((known[key] for key in keys(place) if key in known), None)
         match = places[0] if place == UNNAMED_PLACE and len(places) == 1 else match
-        if match and match not in found and not (match.code and place.code and match.code != place.code):
-            found[match] = values[place]
+        if match and match not in matched and not (match.code and place.code and match.code != place.code):
+            matched[match] = values[place]
         else:
-            strangers.append(quote(place.name) if place.name else "figures for no named place")
-    if strangers:
-        interview.note(f"Left out, for want of a first dose: {format_list(strangers, 3)}.")
-    return found
+            unmatched.append(quote(place.name) if place.name else "rows with no place")
+    if unmatched:
+        questions.note(f"These were left out because they have no first dose: {format_list(unmatched, 3)}.")
+    return matched
 
 
-def _places_kept(first: Candidate, shares: Values, interview: ImportQuestions) -> list[PlaceName]:
+def _places_kept(first: Candidate, shares: Values, questions: ImportQuestions) -> list[PlaceName]:
     """Return the places that have a first dose and a name, with a note on the others."""
     if first.places == ONE_PLACE:
         return list(shares)
     if totals := [place for place in shares if is_total(place) or not place.name]:
         names = format_list(quote(place.name) if place.name else "rows with no place" for place in totals)
-        interview.note(f"Left out, as no place: {names}.")
-    if empty := [
-        quote(place.name) for place in first.place_rows.places if place.name and place not in shares
-    ]:
-        interview.note(f"Left out, with no figure for the first dose: {format_list(empty, 3)}.")
+        questions.note(f"These were left out because they are not places: {names}.")
+    if empty := [quote(p.name) for p in first.place_rows.places if p.name and p not in shares]:
+        questions.note(f"These places have no first dose and were left out: {format_list(empty, 3)}.")
     return [place for place in shares if place not in totals]
 
 
@@ -110,95 +106,93 @@ def _entry(place: PlaceName, codes: Mapping[PlaceName, str]) -> dict[str, Any]:
     }
 
 
+def _series(name: str, values: Mapping[int, float] | None, field: str, **more: str) -> dict[str, Any] | None:
+    """Return one place's values by year as JSON, with the values under `field`. Return None if empty."""
+    return {"name": name, "year": list(values), field: list(values.values()), **more} if values else None
+
+
 def _read_coverage(
-    source: Source, interview: ImportQuestions, credit: str, pause: Callable[[], None]
+    source: Source, questions: ImportQuestions, credit: str, pause: Callable[[], None]
 ) -> list[dict[str, Any]]:
-    found = find_candidates(tables_in(source, _ROLES, interview, one_year=True), source.title, interview)
+    tables = tables_in(source, _ROLES, questions, one_year=True)
+    candidates = find_candidates(tables, source.title, questions)
     pause()
-    first = choose_first_dose(found, interview)
-    _ask_for_places(first, interview)
-    second = choose_second_dose(found, first, interview)
-    counted = choose_births(found, (first, second), interview)
-    shares = read_shares(first, interview, pause)
-    if not (places := _places_kept(first, shares, interview)):
+    first = choose_first_dose(candidates, questions)
+    _ask_for_places(first, questions)
+    second = choose_second_dose(candidates, first, questions)
+    birth_series = choose_births(candidates, (first, second), questions)
+    shares = read_shares(first, questions, pause)
+    if not (places := _places_kept(first, shares, questions)):
         raise ReadError("No place has a figure for the first dose. Choose another series.")
 
-    def beside(one: Candidate | None, read: Callable[..., Values], topic: str) -> Values:
-        if one is None:
+    def read_optional(series: Candidate | None, read: Callable[..., Values], topic: str) -> Values:
+        if series is None:
             return {}
-        about = interview.about(topic)
-        return _matched(read(replace(one, places=one.places or ONE_PLACE), about, pause), places, about)
+        about = questions.about(topic)
+        return _matched(read(replace(series, places=series.places or ONE_PLACE), about, pause), places, about)
 
-    seconds, births = beside(second, read_shares, "second"), beside(counted, read_births, "births")
+    seconds = read_optional(second, read_shares, "second")
+    births = read_optional(birth_series, read_births, "births")
     titles = first.selection.table.name, first.selection.table.title
-    shown = [name_of_one_place(source, titles, interview)] if first.places == ONE_PLACE else places
-    codes = find_countries(shown, str(first.places), interview)
-
-    def with_figures(place: PlaceName, called: PlaceName) -> dict[str, Any]:
-        entry = _entry(called, codes)
-
-        def series(values: Values, noun: str, **more: str) -> dict[str, Any] | None:
-            own = values.get(place)
-            return (
-                {"name": entry["name"], "year": list(own), noun: list(own.values()), **more} if own else None
-            )
-
-        return entry | {
-            "first_dose": series(shares, "coverage", source=credit),
-            "second_dose": series(seconds, "coverage", source=credit),
-            "births": series(births, "births"),
-        }
-
-    return list(map(with_figures, places, shown))
+    named = [name_of_one_place(source, titles, questions)] if first.places == ONE_PLACE else places
+    codes = find_countries(named, str(first.places), questions)
+    entries = [_entry(place, codes) for place in named]
+    for place, entry in zip(places, entries, strict=True):
+        entry["first_dose"] = _series(entry["name"], shares.get(place), "coverage", source=credit)
+        entry["second_dose"] = _series(entry["name"], seconds.get(place), "coverage", source=credit)
+        entry["births"] = _series(entry["name"], births.get(place), "births")
+    return entries
 
 
-def _read_listing(kind: str, source: Source, interview: ImportQuestions, credit: str) -> list[dict[str, Any]]:
+def _read_listing(kind: str, source: Source, questions: ImportQuestions, credit: str) -> list[dict[str, Any]]:
     """Return the places in a file of schedules or of campaigns."""
     importer = schedules if kind == "schedules" else campaigns
-    listing = read_listing(source, importer.HEADINGS, importer.REQUIRED, interview)
+    listing = read_listing(source, importer.HEADINGS, importer.REQUIRED, questions)
     places = listing.places()
     if not any(place.name for place in places):
-        places = [name_of_one_place(source, [listing.grid.name], interview)] * len(places)
+        places = [name_of_one_place(source, [listing.grid.name], questions)] * len(places)
     if len(named := [place for place in dict.fromkeys(places) if place.name]) > MOST_PLACES:
-        raise ReadError(f"The file has {len(named):,} places, over the limit of {MOST_PLACES:,}. Keep fewer.")
-    codes = find_countries(named, listing.place_heading, interview)
+        raise ReadError(
+            f"The file has {len(named):,} places, over the limit of {MOST_PLACES:,}. Remove some."
+        )
+    codes = find_countries(named, listing.place_heading, questions)
     # A long list may spell one country in two ways.
     spellings = {code: place for place, code in codes.items()}
     places = [spellings.get(country_of(place) or "", place) for place in places]
     if kind == "schedules":
-        found, part = schedules.read_schedules(listing, places, credit, interview), "schedule"
+        by_place, part = schedules.read_schedules(listing, places, credit, questions), "schedule"
     else:
-        found, part = campaigns.read_campaigns(listing, places, codes, credit, interview), "campaigns"
-    return [_entry(place, codes) | {part: value} for place, value in found.items()]
+        by_place, part = campaigns.read_campaigns(listing, places, codes, credit, questions), "campaigns"
+    return [_entry(place, codes) | {part: value} for place, value in by_place.items()]
 
 
-def _guess_kind(source: Source, interview: ImportQuestions) -> str:
+def _guess_kind(source: Source, questions: ImportQuestions) -> str:
     """Return which of `_KINDS` a file holds, by its headings and titles."""
-    grid, row, roles = find_headings(
-        source.grids(interview), campaigns.HEADINGS | {"due": "age ?administered"}
-    )
+    headings = campaigns.HEADINGS | {"due": "age ?administered"}
+    grid, row, roles = find_headings(source.grids(questions), headings)
     titles = f"{source.title} {grid.name} {title_above(grid, row)}"
-    own_roles = roles.keys() & {"start", "extent", "vaccinated", "status"}
-    if {"age", "coverage"} <= roles.keys() and (len(own_roles) > 2 or label_matches(_CAMPAIGN, titles)):
+    campaign_roles = roles.keys() & {"start", "extent", "vaccinated", "status"}
+    if {"age", "coverage"} <= roles.keys() and (len(campaign_roles) > 2 or label_matches(_CAMPAIGN, titles)):
         return "campaigns"
     is_named = "due" in roles or ("age" in roles and label_matches(_SCHEDULE, titles))
     return "schedules" if is_named and "coverage" not in roles else "coverage"
 
 
 def read_places(
-    source: Source, interview: ImportQuestions, credit: str = "", pause: Callable[[], None] = lambda: None
+    source: Source, questions: ImportQuestions, credit: str = "", pause: Callable[[], None] = lambda: None
 ) -> dict[str, Any]:
     """Return the file's places as the JSON of a collection (services/datasets/collection.py).
 
-    `credit` is the figures' source, by default the file's name. `pause` is called often, so that a server
-    can attend to others meanwhile.
+    Args:
+        credit: The source of the figures. By default it is the file's name.
+        pause: Called often, so that a server can answer other requests meanwhile.
     """
-    kind = interview.ask("kind", "The file holds", _KINDS, _guess_kind(source, interview))
+    kind = questions.ask("kind", "Kind of file", _KINDS, _guess_kind(source, questions))
     pause()
     credit = (clean_text(credit) or clean_text(source.name) or source.title)[:LONGEST_SOURCE]
     if kind == "coverage":
-        places = _read_coverage(source, interview, credit, pause)
+        places = _read_coverage(source, questions, credit, pause)
     else:
-        places = _read_listing(kind, source, interview, credit)
-    note_unused(interview)
+        places = _read_listing(kind, source, questions, credit)
+    note_unused(questions)
     return {"source": credit, "places": places}

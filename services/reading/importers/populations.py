@@ -19,9 +19,9 @@ from services.reading.importers.age_values import values_by_age
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.age_selection import select_by_age
 from services.reading.roles.choices import ColumnQuery
-from services.reading.roles.pointing import mapped_sheets
+from services.reading.roles.corrections import mapped_sheets
 from services.reading.tables.age_axes import AgeAxis
-from services.reading.tables.age_layout import find_age_table, mend_ages
+from services.reading.tables.age_layout import find_age_table, repair_ages
 from services.reading.tables.headings import describe_first_row
 
 _PEOPLE = re.compile(words.POPULATION.pattern + "|" + any_of("people persons value obs_value").pattern)
@@ -34,6 +34,7 @@ _UNITS = {
     "millions": "Millions",
     "shares": "Shares",
 }
+_SEVERAL = "The file holds more than one population. Choose by {heading}."
 # Words in brackets after the figures' heading, other than those for people.
 _UNKNOWN_UNIT = re.compile(r"(?i)\((?!pe[or]|number|n\)|人|total|all|both)\D+\)$")
 _ONE_SEX = any_of("males? females? men women hommes femmes hombres mujeres mannlich weiblich manner frauen")
@@ -41,79 +42,79 @@ _ONE_SEX = any_of("males? females? men women hommes femmes hombres mujeres mannl
 _EQUAL, _AGREEING = 0.01, 0.05
 # A population is far from its country's if either is this many times the other.
 _FAR = 1.5
-# No country has more people than this, counted in thousands. So fractions of more are a model's estimates.
+# No country has more thousands of people than this. Larger totals with fractions are estimates in people.
 _MOST_THOUSANDS = 2e6
-# Offices leave a gap where nobody has reached an age.
+# Statistics offices leave a gap from this age on if nobody is that old.
 _RARE_AGE = 95
-# An unnamed figure over this share of the sum is meant as its total. A sum this near the country's is it.
+# A figure with no age is the total if over this share of the sum. A sum this near the country's matches it.
 _WHOLE, _NEAR = 0.9, 0.2
 
 
-def _people_by_group(axis: AgeAxis, values: Array, interview: ImportQuestions) -> dict[AgeGroup, float]:
+def _people_by_group(axis: AgeAxis, values: Array, questions: ImportQuestions) -> dict[AgeGroup, float]:
     """Return the people in each group that has a figure. The first or last may be named without a number."""
     known = np.flatnonzero(np.isfinite(values)).tolist()
-    people = {group: float(values[place]) for place in known if (group := axis.groups[place])}
+    people = {group: float(values[i]) for i in known if (group := axis.groups[i])}
     if not people:
         raise ReadError("There are no figures for any age. Choose another place, year or column.")
     youngest, end, most = min(people), max(group.high for group in people), max(people.values())
-    for place in (place for place in known if not axis.groups[place]):
-        label, after = axis.labels[place], axis.groups[place + 1 : place + 2]
-        if 0 < youngest.low <= 5 and after == [youngest] and values[place] < 2 * most:
+    for i in (i for i in known if not axis.groups[i]):
+        label, after = axis.labels[i], axis.groups[i + 1 : i + 2]
+        if 0 < youngest.low <= 5 and after == [youngest] and values[i] < 2 * most:
             group = AgeGroup(0, youngest.low)
         elif end != NO_LIMIT and label_matches(_OPEN, label):
             group = AgeGroup(end, NO_LIMIT)
         else:
             continue
-        people[group] = float(values[place])
-        interview.note(f"{quote(label)} was read as ages {group}.")
+        people[group] = float(values[i])
+        questions.note(f"{quote(label)} was read as ages {group}.")
     return people
 
 
-def _fill_gaps(people: dict[AgeGroup, float], axis: AgeAxis, interview: ImportQuestions) -> None:
-    """Count as nobody the groups that are needed but have no figure, asking unless they are the very old."""
+def _fill_gaps(people: dict[AgeGroup, float], axis: AgeAxis, questions: ImportQuestions) -> None:
+    """Set needed groups that have no figure to 0 people. Ask first, unless they are only the oldest ages."""
     cover = finest_cover(people)
     if cover and cover[-1].high == NO_LIMIT:
         return
     gaps = [group for group in finest_cover([*people, *filter(None, axis.groups)]) if group not in people]
     if gaps and gaps[0].low < _RARE_AGE:
-        text = f"There is no figure for ages {format_list(gaps)}. Add one, unless nobody is of those ages."
-        interview.ask("gaps", text, {"zero": "Count gaps as 0"})
+        text = f"There is no figure for ages {format_list(gaps)}. Add one, or count those ages as 0."
+        questions.ask("gaps", text, {"zero": "Count gaps as 0"})
     people |= dict.fromkeys(gaps, 0.0)
 
 
 def _check_subtotals(
-    people: Mapping[AgeGroup, float], cover: Sequence[AgeGroup], interview: ImportQuestions
+    people: Mapping[AgeGroup, float], cover: Sequence[AgeGroup], questions: ImportQuestions
 ) -> None:
-    """Ask about a group outside the `cover` whose people cannot be the same as those counted within it."""
+    """Ask about a subtotal, a group outside the `cover`, if it disagrees with the groups within it."""
     for group in sorted(people.keys() - cover):
         least = sum(people[part] for part in cover if group.low <= part.low and part.high <= group.high)
         most = sum(people[part] for part in cover if part.low < group.high and group.low < part.high)
         if not (1 - _AGREEING) * least <= people[group] <= (1 + _AGREEING) * most:
             text = (
-                f"Ages {group} overlap other groups, but their figures disagree. Check that all are people, "
-                "by whole years of age."
+                f"Ages {group} overlap other groups, but their figures disagree. Check that all the figures "
+                "are numbers of people, and that all the ages are in whole years."
             )
-            interview.ask("overlap", text, {"yes": "Leave out the groups that overlap"})
+            questions.ask("overlap", text, {"yes": "Leave out the groups that overlap"})
             return
 
 
 def _note_left_out(
-    axis: AgeAxis, values: Array, people: Mapping[AgeGroup, float], interview: ImportQuestions
+    axis: AgeAxis, values: Array, people: Mapping[AgeGroup, float], questions: ImportQuestions
 ) -> None:
-    """Note the labels whose figures are not among the `people`, and any total that they fall short of."""
+    """Note the labels whose figures were not used, and any total in the file that differs from the sum."""
     total = sum(people.values())
-    known = [place for place in np.flatnonzero(values > 0).tolist() if axis.groups[place] not in people]
-    if others := [place for place in known if axis.groups[place] or values[place] not in people.values()]:
-        listed = format_list(quote(axis.labels[place]) for place in others)
-        interview.note(f"Left out, as totals or not ages: {listed}.")
-    totals = [place for place in known if not axis.groups[place] and values[place] > _WHOLE * total]
-    if totals and not any(isclose(values[place], total, rel_tol=_EQUAL) for place in totals):
+    known = [i for i in np.flatnonzero(values > 0).tolist() if axis.groups[i] not in people]
+    if others := [i for i in known if axis.groups[i] or values[i] not in people.values()]:
+        listed = format_list(quote(axis.labels[i]) for i in others)
+        questions.note(f"These were left out because they are totals or not ages: {listed}.")
+    totals = [i for i in known if not axis.groups[i] and values[i] > _WHOLE * total]
+    if totals and not any(isclose(values[i], total, rel_tol=_EQUAL) for i in totals):
         label, value = axis.labels[totals[0]], values[totals[0]]
-        interview.note(f"The ages add up to {total:,.10g}, but {quote(label)} is {value:,.10g}.")
+        questions.note(f"The ages add up to {total:,.10g}, but {quote(label)} is {value:,.10g}.")
 
 
 def _scale(
-    counts: list[float], texts: str, heading: str, setting: Setting, interview: ImportQuestions
+    counts: list[float], texts: str, heading: str, setting: Setting, questions: ImportQuestions
 ) -> float:
     """Return how many people each unit stands for, by the headings or by the size of the chosen country."""
     total, country = sum(counts), float(setting.reference.sum())
@@ -127,54 +128,51 @@ def _scale(
             guess = "thousands" if scaled and fractional else None
         else:
             guess = "people"
-    text = "The figures count" if guess else f"The figures add up to {total:,.6g}. What do they count?"
-    unit = interview.ask("unit", text, _UNITS, guess)
+    text = "Unit of the figures" if guess else f"The figures add up to {total:,.6g}. What do they count?"
+    unit = questions.ask("unit", text, _UNITS, guess)
     if unit == "shares":
-        interview.note(f"The figures were read as shares of the chosen country ({setting.names[0]}).")
+        questions.note(f"The figures were read as shares of the chosen country ({setting.names[0]}).")
         return country / total if total else 1
     if unit != "people":
-        interview.note(f"The figures were read as {unit} of people.")
+        questions.note(f"The figures were read as {_UNITS[unit].lower()} of people.")
     if not country / _FAR < SIZES[unit] * total < country * _FAR:
-        interview.note(
+        questions.note(
             f"The file has {SIZES[unit] * total:,.0f} people, and the chosen country ({setting.names[0]}) "
-            f"about {float(f'{country:.2g}'):,.0f}. If the file is of that whole country, check its unit."
+            f"has about {float(f'{country:.2g}'):,.0f}. If the file is for the whole country, check its unit."
         )
     return SIZES[unit]
 
 
-def read_population(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+def read_population(sources: Mapping[str, Source], questions: ImportQuestions) -> dict[str, Any]:
     """Return the fields of an `AgePopulation`, from the file in the slot "data"."""
-    source, setting = sources["data"], Setting.of(interview.params)
-    grids = mapped_sheets(source, ("age", "people", "label"), interview, mend_ages)
-    found = (find_age_table(grid, axes=1) for grid in grids)
-    if not (tables := {table.grid.name: table for table in found if table and table.ages}):
+    source, setting = sources["data"], Setting.of(questions.params)
+    grids = mapped_sheets(source, ("age", "people", "label"), questions, repair_ages)
+    candidates = (find_age_table(grid, axes=1) for grid in grids)
+    if not (tables := {table.grid.name: table for table in candidates if table and table.ages}):
         raise ReadError(
             "No ages were found with numbers beside them. Give ages from 0 down a column or across the top, "
             f"written like 0-4, [0,5), 75+ or as each group's youngest age. {describe_first_row(grids[0])}"
         )
-    table = pick_age_table(tables, setting, interview)
-    selection = select_by_age(
-        table, ColumnQuery("population", _PEOPLE, hints=setting.names, role="people"), interview
-    )
-    (axis,), values = table.ages, values_by_age(selection, "population", interview)
-    people = _people_by_group(axis, values, interview)
-    _fill_gaps(people, axis, interview)
+    table = pick_age_table(tables, setting, questions)
+    query = ColumnQuery("population", _PEOPLE, hints=setting.names, role="people", question=_SEVERAL)
+    selection = select_by_age(table, query, questions)
+    (axis,), values = table.ages, values_by_age(selection, "population", questions)
+    people = _people_by_group(axis, values, questions)
+    _fill_gaps(people, axis, questions)
     cover = finest_cover(people)
-    check_cover(cover, list(people), "population", interview)
-    _check_subtotals(people, cover, interview)
-    _note_left_out(axis, values, {group: people[group] for group in cover}, interview)
+    check_cover(cover, list(people), "population", questions)
+    _check_subtotals(people, cover, questions)
+    _note_left_out(axis, values, {group: people[group] for group in cover}, questions)
     counts = [people[group] for group in cover]
-    labels = [cell_text(cell) for cell in table.grid.row(table.rows[selection.places[0][0]])]
+    labels = [cell_text(cell) for cell in table.grid.row(table.rows[selection.indices[0][0]])]
     texts = " | ".join([table.title, *(label for label in labels if not label[:1].isdigit())])
-    headings = [cell_text(table.grid.at(table.header, c)) for c in table.columns[selection.places[1]]]
-    if (
-        len(sexes := set(_ONE_SEX.findall(normalise_label(" ".join([*headings, *labels]))))) == 1
-        and not selection.summed
-    ):
-        interview.note(
-            f"The figures seem to be of one sex alone, {quote(sexes.pop())}, and were read as everyone."
+    headings = [cell_text(table.grid.at(table.header, c)) for c in table.columns[selection.indices[1]]]
+    sexes = set(_ONE_SEX.findall(normalise_label(" ".join([*headings, *labels]))))
+    if len(sexes) == 1 and not selection.summed:
+        questions.note(
+            f"The figures seem to be for one sex, {quote(sexes.pop())}, but were read as everyone."
         )
-    scale = _scale(counts, texts, headings[0], setting, interview)
+    scale = _scale(counts, texts, headings[0], setting, questions)
     return {
         "name": name_of(source, selection, len(tables) > 1),
         "lower_ages": [group.low for group in cover],

@@ -37,7 +37,7 @@ class _Row(NamedTuple):
 
 
 def _ages(rows: Sequence[_Row]) -> tuple[int | None, int | None]:
-    """Return the first age from eight months, and the next that is two months later or more."""
+    """Return the first age of at least eight months, and the next age that is at least two months later."""
     ages = sorted(age for row in rows if (age := due_age(row.age)))
     ages += [age for row in rows if ages and (age := due_age(row.age, ages[0]))]
     first = min((age for age in ages if _YOUNGEST_FIRST <= age <= FIRST_DOSE_AGES[1]), default=None)
@@ -49,12 +49,10 @@ def _schedule(rows: Sequence[_Row], credit: str) -> dict[str, Any]:
     """Return a `Schedule` as JSON. Its ages are None where no rule can give them."""
     regions_differ = any(row.regional and (due_age(row.age) or 0) >= _YOUNGEST_FIRST for row in rows)
     first, second = _ages(rows)
-    # With one age unreadable, the other may be the second dose's.
+    # If one age cannot be read, the other may be the second dose's.
     if regions_differ or (not second and any(row.age and not due_age(row.age, 1) for row in rows)):
         first, second = None, None
-    listed = dict.fromkeys(
-        f"{row.age} in some regions" if row.regional else row.age for row in rows if row.age
-    )
+    listed = dict.fromkeys(f"{r.age} in some regions" if r.regional else r.age for r in rows if r.age)
     return {
         "first_dose_month": first,
         "second_dose_month": second,
@@ -64,30 +62,33 @@ def _schedule(rows: Sequence[_Row], credit: str) -> dict[str, Any]:
 
 
 def read_schedules(
-    listing: Listing, places: Sequence[PlaceName], credit: str, interview: ImportQuestions
+    listing: Listing, places: Sequence[PlaceName], credit: str, questions: ImportQuestions
 ) -> dict[PlaceName, dict[str, Any]]:
-    """Return each place's schedule, from its latest year's rows for measles and the general population."""
-    found: dict[PlaceName, list[_Row]] = defaultdict(list)
+    """Return each place's schedule, from its latest year's rows for measles and the general population.
+
+    Args:
+        places: The place of each row.
+        credit: The source of the figures.
+    """
+    by_place: dict[PlaceName, list[_Row]] = defaultdict(list)
     columns = (listing.texts(role) for role in ("series", "audience", "time", "age", "extent"))
     for index, (place, vaccine, audience, year, age, extent) in enumerate(zip(places, *columns, strict=True)):
         is_measles = label_matches(MEASLES, vaccine) or "series" not in listing.columns
         if place.name and is_measles and (not audience or label_matches(_EVERYONE, audience)):
             age = f"{age} months" if re.fullmatch(r"[\d.-]+", age) else age
-            found[place].append(_Row(index, year_of(year) or 0, age, label_matches(_REGIONAL, extent)))
-    if not found:
-        raise ReadError(
-            "No row gives a measles vaccine for the general population. Check each column's role."
-        )
-    last_year = {place: max(row.year for row in rows) for place, rows in found.items()}
-    latest = {place: [row for row in rows if row.year == last_year[place]] for place, rows in found.items()}
+            by_place[place].append(_Row(index, year_of(year) or 0, age, label_matches(_REGIONAL, extent)))
+    if not by_place:
+        raise ReadError("No row gives a measles vaccine for the general population. Check the roles.")
+    last_year = {place: max(row.year for row in rows) for place, rows in by_place.items()}
+    latest = {
+        place: [row for row in rows if row.year == last_year[place]] for place, rows in by_place.items()
+    }
     listing.grid.use_rows(listing.rows[[row.position for rows in latest.values() for row in rows]])
     schedules = {place: _schedule(rows, credit) for place, rows in latest.items()}
-    interview.note(
-        "Only measles vaccines for the general population were read. The first dose is the first from "
-        f"{_YOUNGEST_FIRST} months, a range counts as its lower end, and a bare number as months."
+    questions.note(
+        "Only measles vaccines for the general population were read. The first dose is the earliest one from "
+        f"{_YOUNGEST_FIRST} months of age. A range was read as its lower end, and a number alone as months."
     )
-    if unsettled := [quote(place.name) for place, one in schedules.items() if not one["first_dose_month"]]:
-        interview.note(
-            f"The page will ask for the ages where regions differ or none fits: {format_list(unsettled)}."
-        )
+    if unclear := format_list(quote(p.name) for p in schedules if not schedules[p]["first_dose_month"]):
+        questions.note(f"The ages differ by region or are unclear, so the page will ask for them: {unclear}.")
     return schedules

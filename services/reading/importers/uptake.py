@@ -33,7 +33,7 @@ from services.reading.roles.choices import (
     pick_table,
 )
 from services.reading.roles.columns import ColumnChoice, Option
-from services.reading.roles.pointing import tables_in
+from services.reading.roles.corrections import tables_in
 from services.reading.roles.selection import EACH, Selection
 from services.reading.roles.totals import total_among
 from services.reading.tables.table import LabelColumn
@@ -41,7 +41,7 @@ from services.reading.tables.table import LabelColumn
 _VACCINATED = re.compile(r"vaccinated|vaccines|vacunad|vacinad|geimpft|uptake|coverage|doses?\b|vaccinations")
 UPTAKE = ColumnQuery("uptake", _VACCINATED, (words.BOUND,), role="vaccinated")
 _RUNNING = re.compile(r"\bcum|acumul|kumul|running|to date|so far")
-# "New" alone would take New Zealand's running totals for counts per period.
+# The word "new" alone is not enough, since it would match New Zealand's running totals.
 _PER_PERIOD = re.compile(
     r"\b(?:new(?:ly)? (?:vacc|dos|pe|first)|daily|weekly|monthly|per (?:day|week|month))"
 )
@@ -55,7 +55,7 @@ _FACTORS = SIZES | {"percent": 0.01, "fraction": 1}
 _AGED = re.compile(r"\b\d\d?(?:\b ?[-+]| to | and)|[<>] ?\d|\b[Aa]ge[ds_ ]")
 Group = tuple[Selection, str]
 # A running total may fall in this share of its steps.
-_SLIPS = 0.1
+_FALLING_SHARE = 0.1
 
 
 def _offer_groups(selection: Selection, column: LabelColumn, options: Mapping[str, str]) -> Offer:
@@ -68,51 +68,54 @@ def _offer_groups(selection: Selection, column: LabelColumn, options: Mapping[st
     return Offer({EACH: "Each as a group", **options}, guess)
 
 
-def _groups(selection: Selection, interview: ImportQuestions) -> tuple[dict[str, Group], str | None]:
+def _groups(selection: Selection, questions: ImportQuestions) -> tuple[dict[str, Group], str | None]:
     """Return each group's rows and column, and the column that gives their sizes."""
-    selection = pick_rows(selection, replace(UPTAKE, offer=_offer_groups), interview)
-    found = column_options(selection, selection.measures if selection.each else measure_options(selection))
-    sizes = [name for name, one in found.items() if one.holds("people")] or [
+    selection = pick_rows(selection, replace(UPTAKE, offer=_offer_groups), questions)
+    measures = column_options(selection, selection.measures if selection.each else measure_options(selection))
+    sizes = [name for name, option in measures.items() if option.has_role("people")] or [
         name
-        for name, one in found.items()
+        for name, option in measures.items()
         if label_matches(words.POPULATION, name)
-        and not (one.role or label_matches(words.SHARE, name) or UPTAKE.fitting([name]) or len(found) == 1)
+        and not (
+            option.role or label_matches(words.SHARE, name) or UPTAKE.matching([name]) or len(measures) == 1
+        )
     ]
-    pointed = {name: one for name, one in found.items() if one.role == UPTAKE.role}
-    options = pointed or {name: one for name, one in found.items() if name not in sizes} or found
-    columns, likely = list(options), UPTAKE.fitting(options) if len(options) > 1 else list(options)
+    with_role = {name: option for name, option in measures.items() if option.role == UPTAKE.role}
+    options = (
+        with_role or {name: option for name, option in measures.items() if name not in sizes} or measures
+    )
+    columns, likely = list(options), UPTAKE.matching(options) if len(options) > 1 else list(options)
     if not selection.each and 1 < len(columns) <= MOST_GROUPS:
-        every = [column for one in options.values() for column in one.columns]
-        options = {EACH: Option("Each as a group", selection.table.grid, every)} | options
-        if pointed or all(_AGED.search(name) or label_matches(words.TOTAL, name) for name in columns):
+        all_columns = [column for option in options.values() for column in option.columns]
+        options = {EACH: Option("Each as a group", selection.table.grid, all_columns)} | options
+        if with_role or all(_AGED.search(name) or label_matches(words.TOTAL, name) for name in columns):
             likely = [EACH]
     choice = ColumnChoice("column", UPTAKE.role, "Column of people vaccinated", selects=True)
-    if (answer := choice.settle(options, likely, interview)) == EACH:
+    if (answer := choice.resolve(options, likely, questions)) == EACH:
         return {name: (selection, name) for name in columns}, None
     rows = {"Everyone": selection}
     if each := selection.each:
-        rows = {
-            n: replace(selection.only(each, [n]), chosen=selection.chosen) for n in each.among(selection.rows)
-        }
-    return {name: (own, answer) for name, own in rows.items()}, next(iter(sizes), None)
+        names = each.among(selection.rows)
+        rows = {name: replace(selection.only(each, [name]), chosen=selection.chosen) for name in names}
+    return {name: (part, answer) for name, part in rows.items()}, next(iter(sizes), None)
 
 
-def _series_of(groups: Mapping[str, Group], interview: ImportQuestions) -> dict[str, Series]:
-    found = {}
+def _series_of(groups: Mapping[str, Group], questions: ImportQuestions) -> dict[str, Series]:
+    series = {}
     for name, (rows, measure) in groups.items():
         try:
-            found[name] = read_series(rows, measure, False, interview)
+            series[name] = read_series(rows, measure, False, questions)
         except NoValues:
-            if not found and name == list(groups)[-1]:
+            if not series and name == list(groups)[-1]:
                 raise
-            interview.note(f"The group {quote(name)} has no values and was left out.")
-    return found
+            questions.note(f"The group {quote(name)} has no values and was left out.")
+    return series
 
 
-def _is_cumulative(groups: Sequence[Sequence[Point]], label: str, interview: ImportQuestions) -> bool:
+def _is_cumulative(groups: Sequence[Sequence[Point]], label: str, questions: ImportQuestions) -> bool:
     """Return whether the values are running totals rather than counts per period.
 
-    A running total with a slip in it must be reported by row, never mistaken for counts per period.
+    A running total with one mistake must be reported with its row, and never be read as counts per period.
     """
     rises = [after.value >= before.value for points in groups for before, after in pairwise(points)]
     falls = rises.count(False)
@@ -121,21 +124,19 @@ def _is_cumulative(groups: Sequence[Sequence[Point]], label: str, interview: Imp
         guess = "running"
     elif _PER_PERIOD.search(normalise_label(label)):
         guess = "period"
-    elif falls <= max(1, _SLIPS * len(rises)):
+    elif falls <= max(1, _FALLING_SHARE * len(rises)):
         guess = "running"
-    text = (
-        "The values are" if guess else f"The values fall {falls} times in {len(rises)} steps. What are they?"
-    )
+    question = f"The values fall {falls} times in {len(rises)} steps. What are they?"
     options = {"running": "Running totals", "period": "New in each period"}
-    running = interview.ask("totals", text, options, guess) == "running"
-    interview.note(
+    running = questions.ask("totals", "Kind of value" if guess else question, options, guess) == "running"
+    questions.note(
         "The values were read as running totals." if running else "The values were added up over time."
     )
     return running
 
 
-def _level_revisions(points: Sequence[Point], interview: ImportQuestions) -> list[float]:
-    """Return running totals that never fall, once the user has said how to level out any small revisions."""
+def _level_revisions(points: Sequence[Point], questions: ImportQuestions) -> list[float]:
+    """Return running totals that never fall, after asking the user how to remove any small falls."""
     values = [point.value for point in points]
     highest = list(accumulate(values, max))
     worst = max(range(len(values)), key=lambda index: highest[index] - values[index])
@@ -143,30 +144,28 @@ def _level_revisions(points: Sequence[Point], interview: ImportQuestions) -> lis
         return values
     point = points[worst]
     place = f"Row {point.row} ({point.period.end})"
-    fall = f"{place}: uptake falls from {highest[worst]:,.11g} to {point.value:,.11g}"
+    fall = f"{place}: uptake falls from {highest[worst]:,.11g} to {point.value:,.11g}."
     if highest[worst] - point.value > _SMALL_REVISION * highest[-1]:
         raise ReadError(
-            f"{fall}, too far for a revision of a running total. Correct or remove the row, or read the "
-            "values as new in each period (totals=period)."
+            f"{fall} That is too far for a revision of a running total. Correct or remove the row, or read "
+            "the values as new in each period (totals=period)."
         )
     options = {
-        "lower": "Level it out: lower the earlier totals to the revised one",
-        "hold": "Level it out: hold the earlier total until it is passed",
+        "lower": "Lower the earlier totals to the revised one",
+        "hold": "Keep the earlier total until a later one is higher",
     }
-    text = f"{fall}, as when a running total is revised. What should be done with such small falls?"
-    if interview.ask("revisions", text, options) == "lower":
-        level = list(accumulate(reversed(values), min))[::-1]
-    else:
-        level = highest
+    text = f"{fall} This happens when a running total is revised. What should be done with such small falls?"
+    lower = questions.ask("revisions", text, options) == "lower"
+    level = list(accumulate(reversed(values), min))[::-1] if lower else highest
     changed = [point.row for point, value in zip(points, level, strict=True) if value != point.value]
-    interview.note(f"Revisions were levelled out, which changed row {format_list(dict.fromkeys(changed))}.")
+    questions.note(f"Removing the falls changed row {format_list(dict.fromkeys(changed))}.")
     return level
 
 
-def _unit(series: Sequence[Series], highest: float, interview: ImportQuestions) -> str:
+def _unit(series: Sequence[Series], highest: float, questions: ImportQuestions) -> str:
     guess: str | None = "people"
     label = series[0].label
-    if any(one.percent_signs for one in series):
+    if any(group.percent_signs for group in series):
         guess = "percent"
     elif highest <= 1:
         guess = None if "%" in label or "percent" in normalise_label(label) else "fraction"
@@ -183,28 +182,28 @@ def _unit(series: Sequence[Series], highest: float, interview: ImportQuestions) 
         "percent": "Per cent (30 is 30%)",
         "fraction": "Fractions (0.3 is 30%)",
     }
-    text = "Uptake is in" if guess else f"The highest value is {highest:,.6g}. What is its unit?"
-    return interview.ask("unit", text, options, guess)
+    text = "Unit of uptake" if guess else f"The highest value is {highest:,.6g}. What is its unit?"
+    return questions.ask("unit", text, options, guess)
 
 
-def _size(selection: Selection, measure: str | None, interview: ImportQuestions) -> float | None:
+def _size(selection: Selection, measure: str | None, questions: ImportQuestions) -> float | None:
     if measure is None:
         return None
     selection.table.grid.assign(selection.table.measures[measure], "people", BY_HEADING)
     if selection.summed:
-        return max(point.value for point in read_series(selection, measure, False, interview).points)
-    found = series_entries(selection, measure, next(iter(selection.table.clocks), None))
-    found = [entry for entry in found if not label_matches(words.TOTAL, entry.time)]
-    values = parse_values(found, measure, selection.table, interview)
-    interview.note(f"Population sizes were taken from {quote(measure)}.")
+        return max(point.value for point in read_series(selection, measure, False, questions).points)
+    entries = series_entries(selection, measure, next(iter(selection.table.time_columns), None))
+    entries = [entry for entry in entries if not label_matches(words.TOTAL, entry.time)]
+    values = parse_values(entries, measure, selection.table, questions)
+    questions.note(f"Population sizes were taken from {quote(measure)}.")
     return max(filter(None, values), default=None)
 
 
-def read_uptake(sources: Mapping[str, Source], interview: ImportQuestions) -> dict[str, Any]:
+def read_uptake(sources: Mapping[str, Source], questions: ImportQuestions) -> dict[str, Any]:
     """Return the fields of an `UptakeSeries`, as running totals, read from the file in the slot "data"."""
-    tables = tables_in(sources["data"], ("vaccinated", "people"), interview)
-    groups, sizes = _groups(pick_table(tables, UPTAKE, interview), interview)
-    by_name = _series_of(groups, interview)
+    tables = tables_in(sources["data"], ("vaccinated", "people"), questions)
+    groups, sizes = _groups(pick_table(tables, UPTAKE, questions), questions)
+    by_name = _series_of(groups, questions)
     groups, series = {name: groups[name] for name in by_name}, list(by_name.values())
     if (unit := series[0].points[0].period.unit) == "year":
         raise ReadError(
@@ -212,22 +211,21 @@ def read_uptake(sources: Mapping[str, Source], interview: ImportQuestions) -> di
             "coverage with scare-fit."
         )
     if unit != "day":
-        interview.note(f"Each {unit}'s value is dated to its last day.")
-    points = [
-        list(merge_duplicates(one.points, lambda p: p.period.end, "", interview).values()) for one in series
-    ]
-    if _is_cumulative(points, series[0].label, interview):
-        totals = [_level_revisions(group, interview) for group in points]
+        questions.note(f"The value for each {unit} was dated to its last day.")
+    by_date = [merge_duplicates(group.points, lambda p: p.period.end, "", questions) for group in series]
+    points = [list(group.values()) for group in by_date]
+    if _is_cumulative(points, series[0].label, questions):
+        totals = [_level_revisions(group, questions) for group in points]
     else:
         totals = [list(accumulate(point.value for point in group)) for group in points]
-    scale = _unit(series, max(map(max, totals)), interview)
-    total = total_among({n: {p.period: p.value for p in s.points} for n, s in by_name.items()}, interview)
-    found = [
+    scale = _unit(series, max(map(max, totals)), questions)
+    total = total_among({n: {p.period: p.value for p in s.points} for n, s in by_name.items()}, questions)
+    fields = [
         {
             "name": "Total" if name == total and name.casefold() not in TOTAL_NAMES else name[:LONGEST_NAME],
             "date": [point.period.end.isoformat() for point in group],
             "vaccinated": [round(value * _FACTORS[scale], 10) for value in values],
-            "population": _size(rows, sizes, interview),
+            "population": _size(rows, sizes, questions),
             "row": [point.row for point in group],
         }
         for (name, (rows, _)), group, values in zip(groups.items(), points, totals, strict=True)
@@ -235,6 +233,6 @@ def read_uptake(sources: Mapping[str, Source], interview: ImportQuestions) -> di
     return {
         "name": dataset_name(sources["data"], next(iter(groups.values()))[0]),
         "unit": "share" if scale in ("percent", "fraction") else "people",
-        "population": ask_number("population", "Population (optional)", interview),
-        "groups": found,
+        "population": ask_number("population", "Population (optional)", questions),
+        "groups": fields,
     }

@@ -1,6 +1,6 @@
 """Choose a sheet, its rows and a column of values.
 
-Every kind of data comes this way, whether its figures go by time, by place or by age.
+Every kind of data uses these functions, whether its figures are by time, by place or by age.
 """
 
 import re
@@ -15,7 +15,7 @@ from services.reading.formats.grid import Indices
 from services.reading.mapping import BY_CELLS, BY_HEADING, ONLY_ONE
 from services.reading.questions import ImportQuestions, ReadError, Unanswered, quote
 from services.reading.roles.columns import ColumnChoice, Option
-from services.reading.roles.matching import label_meant, other_names
+from services.reading.roles.matching import find_label, other_names
 from services.reading.roles.selection import ALL, COMBINING, MOST_OPTIONS, SUM, Selection
 from services.reading.roles.terms import matching_terms, sheets_named
 from services.reading.tables.table import BLANK, LabelColumn, Table
@@ -23,7 +23,7 @@ from services.reading.tables.time_columns import likeliest_time_column
 
 
 class Offer(NamedTuple):
-    """The answers to offer about a column's labels, the guess among them, and a note for if that is taken."""
+    """The `options` to offer for a column's labels, the `guess` among them, and a `note` if that is used."""
 
     options: Mapping[str, str]
     guess: str | None = None
@@ -34,14 +34,18 @@ class Offer(NamedTuple):
 class ColumnQuery:
     """What to look for among a file's tables, rows and columns.
 
-    `noun` names it in questions. The patterns `like` and `unlike` guide the guess; `terms` and `sheet` are
-    the user's own words.
-
-    `hints` are labels chosen for a companion series, such as the country whose coverage these cases go with.
-    With `yearly`, a column of years is preferred to one of dates.
-
-    `role` is that of the column of values. A kind of data may `offer` its own guess about a column's labels,
-    and word its own `question` about them, which stands over the list if it is `worded`.
+    Attributes:
+        noun: What the values are called in questions.
+        like: A pattern that the right heading or label probably matches.
+        unlike: Patterns that the right heading or label does not match.
+        hints: Labels chosen for a related series, such as the country whose coverage goes with these cases.
+        sheet: The sheet that the user asked for.
+        terms: The labels that the user asked for with `--select`.
+        yearly: Whether a column of years is preferred to one of dates.
+        role: The role to record for the column of values.
+        offer: Makes the options and the guess for a column's labels, instead of the default.
+        question: The question about a column's labels, with a blank for its `{heading}`.
+        show_question: Whether the list of labels is titled with the question, rather than with the heading.
     """
 
     noun: str = "values"
@@ -54,63 +58,68 @@ class ColumnQuery:
     role: str = "value"
     offer: Callable[[Selection, LabelColumn, Mapping[str, str]], Offer] | None = None
     question: str = "There are several series. Choose one by {heading}."
-    worded: bool = False
+    show_question: bool = False
 
-    def fitting(self, names: Iterable[str]) -> list[str]:
-        """Return the names that fit the query, preferring reported figures and then exact matches."""
-        found = [name for name in names if self.like and label_matches(self.like, name)]
-        found = [name for name in found if not any(label_matches(pattern, name) for pattern in self.unlike)]
-        exact = [name for name in found if self.like and self.like.fullmatch(normalise_label(name))]
-        return [name for name in found if label_matches(words.OBSERVED, name)] or exact or found
+    def matching(self, names: Iterable[str]) -> list[str]:
+        """Return the names that match the query, preferring reported figures and then exact matches."""
+        names = [name for name in names if self.like and label_matches(self.like, name)]
+        names = [name for name in names if not words.matches_any(name, *self.unlike)]
+        exact = [name for name in names if self.like and self.like.fullmatch(normalise_label(name))]
+        return [name for name in names if label_matches(words.OBSERVED, name)] or exact or names
 
 
-def pick_sheet(sheets: Mapping[str, Option], likely: Sequence[str], interview: ImportQuestions) -> str:
-    """Return the name of the sheet to read: the only one, or the only `likely` one.
+def pick_sheet(sheets: Mapping[str, Option], likely: Sequence[str], questions: ImportQuestions) -> str:
+    """Return the name of the sheet to read: the user's choice, the only sheet, or the only `likely` one.
 
-    An option's columns are those that the analyst pointed at, which make its sheet the guess.
+    Args:
+        sheets: An option for each sheet. Its columns are those to which the user gave a role, and they make
+            that sheet the guess.
     """
-    if len(sheets) == 1 and "sheet" not in interview.own_answers():
+    if len(sheets) == 1 and "sheet" not in questions.topic_answers():
         return next(iter(sheets))
-    if meant := label_meant(interview.own_answers().get("sheet", ""), dict.fromkeys(sheets, ())):
-        interview.interpret("sheet", meant)
-    pointed = [name for name, one in sheets.items() if one.columns]
-    guess = _only(pointed or list(sheets)) or _only(likely)
-    return interview.choose("sheet", "Sheet", {name: one.text for name, one in sheets.items()}, guess, True)
+    if name_meant := find_label(questions.topic_answers().get("sheet", ""), dict.fromkeys(sheets, ())):
+        questions.interpret("sheet", name_meant)
+    with_roles = [name for name, sheet in sheets.items() if sheet.columns]
+    guess = _only(with_roles or list(sheets)) or _only(likely)
+    return questions.choose(
+        "sheet", "Sheet", {name: sheet.text for name, sheet in sheets.items()}, guess, True
+    )
 
 
-def show_table(selection: Selection) -> None:
-    """Enter the table's row of headings and its columns of time in the mapping."""
-    table, clock = selection.table, selection.clock
+def record_table(selection: Selection) -> None:
+    """Record the table's row of headings and its time columns in the mapping."""
+    table, time = selection.table, selection.time_column
     table.grid.use_header(table.header)
-    for role, column in [("time", clock.column), *clock.parts.items()] if clock else ():
+    for role, column in [("time", time.column), *time.parts.items()] if time else ():
         table.grid.assign([column], role, BY_CELLS)
 
 
-def pick_table(tables: Sequence[Table], wish: ColumnQuery, interview: ImportQuestions) -> Selection:
+def pick_table(tables: Sequence[Table], query: ColumnQuery, questions: ImportQuestions) -> Selection:
     """Choose the table that fits the query, asking if several do, and narrow it by the query's terms."""
-    names = sheets_named(wish.sheet, [table.name for table in tables])
+    names = sheets_named(query.sheet, [table.name for table in tables])
     tables = [table for table in tables if table.name in names]
-    if wish.terms:
-        found = {
-            s.table.name: s for s in matching_terms([Selection.whole(table) for table in tables], wish.terms)
-        }
-        tables = [selection.table for selection in found.values()]
-    dated = [table for table in tables if wish.like and all(clock.calendar for clock in table.clocks)]
-    fitting = {table.name: wish.fitting([table.name, *table.measures]) for table in dated}
-    likely = [name for name in fitting if fitting[name] or len(dated) == 1]
-    likely = [
-        name for name in likely if label_matches(words.OBSERVED, " ".join([name, *fitting[name]]))
-    ] or likely
+    if query.terms:
+        selections = matching_terms([Selection.whole(table) for table in tables], query.terms)
+        narrowed = {selection.table.name: selection for selection in selections}
+        tables = [selection.table for selection in narrowed.values()]
+    dated = [table for table in tables if query.like and all(time.calendar for time in table.time_columns)]
+    matches = {table.name: query.matching([table.name, *table.measures]) for table in dated}
+    likely = [name for name in matches if matches[name] or len(dated) == 1]
+    likely = [n for n in likely if label_matches(words.OBSERVED, " ".join([n, *matches[n]]))] or likely
     sheets = {
-        t.name: Option(f"{t.name}: {t.title}"[:160] if t.title else t.name, t.grid, t.grid.pointed(wish.role))
+        t.name: Option(
+            f"{t.name}: {t.title}"[:160] if t.title else t.name, t.grid, t.grid.user_columns(query.role)
+        )
         for t in tables
     }
-    name = pick_sheet(sheets, [name for name in likely if name in wish.hints] or likely, interview)
-    selection = found[name] if wish.terms else Selection.whole(next(t for t in tables if t.name == name))
-    answers, table = interview.own_answers(), selection.table
-    clock = next((clock for clock in table.clocks if clock.heading == answers.get("time")), None)
-    selection = replace(selection, clock=clock or likeliest_time_column(table, wish.yearly), answers=answers)
-    show_table(selection)
+    name = pick_sheet(sheets, [name for name in likely if name in query.hints] or likely, questions)
+    selection = narrowed[name] if query.terms else Selection.whole(next(t for t in tables if t.name == name))
+    answers, table = questions.topic_answers(), selection.table
+    time = next((time for time in table.time_columns if time.heading == answers.get("time")), None)
+    selection = replace(
+        selection, time_column=time or likeliest_time_column(table, query.yearly), answers=answers
+    )
+    record_table(selection)
     return selection
 
 
@@ -134,58 +143,59 @@ def offer_labels(
     column: LabelColumn,
     options: Mapping[str, str],
     guess: str | None,
-    interview: ImportQuestions,
+    questions: ImportQuestions,
     question: str = "",
 ) -> str | None:
-    """Ask which of a column's labels to read, or whether to combine them; None is no answer yet.
+    """Ask which of a column's labels to read, or whether to combine them. Return None if unanswered.
 
-    Codes are shown with their names, and an answer may give either or both. The list goes by the column's
-    heading, unless there is a `question`.
+    Codes are shown with their names, and an answer may give either or both.
+
+    Args:
+        question: The title of the list. By default the column's heading is used.
     """
     key, labels = column.key, list(column.among(selection.rows))
     given = selection.answers.get(key)
     coded = all(name == name.upper() and " " not in name for name in labels if name != BLANK)
     unknown = given is not None and given not in options and given not in COMBINING
     others = other_names(column, selection.labels, selection.rows) if coded or unknown else {}
-    if given is not None and unknown and (meant := label_meant(given, others)):
-        interview.interpret(key, meant)
-    shown = {n: f"{n}: {others[n][0]}" if coded and others.get(n) else text for n, text in options.items()}
+    if given is not None and unknown and (label := find_label(given, others)):
+        questions.interpret(key, label)
+    texts = {n: f"{n}: {others[n][0]}" if coded and others.get(n) else text for n, text in options.items()}
     if len(labels) > 1 and not selection.key:
         if given == ALL or guess == ALL or not selection.timeline.overlaps(column):
-            shown[ALL] = COMBINING[ALL]
+            texts[ALL] = COMBINING[ALL]
         if given == SUM or selection.timeline.clashes(column):
-            shown[SUM] = COMBINING[SUM]
-    return interview.offer(key, question or column.heading, shown, _only(labels) or guess, not question)
+            texts[SUM] = COMBINING[SUM]
+    return questions.offer(key, question or column.heading, texts, _only(labels) or guess, not question)
 
 
-def _usual_offer(
-    wish: ColumnQuery, selection: Selection, column: LabelColumn, options: Mapping[str, str]
+def _default_offer(
+    query: ColumnQuery, selection: Selection, column: LabelColumn, options: Mapping[str, str]
 ) -> Offer:
     """Guess the label that fits the query or its hints. Weeks and months are combined into years later."""
-    timely = any(column.column in c.parts.values() and not c.doubtful for c in selection.table.clocks)
-    if timely and selection.timeline.clashes(column):
+    parts = [part for c in selection.table.time_columns if not c.doubtful for part in c.parts.values()]
+    if column.column in parts and selection.timeline.clashes(column):
         return Offer(options, ALL)
-    spliced = wish.fitting(selection.measures) or not selection.timeline.overlaps(column)
-    hinted = [name for name in options if normalise_label(name) in map(normalise_label, wish.hints)]
-    return Offer(options, _only([] if spliced else wish.fitting(options)) or _only(hinted))
+    ignore_query = query.matching(selection.measures) or not selection.timeline.overlaps(column)
+    hinted = [name for name in options if normalise_label(name) in map(normalise_label, query.hints)]
+    return Offer(options, _only([] if ignore_query else query.matching(options)) or _only(hinted))
 
 
-def pick_rows(selection: Selection, wish: ColumnQuery, interview: ImportQuestions) -> Selection:
+def pick_rows(selection: Selection, query: ColumnQuery, questions: ImportQuestions) -> Selection:
     """Narrow the selection to the rows of one series, or of one for each place, age or group.
 
-    It asks about one column at a time, since a country's name also settles its code and region.
+    It asks about one column at a time, since choosing a country's name also fixes its code and region.
     """
     while column := next(selection.varying(), None):
-        offer = (wish.offer or partial(_usual_offer, wish))(
-            selection, column, label_options(column, selection.rows)
-        )
+        make_offer = query.offer or partial(_default_offer, query)
+        options, guess, note = make_offer(selection, column, label_options(column, selection.rows))
         selection.table.grid.assign([column.column], "label", BY_CELLS)
-        question = wish.question.format(heading=quote(column.heading))
-        name = offer_labels(selection, column, offer.options, offer.guess, interview, question * wish.worded)
+        question = query.question.format(heading=quote(column.heading))
+        name = offer_labels(selection, column, options, guess, questions, question * query.show_question)
         if name is None:
-            raise Unanswered(interview.worded(question))
-        if offer.note and column.key not in selection.answers:
-            interview.note(offer.note)
+            raise Unanswered(questions.with_topic(question))
+        if note and column.key not in selection.answers:
+            questions.note(note)
         selection = selection.only(column, [name])
     return selection
 
@@ -203,13 +213,23 @@ def column_options(selection: Selection, names: Iterable[str]) -> dict[str, Opti
     return {name: Option(name, selection.table.grid, selection.table.measures[name]) for name in names}
 
 
-def pick_measure(selection: Selection, wish: ColumnQuery, interview: ImportQuestions) -> str:
+def pick_measure(selection: Selection, query: ColumnQuery, questions: ImportQuestions) -> str:
     """Return the heading of the column of values that fits the query, asking if there is no clear one."""
     options = column_options(selection, measure_options(selection))
-    free = [name for name, one in options.items() if not one.role]
-    possible = [name for name in free if not any(label_matches(pattern, name) for pattern in wish.unlike)]
-    likely = free if len(selection.measures) == 1 else wish.fitting(free) or (possible if wish.like else [])
-    question = f"The file has several columns of numbers. Choose the one with the {wish.noun}."
-    reason = BY_HEADING if wish.fitting(free) else ONLY_ONE
-    choice = ColumnChoice("column", wish.role, f"Column of {wish.noun}", question, True, reason)
-    return choice.settle(options, likely, interview)
+    free = [name for name, option in options.items() if not option.role]
+    possible = [name for name in free if not words.matches_any(name, *query.unlike)]
+    likely = (
+        free if len(selection.measures) == 1 else query.matching(free) or (possible if query.like else [])
+    )
+    question = f"The file has several columns of numbers. Choose the one with the {query.noun}."
+    reason = BY_HEADING if query.matching(free) else ONLY_ONE
+    choice = ColumnChoice("column", query.role, f"Column of {query.noun}", question, True, reason)
+    return choice.resolve(options, likely, questions)
+
+
+def pick_series(
+    tables: Sequence[Table], query: ColumnQuery, questions: ImportQuestions
+) -> tuple[Selection, str]:
+    """Choose a table, its rows and a column of values. Return the selection and that column's heading."""
+    selection = pick_rows(pick_table(tables, query, questions), query, questions)
+    return selection, pick_measure(selection, query, questions)

@@ -1,4 +1,4 @@
-"""The one way to choose the column for a role: by pointing, by an answer, or by a guess that is sure."""
+"""Choose the column for a role, from the user's correction, the user's answer, or a confident guess."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -10,7 +10,7 @@ from services.reading.questions import ChoiceNeeded, ImportQuestions, ReadError,
 
 
 class Option(NamedTuple):
-    """An answer's words, and the columns that it stands for, if any."""
+    """The `text` of one possible answer, and the `columns` of the `grid` that it stands for, if any."""
 
     text: str
     grid: Grid | None = None
@@ -18,18 +18,25 @@ class Option(NamedTuple):
 
     @property
     def role(self) -> str:
-        """The role that the analyst last gave to one of its columns, or an empty string."""
+        """The role that the user last gave to one of its columns, or an empty string."""
         return self.grid.role(*self.columns) if self.grid else ""
 
-    def holds(self, role: str) -> bool:
-        """Return whether it has the column that the analyst last gave this role."""
-        return self.grid is not None and self.role == role and self.grid.pointed(role)[-1] in self.columns
+    def has_role(self, role: str) -> bool:
+        """Return whether it includes the column to which the user last gave this role."""
+        return (
+            self.grid is not None and self.role == role and self.grid.user_columns(role)[-1] in self.columns
+        )
 
 
 class ColumnChoice(NamedTuple):
-    """The choice of the column for a `role`, which is answered under `key`.
+    """The choice of a column for one role.
 
-    `label` stands beside a guess, and `question` is asked without one. `selects` is as in a `Question`.
+    Attributes:
+        key: The key of the answer.
+        label: The title of the list when there is a guess.
+        question: The question to ask when there is no guess.
+        selects: Whether it chooses one of the file's series, as in `Question`.
+        reason: The reason to show for a guess.
     """
 
     key: str
@@ -39,47 +46,47 @@ class ColumnChoice(NamedTuple):
     selects: bool = False
     reason: str = BY_HEADING
 
-    def settle(
+    def resolve(
         self,
         options: Mapping[str, Option],
         likely: Sequence[str],
-        interview: ImportQuestions,
+        questions: ImportQuestions,
         sure: bool = True,
     ) -> str:
-        """Return the option to read, and enter its columns in the mapping.
+        """Return the option to read, and record its columns in the mapping.
 
-        It is the one pointed at, or else the one answered, or else the only `likely` one if that is `sure`.
+        The column to which the user gave this role comes first, then the user's answer, and then the guess.
+
+        Args:
+            likely: The options that fit. If there is only one, it is the guess.
+            sure: Whether the guess can be used without asking the user to confirm it.
         """
-        given = interview.own_answers().get(self.key)
-        free = {name: one for name, one in options.items() if one.role in ("", self.role, "value")}
+        given = questions.topic_answers().get(self.key)
+        free = {name: option for name, option in options.items() if option.role in ("", self.role, "value")}
         if not free:
-            raise ReadError(
-                f"No column is left for {quote(ROLES[self.role])}. Give that role to one of them."
-            )
+            raise ReadError(f"No column is left for {quote(ROLES[self.role])}. Give that role to a column.")
         likely = [name for name in likely if name in free]
-        pointed = [name for name, one in free.items() if one.holds(self.role)]
-        if pointed:
-            free = {name: free[name] for name in pointed}
-            likely, sure = [name for name in likely if name in free] or pointed, True
+        with_role = [name for name, option in free.items() if option.has_role(self.role)]
+        if with_role:
+            free = {name: free[name] for name in with_role}
+            likely, sure = [name for name in likely if name in free] or with_role, True
         guess = likely[0] if sure and len(likely) == 1 else None
-        if guess and pointed and given not in free:
-            interview.interpret(self.key, guess)
+        if guess and with_role and given not in free:
+            questions.interpret(self.key, guess)
         text = self.label if guess or self.selects else self.question or self.label
-        answer = interview.offer(
-            self.key, text, {n: one.text for n, one in free.items()}, guess, self.selects
-        )
+        texts = {name: option.text for name, option in free.items()}
+        answer = questions.offer(self.key, text, texts, guess, self.selects)
         name = answer or next(iter(likely), "")
-        # The mapping can stand in for the list if each option has its own column, or there is only "none".
-        firsts = [column for one in options.values() for column in one.columns[:1]]
-        plain = len(options) - len(firsts) < 2 or (name in free and free[name].columns)
-        if plain and len(set(firsts)) == len(firsts) and (pointed or given is None):
-            key = interview.key(self.key)
-            interview.questions[key] = replace(interview.questions[key], mapped=True)
+        # The dialog needs no separate list if each option, apart from "none", has its own column.
+        firsts = [column for option in options.values() for column in option.columns[:1]]
+        mappable = len(options) - len(firsts) < 2 or (name in free and free[name].columns)
+        if mappable and len(set(firsts)) == len(firsts) and (with_role or given is None):
+            key = questions.key(self.key)
+            questions.asked[key] = replace(questions.asked[key], mapped=True)
         if name in free and (grid := free[name].grid):
-            reason = CHOSEN if pointed or name == given else self.reason
+            reason = CHOSEN if with_role or name == given else self.reason
             grid.assign(free[name].columns, self.role, reason if answer else UNSURE)
-        if answer is None and self.question:
-            raise Unanswered(interview.worded(self.question))
         if answer is None:
-            raise ChoiceNeeded(interview.worded(self.label))
+            error = Unanswered if self.question else ChoiceNeeded
+            raise error(questions.with_topic(self.question or self.label))
         return answer

@@ -1,7 +1,7 @@
-"""What the columns of a would-be edge list hold: people, a sensor's clock, or measurements.
+"""Work out whether the columns of a possible edge list hold people, a sensor's times, or measurements.
 
-Two columns of people draw on one set of labels, or at least on labels of one form. Times, ages and rates
-have forms of their own.
+Two columns of people use one set of labels, or at least labels of the same form. Times, ages and rates have
+their own forms.
 """
 
 import re
@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from itertools import combinations
 from statistics import mode
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,18 +25,18 @@ WEIGHT = re.compile(
 )
 _TRAIT = re.compile(r"(?<![a-z])(?:ages?|agegroup|sexe?|sexo|gender)(?![a-z])")
 _AGE = re.compile(r"\b(?:alter|edad|idade|eta|leeftijd|wiek|возраст)\b|年[齢龄]")
-_CLOCK = re.compile(r"t|ts|(?:unix ?)?time ?(?:stamp|step)?|date ?time")
+_TIME_HEADING = re.compile(r"t|ts|(?:unix ?)?time ?(?:stamp|step)?|date ?time")
 _BAND = re.compile(r"\[?(\d\d?) ?(?:-|to|,) ?(\d{1,3})[)\]]?|\d\d ?\+|[<>]=? ?\d\d?")
 _MOMENT = re.compile(r"(?:\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4})(?:[T ].*)?|\d\d?:\d\d(?::\d\d)?")
 _TIME_OF_DAY = re.compile(r"\d\d?:\d\d:\d\d")
 _FRACTION = re.compile(r"-?\d*[.,]\d*[1-9]\d*(?:[eE][-+]?\d+)?")
 _WHOLE = re.compile(r"\d{1,18}")
-_TWIN_MARKS = ({"1", "2"}, {"a", "b"}, {"i", "j"}, {"x", "y"}, {"from", "to"})
+_PAIR_MARKS = ({"1", "2"}, {"a", "b"}, {"i", "j"}, {"x", "y"}, {"from", "to"})
 _SAMPLE = 200
-# A shorter step cannot be told from people numbered in order.
+# Times with a shorter step cannot be distinguished from people who are numbered in order.
 _SHORTEST_STEP = 5
 _MOST_COMPARED = 8
-# The shares of a clock's cells that are times, and of its gaps that are whole steps.
+# In a time column, at least these shares of the cells are times and of the gaps are whole steps.
 _TIMED, _ON_STEP = 0.8, 0.9
 # Unix times of this century, and the longest log, in seconds.
 _EARLIEST, _LATEST, _LONGEST_LOG = 9e8, 4e9, 1e8
@@ -43,8 +44,17 @@ _EARLIEST, _LATEST, _LONGEST_LOG = 9e8, 4e9, 1e8
 _SOME, _MANY, _NEARLY_ALL = 0.2, 0.4, 0.8
 # People's numbers in two columns span this share of one range.
 _SAME_RANGE = 0.7
-# Columns with fewer labels than this may be wards or answers. No edge list of numbers is wider than this.
+# Columns with fewer distinct labels than the first may be wards or answers. No numeric edge list is wider.
 _FEW_LABELS, _WIDEST_LIST = 20, 5
+_Content = Literal["nothing", "traits", "times", "ages", "weights", "measurements"]
+_NOT_PEOPLE: dict[_Content, str] = {
+    "nothing": "{heading} is empty, so it does not name people.",
+    "traits": "{heading} seems to hold ages or other traits, not people.",
+    "times": "{heading} seems to hold times, not people.",
+    "ages": "{heading} seems to hold ages, not people.",
+    "weights": "{heading} seems to hold weights, not people.",
+    "measurements": "{heading} seems to hold measurements, not people.",
+}
 
 
 def _texts(grid: Grid, column: int, rows: Indices) -> list[str]:
@@ -53,8 +63,8 @@ def _texts(grid: Grid, column: int, rows: Indices) -> list[str]:
 
 def _are_bands(texts: Sequence[str]) -> bool:
     """Return whether all the texts are ranges of age, such as 0-4 and 65+."""
-    found = [_BAND.fullmatch(text) for text in texts]
-    return bool(found) and all(band and (not band[1] or int(band[1]) < int(band[2])) for band in found)
+    bands = [_BAND.fullmatch(text) for text in texts]
+    return bool(bands) and all(band and (not band[1] or int(band[1]) < int(band[2])) for band in bands)
 
 
 def _seconds(cell: Cell) -> float:
@@ -62,10 +72,9 @@ def _seconds(cell: Cell) -> float:
     if numbers := number_candidates(cell):
         return next((value for value in numbers.values() if value.is_integer() and value >= 0), np.nan)
     text = re.sub(r"^(\d\d)[/.](\d\d)[/.](\d{4})", r"\3-\2-\1", cell_text(cell))
+    text = f"1970-01-01T{text.zfill(8)}" if _TIME_OF_DAY.fullmatch(text) else text
     try:
-        moment = datetime.fromisoformat(
-            f"1970-01-01T{text.zfill(8)}" if _TIME_OF_DAY.fullmatch(text) else text
-        )
+        moment = datetime.fromisoformat(text)
         return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
     except (ValueError, OverflowError):
         return np.nan
@@ -77,172 +86,173 @@ def read_times(grid: Grid, column: int, rows: Indices) -> NDArray[np.float64]:
     return np.array(list(map(_seconds, cells)))[index]
 
 
-def clock_step(times: NDArray[np.float64]) -> int:
-    """Return the interval at which a clock ticks, such as a sensor's 20 seconds; 1 if it has none."""
+def time_step(times: NDArray[np.float64]) -> int:
+    """Return the usual interval between times, such as a sensor's 20 seconds, or 1 if there is none."""
     gaps = np.diff(np.sort(times[times < 2**53])).astype(np.int64)
     gaps = gaps[gaps > 0]
     if len(gaps) < 2:
         return 1
-    # A clock that is restarted each day keeps its step but not its phase.
+    # A sensor that is restarted each day keeps its step, but the gap overnight need not be a multiple of it.
     usual = int(mode(gaps.tolist()))
     return usual if np.mean(gaps % usual == 0) >= _ON_STEP else int(np.gcd.reduce(gaps))
 
 
-def is_clock(grid: Grid, column: int, rows: Indices, heading: str) -> bool:
+def holds_times(grid: Grid, column: int, rows: Indices, heading: str) -> bool:
     """Return whether a column may hold times: by its heading, a fixed step, or the form of a timestamp."""
     times = read_times(grid, column, rows[:2000])
     times = times[~np.isnan(times)]
     if len(times) < _TIMED * len(rows[:2000]) or label_matches(WEIGHT, heading):
         return False
-    if _CLOCK.fullmatch(normalise_label(heading)) or _MOMENT.fullmatch(_texts(grid, column, rows[:2000])[0]):
+    if _TIME_HEADING.fullmatch(normalise_label(heading)) or _MOMENT.fullmatch(
+        _texts(grid, column, rows[:2000])[0]
+    ):
         return True
     first, last = times.min(), times.max()
-    unix = any(
-        _EARLIEST < first / unit < last / unit < first / unit + _LONGEST_LOG < _LATEST for unit in (1, 1000)
-    )
-    return (unix and bool((np.diff(times) >= 0).all())) or clock_step(times) >= _SHORTEST_STEP
+    unix = any(_EARLIEST < first / u < last / u < first / u + _LONGEST_LOG < _LATEST for u in (1, 1000))
+    return (unix and bool((np.diff(times) >= 0).all())) or time_step(times) >= _SHORTEST_STEP
 
 
 def _overlap(grid: Grid, rows: Indices, pair: Sequence[int]) -> tuple[float, int]:
     """Return the share and the number of two columns' labels that are in both.
 
-    Columns that often agree on a row, as two people's wards or two answers of yes or no do, have none.
+    Columns that often agree on a row, such as two people's wards or two yes-or-no answers, count as sharing
+    none.
     """
     codes = grid.block(rows, pair)
-    first, second = (np.bincount(own, minlength=len(grid.cells))[1:] > 0 for own in codes.T)
+    first, second = (np.bincount(column, minlength=len(grid.cells))[1:] > 0 for column in codes.T)
     shared, labels = int((first & second).sum()), int((first | second).sum())
     if labels < 3 or ((codes[:, 0] == codes[:, 1]).sum() > max(2, len(rows) / 4) and labels < _FEW_LABELS):
         return 0.0, 0
     return shared / labels, shared
 
 
-def _form(grid: Grid, column: int, rows: Indices) -> str:
-    """Return the usual form of a column's labels."""
-    forms = [
-        "numbers"
-        if is_number(text) and not text[-1].isalpha()
-        else "codes"
-        if re.search(r"\d", text)
-        else "words"
-        for text in _texts(grid, column, rows)
-    ]
-    return mode(forms or ["nothing"])
+def _label_form(grid: Grid, column: int, rows: Indices) -> str:
+    """Return the most common form of a column's labels: "numbers", "codes", "words" or "nothing"."""
+
+    def form(text: str) -> str:
+        if is_number(text) and not text[-1].isalpha():
+            return "numbers"
+        return "codes" if re.search(r"\d", text) else "words"
+
+    return mode(list(map(form, _texts(grid, column, rows))) or ["nothing"])
 
 
-def holds_spans(grid: Grid, column: int, rows: Indices) -> bool:
-    """Return whether a column holds dates, times of day or ranges of age, which no heading makes people."""
+def holds_dates_or_ages(grid: Grid, column: int, rows: Indices) -> bool:
+    """Return whether a column holds dates, times of day or age ranges. These are never people."""
     texts = _texts(grid, column, rows)
     return _are_bands(texts) or (bool(texts) and all(map(_MOMENT.fullmatch, texts)))
 
 
-def _not_people(grid: Grid, rows: Indices, names: Mapping[str, int], heading: str) -> str:
-    """Return what the column under `heading` seems to hold, as in "times", or "" if it may hold people."""
+def _other_content(grid: Grid, rows: Indices, names: Mapping[str, int], heading: str) -> _Content | None:
+    """Return what the column under `heading` seems to hold, or None if it may hold people."""
     column = names[heading]
-    texts = _texts(grid, column, rows)
-    if not texts:
+    if not (texts := _texts(grid, column, rows)):
         return "nothing"
     if label_matches(_TRAIT, heading) or _are_bands(texts):
-        return "ages or other traits"
-    if holds_spans(grid, column, rows):
+        return "traits"
+    if holds_dates_or_ages(grid, column, rows):
         return "times"
-    if _form(grid, column, rows) != "numbers":
-        return ""
-    if words.is_time_heading(heading) or _CLOCK.fullmatch(normalise_label(heading)):
+    if _label_form(grid, column, rows) != "numbers":
+        return None
+    if words.is_time_heading(heading) or _TIME_HEADING.fullmatch(normalise_label(heading)):
         return "times"
     if label_matches(_AGE, heading):
         return "ages"
     if label_matches(WEIGHT, heading):
         return "weights"
-    if 2 * sum(_FRACTION.fullmatch(text) is not None for text in texts) > len(texts):
-        seems, least = "measurements", _MANY
-    elif len(names) > 2 and is_clock(grid, column, rows, heading):
-        seems, least = "times", _SOME
-    else:
-        return ""
-    if any(text.startswith(("0.", "0,", "-")) for text in texts):
-        return seems
-    # People may be numbered 1.1, 1.2 or 10, 20, 30, and then they are in another column too.
-    others = [other for other in list(names.values())[:_MOST_COMPARED] if other != column]
-    return "" if any(_overlap(grid, rows, (column, other))[0] >= least for other in others) else seems
+    fractions = 2 * sum(_FRACTION.fullmatch(text) is not None for text in texts) > len(texts)
+    if not fractions and not (len(names) > 2 and holds_times(grid, column, rows, heading)):
+        return None
+    if not any(text.startswith(("0.", "0,", "-")) for text in texts):
+        # People may be numbered 1.1, 1.2 or 10, 20, 30, but then they appear in another column too.
+        others = [other for other in list(names.values())[:_MOST_COMPARED] if other != column]
+        if any(
+            _overlap(grid, rows, (column, other))[0] >= (_MANY if fractions else _SOME) for other in others
+        ):
+            return None
+    return "measurements" if fractions else "times"
 
 
-def _are_twins(first: str, second: str) -> bool:
+def _are_paired_headings(first: str, second: str) -> bool:
     """Return whether two headings differ only as "Persona 1" and "Persona 2" do."""
-    one, other = (re.findall(r"\d+|[^\W\d]+", normalise_label(heading)) for heading in (first, second))
-    differing = [{a, b} for a, b in zip(one, other, strict=False) if a != b]
-    return len(one) == len(other) and len(differing) == 1 and differing[0] in _TWIN_MARKS
+    words_1, words_2 = (re.findall(r"\d+|[^\W\d]+", normalise_label(heading)) for heading in (first, second))
+    differing = [{a, b} for a, b in zip(words_1, words_2, strict=False) if a != b]
+    return len(words_1) == len(words_2) and len(differing) == 1 and differing[0] in _PAIR_MARKS
 
 
 def _look_alike(grid: Grid, rows: Indices, pair: Sequence[int], by_range: bool) -> bool:
     """Return whether two columns have labels of one form and, if `by_range`, numbers of one range.
 
-    They do not if the first lists things once each and the second sorts them into a few kinds.
+    They do not if the first column lists each item once and the second sorts the items into a few categories.
     """
-    things, kinds = (len(grid.distinct(column, rows)[0]) for column in pair)
-    if _form(grid, pair[0], rows) != _form(grid, pair[1], rows) or 1 < kinds <= things / 5 == len(rows) / 5:
+    items, groups = (len(grid.distinct(column, rows)[0]) for column in pair)
+    if (
+        _label_form(grid, pair[0], rows) != _label_form(grid, pair[1], rows)
+        or 1 < groups <= items / 5 == len(rows) / 5
+    ):
         return False
     if not by_range:
         return True
-    numbers = [
-        [int(text) for text in _texts(grid, column, rows) if _WHOLE.fullmatch(text)] for column in pair
-    ]
-    lows, highs = ([end(own, default=0) for own in numbers] for end in (min, max))
+    numbers = [list(map(int, filter(_WHOLE.fullmatch, _texts(grid, column, rows)))) for column in pair]
+    lows, highs = ([end(values, default=0) for values in numbers] for end in (min, max))
     return min(highs) - max(lows) > _SAME_RANGE * (max(highs) - min(lows))
 
 
 def guess_people(
     grid: Grid, rows: Indices, names: Mapping[str, int], headed: bool
 ) -> tuple[tuple[str, str] | None, str]:
-    """Return the headings of the two columns of people, or else None and a sentence on why that is in doubt.
+    """Return the headings of the two columns of people, or else None and a sentence that explains the doubt.
 
-    `names` maps each heading to its column; unless the table is `headed`, they are only the columns' letters.
+    Args:
+        names: Each column's index, by its heading.
+        headed: Whether the table has headings. If not, the keys of `names` are made from the columns'
+            letters.
     """
-    seems = {name: _not_people(grid, rows, names, name) for name in list(names)[: 3 * _MOST_COMPARED]}
-    able = [name for name in seems if not seems[name]][:_MOST_COMPARED]
-    ruled_out = next((f"{quote(name)} seems to hold {seems[name]}" for name in seems if seems[name]), "")
-    if len(able) < 2:
-        return None, f"{ruled_out}, not people."
-    overlaps = {pair: _overlap(grid, rows, [names[name] for name in pair]) for pair in combinations(able, 2)}
-    twins = [pair for pair in overlaps if headed and _are_twins(*pair)]
-    if twins and overlaps[twins[0]][1] >= max(overlaps[pair][1] for pair in twins):
-        return twins[0], ""
+    content = {name: _other_content(grid, rows, names, name) for name in list(names)[: 3 * _MOST_COMPARED]}
+    possible = [name for name in content if not content[name]][:_MOST_COMPARED]
+    reasons = (_NOT_PEOPLE[kind].format(heading=quote(name)) for name, kind in content.items() if kind)
+    if len(possible) < 2:
+        return None, next(reasons, "")
+    overlaps = {pair: _overlap(grid, rows, [names[n] for n in pair]) for pair in combinations(possible, 2)}
+    paired = [pair for pair in overlaps if headed and _are_paired_headings(*pair)]
+    if paired and overlaps[paired[0]][1] >= max(overlaps[pair][1] for pair in paired):
+        return paired[0], ""
     (first, second), *later = overlaps
     share, shared = overlaps[first, second]
-    numbered = {name for name in able if _form(grid, names[name], rows) == "numbers"}
-    # Without headings, a third column is a weight by custom.
-    spare = max(len(able) - 2 - (not headed), 0)
-    traits_first = bool(
-        {seems[name] for name in list(seems)[: list(seems).index(second)]} - {"", "times", "nothing"}
-    )
-    # Small numbers coincide by chance, and the more readily the more columns there are.
-    least = (
-        0 if first not in numbered else _NEARLY_ALL if traits_first else min(_SOME * (1 + spare), _NEARLY_ALL)
-    )
-    mixed = shared > 0 and share >= least
-    for one, other in later:
+    numbered = {name for name in possible if _label_form(grid, names[name], rows) == "numbers"}
+    # Without headings, a third column is usually a weight.
+    extra = max(len(possible) - 2 - (not headed), 0)
+    before = list(content)[: list(content).index(second)]
+    traits_first = any(content[name] not in (None, "times", "nothing") for name in before)
+    # Small numbers match by chance, and more columns make that more likely.
+    least = _NEARLY_ALL if traits_first else min(_SOME * (1 + extra), _NEARLY_ALL)
+    overlapping = shared > 0 and (share >= least or first not in numbered)
+    for left, right in later:
         # Without headings, weights after the people may well have the first column's range.
-        rival, many = overlaps[one, other] if headed or one != first or one not in numbered else (0.0, 0)
-        if rival >= max(share, _MANY) and many >= (max(shared, 10) if mixed else 3):
-            if not mixed and (one not in numbered or (many >= 5 and not headed and not spare)):
-                return (one, other), ""
-            return None, f"Labels recur in {quote(one)} and {quote(other)}, which are not the first columns."
-    if mixed:
+        rival_share, count = (
+            overlaps[left, right] if headed or left != first or left not in numbered else (0, 0)
+        )
+        if rival_share >= max(share, _MANY) and count >= (max(shared, 10) if overlapping else 3):
+            if not overlapping and (left not in numbered or (count >= 5 and not headed and not extra)):
+                return (left, right), ""
+            return None, f"{quote(left)} and {quote(right)} share labels, but they are not the first columns."
+    if overlapping:
         return (first, second), ""
     if traits_first:
-        return None, f"{ruled_out}, not people."
-    # Stars, trees, and staff with patients have few people on both sides.
-    plain = not spare if first in numbered else spare < 2 or _form(grid, names[first], rows) == "codes"
-    if plain and _look_alike(grid, rows, (names[first], names[second]), headed and first in numbered):
+        return None, next(reasons)
+    # In stars, trees, and networks of staff with patients, few people appear in both columns.
+    simple = not extra if first in numbered else extra < 2 or _label_form(grid, names[first], rows) == "codes"
+    if simple and _look_alike(grid, rows, (names[first], names[second]), headed and first in numbered):
         return (first, second), ""
     return None, f"{quote(first)} and {quote(second)} share few labels, so they may not both be people."
 
 
 def refuse_matrix(grid: Grid, rows: Indices) -> None:
-    """Refuse a square table of numbers that is a matrix, rather than a few contacts with their weights."""
+    """Refuse a square table of numbers that is a matrix, and not a few contacts with their weights."""
     width = grid.width
     if width < 3 or len(rows) > width + 10:
         return
-    corner = {row: [cell_text(grid.at(row, c)) for c in range(min(width, 12))] for row in rows.tolist()}
+    corner = {row: grid.texts(row)[:12] for row in rows.tolist()}
     body = [
         row
         for row, texts in corner.items()
@@ -264,6 +274,6 @@ def refuse_matrix(grid: Grid, rows: Indices) -> None:
     ):
         raise ReadError(
             "The table is a contact or adjacency matrix, not a list of contacts. If its rows are people, "
-            'list each pair on a row, such as "Ann, Bob". Rates between age groups name nobody: use a '
+            'list each pair on a row, such as "Ann, Bob". If it has rates between age groups, use a '
             "generated network with their mean number of contacts instead."
         )

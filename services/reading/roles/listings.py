@@ -1,11 +1,9 @@
-"""Tables with a row for each event or rule rather than each year, whose headings name their columns."""
+"""Tables with a row for each campaign or dose rather than for each year. Columns are found by heading."""
 
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
-
-import numpy as np
 
 from services.reading.cells.numbers import read_numbers
 from services.reading.cells.words import Cell, cell_text, normalise_label
@@ -14,9 +12,9 @@ from services.reading.formats.source import Source
 from services.reading.mapping import ROLES
 from services.reading.questions import ImportQuestions, ReadError, quote
 from services.reading.roles.columns import ColumnChoice, Option
+from services.reading.roles.corrections import mapped_sheets
 from services.reading.roles.place_columns import UNNAMED_PLACE, PlaceName, is_total
 from services.reading.roles.place_series import NONE
-from services.reading.roles.pointing import mapped_sheets
 from services.reading.tables.headings import unique_headings
 
 # For each role, a pattern for the whole of its normalised heading.
@@ -29,36 +27,42 @@ _HEAD_ROWS = 20
 
 
 class HeadingRow(NamedTuple):
-    """A sheet's row of headings, with the columns whose heading fits each role. Other roles are absent."""
+    """A sheet's row of headings. `columns` lists the columns whose heading fits each role, if any does."""
 
     grid: Grid
     row: int
     columns: dict[str, list[int]]
 
 
-def _fitting(grid: Grid, row: int, headings: Headings) -> HeadingRow:
+def _match_headings(grid: Grid, row: int, headings: Headings) -> HeadingRow:
     labels = list(map(normalise_label, grid.row(row))) if row >= 0 else []
-    found = {
+    matches = {
         role: [column for column, label in enumerate(labels) if re.fullmatch(pattern, label)]
         for role, pattern in headings.items()
     }
-    return HeadingRow(grid, row, {role: columns for role, columns in found.items() if columns})
+    return HeadingRow(grid, row, {role: columns for role, columns in matches.items() if columns})
 
 
 def find_headings(grids: Sequence[Grid], headings: Headings) -> HeadingRow:
-    """Return the row, among the first of every sheet, that names most roles; or the one pointed at."""
-    pointed = [grid for grid in grids if grid.mapping.pointed or grid.pointed_header is not None]
+    """Return the row that the user chose, or else the row near the top of any sheet that names most roles."""
+    corrected = [grid for grid in grids if grid.mapping.user_roles or grid.user_header is not None]
     rows = (
-        _fitting(grid, row, headings)
-        for grid in pointed or grids
-        for row in (grid.filled_rows()[:_HEAD_ROWS] if grid.pointed_header is None else [grid.pointed_header])
+        _match_headings(grid, row, headings)
+        for grid in corrected or grids
+        for row in (grid.filled_rows()[:_HEAD_ROWS] if grid.user_header is None else [grid.user_header])
     )
-    return max(rows, key=lambda found: len(found.columns))
+    return max(rows, key=lambda candidate: len(candidate.columns))
 
 
 @dataclass(frozen=True)
 class Listing:
-    """The `rows` beneath a sheet's headings, and the column that has each role that the sheet has."""
+    """A list of campaigns or doses in a grid.
+
+    Attributes:
+        rows: The rows below the headings.
+        columns: The column for each role that the sheet has.
+        place_heading: The heading of the places' names, or an empty string.
+    """
 
     grid: Grid
     rows: Indices
@@ -74,37 +78,37 @@ class Listing:
         """Return a role's cells as text."""
         return list(map(cell_text, self.cells(role)))
 
-    def numbers(self, role: str, interview: ImportQuestions) -> list[float | None]:
+    def numbers(self, role: str, questions: ImportQuestions) -> list[float | None]:
         """Return a role's cells as numbers, with None where there is none."""
-        return read_numbers(self.cells(role), ROLES[role], list, self.grid.separator, interview.about(role))
+        return read_numbers(self.cells(role), ROLES[role], list, self.grid.separator, questions.about(role))
 
     def places(self) -> list[PlaceName]:
-        """Return each row's place. One with no name goes by its code, and a total is no place."""
+        """Return each row's place. A place without a name uses its code, and a total is an unnamed place."""
         pairs = zip(self.texts("place"), self.texts("code"), strict=True)
         places = (PlaceName(name or code, code) for name, code in pairs)
         return [UNNAMED_PLACE if is_total(place) else place for place in places]
 
 
 def read_listing(
-    source: Source, headings: Headings, required: Sequence[str], interview: ImportQuestions
+    source: Source, headings: Headings, required: Sequence[str], questions: ImportQuestions
 ) -> Listing:
-    """Give each role its column, asking where a `required` one has none, or any has several."""
-    grid, header, fitting = find_headings(mapped_sheets(source, list(headings), interview), headings)
+    """Find the column for each role. Ask if a `required` role has no column, or if any role has several."""
+    grid, header, matches = find_headings(mapped_sheets(source, list(headings), questions), headings)
     grid.use_header(header)
-    rows = np.flatnonzero(np.count_nonzero(grid.codes, axis=1) > 1)
+    rows = grid.filled_rows(least=2)
     if not len(rows := rows[rows > header]):
-        raise ReadError("There are no rows beneath the headings. Choose another row of headings, or file.")
-    names = unique_headings(
-        grid, list(map(cell_text, grid.row(header))) if header >= 0 else [""] * grid.width
-    )
+        raise ReadError(
+            "There are no rows below the headings. Choose another row of headings or another file."
+        )
+    names = unique_headings(grid, grid.texts(header))
     columns: dict[str, int] = {}
     for role in headings:
         free = [c for c in range(grid.width) if c not in columns.values() and grid.codes[:, c].any()]
         options = {names[column]: Option(names[column], grid, [column]) for column in free}
-        likely = [names[column] for column in fitting.get(role, []) if grid.role(column) in ("", role)]
+        likely = [names[column] for column in matches.get(role, []) if grid.role(column) in ("", role)]
         if role not in required:
             options, likely = {NONE: Option("None")} | options, [n for n in likely if n in options] or [NONE]
         choice = ColumnChoice(role, role, ROLES[role], f"Which column has the role {quote(ROLES[role])}?")
-        if (name := choice.settle(options, likely, interview)) != NONE:
+        if (name := choice.resolve(options, likely, questions)) != NONE:
             columns[role] = names.index(name)
     return Listing(grid, rows, columns, names[columns["place"]] if "place" in columns else "")

@@ -1,4 +1,4 @@
-"""Find the labels that a user's words mean, and the nearest ones where they mean none."""
+"""Find the labels that match what a user typed, or the most similar ones if none matches."""
 
 import re
 from collections import defaultdict
@@ -10,14 +10,14 @@ from services.reading.formats.grid import Indices, determines
 from services.reading.tables.table import BLANK, LabelColumn
 
 _CODE_AND_NAME = re.compile(r"([A-Z\d_.]+)(?::| -) (.+)|(.+) [(\[]([A-Z\d_.]+)[)\]]")
-# A column gives other names if this share of its labels is distinct.
+# A column gives other names for the same things if at least this share of its labels is distinct.
 _DISTINCT = 0.8
 
 
 def _match_score(term: str, name: str) -> int:
     """Score 4 for the same label, 3 for a phrase in it, 2 for its words in any order, 1 for MMR in MMR1.
 
-    Other parts of a word do not count, lest Niger be read from Nigeria's row.
+    Other parts of a word do not count, so that "Niger" does not match Nigeria.
     """
     label = normalise_label(name)
     if term == label:
@@ -49,31 +49,32 @@ def nearest(term: str, texts: Mapping[str, str]) -> list[str]:
 
 def other_names(column: LabelColumn, labels: Sequence[LabelColumn], rows: Indices) -> dict[str, list[str]]:
     """Return what each label is called in the columns that match it one to one, as codes match names."""
-    own = column.of_row[rows]
-    found: dict[str, list[str]] = {name: [] for name in column.among(rows)}
+    codes = column.of_row[rows]
+    names: dict[str, list[str]] = {name: [] for name in column.among(rows)}
     for other in labels:
-        theirs = other.of_row[rows]
-        if other is column or len(found) < 2 or not determines(own, theirs):
+        other_codes = other.of_row[rows]
+        if other is column or len(names) < 2 or not determines(codes, other_codes):
             continue
-        twins = dict(zip(own.tolist(), theirs.tolist(), strict=True))
-        named = {label: other.names[twin] for label, twin in twins.items() if other.names[twin] != BLANK}
+        pairs = dict(zip(codes.tolist(), other_codes.tolist(), strict=True))
+        named = {label: other.names[match] for label, match in pairs.items() if other.names[match] != BLANK}
         # Regions and other aggregates often lack a code, or share one.
         if len(set(named.values())) > max(1, _DISTINCT * len(named)):
             for label, name in named.items():
-                found[column.names[label]].append(name)
-    return found
+                names[column.names[label]].append(name)
+    return names
 
 
-def label_meant(term: str, names: Mapping[str, Sequence[str]]) -> str | None:
-    """Return the one label that the term gives in full, by its name, its code or both; or else None.
+def find_label(term: str, names: Mapping[str, Sequence[str]]) -> str | None:
+    """Return the one label whose full name, code, or name and code is `term`. Otherwise return None.
 
-    `names` holds each label's other names.
+    Args:
+        names: The other names of each label.
     """
     wanted = normalise_label(term)
-    found = [name for name in names if normalise_label(name) == wanted]
-    for name, others in () if found else names.items():
+    labels = [name for name in names if normalise_label(name) == wanted]
+    for name, others in () if labels else names.items():
         match = _CODE_AND_NAME.fullmatch(name)
         forms = [name, *others, *filter(None, match.groups() if match else ())]
         if wanted in map(normalise_label, (*forms, *(f"{a} {b}" for a in forms for b in forms if a != b))):
-            found.append(name)
-    return found[0] if len(found) == 1 else None
+            labels.append(name)
+    return labels[0] if len(labels) == 1 else None

@@ -17,7 +17,7 @@ from services.reading.roles.selection import Selection
 from services.reading.roles.splits import holds_periods, holds_remarks
 from services.reading.tables.table import BLANK, LabelColumn
 
-# The answers, beside a column's heading, to the question of where the places are.
+# Two answers to the question of where the places are. The other answers are column headings.
 ONE_PLACE, ACROSS = "(one)", "(across)"
 NATIONAL = any_of("country countries nation pays pais iso iso3 economy")
 LOCAL = any_of(
@@ -33,12 +33,12 @@ _SERIES = any_of(
 )
 _UNIT = any_of("units?")
 _DETAIL = any_of("age sex gender category unit type status quintile residence")
-# Labels that show their column to be one of kinds of figure, or of the world's regions.
-_NO_PART = any_of("total wuenic africa* asia* europe* america* pacific mediterranean oceania income")
+# Labels which show that a column holds kinds of figure or world regions, and not districts.
+_NOT_DISTRICT = any_of("total wuenic africa* asia* europe* america* pacific mediterranean oceania income")
 # How UNICEF's service begins the code of a region, which may have a country's name, as Micronesia does.
 _REGION_CODE = re.compile(r"(?:UN[A-Z]*|WHO|WB|AU|FAO)_")
-# A column is judged by this many labels. With so many countries' names, it is not one of districts.
-_JUDGED, _MANY_COUNTRIES, _MOSTLY = 40, 20, 0.5
+# Only this many labels of a column are checked. A column with this many countries is not one of districts.
+_MOST_CHECKED, _MANY_COUNTRIES, _MOSTLY = 40, 20, 0.5
 
 
 class PlaceName(NamedTuple):
@@ -52,24 +52,26 @@ class PlaceName(NamedTuple):
 UNNAMED_PLACE = PlaceName("")
 
 
+def _names_figure(label: str) -> bool:
+    """Return whether a label names a vaccine, a dose or births."""
+    return any(vaccines.meaning_of(label)) or vaccines.is_births(label)
+
+
 def names_series(column: LabelColumn) -> bool:
     """Return whether a column's labels say what is measured, such as a vaccine or births."""
     if column.role:
         return column.role == "series"
     if label_matches(_SERIES, column.heading):
         return not label_matches(_UNIT, column.heading)
-    if (
-        _has_place_heading(column)
-        or holds_remarks(column)
-        or _share_of_countries(column.names[:_JUDGED]) > _MOSTLY
-    ):
+    if _has_place_heading(column) or holds_remarks(column):
         return False
-    return any(any(vaccines.meaning_of(name)) or vaccines.is_births(name) for name in column.names[:200])
+    countries = _share_of_countries(column.names[:_MOST_CHECKED])
+    return countries <= _MOSTLY and any(map(_names_figure, column.names[:200]))
 
 
 def _has_place_heading(column: LabelColumn) -> bool:
-    placed = any(label_matches(pattern, column.heading) for pattern in (NATIONAL, LOCAL, _PLACE, words.CODE))
-    return bool(column.role) or (placed and not label_matches(_DETAIL, column.heading))
+    is_place = words.matches_any(column.heading, NATIONAL, LOCAL, _PLACE, words.CODE)
+    return bool(column.role) or (is_place and not label_matches(_DETAIL, column.heading))
 
 
 def _share_of_countries(names: Sequence[str]) -> float:
@@ -84,34 +86,27 @@ def _holds_codes(column: LabelColumn) -> bool:
 
 
 def possible_place_columns(selection: Selection) -> list[LabelColumn]:
-    """Return the columns that could name places, with the likeliest first: the finest that has names."""
+    """Return the columns that could name places, starting with the most detailed one that has names."""
 
     def order(column: LabelColumn) -> tuple[int, ...]:
-        latest = selection.table.grid.pointed("place")[-1:] == [column.column]
+        latest = selection.table.grid.user_columns("place")[-1:] == [column.column]
         rank = not latest, column.role == "area", not _has_place_heading(column), _holds_codes(column)
-        return (
-            *rank,
-            -len(column.names),
-            *(not label_matches(word, column.heading) for word in (LOCAL, NATIONAL)),
-        )
+        levels = (not label_matches(word, column.heading) for word in (LOCAL, NATIONAL))
+        return *rank, -len(column.names), *levels
 
     guessed = [c for c in selection.labels if not (holds_remarks(c) or holds_periods(c) or names_series(c))]
-    pointed = [column for column in selection.labels if column.role in ("place", "area", "code")]
-    return sorted([*pointed, *(column for column in guessed if not column.role)], key=order)
+    given = [column for column in selection.labels if column.role in ("place", "area", "code")]
+    return sorted([*given, *(column for column in guessed if not column.role)], key=order)
 
 
 def _may_lie_within(column: LabelColumn, places: LabelColumn) -> bool:
     """Return whether a column may name parts of the places, as districts do, whatever its heading."""
-    labels = [name for name in column.names[:_JUDGED] if name != BLANK]
-    if (
-        column.role
-        or places.role
-        or label_matches(_DETAIL, column.heading)
-        or label_matches(_NO_PART, " ".join(labels))
-    ):
+    labels = [name for name in column.names[:_MOST_CHECKED] if name != BLANK]
+    is_detail = label_matches(_DETAIL, column.heading) or label_matches(_NOT_DISTRICT, " ".join(labels))
+    if column.role or places.role or is_detail:
         return False
     finer = len(column.names) > len(places.names) and not _has_place_heading(column)
-    # One district each of a few countries. Beside many, such a column only names them again.
+    # There may be one district for each of a few countries. With many countries, it is only another name.
     few = len(column.names) == len(places.names) < _MANY_COUNTRIES and not all(map(str.isupper, labels))
     few = few and _share_of_countries(places.names) > _MOSTLY > _share_of_countries(column.names)
     varies = len(labels) > 1 or _has_place_heading(column)
@@ -127,23 +122,20 @@ def guess_place_column(selection: Selection) -> str | None:
     if varying:
         return varying[0].heading if len(varying) == 1 else None
     measures = list(selection.measures)
-    named = any(
-        any(vaccines.meaning_of(one))
-        or vaccines.is_births(one)
-        or vaccines.is_count(one)
-        or label_matches(words.COVERAGE, one)
-        or label_matches(any_of("value"), one)
-        for one in measures
-    )
-    pointed = selection.table.grid.pointed(*FIGURES)
-    return ACROSS if len(measures) > 1 and not (named or pointed) else ONE_PLACE
+    general = (words.COVERAGE, any_of("value"))
+    named = any(_names_figure(m) or vaccines.is_count(m) or words.matches_any(m, *general) for m in measures)
+    given = selection.table.grid.user_columns(*FIGURES)
+    return ACROSS if len(measures) > 1 and not (named or given) else ONE_PLACE
 
 
 @dataclass(frozen=True)
 class PlaceRows:
-    """A table's places, with the index among them of each row's. `heading` is that of their names.
+    """The places in a table.
 
-    `roles` gives the role of each column that says which place a row is of.
+    Attributes:
+        of_row: The index in `places` for each of the table's rows.
+        heading: The heading of the column of names.
+        roles: The role of each column that helps to identify a row's place.
     """
 
     places: Sequence[PlaceName]
@@ -153,19 +145,18 @@ class PlaceRows:
 
 
 def place_rows(selection: Selection, heading: str) -> PlaceRows:
-    """Tell a table's places apart by the column `heading`, with any codes and any larger places beside it.
+    """Identify a table's places from the column `heading`, and from any codes and larger areas beside it.
 
-    Namesakes, such as a Central district in each of two provinces, get the larger place's name too. Two
-    names of one country, such as Turkey and Türkiye, are one place.
+    Places with the same name, such as a Central district in each of two provinces, get the larger area's name
+    too. Two names for one country, such as Turkey and Türkiye, are one place.
     """
     columns = possible_place_columns(selection)
     named = next(column for column in columns if column.heading == heading)
     beside = [c for c in columns if c is not named and _has_place_heading(c)]
-    # With provinces chosen, their districts do not split them: those are asked about later.
+    # If provinces are the places, their districts do not split them. The user is asked about districts later.
     beside = [c for c in beside if len(c.names) <= len(named.names) or _holds_codes(c)]
     codes = next((c for c in beside if _holds_codes(c) and 2 * len(c.names) > len(named.names)), None)
-    splitting = [c for c in beside if not determines(named.of_row, c.of_row)]
-    splitting.sort(key=_holds_codes)
+    splitting = sorted((c for c in beside if not determines(named.of_row, c.of_row)), key=_holds_codes)
     keys = np.stack([column.of_row for column in (named, *splitting)], axis=1)
     _, firsts, of_row = np.unique(keys, axis=0, return_index=True, return_inverse=True)
 
@@ -187,9 +178,8 @@ def place_rows(selection: Selection, heading: str) -> PlaceRows:
         if country := country_of(place):
             same[index] = firsts_of.setdefault((country, place.code or country), index)
     kept, same = np.unique(same, return_inverse=True)
-    return PlaceRows(
-        [places[i] for i in kept], same[of_row.ravel()], heading, roles | {named.column: "place"}
-    )
+    roles[named.column] = "place"
+    return PlaceRows([places[i] for i in kept], same[of_row.ravel()], heading, roles)
 
 
 def country_of(place: PlaceName) -> str | None:
@@ -200,7 +190,7 @@ def country_of(place: PlaceName) -> str | None:
 
 
 def are_countries(places: Sequence[PlaceName], heading: str) -> bool | None:
-    """Return whether these are countries rather than districts, or None if the file leaves it open."""
+    """Return whether these are countries rather than districts, or None if the file does not show which."""
     known = sum(country_of(place) is not None for place in places)
     if label_matches(NATIONAL, heading) or not known:
         return known > 0
@@ -216,7 +206,7 @@ def are_countries(places: Sequence[PlaceName], heading: str) -> bool | None:
 
 
 def country_codes(places: Sequence[PlaceName]) -> dict[PlaceName, str]:
-    """Return the ISO code of each country in a list of countries and regions. A code outranks a name."""
+    """Return the ISO code of each country among the places. A code takes priority over a name."""
     taken: dict[str, PlaceName] = {}
     for place in sorted(places, key=lambda place: place.code not in country_names()):
         if code := country_of(place) or (find_country(place.name) if place.name.isupper() else None):

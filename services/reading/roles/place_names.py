@@ -9,26 +9,27 @@ from services.reading.questions import ImportQuestions, format_list, quote
 from services.reading.roles.place_columns import PlaceName, are_countries, country_codes
 
 
-def name_of_one_place(source: Source, titles: Iterable[str], interview: ImportQuestions) -> PlaceName:
-    """Return the user's name for the place, or else a country in the `titles` or the file's name, or that.
+def name_of_one_place(source: Source, titles: Iterable[str], questions: ImportQuestions) -> PlaceName:
+    """Return the name of a file's only place: the user's, or a country in the titles, or the file's name.
 
-    If the page has a country open, the user is asked whether the file is for all of it.
+    If the page has a country open, the user is asked whether the file is for the whole country.
+
+    Args:
+        titles: The sheet's name and the table's title. The file's name is searched too.
     """
     titles = (source.title.replace("_", ", ").replace("-", ", "), source.title, *titles)
     code = next(filter(None, map(country_in_title, titles)), None)
     guess = country_names()[code] if code else source.title
-    if not code and (country := country_names().get(str(interview.params.get("country")))):
+    if not code and (country := country_names().get(str(questions.params.get("country")))):
         options = {"country": f"Yes, all of {country}", "other": "No, a district or another place"}
-        if (
-            interview.ask("whole", f"The file names no place. Is it for all of {country}?", options)
-            == "country"
-        ):
+        question = f"The file names no place. Is it for all of {country}?"
+        if questions.ask("whole", question, options) == "country":
             return PlaceName(country)
-    return PlaceName(clean_text(interview.ask("name", "Name of the place", {}, guess)) or guess)
+    return PlaceName(clean_text(questions.ask("name", "Name of the place", {}, guess)) or guess)
 
 
 def find_countries(
-    places: Sequence[PlaceName], heading: str, interview: ImportQuestions
+    places: Sequence[PlaceName], heading: str, questions: ImportQuestions
 ) -> dict[PlaceName, str]:
     """Return the ISO codes of the places that are countries, asking if they might be districts."""
     if not (codes := country_codes(places)):
@@ -36,21 +37,17 @@ def find_countries(
     guess = {True: "countries", False: "districts", None: None}[are_countries(places, heading)]
     options = {"countries": "Countries", "districts": "Districts or other places"}
     namesakes = format_list((quote(place.name) for place in codes), 3)
-    text = (
-        "The places are"
-        if guess
-        else f"Are these countries, or districts that share a name or code ({namesakes})?"
-    )
-    if interview.ask("level", text, options, guess) == "districts":
-        interview.note(
-            f"The places were read as districts, even those with a country's name or code: {namesakes}."
+    question = f"Are these countries, or districts with the same name or code ({namesakes})?"
+    if questions.ask("level", "Kind of place" if guess else question, options, guess) == "districts":
+        questions.note(
+            f"These were read as districts, though they have a country's name or code: {namesakes}."
         )
         return {}
     if len(places) == 1:
-        interview.note(f"{namesakes} was read as the country, which supplies the number of children.")
+        questions.note(f"{namesakes} was read as a country, so its number of children is already known.")
     if rest := [quote(place.name) for place in places if place not in codes]:
-        interview.note(
-            "Regions, and areas that Herdwise does not know as countries, are kept apart and need their own "
-            f"births: {format_list(rest, 3)}."
+        questions.note(
+            "These are regions, or areas that Herdwise does not know as countries. They are listed "
+            f"separately and need their own births: {format_list(rest, 3)}."
         )
     return codes

@@ -1,4 +1,4 @@
-"""The series in a file of many places, and the choice among them of each measles dose and of births."""
+"""Find the series in a file of many places, and choose those for each measles dose and for births."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -11,7 +11,7 @@ from services.reading.cells.vaccines import Meaning, meaning_of
 from services.reading.cells.words import cell_text, label_matches, normalise_label
 from services.reading.mapping import BY_HEADING
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
-from services.reading.roles.choices import show_table
+from services.reading.roles.choices import record_table
 from services.reading.roles.columns import ColumnChoice, Option
 from services.reading.roles.place_columns import (
     ACROSS,
@@ -29,14 +29,18 @@ from services.reading.tables.table import BLANK, UNNAMED, Table
 from services.reading.tables.time_columns import likeliest_time_column
 
 NONE = "(none)"
+_LABELS = {"first_dose": "First measles dose", "second_dose": "Second measles dose", "births": "Births"}
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """One series, for every place in its table.
+    """One series in a file, for all the places in its table.
 
-    `labels` and `measure` say what it is, and `places` where the places are: a column's heading,
-    `ONE_PLACE` or `ACROSS`; None is not known yet. `file` is the file's title.
+    Attributes:
+        measure: The heading of its values.
+        labels: The labels of its rows that say what is measured, such as a vaccine.
+        places: The heading of the column of places, `ONE_PLACE` or `ACROSS`. None if it is not known yet.
+        file: The file's title.
     """
 
     selection: Selection
@@ -54,22 +58,21 @@ class Candidate:
     @cached_property
     def key(self) -> str:
         """The answer that chooses this series. Of several labels, it has only the shortest."""
-        own = [min(self.labels, key=len)] if self.labels else []
-        own += [self.measure] * (len(self.selection.measures) > 1 and self.places != ACROSS)
-        parts = dict.fromkeys(filter(None, (self.selection.table.name, *own)))
+        names = [min(self.labels, key=len)] if self.labels else []
+        names += [self.measure] * (len(self.selection.measures) > 1 and self.places != ACROSS)
+        parts = dict.fromkeys(filter(None, (self.selection.table.name, *names)))
         return ", ".join(parts) or self.text or UNNAMED
 
     @cached_property
     def meaning(self) -> Meaning:
-        """Its vaccine and dose, from its own labels or, if those are plain, from its sheet, title or file."""
-        table, own = self.selection.table, meaning_of(self.text)
-        numbered = [int(label) for label in (*self.labels, self.measure) if label in ("1", "2")]
-        vaccine, dose = own.vaccine, own.dose or next(iter(numbered), 0)
+        """Its vaccine and dose. If its labels lack them, they come from the sheet, title or file name."""
+        table, (vaccine, dose) = self.selection.table, meaning_of(self.text)
+        dose = dose or next((int(label) for label in (*self.labels, self.measure) if label in ("1", "2")), 0)
         if not vaccine and not vaccines.is_plain(self.text):
             return Meaning("other", dose)
-        for around in map(meaning_of, (table.name, table.title, self.file)):
-            if around.vaccine != "other" or not vaccine:
-                vaccine, dose = vaccine or around.vaccine, dose or around.dose
+        for context in map(meaning_of, (table.name, table.title, self.file)):
+            if context.vaccine != "other" or not vaccine:
+                vaccine, dose = vaccine or context.vaccine, dose or context.dose
         return Meaning(vaccine, dose)
 
     @property
@@ -81,31 +84,29 @@ class Candidate:
     def may_be_measles(self) -> bool:
         """Whether it is measles coverage, or coverage of a vaccine that the file does not name."""
         table = self.selection.table
-        said = self.text if label_matches(words.SHARE, self.text) else f"{self.text} {table.name}"
-        return self.meaning.vaccine != "other" and not self.is_births and vaccines.may_be_coverage(said)
+        label = self.text if label_matches(words.SHARE, self.text) else f"{self.text} {table.name}"
+        return self.meaning.vaccine != "other" and not self.is_births and vaccines.may_be_coverage(label)
 
     @property
     def is_sure(self) -> bool:
-        """Whether nothing in its heading, or in all of its labels, is left unexplained."""
+        """Whether the reader understands its heading and at least one of its labels."""
         if self.measure == "1":
-            return False  # It may as well number half-years.
+            return False  # It could also be the first half of the year.
         parts = [self.measure] * (self.places != ACROSS), self.labels
-        return vaccines.is_understood(self.text) or all(
-            any(map(vaccines.is_understood, p)) for p in parts if p
-        )
+        each_known = all(any(map(vaccines.is_understood, part)) for part in parts if part)
+        return each_known or vaccines.is_understood(self.text)
 
     def option(self, key: str) -> Option:
-        """Return the series as the answer `key`, with whatever else the file says of it."""
+        """Return the series as the option `key`, described with anything else that the file says about it."""
         table = self.selection.table
         more = [part for part in (self.text, table.title if table.name else "") if part not in key]
         measures = table.measures if self.places == ACROSS else [self.measure]
-        return Option(
-            ": ".join([key, *more])[:200], table.grid, [c for m in measures for c in table.measures[m]]
-        )
+        columns = [column for measure in measures for column in table.measures[measure]]
+        return Option(": ".join([key, *more])[:200], table.grid, columns)
 
     @cached_property
     def place_rows(self) -> PlaceRows:
-        """The places of its table's rows. Where no column names any, all are of one unnamed place."""
+        """The place of each row of its table. If no column names places, all rows have one unnamed place."""
         if self.places in (None, ONE_PLACE, ACROSS):
             return PlaceRows([UNNAMED_PLACE], np.zeros_like(self.selection.table.rows))
         return place_rows(self.selection, str(self.places))
@@ -114,9 +115,9 @@ class Candidate:
         """Return whether its places are countries."""
         return bool(are_countries(self.place_rows.places, self.place_rows.heading))
 
-    def show(self) -> None:
-        """Enter its table's headings, years, places and names of series in the mapping."""
-        show_table(self.selection)
+    def record_roles(self) -> None:
+        """Record its table's headings, years, places and series names in the mapping."""
+        record_table(self.selection)
         named = {column.column: "series" for column in self.selection.labels if names_series(column)}
         for column, role in {**named, **self.place_rows.roles}.items():
             self.selection.table.grid.assign([column], role, BY_HEADING)
@@ -135,19 +136,17 @@ def _births_beside_years(table: Table) -> Iterator[Table]:
 def _candidates_in(table: Table, file: str, answer: str | None) -> Iterator[Candidate]:
     labels = {heading: c for heading, c in table.label_columns.items() if not vaccines.is_births(heading)}
     table = replace(table, label_columns={h: c for h, c in labels.items() if table.grid.role(c) != "births"})
-    whole = replace(Selection.whole(table), clock=likeliest_time_column(table, True))
+    whole = replace(Selection.whole(table), time_column=likeliest_time_column(table, True))
     allowed = {ONE_PLACE, ACROSS, *(column.heading for column in possible_place_columns(whole))}
-    places = answer if answer in allowed and not table.grid.pointed("place") else guess_place_column(whole)
+    places = (
+        answer if answer in allowed and not table.grid.user_columns("place") else guess_place_column(whole)
+    )
     measures = list(table.measures)[: 1 if places == ACROSS else None]
-    # Births in a column of their own belong to no one vaccine's rows.
-    apart = [
-        measure
-        for measure in measures
-        if vaccines.is_births(measure) or table.grid.role(*table.measures[measure]) == "births"
-    ]
+    # Births in their own column do not belong to the rows of any one vaccine.
+    births = [m for m in measures if vaccines.is_births(m) or table.grid.role(*table.measures[m]) == "births"]
     columns = [column for column in whole.labels if names_series(column)]
     shared = replace(whole, labels=[column for column in whole.labels if not names_series(column)])
-    yield from (Candidate(shared, measure, (), places, file) for measure in apart)
+    yield from (Candidate(shared, measure, (), places, file) for measure in births)
     keys = np.stack([np.zeros_like(whole.rows), *(column.of_row for column in columns)], axis=1)
     distinct, of_row = np.unique(keys, axis=0, return_inverse=True)
     if (count := len(distinct) * len(measures)) > MOST_OPTIONS:
@@ -160,130 +159,128 @@ def _candidates_in(table: Table, file: str, answer: str | None) -> Iterator[Cand
         part = replace(whole, rows=np.flatnonzero(of_row.ravel() == index))
         for measure in measures:
             filled = table.grid.block(table.rows[part.rows], table.measures[measure]).any()
-            if measure not in apart and (filled or places == ACROSS):
+            if measure not in births and (filled or places == ACROSS):
                 yield Candidate(part, measure, [name for name in names if name != BLANK], places, file)
 
 
-def find_candidates(tables: Sequence[Table], file: str, interview: ImportQuestions) -> dict[str, Candidate]:
-    """Return every series in the tables, by the answer that chooses it."""
-    found: dict[str, Candidate] = {}
+def find_candidates(tables: Sequence[Table], file: str, questions: ImportQuestions) -> dict[str, Candidate]:
+    """Return every series in the tables, by the answer that chooses it.
+
+    Args:
+        file: The file's title, which may name the vaccine or dose.
+    """
+    candidates: dict[str, Candidate] = {}
     for table in (part for whole in tables for part in (whole, *_births_beside_years(whole))):
-        for one in _candidates_in(table, file, interview.answers.get("places")):
-            keys = (one.key, one.text, f"{table.name}, {one.text}", f"{one.key} ({len(found) + 1})")
-            found[next(key for key in keys if key and key not in found)] = one
-    if not found:
+        for series in _candidates_in(table, file, questions.answers.get("places")):
+            keys = (
+                series.key,
+                series.text,
+                f"{table.name}, {series.text}",
+                f"{series.key} ({len(candidates) + 1})",
+            )
+            candidates[next(key for key in keys if key and key not in candidates)] = series
+    if not candidates:
         raise ReadError("With these roles, no figure has a year. Check the role of each column.")
-    return found
+    return candidates
 
 
-def _likeliest(found: dict[str, Candidate]) -> list[str]:
-    """Narrow several series to those that name measles, read as coverage, are WUENIC's and are national."""
-    keys = list(found)
+def _likeliest(candidates: dict[str, Candidate]) -> list[str]:
+    """Narrow several series by preferring, in turn: measles, coverage, WUENIC's estimate, and countries."""
+    keys = list(candidates)
     for better in (
-        lambda one: one.meaning.vaccine == "measles",
-        lambda one: label_matches(words.SHARE, one.measure) or one.measure == UNNAMED,
-        lambda one: vaccines.is_plain(one.measure) or any(meaning_of(one.measure)),
-        lambda one: label_matches(vaccines.ESTIMATE, one.text),
+        lambda series: series.meaning.vaccine == "measles",
+        lambda series: label_matches(words.SHARE, series.measure) or series.measure == UNNAMED,
+        lambda series: vaccines.is_plain(series.measure) or any(meaning_of(series.measure)),
+        lambda series: label_matches(vaccines.ESTIMATE, series.text),
         Candidate.has_countries,
     ):
-        keys = keys if len(keys) < 2 else [key for key in keys if better(found[key])] or keys
+        keys = keys if len(keys) < 2 else [key for key in keys if better(candidates[key])] or keys
     return keys
 
 
 def _choose(
-    choice: ColumnChoice,
-    found: dict[str, Candidate],
+    role: str,
+    candidates: dict[str, Candidate],
     likely: Sequence[str],
-    interview: ImportQuestions,
+    questions: ImportQuestions,
     sure: bool = True,
 ) -> Candidate | None:
-    """Return the series for a role, or None for one that the file may lack. Likely ones come first."""
-    optional = {NONE: Option("None")} if choice.role != "first_dose" else {}
-    options = optional | {key: found[key].option(key) for key in dict.fromkeys([*likely, *found])}
-    sure = sure and all(found[key].is_sure for key in likely)
-    question = f"Several series could be the {choice.label.lower()}. Which is it?"
+    """Return the series for a role, or None if the role is optional and the file has no such series.
+
+    Args:
+        likely: The keys of the candidates that fit the role. They are listed first.
+        sure: Whether a single likely candidate can be used without asking.
+    """
+    optional = {NONE: Option("None")} if role != "first_dose" else {}
+    options = optional | {key: candidates[key].option(key) for key in dict.fromkeys([*likely, *candidates])}
+    sure = sure and all(candidates[key].is_sure for key in likely)
+    label = _LABELS[role]
+    question = f"Several series could be the {label.lower()}. Which is it?"
     if len(likely) == 1:
-        question = f"{quote(likely[0])} may not be the {choice.label.lower()}. Choose it only if it is."
-    choice = choice._replace(question=choice.question or question)
-    return found.get(choice.settle(options, likely or list(optional), interview, sure)) if found else None
-
-
-def choose_first_dose(found: dict[str, Candidate], interview: ImportQuestions) -> Candidate:
-    """Return the first dose's series, asking unless exactly one can be it."""
-    possible = {key: one for key, one in found.items() if one.may_be_measles and one.meaning.dose in (0, 1)}
-    named = {key: one for key, one in possible.items() if one.meaning.dose == 1}
-    # "Coverage" with no vaccine's name, among other vaccines' series, could be anything.
-    others = any(meaning_of(f"{one.text} {key}").vaccine == "other" for key, one in found.items())
-    likely = _likeliest(named or possible)
-    likely = [key for key in likely if found[key].meaning.vaccine or not others]
-    choice = ColumnChoice("first_dose", "first_dose", "First measles dose")
-    if not likely:
-        choice = choice._replace(
-            question=f"No series is named as coverage of the first measles dose: the file has "
-            f"{format_list(map(quote, found), 3)}. Choose one only if that is what it is."
+        question = f"{quote(likely[0])} may not be the {label.lower()}. Choose it only if it is."
+    elif not likely and not optional:
+        question = (
+            "No series is named as coverage of the first measles dose. The file has "
+            f"{format_list(map(quote, options), 3)}. Choose one only if it is the first dose."
         )
-    # While the question is open, the rest of the mapping shows if it is clear which table is meant.
-    if len({id(one.selection.table.grid) for one in found.values()}) == 1:
-        next(iter(found.values())).show()
-    chosen = _choose(choice, possible | found, likely, interview)
+    if not candidates:
+        return None
+    choice = ColumnChoice(role, role, label, question)
+    return candidates.get(choice.resolve(options, likely or list(optional), questions, sure))
+
+
+def choose_first_dose(candidates: dict[str, Candidate], questions: ImportQuestions) -> Candidate:
+    """Return the first dose's series. Ask unless exactly one of the candidates fits."""
+    possible = {key: c for key, c in candidates.items() if c.may_be_measles and c.meaning.dose in (0, 1)}
+    named = {key: series for key, series in possible.items() if series.meaning.dose == 1}
+    # If the file has other vaccines, a series called only "Coverage" could be any of them.
+    others = any(meaning_of(f"{series.text} {key}").vaccine == "other" for key, series in candidates.items())
+    likely = [key for key in _likeliest(named or possible) if candidates[key].meaning.vaccine or not others]
+    # If there is only one table, show its other roles even while this question is open.
+    if len({id(series.selection.table.grid) for series in candidates.values()}) == 1:
+        next(iter(candidates.values())).record_roles()
+    chosen = _choose("first_dose", possible | candidates, likely, questions)
     assert chosen
-    if chosen.meaning == ("measles", 1):
-        return chosen
-    unsaid = {"": "the vaccine", "measles": "" if chosen.meaning.dose else "the dose"}
-    missing = unsaid.get(chosen.meaning.vaccine)
-    interview.note(
-        f"{quote(chosen.text or chosen.key)} was read as the first measles dose"
-        + (f"; the file does not name {missing}." if missing else ", as you chose.")
-    )
+    if chosen.meaning != ("measles", 1):
+        reason = "You chose it." if chosen.meaning.vaccine else "The file does not name the vaccine."
+        reason = "The file does not name the dose." if chosen.meaning == ("measles", 0) else reason
+        questions.note(f"{quote(chosen.text or chosen.key)} was read as the first measles dose. {reason}")
     return chosen
 
 
+def _may_be_second_dose(label: str) -> bool:
+    """Return whether a label without a dose could be the second: it names measles, or only has a 2."""
+    vaccine, dose = meaning_of(label)
+    suggests = vaccine == "measles" or (not vaccine and "2" in normalise_label(label).split())
+    return suggests and not dose and vaccines.may_be_coverage(label)
+
+
 def choose_second_dose(
-    found: dict[str, Candidate], first: Candidate, interview: ImportQuestions
+    candidates: dict[str, Candidate], first: Candidate, questions: ImportQuestions
 ) -> Candidate | None:
-    """Return the second dose's series or None, asking if several could be it."""
+    """Return the second dose's series or None. Ask if several of the candidates fit."""
     rest = {
-        key: one
-        for key, one in found.items()
-        if one is not first and (not one.is_births or one.option(key).role)
+        key: c for key, c in candidates.items() if c is not first and (not c.is_births or c.option(key).role)
     }
-    possible = {
-        key: one
-        for key, one in rest.items()
-        if one.may_be_measles and one.meaning == (first.meaning.vaccine, 2)
-    }
-    beside = {key: one for key, one in rest.items() if one.selection.table is first.selection.table}
-    possible |= {key: one for key, one in beside.items() if one.may_be_measles and one.meaning.dose == 2}
-    likely = _likeliest({key: one for key, one in possible.items() if key in beside} or possible)
-    # More figures for measles, or any with a 2 in their heading, may be a second dose in other words.
-    unclear = [
-        key
-        for key, one in beside.items()
-        if not meaning_of(one.text).dose
-        and vaccines.may_be_coverage(one.text)
-        and (
-            (own := meaning_of(one.text).vaccine) == "measles"
-            or (not own and "2" in normalise_label(one.text).split())
-        )
-    ]
-    choice = ColumnChoice("second_dose", "second_dose", "Second measles dose")
-    return _choose(choice, rest, likely or unclear, interview, sure=bool(likely or not unclear))
+    seconds = {key: c for key, c in rest.items() if c.may_be_measles and c.meaning.dose == 2}
+    same_table = [key for key, series in rest.items() if series.selection.table is first.selection.table]
+    same_vaccine = {key: c for key, c in seconds.items() if c.meaning.vaccine == first.meaning.vaccine}
+    likely = _likeliest(
+        {key: c for key, c in (same_vaccine | seconds).items() if key in same_table} or same_vaccine
+    )
+    unclear = [key for key in same_table if _may_be_second_dose(rest[key].text)]
+    return _choose("second_dose", rest, likely or unclear, questions, sure=bool(likely or not unclear))
 
 
 def choose_births(
-    found: dict[str, Candidate], doses: Sequence[Candidate | None], interview: ImportQuestions
+    candidates: dict[str, Candidate], doses: Sequence[Candidate | None], questions: ImportQuestions
 ) -> Candidate | None:
-    """Return the series of births or None, asking if several could be it."""
-    rest = {
-        key: one
-        for key, one in found.items()
-        if all(one is not dose for dose in doses)
-        and (
-            one.is_births
-            or one.option(key).role == "births"
-            or not (any(meaning_of(key)) or label_matches(words.SHARE, one.text))
-        )
-    }
+    """Return the series of births or None. Ask if several fit. `doses` are the series already chosen."""
+    rest = {}
+    for key, series in candidates.items():
+        is_coverage = any(meaning_of(key)) or label_matches(words.SHARE, series.text)
+        is_free = all(series is not dose for dose in doses)
+        if is_free and (series.is_births or series.option(key).role == "births" or not is_coverage):
+            rest[key] = series
     likely = [key for key in rest if rest[key].is_births]
-    likely = [key for key in likely if rest[key].is_sure] or likely
-    return _choose(ColumnChoice("births", "births", "Births"), rest, likely, interview)
+    return _choose("births", rest, [key for key in likely if rest[key].is_sure] or likely, questions)

@@ -1,4 +1,4 @@
-"""A mapping as the analyst sees it, and the account of all that a reading left unused."""
+"""Describe the mapping for the user, and note everything that a reading did not use."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -13,7 +13,7 @@ from services.reading.questions import ImportQuestions, format_list, quote
 
 # How much of a sheet is shown: rows from its top, rows below its headings, columns, and letters of a cell.
 _TOP_ROWS, _DATA_ROWS, _COLUMNS, _LETTERS = 20, 8, 200, 60
-# Among more unused rows than this, a few that hold no number are not worth finding.
+# If there are more unused rows than this, they are listed without checking that each holds a number.
 _MOST_CHECKED = 2000
 _MOST_NAMED = 8
 
@@ -24,7 +24,7 @@ def _heading(grid: Grid, column: int) -> str:
 
 
 def _unused_rows(grid: Grid) -> Indices:
-    """Return the numbers of the rows that were not read, though they have a number in a column that was."""
+    """Return the numbers of the rows that were not read, although they have a number in a column that was."""
     mapping = grid.mapping
     columns = [column - grid.left for column, (role, _) in mapping.assigned.items() if role in FIGURES]
     rows = np.flatnonzero(grid.codes[:, columns].any(axis=1)) if columns else grid.filled_rows()
@@ -34,26 +34,26 @@ def _unused_rows(grid: Grid) -> Indices:
     return rows + grid.number(0)
 
 
-def note_unused(interview: ImportQuestions) -> None:
+def note_unused(questions: ImportQuestions) -> None:
     """Note every sheet, column and row of numbers that the finished reading did not use."""
-    for grid in (grid for grid in interview.sheets if grid.mapping.assigned):
-        about = interview.about(grid.mapping.topic.removesuffix("."))
-        where = f" of the sheet {quote(grid.name)}" * bool(grid.mapping.prefix)
+    for grid in (grid for grid in questions.sheets if grid.mapping.assigned):
+        topic = questions.about(grid.mapping.topic.removesuffix("."))
+        prefix = f"Sheet {quote(grid.name)}: " if grid.mapping.prefix else ""
         filled = np.flatnonzero(grid.codes.any(axis=0)).tolist()
         if columns := [column for column in filled if grid.left + column not in grid.mapping.assigned]:
             names = (quote(text) if (text := _heading(grid, c)) else grid.letter(c) for c in columns)
-            about.note(f"These columns{where} were not used: {format_list(names, _MOST_NAMED)}.")
+            topic.note(f"{prefix}These columns were not used: {format_list(names, _MOST_NAMED)}.")
         if len(rows := _unused_rows(grid)):
-            about.note(f"These rows{where} were not used: {format_list(rows)}.")
-    if sheets := [quote(grid.name) for grid in interview.sheets if not grid.mapping.assigned]:
-        interview.note(f"These sheets were not used: {format_list(sheets)}.")
+            topic.note(f"{prefix}These rows were not used: {format_list(rows)}.")
+    if sheets := [quote(grid.name) for grid in questions.sheets if not grid.mapping.assigned]:
+        questions.note(f"These sheets were not used: {format_list(sheets)}.")
 
 
 def _describe_column(grid: Grid, column: int, finished: bool) -> dict[str, Any]:
     """Return a column's part of `describe_sheets`. Until reading has `finished`, it may have no role yet."""
-    own = grid.role(column)
-    unread = UNUSED if finished else own
-    default = Assignment(unread, CHOSEN if own and own == unread else "")
+    given = grid.role(column)
+    unread = UNUSED if finished else given
+    default = Assignment(unread, CHOSEN if given and given == unread else "")
     role, reason = grid.mapping.assigned.get(grid.left + column, default)
     return {
         "letter": grid.letter(column),
@@ -68,7 +68,10 @@ def _describe_column(grid: Grid, column: int, finished: bool) -> dict[str, Any]:
 def describe_sheets(sheets: Sequence[Grid], finished: bool) -> list[dict[str, Any]]:
     """Return each sheet's first rows, row of headings and roles as JSON, with the sheets in use first.
 
-    `header` is 0 if there are no headings, and None if reading has not come that far.
+    In the result, `header` is 0 if there are no headings, and None if the reader has not looked for them yet.
+
+    Args:
+        finished: Whether the reading succeeded. If so, a column without a role is shown as unused.
     """
     described = []
     for grid in sorted(sheets, key=lambda grid: not grid.mapping.assigned):

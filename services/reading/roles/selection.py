@@ -1,6 +1,6 @@
-"""Some of a table's rows and columns, and the labels that still tell series apart among them."""
+"""A selection of a table's rows and columns, and the labels that still separate series within it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
@@ -18,18 +18,27 @@ MOST_OPTIONS = 5000
 # The answers that keep all of a column's labels instead of choosing one.
 ALL, SUM, EACH = "(all)", "(sum)", "(each)"
 COMBINING = {ALL: "All rows, as one series", SUM: "Add them up"}
-# A column of numbers names series if each number recurs in this share of the periods. Beside ages, one with
-# this share of distinct labels is a code or remark for each row.
-_RECURRING = _EACH_ROWS_OWN = 0.6
+# A column of numbers names series if each number occurs in this share of the periods.
+_RECURRING = 0.6
+# In a table by age, a column with more than this share of distinct labels holds codes or remarks.
+_MOST_DISTINCT = 0.6
 
 
 @dataclass(frozen=True)
 class Selection:
-    """Part of a table. `rows` indexes the table's rows; `chosen` is the label picked under each heading.
+    """Part of a table.
 
-    The labels of the columns in `joined` are one series, and those in `summed` are to be added up. `clock`
-    dates the rows, and `answers` are the user's. Rows that differ in `key`, their place or age, or in `each`,
-    their group, are all wanted.
+    Attributes:
+        labels: The columns of labels that may separate series.
+        rows: The selected rows, as indices into the table's rows.
+        measures: The headings of the selected columns of values.
+        chosen: The label chosen so far under each heading.
+        joined: Columns whose labels are all read as one series.
+        summed: Columns over whose labels the values are added up.
+        time_column: The column that dates the rows.
+        answers: The user's answers, by key.
+        key: The place or age of each row, if all places or ages are wanted.
+        each: The group of each row, if all groups are wanted.
     """
 
     table: Table
@@ -39,7 +48,7 @@ class Selection:
     chosen: Mapping[str, str] = field(default_factory=dict)
     joined: Sequence[LabelColumn] = ()
     summed: Sequence[LabelColumn] = ()
-    clock: TimeColumn | None = None
+    time_column: TimeColumn | None = None
     answers: Mapping[str, str] = field(default_factory=dict)
     key: LabelColumn | None = None
     each: LabelColumn | None = None
@@ -51,8 +60,8 @@ class Selection:
         labels = [fill_merged_labels(column) for column in labels]
         labels.sort(key=lambda c: (holds_remarks(c), holds_periods(c), label_matches(words.CODE, c.heading)))
         labels += [table.section] if table.section else []
-        clock = next(iter(table.clocks), None)
-        return cls(table, labels, np.arange(len(table.rows)), list(table.measures), clock=clock)
+        time_column = next(iter(table.time_columns), None)
+        return cls(table, labels, np.arange(len(table.rows)), list(table.measures), time_column=time_column)
 
     def only(self, column: LabelColumn, names: Sequence[str]) -> "Selection":
         """Return the selection narrowed to the rows that have one of `names` in `column`.
@@ -72,9 +81,9 @@ class Selection:
 
     @cached_property
     def timeline(self) -> Timeline:
-        """The selected rows in time."""
+        """The selected rows, placed in time."""
         apart = [*self.joined, *self.summed, *filter(None, [self.key])]
-        return Timeline(self.table, self.rows, self.clock, apart, self.answers)
+        return Timeline(self.table, self.rows, self.time_column, apart, self.answers)
 
     def differing(self) -> list[LabelColumn]:
         """Return the columns whose labels differ among the rows, beyond what the user has combined."""
@@ -82,80 +91,86 @@ class Selection:
         return [
             column
             for column in self.labels
-            if ((own := column.of_row[self.rows]) != own[0]).any()
-            and not any(determines(other, own) for other in combined)
-            and column.column not in self._time_columns
+            if ((labels := column.of_row[self.rows]) != labels[0]).any()
+            and not any(determines(other, labels) for other in combined)
+            and column.column not in self._dating_columns
         ]
 
     @property
-    def _time_columns(self) -> list[int]:
+    def _dating_columns(self) -> list[int]:
         """The columns that only date the rows. A year beside weeks may also name a campaign."""
-        if not self.clock:
-            return []
-        return list(self.clock.parts.values()) or [self.clock.column]
+        time = self.time_column
+        return (list(time.parts.values()) or [time.column]) if time else []
 
     def varying(self) -> Iterator[LabelColumn]:
-        """Yield the columns that still tell series apart.
+        """Yield the columns that still separate series.
 
-        One that the user has answered for goes before any that it settles, as a name settles its code.
+        A column for which the user has given an answer comes before any that it determines, as a name
+        determines its code.
         """
-        settled = {*self.chosen, *(column.heading for column in (*self.joined, *self.summed))}
-        answered = [c for c in self.labels if c.key in self.answers and c.heading not in settled]
+        decided = {*self.chosen, *(column.heading for column in (*self.joined, *self.summed))}
+        answered = [c for c in self.labels if c.key in self.answers and c.heading not in decided]
         for column in self._splitting():
             if column.key not in self.answers:
-                yield from (other for other in answered if self._settles(other, column))
+                yield from (other for other in answered if self._determines(other, column))
             yield column
         yield from answered
-        yield from (c for c in self.labels if c.role == "label" and c.heading not in settled)
+        yield from (c for c in self.labels if c.role == "label" and c.heading not in decided)
 
-    def _settles(self, answered: LabelColumn, column: LabelColumn) -> bool:
+    def _determines(self, answered: LabelColumn, column: LabelColumn) -> bool:
         label = answered.among(self.rows).get(self.answers[answered.key])
         rows = self.rows if label is None else self.rows[answered.of_row[self.rows] == label]
         return determines(answered.of_row[rows], column.of_row[rows])
 
     def _splitting(self) -> Iterator[LabelColumn]:
-        """Yield the columns whose series run side by side, and then those whose series follow one another."""
+        """Yield the columns whose series overlap in time, and then those whose series follow one another."""
         if self.key:
             yield from self._clashing(self.key)
             return
         differing = self.differing()
         yield from (column for column in differing if self.timeline.overlaps(column))
         yield from self.numbered()
-        yield from (c for c in differing if not self.timeline.overlaps(c) and self.timeline.splices(c))
+        yield from (
+            c for c in differing if not self.timeline.overlaps(c) and self.timeline.has_successive_series(c)
+        )
 
     def _clashing(self, key: LabelColumn) -> Iterator[LabelColumn]:
-        """Yield the columns that tell apart rows of one place and time, or of one age."""
-        most = (_EACH_ROWS_OWN if key.role == "age" else 1) * len(self.rows)
+        """Yield the columns that separate rows for the same place and time, or for the same age."""
+        most = (_MOST_DISTINCT if key.role == "age" else 1) * len(self.rows)
         for column in chain(self.labels, self.numbered()) if self.timeline.periods < len(self.rows) else ():
-            parting = self.timeline.clashes(column) and count_distinct(column.of_row[self.rows]) <= most
-            if parting and not (self.table.measures and holds_periods(column)):
+            separates = self.timeline.clashes(column) and count_distinct(column.of_row[self.rows]) <= most
+            if separates and not (self.table.measures and holds_periods(column)):
                 yield column
 
     def numbered(self) -> Iterator[LabelColumn]:
-        """Yield the columns of numbers that name series, as an age band's or a district's does.
+        """Yield the columns of numbers that are really labels, such as numbered age bands or districts.
 
-        Each number recurs through most periods, or else the column has a label's place, before the time.
-        Among many places, it is enough that the numbers are few.
+        In such a column each number occurs in most periods, or else the column comes before the time column.
+        In a table of many places, it is enough that there are few distinct numbers.
         """
-        if not self.clock:
+        if not self.time_column:
             return
         repeating = len(self.rows) >= 2 * self.timeline.periods
-        for heading, (place, *_) in list(self.table.measures.items())[: None if self.key else -1]:
-            leading = place < self.clock.column
-            taken = [heading] == list(self.measures) or self.table.grid.role(place)
+        for heading, (position, *_) in list(self.table.measures.items())[: None if self.key else -1]:
+            leading = position < self.time_column.column
+            taken = [heading] == list(self.measures) or self.table.grid.role(position)
             if taken or not (repeating or leading or self.key):
                 continue
-            if any(label_matches(pattern, heading) for pattern in (words.COVERAGE, words.CASES, words.COUNT)):
+            if words.matches_any(heading, words.COVERAGE, words.CASES, words.COUNT):
                 continue
-            column = self.table.labels(heading, place)
-            own = column.of_row[self.rows]
-            if any(determines(c.of_row[self.rows], own) for c in (*self.joined, *self.summed)):
+            column = self.table.labels(heading, position)
+            labels = column.of_row[self.rows]
+            if any(determines(c.of_row[self.rows], labels) for c in (*self.joined, *self.summed)):
                 continue
-            pairs, names = count_distinct(paired(own, self.timeline.moments)), count_distinct(own)
+            pairs, names = count_distinct(paired(labels, self.timeline.moments)), count_distinct(labels)
             recurring = repeating and pairs >= _RECURRING * names * self.timeline.periods
-            few = self.key and 2 * names <= max(len(own), 4) and not any(meaning_of(heading))
+            few = self.key and 2 * names <= max(len(labels), 4) and not any(meaning_of(heading))
             if names > 1 and (few or (pairs >= (2 if leading else 3) * names and (recurring or leading))):
                 yield column
+
+    def shared_labels(self, columns: Iterable[LabelColumn]) -> list[str]:
+        """Return the label of each of the columns that has the same label on all the selected rows."""
+        return [name for column in columns if len(names := column.among(self.rows)) == 1 for name in names]
 
     def name(self) -> str:
         """Return the chosen labels, joined by commas."""
@@ -163,9 +178,8 @@ class Selection:
 
     def describe(self, measure: str) -> str:
         """Return the chosen labels and the measure, as words for a message."""
-        return (
-            ", ".join(filter(None, (self.name(), "" if measure == UNNAMED else measure))) or "the one series"
-        )
+        parts = filter(None, (self.name(), "" if measure == UNNAMED else measure))
+        return ", ".join(parts) or "the only series"
 
 
 def fill_merged_labels(column: LabelColumn) -> LabelColumn:

@@ -1,12 +1,12 @@
-"""Whether a column of labels splits a table's rows into several series.
+"""Decide whether a column of labels splits a table's rows into several series.
 
-Any column whose labels differ does, unless it shows itself to be something else: remarks on single rows, a
-record of sources or status, or the date over again.
+Any column with different labels does, unless it holds remarks on single rows, sources or status, or only
+repeats the date.
 """
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 import numpy as np
@@ -22,7 +22,7 @@ from services.reading.tables.table import BLANK, LabelColumn, Table, TimeColumn
 # A pause between two campaigns is longer than this many days, and than this many of the usual steps.
 _PAUSE_DAYS, _PAUSE_STEPS = 60, 3
 _FEW_LABELS = 4
-# Series run side by side in this share of the periods. Labels restate the dates on this share of the rows.
+# Series overlap if they share the first share of periods. Labels repeat the date on the second share of rows.
 _OVERLAPPING, _AGREEING = 0.3, 0.9
 
 
@@ -47,24 +47,33 @@ def _holds_statuses(column: LabelColumn) -> bool:
 
 
 class Timeline:
-    """Some rows of a table, placed in time by `clock`, against which columns of labels are judged.
+    """Some rows of a table, placed in time, for testing how columns of labels relate to the dates.
 
-    `rows` indexes the table's rows. Rows that differ in one of the columns `apart` do not count as
-    simultaneous. `answers` are the user's, which may say how dates are written.
+    Attributes:
+        rows: Indices into the table's rows.
+        time_column: The column that dates the rows, or None if there is none.
+        answers: The user's answers, which may say how dates are written.
+        moments: A number for each row. It is equal for rows with the same time and the same labels in the
+            constructor's `apart` columns.
+        periods: The number of distinct moments.
     """
 
     def __init__(
         self,
         table: Table,
         rows: Indices,
-        clock: TimeColumn | None,
+        time_column: TimeColumn | None,
         apart: Sequence[LabelColumn],
         answers: Mapping[str, str],
     ) -> None:
-        self.table, self.rows, self.clock, self.answers = table, rows, clock, answers
-        # Weekly rows are not simultaneous for being read by year.
-        finer = [c for c in table.clocks if clock and clock.yearly and not c.yearly and not c.inferred]
-        columns = {column for one in (clock, *finer) if one for column in one.columns}
+        self.table, self.rows, self.time_column, self.answers = table, rows, time_column, answers
+        # Weekly rows have different times even when they are read by year.
+        finer = [
+            c
+            for c in table.time_columns
+            if time_column and time_column.yearly and not c.yearly and not c.inferred
+        ]
+        columns = {column for time in (time_column, *finer) if time for column in time.columns}
         keys = [LabelColumn.of("", *table.grid.distinct(c, table.rows[rows])).of_row for c in columns]
         self.moments = np.zeros(len(rows), dtype=np.intp)
         for key in (*keys, *(column.of_row[rows] for column in apart)):
@@ -75,21 +84,21 @@ class Timeline:
     @cached_property
     def days(self) -> Indices:
         """Each row's first day as an ordinal, or 0 for a row without a date, such as a total."""
-        if self.clock and self.clock.calendar:
-            cells = self.clock.cells(self.table.grid, self.table.rows[self.rows])
+        if self.time_column and self.time_column.calendar:
+            cells = self.time_column.cells(self.table.grid, self.table.rows[self.rows])
             with suppress(ReadError):
-                quiet = ImportQuestions({"dates": "day", **self.answers})
-                found = read_periods(dict.fromkeys(cells), self.clock.heading, quiet)
-                return np.array([p.start.toordinal() if (p := found[c]) else 0 for c in cells], dtype=np.intp)
+                unrecorded = ImportQuestions({"dates": "day", **self.answers})
+                dates = read_periods(dict.fromkeys(cells), self.time_column.heading, unrecorded)
+                return np.array([p.start.toordinal() if (p := dates[c]) else 0 for c in cells], dtype=np.intp)
         return self.moments + 1
 
     def clashes(self, column: LabelColumn) -> int:
-        """Count the labels beyond the first in each period."""
+        """Count the extra labels: in each period, those after the first."""
         return count_distinct(paired(column.of_row[self.rows], self.moments)) - self.periods
 
     def overlaps(self, column: LabelColumn) -> bool:
-        """Return whether the column's labels run side by side, for a good part of the time."""
-        return self.clashes(column) >= (_OVERLAPPING * self.periods + 1 if self.clock else 1)
+        """Return whether the column's labels occur in the same periods for a good part of the time."""
+        return self.clashes(column) >= (_OVERLAPPING * self.periods + 1 if self.time_column else 1)
 
     def _in_order(self, column: LabelColumn) -> tuple[Indices, Indices]:
         """Return the labels and days of the dated rows, in order of time."""
@@ -97,47 +106,49 @@ class Timeline:
         order = order[self.days[order] > 0]
         return column.of_row[self.rows][order], self.days[order]
 
-    def names_runs(self, column: LabelColumn) -> bool:
-        """Return whether the labels could name series: two or more, of which one has several dates.
+    def could_name_series(self, column: LabelColumn) -> bool:
+        """Return whether the labels could name series: there are two or more, and one has several dates.
 
-        Remarks cannot if they are all different, or if they stand on fewer than half of the rows.
+        They are remarks instead if they are all different, or if they are on fewer than half of the rows.
         """
-        own, _ = self._in_order(column)
-        counts = np.bincount(own, minlength=len(column.names))
+        labels, _ = self._in_order(column)
+        counts = np.bincount(labels, minlength=len(column.names))
         if label_matches(words.IDENTITY, column.heading) and not holds_remarks(column):
             return bool(np.count_nonzero(counts) > 1)
         present = [i for i in np.flatnonzero(counts).tolist() if column.names[i] != BLANK]
-        return len(present) > 1 and counts[present].max() > 1 and 2 * counts[present].sum() > len(own)
+        return len(present) > 1 and counts[present].max() > 1 and 2 * counts[present].sum() > len(labels)
 
-    def splices(self, column: LabelColumn) -> bool:
-        """Return whether labels that do not overlap are still those of different series."""
-        own, days = self._in_order(column)
-        changes = np.flatnonzero(np.diff(own))
+    def has_successive_series(self, column: LabelColumn) -> bool:
+        """Return whether labels that do not overlap in time still belong to different series."""
+        in_order, days = self._in_order(column)
+        changes = np.flatnonzero(np.diff(in_order))
         if not len(changes):
             return False
         if holds_remarks(column):
-            # Sources are many, and remarks leave blanks. A few labels with several rows each, or that
-            # keep taking turns, may be places whatever the heading says.
-            labels, counts = np.unique(own, return_counts=True)
+            # Real sources are many, and real remarks leave blanks. A few labels with several rows each, or
+            # labels that keep alternating, may be places whatever the heading says.
+            labels, counts = np.unique(in_order, return_counts=True)
             complete = all(column.names[label] != BLANK for label in labels.tolist())
             few = len(labels) <= _FEW_LABELS and counts.min() > 1
-            runs = complete and few and not _holds_statuses(column)
-            returns = len(changes) + 1 - count_distinct(own)
-            return bool(runs or returns >= max(3, len(own) / 2)) and self.names_runs(column)
+            like_places = complete and few and not _holds_statuses(column)
+            switches_back = len(changes) + 1 - count_distinct(in_order)
+            return bool(like_places or switches_back >= max(3, len(in_order) / 2)) and self.could_name_series(
+                column
+            )
         if holds_periods(column) and not _names_seasons(column):
-            return self.names_runs(column) and _pauses_at(changes, days)
+            return self.could_name_series(column) and _pauses_at(changes, days)
         if self.clashes(column):
             return True
-        return self.names_runs(column) and not _restates_date(column, own, days)
+        return self.could_name_series(column) and not _restates_date(column, in_order, days)
 
 
 def _names_seasons(column: LabelColumn) -> bool:
-    """Return whether labels such as 2031-32 stand under a heading that does not speak of time."""
+    """Return whether there are labels such as 2031-32 under a heading that does not mention years."""
     return any(map(is_span, column.names[:12])) and not label_matches(words.YEAR, column.heading)
 
 
 def _pauses_at(changes: Indices, days: Indices) -> bool:
-    """Return whether the dates break off at every change of label, as they do between campaigns."""
+    """Return whether there is a long pause at every change of label, as there is between campaigns."""
     steps = np.diff(days)
     within = np.delete(steps, changes)
     if not within.any():
@@ -145,22 +156,23 @@ def _pauses_at(changes: Indices, days: Indices) -> bool:
     return bool(steps[changes].min() > max(_PAUSE_DAYS, _PAUSE_STEPS * float(np.median(within[within > 0]))))
 
 
-def _restates_date(column: LabelColumn, own: Indices, days: Indices) -> bool:
+def _is_part_of(label: str, day: date) -> bool:
+    """Return whether a label names the month, quarter or week that the day is in."""
+    if not (part := parse_part(label)):
+        return False
+    if part.unit == "month":
+        return day.month - part.months < part.number <= day.month
+    if part.unit == "quarter":
+        return part.number == (day.month + 2) // 3
+    return part.number in (day.isocalendar().week, (day + timedelta(1)).isocalendar().week)
+
+
+def _restates_date(column: LabelColumn, labels: Indices, days: Indices) -> bool:
     """Return whether the labels are the dates' own weekdays, months, quarters or weeks, in any language."""
     dates = [date.fromordinal(day) for day in days.tolist()]
     months = np.array([day.month for day in dates])
     for cycle, fewest in ((days % 7, 5), (months, 12)):
-        if count_distinct(own) >= fewest and determines(own, cycle) and determines(cycle, own):
+        if count_distinct(labels) >= fewest and determines(labels, cycle) and determines(cycle, labels):
             return True
-    parts = [parse_part(column.names[label]) for label in own.tolist()]
-    agreeing = sum(
-        part is not None
-        and part.number
-        in {
-            "month": range(day.month - part.months + 1, day.month + 1),
-            "quarter": [(day.month + 2) // 3],
-            "week": [day.isocalendar().week, date.fromordinal(day.toordinal() + 1).isocalendar().week],
-        }.get(part.unit or "week", ())
-        for part, day in zip(parts, dates, strict=True)
-    )
+    agreeing = sum(map(_is_part_of, [column.names[label] for label in labels.tolist()], dates))
     return agreeing >= _AGREEING * len(dates)

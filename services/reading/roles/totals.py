@@ -1,4 +1,4 @@
-"""Totals among the data, told by their values and position, whatever they are called."""
+"""Find totals among the data from their values and position, whatever they are called."""
 
 import re
 from collections import defaultdict
@@ -24,29 +24,38 @@ def _adds_up(total: float, parts: Sequence[float]) -> bool:
 
 
 def summary_positions(values: Sequence[float], dated: Sequence[bool]) -> set[int]:
-    """Return the positions of the undated values that sum up dated ones, given in the file's order.
+    """Return the positions of the undated values that are totals or means of dated values.
 
-    A subtotal adds up the run just above or below it. Before or after all the dated values, their sum or
-    mean counts too.
+    A subtotal is the sum of the rows just above or below it. Before or after all the dated values, their
+    overall sum or mean counts too.
+
+    Args:
+        values: The values, in the file's order.
+        dated: Whether each value has a date.
     """
     runs = [(key, list(run)) for key, run in groupby(range(len(values)), dated.__getitem__)]
-    every = [value for value, has_date in zip(values, dated, strict=True) if has_date]
-    total, found = fsum(every), set()
-    for place, (has_date, run) in enumerate(runs):
+    all_dated = [value for value, has_date in zip(values, dated, strict=True) if has_date]
+    total, positions = fsum(all_dated), set()
+    for index, (has_date, run) in enumerate(runs):
         if has_date:
             continue
-        beside = [[values[i] for i in runs[p][1]] for p in (place - 1, place + 1) if 0 <= p < len(runs)]
+        beside = [[values[i] for i in runs[p][1]] for p in (index - 1, index + 1) if 0 <= p < len(runs)]
         sums = [fsum(part) for part in beside if len(part) > 1]
-        if len(beside) == 1 and len(every) > 1:
-            sums += [total, total / len(every)]
-        found |= {i for i in run if any(isclose(values[i], one, rel_tol=TOLERANCE / 5) for one in sums)}
-    return found
+        if len(beside) == 1 and len(all_dated) > 1:
+            sums += [total, total / len(all_dated)]
+        positions |= {
+            i
+            for i in run
+            if any(isclose(values[i], total_value, rel_tol=TOLERANCE / 5) for total_value in sums)
+        }
+    return positions
 
 
-def total_among(series: Mapping[str, Mapping[When, float]], interview: ImportQuestions) -> str | None:
+def total_among(series: Mapping[str, Mapping[When, float]], questions: ImportQuestions) -> str | None:
     """Return the name of the series that is the total of the others, if any is.
 
-    It is called so, or is their sum in nearly every period. The sum of only two may be chance, and is asked.
+    A series is the total if it is called so, or if it is the sum of the others in nearly every period. With
+    only two others that may be chance, so the user is asked.
     """
     named = [name for name in series if _NAMED_TOTAL.fullmatch(normalise_label(name))]
     if len(series) < 3 or named:
@@ -61,5 +70,5 @@ def total_among(series: Mapping[str, Mapping[When, float]], interview: ImportQue
         return None
     guess = "yes" if len(series) > 3 or label_matches(words.TOTAL, largest) else None
     text = f"The values of {quote(largest)} are the sum of the others. Is it their total?"
-    options = {"yes": "Yes, it is their total", "no": "No, it stands beside them"}
-    return largest if interview.ask("total", text, options, guess) == "yes" else None
+    options = {"yes": "Yes, it is their total", "no": "No, it is a separate group"}
+    return largest if questions.ask("total", text, options, guess) == "yes" else None

@@ -1,1 +1,1 @@
-"""Step 3, grid to table: where the headings are, and whether years or ages run down or across."""
+"""Step 3, grid to table: find the headings, and whether years or ages are in rows or in columns."""

@@ -20,13 +20,21 @@ _DATED = re.compile(r"(?i)\b\d\d?(?:st|er|\.)? (?:de )?(?:jan|jul|jui|ene|dec|de
 _MOST_LABELS = 1000
 # Ages down the side are looked for in this many columns.
 _FIRST_COLUMNS = 60
-# A heading has fewer letters than this, and fewer other cells stand above the first age.
+# The most letters in a heading, and the most other cells above the first age.
 _HEADING_LETTERS, _CELLS_ABOVE = 30, 12
 
 
 @dataclass(frozen=True)
 class AgeAxis:
-    """Ages down a table or `across` it. `index` places each row or column in `labels` and `groups`."""
+    """The ages of a table's rows or columns.
+
+    Attributes:
+        heading: The text above the ages.
+        labels: The distinct labels, as the file has them.
+        groups: The age group of each label, or None if the label is not an age.
+        index: The position in `labels` of each row or column.
+        across: Whether the ages label the columns, rather than the rows.
+    """
 
     heading: str
     labels: Sequence[Cell]
@@ -36,13 +44,11 @@ class AgeAxis:
 
     @classmethod
     def of(cls, heading: str, cells: Sequence[Cell], across: bool) -> "AgeAxis":
-        """Build it from each row's or column's label. Labels of the same group take the first one's place."""
+        """Build the axis from each row's or column's label. Labels of the same group share one index."""
         labels = list(dict.fromkeys(cells))
         groups = read_ages(labels)
-        places = {
-            labels[place]: groups.index(group) if group else place for place, group in enumerate(groups)
-        }
-        return cls(heading, labels, groups, np.array([places[cell] for cell in cells], dtype=np.intp), across)
+        first = {labels[i]: groups.index(group) if group else i for i, group in enumerate(groups)}
+        return cls(heading, labels, groups, np.array([first[cell] for cell in cells], dtype=np.intp), across)
 
     @property
     def lows(self) -> Indices:
@@ -57,7 +63,7 @@ def could_be_age(cell: Cell) -> bool:
 
 
 def is_heading(cell: Cell) -> bool:
-    """Return whether a cell could stand above numbers to name them, as a word or a year can."""
+    """Return whether a cell could be the heading of some numbers, as a word or a year can."""
     return not is_number(cell) or _YEAR.fullmatch(cell_text(cell)) is not None
 
 
@@ -67,45 +73,48 @@ def column_codes(grid: Grid, column: int, rows: Indices) -> Indices:
 
 
 def _rank_as_ages(grid: Grid, column: int, rows: Indices) -> tuple[bool, bool] | None:
-    """Return None unless a column holds ages; else whether they are worded, and whether a heading says so."""
+    """Return whether a column's ages have words and whether a heading names them, or None if it has none."""
     rows = rows[grid.codes[rows, column] > 0]
     if not 2 <= count_distinct(column_codes(grid, column, rows)) <= _MOST_LABELS:
         return None
     cells = list(dict.fromkeys(grid.column(column, rows)))
-    first = next((place for place, cell in enumerate(cells) if could_be_age(cell)), len(cells))
-    named = any(
-        label_matches(_AGE, cell) and len(cell_text(cell)) < _HEADING_LETTERS for cell in cells[:first]
-    )
+    first = next((i for i, cell in enumerate(cells) if could_be_age(cell)), len(cells))
+    named = any(label_matches(_AGE, c) and len(cell_text(c)) < _HEADING_LETTERS for c in cells[:first])
     labels = cells[first:] if first < _CELLS_ABOVE else cells
     return (not all(map(is_number, filter(could_be_age, labels))), named) if are_ages(labels, named) else None
 
 
 def find_age_columns(grid: Grid, rows: Indices, besides: Sequence[int]) -> list[int]:
-    """Return the columns of ages `besides` some, the likeliest first, without any that repeats another."""
+    """Return the columns of ages, the likeliest first, leaving out any that repeats another.
+
+    Args:
+        besides: Columns to ignore.
+    """
     columns = [column for column in range(min(grid.width, _FIRST_COLUMNS)) if column not in besides]
     ranks = {column: rank for column in columns if (rank := _rank_as_ages(grid, column, rows))}
     chosen: list[int] = []
     for column in sorted(ranks, key=ranks.__getitem__, reverse=True):
-        aged = rows[row_mask(grid, column, rows, could_be_age)]
-        own = column_codes(grid, column, aged)
-        if not any(determines(own, column_codes(grid, other, aged)) for other in chosen):
+        age_rows = rows[row_mask(grid, column, rows, could_be_age)]
+        codes = column_codes(grid, column, age_rows)
+        if not any(determines(codes, column_codes(grid, other, age_rows)) for other in chosen):
             chosen.append(column)
     return chosen
 
 
 def _holds_text(grid: Grid, column: int, rows: Indices) -> bool:
-    """Return whether a column holds labels, unlike one of numbers or one of nothing but gaps."""
+    """Return whether a column holds labels, and not only numbers or missing values."""
     gaps = all(map(is_missing, grid.sample([column], rows, 50)))
     return not gaps and not holds_numbers(grid, [column], rows)
 
 
 def find_age_row(grid: Grid, rows: Indices) -> tuple[Grid, int, list[int]] | None:
-    """Return the first row of ages that has numbers beneath it, and its columns.
+    """Return the grid, the first row of ages that has numbers below it, and that row's columns of ages.
 
-    R writes no heading over row names. The grid comes back with such a row moved to its place.
+    R writes no heading over row names, so its heading row is one cell short. The returned grid has that row
+    shifted to the right.
     """
-    for place, row in enumerate(rows[:-1][:HEAD_ROWS].tolist()):
-        cells, below = grid.row(row), rows[place + 1 : place + 200]
+    for position, row in enumerate(rows[:-1][:HEAD_ROWS].tolist()):
+        cells, below = grid.row(row), rows[position + 1 : position + 200]
         short = bool(grid.separator) and grid.widths[row] == grid.widths[below[0]] - 1
         short = short and grid.codes[below, grid.widths[row]].any()
         cells = ["", *cells[:-1]] if short else cells
@@ -113,10 +122,9 @@ def find_age_row(grid: Grid, rows: Indices) -> tuple[Grid, int, list[int]] | Non
         if len(columns) < 2 or not all(is_heading(cell) or could_be_age(cell) for cell in cells):
             continue
         columns = [column for column in columns if not _holds_text(grid, column, below)]
-        # "Year (at 1 July)" is no age.
-        columns = [
-            c for c in columns if grid.role(c) in ("", *FIGURES) and not _DATED.search(cell_text(cells[c]))
-        ]
+        # A heading such as "Year (at 1 July)" is not an age.
+        columns = [c for c in columns if grid.role(c) in ("", *FIGURES)]
+        columns = [c for c in columns if not _DATED.search(cell_text(cells[c]))]
         if not are_ages(list(dict.fromkeys(cells[column] for column in columns))):
             continue
         # A row of data, such as 0, 40, 45 for the boys and girls under five, has more ages beneath it.

@@ -35,15 +35,14 @@ def fill_right(row: Sequence[Cell]) -> list[str]:
 
 def unique_headings(grid: Grid, headings: Sequence[str]) -> list[str]:
     """Return the headings made distinct: a missing or repeated one gets its column's letter."""
-    counts = Counter(map(normalise_label, headings))
-    return [
-        text
-        if text and counts[normalise_label(text)] == 1
-        else f"{text} (column {letter})"
-        if text
-        else LETTERED_COLUMN + letter
-        for text, letter in zip(headings, map(grid.letter, range(len(headings))), strict=True)
-    ]
+    counts, unique = Counter(map(normalise_label, headings)), []
+    for column, text in enumerate(headings):
+        if not text:
+            text = LETTERED_COLUMN + grid.letter(column)
+        elif counts[normalise_label(text)] > 1:
+            text = f"{text} (column {grid.letter(column)})"
+        unique.append(text)
+    return unique
 
 
 def title_above(grid: Grid, row: int) -> str:
@@ -53,7 +52,7 @@ def title_above(grid: Grid, row: int) -> str:
 
 
 def describe_first_row(grid: Grid) -> str:
-    """Return a sentence that quotes the first row, to end a message that nothing was found."""
+    """Return a sentence that quotes the first row, for the end of a message that no table was found."""
     cells = (quote(cell) for cell in grid.row(grid.filled_rows()[0]) if cell != "")
     return f"The first row reads {format_list(cells)}."
 
@@ -62,6 +61,11 @@ def row_mask(grid: Grid, column: int, rows: Indices, test: Callable[[Cell], bool
     """Return a mask of the rows whose cell in `column` passes `test`, testing each distinct cell once."""
     cells, index = grid.distinct(column, rows)
     return np.fromiter(map(test, cells), np.bool_, len(cells))[index]
+
+
+def drop_comments(grid: Grid, rows: Indices) -> Indices:
+    """Return the rows that are not comments. A missing value such as #N/A does not start a comment."""
+    return rows[~row_mask(grid, 0, rows, lambda cell: is_comment([cell]) and not is_missing(cell))]
 
 
 def holds_numbers(grid: Grid, columns: Sequence[int], rows: Indices) -> bool:
@@ -73,11 +77,10 @@ def holds_numbers(grid: Grid, columns: Sequence[int], rows: Indices) -> bool:
 
 def is_label_heading(heading: str) -> bool:
     """Return whether numbers under this heading are names, such as a district's code or a dose's number."""
-    if label_matches(words.SHARE, heading) or label_matches(words.CASES, heading):
+    if words.matches_any(heading, words.SHARE, words.CASES):
         return False
-    return label_matches(words.CODE, heading) or any(
-        p.fullmatch(normalise_label(heading)) for p in (words.IDENTITY, words.REMARK)
-    )
+    is_name = any(pattern.fullmatch(normalise_label(heading)) for pattern in (words.IDENTITY, words.REMARK))
+    return is_name or label_matches(words.CODE, heading)
 
 
 def holds_figures(grid: Grid, column: int, heading: str, rows: Indices) -> bool:
@@ -91,9 +94,8 @@ def is_index_column(grid: Grid, heading: str, rows: Indices) -> bool:
     """Return whether the first column only counts the rows, as in the files that pandas and R write."""
     first = [cell_text(cell) for cell in grid.column(0, rows[:5])]
     counting = any(first == [str(start + row) for row in range(len(first))] for start in (0, 1))
-    return (
-        counting and not grid.role(0) and normalise_label(heading) in ("", "no", "index", "row", "unnamed 0")
-    )
+    unnamed = normalise_label(heading) in ("", "no", "index", "row", "unnamed 0")
+    return counting and unnamed and not grid.role(0)
 
 
 def section_labels(
@@ -108,6 +110,5 @@ def section_labels(
     starts = [row for row, text in texts.items() if is_subheading(text) and not is_comment([text])]
     if not starts or starts[-1] < header:
         return None
-    return LabelColumn.of(
-        "Section", ["", *(texts[row] for row in starts)], np.searchsorted(starts, rows, "right")
-    )
+    names = ["", *(texts[row] for row in starts)]
+    return LabelColumn.of("Section", names, np.searchsorted(starts, rows, "right"))

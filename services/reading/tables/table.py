@@ -14,15 +14,20 @@ from services.reading.formats.grid import Grid, Indices
 BLANK = "(blank)"
 # The one measure of a wide table, which has no heading.
 UNNAMED = "Value"
-# The name of the headings that stand directly over the numbers of a table by age.
+# The name for the headings that are directly above the numbers in a table by age.
 COLUMN = "Column"
 
 
 @dataclass(frozen=True)
 class LabelColumn:
-    """A column that may tell series apart. `of_row` indexes `names`, for each of the table's rows.
+    """A column of labels, such as countries or vaccines, that may separate one series from another.
 
-    `column` is its place in the grid, if it has one, and `role` any that the analyst gave it.
+    Attributes:
+        names: The distinct labels.
+        of_row: The index in `names` for each of the table's rows.
+        filled_down: Whether empty cells were given the label above them.
+        column: Its column in the grid, or None for labels such as subheadings.
+        role: The role that the user gave it, if any.
     """
 
     heading: str
@@ -39,13 +44,18 @@ class LabelColumn:
 
     @classmethod
     def of(cls, heading: str, cells: Sequence[Cell], index: Indices) -> "LabelColumn":
-        """Build the column from distinct cells and each row's index, merging spellings under the first."""
+        """Build the column from distinct cells and each row's index. Spellings of one label are merged."""
         spellings: dict[str, tuple[int, str]] = {}
         merged = [
             spellings.setdefault(normalise_label(c), (len(spellings), cell_text(c) or BLANK))[0]
             for c in cells
         ]
         return cls(heading, [name for _, name in spellings.values()], np.array(merged, dtype=np.intp)[index])
+
+    @classmethod
+    def from_grid(cls, grid: Grid, column: int, rows: Indices, heading: str) -> "LabelColumn":
+        """Build the column from some rows of one of the grid's columns."""
+        return replace(cls.of(heading, *grid.distinct(column, rows)), column=column, role=grid.role(column))
 
     def among(self, rows: Indices) -> dict[str, int]:
         """Return the labels that occur on the given rows, each with its index in `names`."""
@@ -54,10 +64,14 @@ class LabelColumn:
 
 @dataclass(frozen=True)
 class TimeColumn:
-    """A long table's column of years or dates. `parts` are any columns of week, month or day beside it.
+    """A long table's column of years or dates.
 
-    A column that is not a `calendar` only counts: day 0, 1, 2. Parts are `inferred` if no heading names them,
-    and `doubtful` if their values leave the unit open.
+    Attributes:
+        parts: The columns beside it that give the week, month, quarter or day, by unit.
+        yearly: Whether it gives only years.
+        calendar: Whether it holds real dates. If not, it only counts steps, such as day 0, 1, 2.
+        inferred: Whether the parts were guessed from their values, because no heading names them.
+        doubtful: Whether the values of the parts fit more than one unit.
     """
 
     heading: str
@@ -80,31 +94,31 @@ class TimeColumn:
             return years
         keys = list(zip(years, *(grid.column(c, rows) for c in self.parts.values()), strict=True))
         distinct = list(dict.fromkeys(keys))
-        opening = self._opening(grid) if any(is_span(key[0]) for key in distinct) else None
-        joined = {key: self._joined(key, opening) for key in distinct}
+        season_start = self._season_start(grid) if any(is_span(key[0]) for key in distinct) else None
+        joined = {key: self._joined(key, season_start) for key in distinct}
         return [joined[key] for key in keys]
 
-    def _opening(self, grid: Grid) -> int | None:
-        """Return the week or month that opens a span of years, if the rows show one turning into the next."""
+    def _season_start(self, grid: Grid) -> int | None:
+        """Return the first week or month of a season such as 2003-04, if the rows show the change of year."""
         rows = grid.filled_rows()[:5000]
         parts = map(parse_part, grid.column(next(iter(self.parts.values())), rows))
         pairs = dict.fromkeys(zip(grid.column(self.column, rows), parts, strict=True))
-        openings = []
+        starts = []
         for _, run in groupby((pair for pair in pairs if is_span(pair[0])), lambda pair: pair[0]):
             numbers = [part.number for _, part in run if part]
             steps = [b - a for a, b in pairwise(numbers)]
-            turn = max(steps, key=abs, default=0)
-            if len(steps) > 2 and sum(step * turn > 0 for step in steps) == 1:
-                openings.append(numbers[0] if turn < 0 else numbers[-1])
-        return min(openings, default=None)
+            jump = max(steps, key=abs, default=0)
+            if len(steps) > 2 and sum(step * jump > 0 for step in steps) == 1:
+                starts.append(numbers[0] if jump < 0 else numbers[-1])
+        return min(starts, default=None)
 
-    def _joined(self, cells: Sequence[Cell], opening: int | None) -> str:
-        """Return a year and its parts as one period, or as text that is none if they make none."""
+    def _joined(self, cells: Sequence[Cell], season_start: int | None) -> str:
+        """Return a year and its parts as the text of one period. If they are not valid, just join them."""
         year, parts = year_of(cells[0]), [part for cell in cells[1:] if (part := parse_part(cell))]
-        if year is None or len(parts) < len(self.parts) or (is_span(cells[0]) and opening is None):
+        if year is None or len(parts) < len(self.parts) or (is_span(cells[0]) and season_start is None):
             return " | ".join(map(cell_text, cells))
         first = parts[0]
-        year += is_span(cells[0]) and first.number < (opening or 0)
+        year += is_span(cells[0]) and first.number < (season_start or 0)
         if "day" in self.parts:
             return f"{year}-{first.number}-{parts[1].number}"
         if first.months > 1:
@@ -118,11 +132,17 @@ class TimeColumn:
 class Table:
     """A table of series over time.
 
-    `rows` are the grid's rows of data, and `measures` maps each heading to its columns of numbers.
-
-    A long table has `clocks` and one column a measure. A wide one has `times`, the period over each column.
-    `header` is the row of headings, and `fields` its length in delimited text. `section` is the subheading
-    above each row.
+    Attributes:
+        name: The sheet's name, with the table's position if the sheet has several.
+        rows: The grid's rows of data.
+        label_columns: The columns of labels, by heading.
+        measures: The columns of numbers, by heading. In a long table, each heading has one column.
+        time_columns: The possible ways to date the rows of a long table.
+        times: The period over each column of a wide table.
+        section: The subheading above each row, if there are subheadings.
+        fields: The number of headings in delimited text, or else 0.
+        notes: Notes for the user, to be shown if this table is read.
+        header: The row of headings, or -1.
     """
 
     name: str
@@ -130,7 +150,7 @@ class Table:
     rows: Indices
     label_columns: Mapping[str, int]
     measures: Mapping[str, Sequence[int]]
-    clocks: Sequence[TimeColumn] = ()
+    time_columns: Sequence[TimeColumn] = ()
     times: Mapping[int, Cell] = field(default_factory=dict)
     section: LabelColumn | None = None
     title: str = ""
@@ -140,8 +160,7 @@ class Table:
 
     def labels(self, heading: str, column: int) -> LabelColumn:
         """Return one of the grid's columns as labels of the table's rows."""
-        labels = LabelColumn.of(heading, *self.grid.distinct(column, self.rows))
-        return replace(labels, column=column, role=self.grid.role(column))
+        return LabelColumn.from_grid(self.grid, column, self.rows, heading)
 
     def nearby(self) -> list[Cell]:
         """Return a sample of the table's numbers, to show which decimal mark it uses."""

@@ -32,14 +32,13 @@ Times = dict[int, tuple[Cell, str]]
 
 
 def _times(row: Sequence[Cell]) -> Times:
-    """Return the periods of a heading row by column; none for a row of data that happens to hold some."""
+    """Return the periods of a heading row by column. A row of data gives none, even if it has dates."""
     times = {column: time for column, cell in enumerate(row) if cell != "" and (time := split_period(cell))}
     # "2021_2" is a second column for 2021, unless later months follow.
-    numbered = {
-        c: found for c, cell in enumerate(row) if (found := _NUMBERED_YEAR.fullmatch(cell_text(cell)))
-    }
-    if all(found[2] in ("1", "2") for found in numbered.values()):
-        times = dict(sorted((times | {c: (found[1], found[2]) for c, found in numbered.items()}).items()))
+    matches = map(_NUMBERED_YEAR.fullmatch, map(cell_text, row))
+    numbered = {column: (match[1], match[2]) for column, match in enumerate(matches) if match}
+    if all(number in ("1", "2") for _, number in numbered.values()):
+        times = dict(sorted((times | numbered).items()))
     if len({time for time, _ in times.values()}) < 2 or is_comment(row):
         return {}
     if any(is_number(cell) for column, cell in enumerate(row) if column not in times):
@@ -50,75 +49,75 @@ def _times(row: Sequence[Cell]) -> Times:
 
 
 def period_headings(grid: Grid, row: int) -> Times:
-    """Return the periods of a heading row, unless the analyst has pointed at figures in other columns."""
+    """Return the periods of a heading row, unless the user has said that the figures are in other columns."""
     times = {c: time for c, time in _times(grid.row(row)).items() if grid.role(c) in ("", *FIGURES)}
-    elsewhere = set(grid.pointed(*FIGURES)) - {*times, *grid.pointed("births")}
+    elsewhere = set(grid.user_columns(*FIGURES)) - {*times, *grid.user_columns("births")}
     return {} if len(times) < 2 or any(grid.at(row, column) != "" for column in elsewhere) else times
 
 
 def find_period_row(grid: Grid, before: int | None = None) -> int | None:
     """Return the first row of periods with numbers under them, looking only above the row `before`."""
     filled = grid.filled_rows()
-    for place, row in enumerate(filled[:HEAD_ROWS].tolist()):
+    for position, row in enumerate(filled[:HEAD_ROWS].tolist()):
         if before is not None and row >= before:
             break
-        if not (times := period_headings(grid, row)) or place + 1 == len(filled):
+        if not (times := period_headings(grid, row)) or position + 1 == len(filled):
             continue
         # Two dates in a row may be a title's "from" and "to", or the start and end of a long table's week.
-        following = _times(grid.row(filled[place + 1]))
-        if len(following) < len(times) and holds_numbers(grid, list(times), filled[place + 1 :]):
+        in_next_row = _times(grid.row(filled[position + 1]))
+        if len(in_next_row) < len(times) and holds_numbers(grid, list(times), filled[position + 1 :]):
             return row
     return None
 
 
 def _next_header(grid: Grid, header: int, times: Times, rows: Indices) -> tuple[Indices, int | None]:
-    """Return the rows up to a different heading row, without repeats of this one, and that other row."""
-    maybe = rows
+    """Return this table's rows without any repeats of its headings, and the next table's row of headings."""
+    candidates = rows
     for column in list(times)[:2]:
-        maybe = maybe[row_mask(grid, column, maybe, is_period)]
-    again = []
-    for row in maybe.tolist():
+        candidates = candidates[row_mask(grid, column, candidates, is_period)]
+    repeats = []
+    for row in candidates.tolist():
         others = _times(grid.row(row))
         texts = [cell_text(time) for time, _ in others.values()]
         steps = {int(b) - int(a) for a, b in pairwise(texts) if a.isdecimal() and b.isdecimal()}
         if others == times and grid.row(row) == grid.row(header):
-            again.append(row)
+            repeats.append(row)
         elif len(others) > 2 and steps in ({1}, {-1}, set()):
-            return drop_rows(rows[rows < row], again), row
-    return drop_rows(rows, again), None
+            return drop_rows(rows[rows < row], repeats), row
+    return drop_rows(rows, repeats), None
 
 
 def _subheadings(grid: Grid, row: int, times: Times) -> list[str]:
     """Return the row under the periods, if it holds words such as "Number" and "%" rather than data."""
     cells = grid.row(row)[min(times) :]
-    wordy = sum(not is_missing(cell) for cell in cells) >= len(times) and not any(map(is_number, cells))
-    return [cell_text(cell) for cell in grid.row(row)] if wordy else []
+    has_words = sum(not is_missing(cell) for cell in cells) >= len(times) and not any(map(is_number, cells))
+    return grid.texts(row) if has_words else []
 
 
 def _measures(grid: Grid, header: int, times: Times, below: Sequence[str]) -> dict[str, list[int]]:
     above = grid.row(header - 1) if header else []
     groups = fill_right(above) if any(cell != "" for cell in above[max(1, min(times)) :]) else []
-    # Words over the periods name the series only if they tell repeats apart or stand over them all.
+    # Words above the periods name a series only if they separate repeated periods or cover all periods.
     repeats = len({time for time, _ in times.values()}) < len(times)
     if groups and not repeats and len({groups[column] for column in times}) > 1:
         groups = []
-    said = {normalise_label(words) for _, words in times.values()}
-    worded = repeats or len(said) == 1 or len(set(map(meaning_of, said))) > 1
+    wordings = {normalise_label(words) for _, words in times.values()}
+    use_words = repeats or len(wordings) == 1 or len(set(map(meaning_of, wordings))) > 1
     all_repeat = min(Counter(time for time, _ in times.values()).values()) > 1
-    # Where only their order tells repeats apart, each turn goes by its first column.
-    measures, names, turns = defaultdict(list), dict[tuple[str, int], str](), Counter[tuple[str, Cell]]()
+    # If only their order separates repeated periods, each series is named after its first column.
+    measures, names, counts = defaultdict(list), dict[tuple[str, int], str](), Counter[tuple[str, Cell]]()
     for column, (time, words) in times.items():
-        parts = (groups[column] if groups else "", words * worded, below[column] if below else "")
+        parts = (groups[column] if groups else "", words * use_words, below[column] if below else "")
         name = " ".join(filter(None, parts))
-        turns[name, time] += 1
+        counts[name, time] += 1
         unnamed = LETTERED_COLUMN + grid.letter(column) if all_repeat else UNNAMED
-        turn = turns[name, time] * (all_repeat and not name)
-        measures[names.setdefault((normalise_label(name), turn), name or unnamed)].append(column)
+        repeat = counts[name, time] * (all_repeat and not name)
+        measures[names.setdefault((normalise_label(name), repeat), name or unnamed)].append(column)
     return dict(measures)
 
 
 def _without_odd_columns(times: Times) -> Times:
-    """Drop a column such as "Target 2025", whose words set it apart from the years round it."""
+    """Drop a column such as "Target 2025", whose words differ from those of the years around it."""
     usual, count = Counter(normalise_label(words) for _, words in times.values()).most_common(1)[0]
     if count < 2 or len({time for time, _ in times.values()}) < len(times):
         return times
@@ -130,7 +129,7 @@ def _without_odd_columns(times: Times) -> Times:
 
 
 def _without_footers(grid: Grid, rows: Indices, times: Times) -> Indices:
-    """Drop the rows after the last with values. One that follows without a break may be a place with none."""
+    """Drop the rows after the last row with values, except a place without values that follows directly."""
     for end in range(len(rows), 0, -1):
         row = grid.row(rows[end - 1])
         cells = [row[column] for column in times]
@@ -144,7 +143,7 @@ def wide_table(grid: Grid, header: int) -> tuple[Table | None, int | None]:
     """Return the wide table under the row `header`, and the next table's heading row."""
     cells = grid.row(header)
     rows = grid.filled_rows()
-    rows, following = _next_header(grid, header, _times(cells), rows[rows > header])
+    rows, next_header = _next_header(grid, header, _times(cells), rows[rows > header])
     times = _without_odd_columns(period_headings(grid, header) or _times(cells))
     if len(rows) and (below := _subheadings(grid, rows[0], times)):
         rows = rows[1:]
@@ -153,7 +152,7 @@ def wide_table(grid: Grid, header: int) -> tuple[Table | None, int | None]:
                 times[column] = times[column - 1]
         times = dict(sorted(times.items()))
     if not len(rows := _without_footers(grid, rows, times)):
-        return None, following
+        return None, next_header
     texts = [cell_text(cell) or (below[column] if below else "") for column, cell in enumerate(cells)]
     headings = unique_headings(grid, texts)
     others = [c for c in range(grid.width) if c not in times and grid.codes[rows, c].any()]
@@ -170,4 +169,4 @@ def wide_table(grid: Grid, header: int) -> tuple[Table | None, int | None]:
         fields=grid.fields_in(header),
         header=header,
     )
-    return table, following
+    return table, next_header

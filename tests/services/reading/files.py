@@ -16,30 +16,30 @@ def source(content, name="figures.csv"):
     return Source(name, content.encode() if isinstance(content, str) else content)
 
 
-def read(content, *terms, sheet=None, yearly=True, interview=None, **answers):
+def read(content, *terms, sheet=None, yearly=True, questions=None, **answers):
     """A series as a dict from each year or date to its value."""
-    wish = ColumnQuery(sheet=sheet, terms=terms)
-    found = terminal.series_as_json(source(content), yearly, wish, interview or ImportQuestions(answers))
+    query = ColumnQuery(sheet=sheet, terms=terms)
+    found = terminal.series_as_json(source(content), yearly, query, questions or ImportQuestions(answers))
     return dict(zip(*found.values(), strict=True))
 
 
-def imported(kind, content, answers=None, interview=None, **others):
+def imported(kind, content, answers=None, questions=None, **others):
     sources = {slot: source(text) for slot, text in {"data": content, **others}.items()}
     (upload,) = (one for one in UPLOAD_KINDS if one.data_class is kind)
-    return kind.model_validate(upload.read(sources, interview or ImportQuestions(answers or {})))
+    return kind.model_validate(upload.read(sources, questions or ImportQuestions(answers or {})))
 
 
-def read_kind(template, content, interview):
+def read_kind(template, content, questions):
     """A file of the kind that has this template, read as the dialog would, as JSON."""
     if template in ("places", "schedules", "campaigns"):
-        return read_places(source(content), interview)
+        return read_places(source(content), questions)
     model, parameter = next(
         (model, name)
         for model in map(get_model, NAMES)
         for name, kind in upload_kinds(model).items()
         if kind.form.slots["data"].template == template
     )
-    return read_dataset(model, parameter, {"data": source(content)}, interview).model_dump(mode="json")
+    return read_dataset(model, parameter, {"data": source(content)}, questions).model_dump(mode="json")
 
 
 def as_csv(rows):

@@ -74,7 +74,7 @@ def test_several_tables_need_a_choice_which_can_be_changed():
     file = source(packed({"README.txt": PROSE, "a/north.csv": TABLE, "a/south.csv": "year,x\n2001,7"}))
     with pytest.raises(ChoiceNeeded, match="File in the archive"):
         file.grids(asked := ImportQuestions())
-    assert list(asked.questions["file"].options) == ["a/north.csv", "a/south.csv", "README.txt"]
+    assert list(asked.asked["file"].options) == ["a/north.csv", "a/south.csv", "README.txt"]
     for name, cell in (("north", "92"), ("south", "7")):
         file.grids(ImportQuestions({"file": f"a/{name}.csv"}))
         assert (file.title, file.parsed(None).at(1, 1)) == (name, cell)

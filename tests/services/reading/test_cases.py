@@ -16,11 +16,11 @@ PARTS = {"first_dose": "coverage", "second_dose": "coverage", "births": "births"
 
 
 def read(name, kind, answers):
-    interview = ImportQuestions(answers, params={"country": "Japan"})
+    questions = ImportQuestions(answers, params={"country": "Japan"})
     path = CASES / f"{name}.csv"
     try:
         if kind == "places":
-            found = read_places(Source.from_path(path), interview)["places"]
+            found = read_places(Source.from_path(path), questions)["places"]
             value = {
                 one["code"] or one["name"]: [
                     dict(zip(one[part]["year"], one[part][key], strict=True))
@@ -31,13 +31,13 @@ def read(name, kind, answers):
             }
         elif kind in ("population", "contacts"):
             sources = {"data": Source.from_path(path)}
-            value = read_dataset(get_model("influenza-by-age"), kind, sources, interview)
+            value = read_dataset(get_model("influenza-by-age"), kind, sources, questions)
         else:
-            value = terminal.read(str(path), "dated", None, [kind], interview)
+            value = terminal.read(str(path), "dated", None, [kind], questions)
     except Unanswered:
-        return [question.key for question in interview.unanswered()], interview
-    terminal.check_answers(interview)
-    return value, interview
+        return [question.key for question in questions.unanswered()], questions
+    terminal.check_answers(questions)
+    return value, questions
 
 
 @pytest.mark.parametrize(
@@ -119,17 +119,17 @@ def test_which_places_a_file_has(name, answers, places):
     ],
 )
 def test_a_populations_size(name, answers, groups, people):
-    found, interview = read(name, "population", answers)
+    found, questions = read(name, "population", answers)
     assert (len(found.people), sum(found.people)) == (groups, pytest.approx(people))
     assert any(
-        f"The file has {people:,} people, and the chosen country (Japan)" in n for n in interview.notes
+        f"The file has {people:,} people, and the chosen country (Japan)" in n for n in questions.notes
     )
 
 
 @pytest.mark.parametrize(
     ("name", "kind", "answers", "note"),
     [
-        ("one_sex_blank", "population", {}, 'one sex alone, "male"'),
+        ("one_sex_blank", "population", {}, 'one sex, "male"'),
         ("unknown_age_column", "contacts", {"rows": "participants"}, 'These columns were not used: "NA".'),
     ],
 )

@@ -47,9 +47,9 @@ def test_numbers(cell, value):
     "mark", ["", "NA", "n/a", "N.D.", "-", "–", "..", ":", "[z]", "#N/A", "#DIV/0!", "NaN", "x"]
 )
 def test_marks_for_a_gap(mark):
-    interview = ImportQuestions()
-    assert column(["1", mark, "3"], interview=interview) == {2001: 1, 2003: 3}
-    assert "There is no value for 2002." in interview.notes
+    questions = ImportQuestions()
+    assert column(["1", mark, "3"], questions=questions) == {2001: 1, 2003: 3}
+    assert "There is no value for 2002." in questions.notes
 
 
 def test_fractions_beside_per_cent_signs_are_on_one_scale():
@@ -83,7 +83,7 @@ def test_a_mark_before_three_digits_is_settled_by_its_surroundings(cells, headin
     ("cells", "heading", "separator"), [(["1,531", "2,000"], "value", ";"), (["1.200", "900"], "cases", ",")]
 )
 def test_or_else_is_asked_about(cells, heading, separator):
-    with pytest.raises(Unanswered, match="decimal or may separate thousands"):
+    with pytest.raises(Unanswered, match="for decimals or for thousands"):
         column(cells, heading, separator)
     both = {column(cells, heading, separator, decimal=mark)[2001] for mark in ("point", "comma")}
     assert max(both) == pytest.approx(1000 * min(both))

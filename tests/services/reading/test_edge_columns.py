@@ -60,7 +60,7 @@ NOT_PEOPLE = {
 
 @pytest.mark.parametrize("content", NOT_PEOPLE.values(), ids=NOT_PEOPLE)
 def test_columns_that_may_not_be_people_are_asked_about(content):
-    with pytest.raises(Unanswered, match="Which column names one person"):
+    with pytest.raises(Unanswered, match="Which column names the first person"):
         contacts(content)
 
 

@@ -59,9 +59,9 @@ def test_encodings(encoding, name):
 
 def test_a_code_page_is_reported_and_can_be_corrected():
     content = "place;2001;2002\nChad;1;2\nPlzeň;3;4\n".encode("cp1250")
-    interview = ImportQuestions()
-    read(content, "Chad", interview=interview)
-    assert "Western European" in interview.notes[0]
+    questions = ImportQuestions()
+    read(content, "Chad", questions=questions)
+    assert "Western European" in questions.notes[0]
     assert read(content, "Plzeň", encoding="cp1250") == {2001: 3, 2002: 4}
 
 

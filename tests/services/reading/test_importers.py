@@ -48,7 +48,7 @@ def test_a_lone_fraction_among_per_cent_is_asked_about_but_a_collapse_is_not():
 
 
 def test_small_counts_of_cases_do_not_pass_for_coverage():
-    with pytest.raises(Unanswered, match="sounds like cases"):
+    with pytest.raises(Unanswered, match="seems to hold cases"):
         coverage((92, 88, 80, 85), "cases")
 
 
@@ -78,10 +78,10 @@ def test_cases_are_found_in_the_same_file(content):
 def test_cases_in_a_second_file_follow_the_chosen_country():
     first = "country,2001,2002,2003,2004\nChad,1,2,3,4\nPeru,92,88,80,85"
     second = 'name,2005,2004,2003,2002,2001\nPERU,7,0,340,"1,200",10\nChad,1,1,1,1,1'
-    interview = ImportQuestions({"row:country": "Peru"})
-    series = imported(ScareSeries, first, interview=interview, cases=second)
+    questions = ImportQuestions({"row:country": "Peru"})
+    series = imported(ScareSeries, first, questions=questions, cases=second)
     assert (series.name, series.coverage, series.cases) == ("Peru", SHARES, CASES)
-    assert "Cases outside the years of coverage, 2001 to 2004, were left out." in interview.notes
+    assert "Cases outside the years of coverage, 2001 to 2004, were left out." in questions.notes
     with pytest.raises(ReadError, match="no year has both"):
         imported(ScareSeries, COVERAGE, cases="year,cases\n1990,1\n1991,2")
 
@@ -234,7 +234,7 @@ def test_a_threshold_keeps_everyone_and_asks_how_repeats_weigh():
 )
 def test_a_malformed_row_is_named(row, cause):
     text = f"source,target,weight\na,b,1\n{row}\nb,c,2\na,c,3"
-    with pytest.raises(ReadError, match=f"Row 3 .* is malformed: .*{cause}"):
+    with pytest.raises(ReadError, match=f"Row 3 .* cannot be read. .*{cause}"):
         imported(ContactList, text)
     assert len(imported(ContactList, text, {"malformed": "skip"}).edges) == 3
 

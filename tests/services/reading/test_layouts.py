@@ -77,7 +77,7 @@ def test_a_whole_label_wins_over_part_of_another_even_without_data():
 
 def test_part_of_a_word_matches_only_before_a_number():
     assert read("vaccine,2001,2002\nMMR1,1,2\nDTP3,3,4", "mmr") == {2001: 1, 2002: 2}
-    with pytest.raises(ReadError, match="The nearest: Nigeria"):
+    with pytest.raises(ReadError, match="The nearest labels are: Nigeria"):
         read("country,2001,2002\nNigeria,1,2\nChad,3,4", "Niger")
 
 
@@ -153,12 +153,12 @@ def test_any_table_gives_data_or_a_message(rows, separator):
     for kind in UPLOAD_KINDS:
         answers = {}
         for _ in range(12):
-            interview = ImportQuestions(answers)
+            questions = ImportQuestions(answers)
             try:
-                assert kind.read({"data": file}, interview)["name"]
+                assert kind.read({"data": file}, questions)["name"]
             except Unanswered as error:
                 assert isinstance(error, ChoiceNeeded) != str(error).endswith((".", "?"))
-                answers |= {question.key: next(iter(question.options)) for question in interview.unanswered()}
+                answers |= {question.key: next(iter(question.options)) for question in questions.unanswered()}
                 continue
             except ReadError as error:
                 assert str(error).endswith(".")

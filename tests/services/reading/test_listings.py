@@ -16,8 +16,8 @@ CAMPAIGNS = (
 
 
 def read(text, name="a.csv", params=None, **answers):
-    interview = ImportQuestions(answers, params=params or {})
-    return read_places(Source(name, text.encode()), interview)["places"], " ".join(interview.notes)
+    questions = ImportQuestions(answers, params=params or {})
+    return read_places(Source(name, text.encode()), questions)["places"], " ".join(questions.notes)
 
 
 @pytest.mark.parametrize(

@@ -20,9 +20,9 @@ POINTED = {"role:A": "place", "role:C": "first_dose", "role:D": "second_dose", "
 
 
 def read(template, content, answers):
-    interview = ImportQuestions(answers)
-    found = read_kind(template, content, interview)
-    terminal.check_answers(interview)
+    questions = ImportQuestions(answers)
+    found = read_kind(template, content, questions)
+    terminal.check_answers(questions)
     return found
 
 
@@ -35,12 +35,12 @@ def latest(content, answers):
 
 
 def shown(template, content, answers):
-    interview = ImportQuestions(answers)
+    questions = ImportQuestions(answers)
     try:
-        finished = bool(read_kind(template, content, interview))
+        finished = bool(read_kind(template, content, questions))
     except ReadError:
         finished = False
-    return describe_sheets(interview.sheets, finished)
+    return describe_sheets(questions.sheets, finished)
 
 
 def roles(sheet):
@@ -183,10 +183,10 @@ def test_the_sheets_in_use_come_first_each_with_its_own_roles():
 
 @pytest.mark.parametrize("answers", [{"role:Z": "place"}, {"role:A": "age"}, {"headings": "99"}])
 def test_a_correction_that_cannot_apply_is_refused_with_the_ways_to_give_one(answers):
-    read_kind("places", TEMPLATES["places"].read_text(), interview := ImportQuestions(answers))
+    read_kind("places", TEMPLATES["places"].read_text(), questions := ImportQuestions(answers))
     with pytest.raises(ReadError, match="is not allowed") as refusal:
-        terminal.check_answers(interview)
-    assert "The roles are place, code" in terminal.format_error(refusal.value, interview)
+        terminal.check_answers(questions)
+    assert "The roles are place, code" in terminal.format_error(refusal.value, questions)
 
 
 @pytest.mark.parametrize("template", [name for name in TEMPLATES if name != "cases"])

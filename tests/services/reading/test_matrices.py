@@ -47,7 +47,7 @@ def pairs(labels=LABELS, values=CONTACTS):
 
 
 def read(content, params=POPULATION, **answers):
-    return imported(ContactMatrix, content, interview=ImportQuestions(answers, params=params))
+    return imported(ContactMatrix, content, questions=ImportQuestions(answers, params=params))
 
 
 LAYOUTS = {
@@ -122,7 +122,7 @@ def test_a_matrix_is_not_turned_to_suit_the_wrong_country():
 
 def test_the_user_can_turn_the_matrix_and_is_asked_if_headings_and_people_disagree():
     assert read(square(), rows="contacts").per_person(PEOPLE).tolist() == CONTACTS.T.tolist()
-    with pytest.raises(Unanswered, match="The headings and your population disagree"):
+    with pytest.raises(Unanswered, match="The headings and your population give different answers"):
         read(table(["age.group", "contact.age.group", "contacts"], *pairs(values=CONTACTS.T)))
 
 
@@ -196,7 +196,7 @@ def changed(value):
         (",18-64,65+\n18-64,5,1\n65+,2,3", "nothing for ages 0-17"),
         (",0-17,18-64\n0-17,5,1\n18-64,2,3", "ends at age 64"),
         ("1.5,2\n3,4.5", "has 2 groups but does not name their ages"),
-        ("age,people\n0-17,5000\n18+,9000", "as a population has"),
+        ("age,people\n0-17,5000\n18+,9000", "looks like a population"),
     ],
 )
 def test_a_fault_is_named(content, message):
@@ -220,7 +220,7 @@ def test_the_command_reads_the_population_first_and_orients_the_matrix_by_it(tmp
     arguments = Namespace(model="influenza-by-age", values=words, scenario=None, preset=None)
     params = read_scenario(arguments).params()
     assert params.contacts.lower_ages == params.population.lower_ages == (0, 5, 18, 65)
-    assert "balance better among your population" in capsys.readouterr().err
+    assert "better this way round in your population" in capsys.readouterr().err
 
 
 def test_a_download_gives_back_its_people_and_contacts():

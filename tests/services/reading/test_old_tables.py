@@ -1,3 +1,5 @@
+from importlib import import_module
+
 import pytest
 
 from compat import uploads
@@ -15,10 +17,11 @@ def test_the_old_tables_read_and_preview_a_file():
     assert importer.slots == tuple(uploads.FORMS[ScareSeries].slots) == ("data", "cases")
     file = source("year,coverage\n2001,92\n2002,88\n2003,80\n2004,85")
     data = importer.kind.model_validate(importer.read({"data": file}, ImportQuestions()))
-    assert uploads.preview(data).title.endswith("It is lowest in 2003, at 80%.")
+    assert uploads.preview(data).title.endswith("It is lowest in 2003, at 80%. No cases were read.")
 
 
 def test_the_old_layout_has_its_dialogs():
+    import_module("app")  # A page's links need the app's address.
     (dialog,) = uploads.dialogs(VIEW.model)
     assert dialog.id in [part.id for part in uploads.layout(VIEW, (), browser_config(VIEW), (64,))]
 

@@ -109,7 +109,7 @@ def test_each_parameter_takes_a_file(tmp_path):
         found = from_file(MODEL, parameter, f"{book}#row:country=Romania")
         assert (found["name"], found["coverage"]) == ("Romania", [0.5, latest])
     for other in ("DTP1", "MCV2"):
-        with pytest.raises(ParameterError, match="does not sound like the first measles dose"):
+        with pytest.raises(ParameterError, match="does not seem to be the first measles dose"):
             from_file(MODEL, "first_dose", f"{book}#sheet={other}#row:country=Romania")
     (table := tmp_path / "a.csv").write_text("year,coverage,Births (thousands)\n2023,90,5.2\n2024,88,5")
     assert from_file(MODEL, "births", table)["births"] == [5200, 5000]
@@ -150,11 +150,11 @@ STARTS = ["", "district,year,MCV1,births\nNorth,2022,80,5\n", "country,vaccine,2
 def test_any_table_gives_places_that_the_model_takes_or_a_message(start, rows):
     file, answers = source(start + "\n".join(map(",".join, rows))), {}
     for _ in range(15):
-        interview = ImportQuestions(answers)
+        questions = ImportQuestions(answers)
         try:
-            places = read_places(file, interview)["places"]
+            places = read_places(file, questions)["places"]
         except Unanswered:
-            answers |= {question.key: next(iter(question.options)) for question in interview.unanswered()}
+            answers |= {question.key: next(iter(question.options)) for question in questions.unanswered()}
             continue
         except ReadError as error:
             assert str(error).endswith(".")

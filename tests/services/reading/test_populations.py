@@ -33,9 +33,9 @@ def down(heading, *columns, separator=","):
 
 
 def read(content, params=None, **answers):
-    interview = ImportQuestions(answers, params=params or {})
-    data = imported(AgePopulation, content, interview=interview)
-    return dict(zip(data.lower_ages, data.people, strict=True)), " ".join(interview.notes)
+    questions = ImportQuestions(answers, params=params or {})
+    data = imported(AgePopulation, content, questions=questions)
+    return dict(zip(data.lower_ages, data.people, strict=True)), " ".join(questions.notes)
 
 
 @pytest.mark.parametrize(
@@ -200,7 +200,7 @@ def test_several_places_and_years_are_asked_about_and_the_chosen_country_is_the_
         read(content, {"country": "Peru"})
     people, notes = read(content, {"country": "Peru"}, **{"row:year": "2024"})
     assert list(people.values()) == parts["PER", 2024]
-    assert "as the chosen country" in notes
+    assert "it is the chosen country" in notes
     people, _ = read(content, **{"row:year": "2020", "row:place": "(sum)"})
     assert people[0] == 3 * BOTH[0] + 4040
 

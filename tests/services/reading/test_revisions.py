@@ -18,10 +18,10 @@ def test_a_small_revision_gets_an_offer():
 
 @pytest.mark.parametrize(("answer", "level", "row"), [("lower", 8990, 5), ("hold", 9000, 6)])
 def test_levelling_changes_only_the_revised_rows(answer, level, row):
-    interview = ImportQuestions({"revisions": answer})
-    (group,) = imported(UptakeSeries, REVISED, interview=interview).groups
+    questions = ImportQuestions({"revisions": answer})
+    (group,) = imported(UptakeSeries, REVISED, questions=questions).groups
     assert group.vaccinated == (1000, 5000, 8000, level, level, 9100)
-    assert f"Revisions were levelled out, which changed row {row}." in interview.notes
+    assert f"Removing the falls changed row {row}." in questions.notes
 
 
 def test_one_answer_serves_every_group_and_shares_too():

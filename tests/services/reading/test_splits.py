@@ -49,8 +49,8 @@ def test_two_series_interleaved_or_spliced_are_never_one(heading, names, owners,
     random.shuffle(rows)
     text = table(heading, rows, place)
     with pytest.raises(Unanswered):
-        read(text, yearly=yearly, interview=(interview := ImportQuestions()))
-    (question,) = interview.unanswered()
+        read(text, yearly=yearly, questions=(questions := ImportQuestions()))
+    (question,) = questions.unanswered()
     for name in names:
         own = {time: value for label, time, value in rows if label == name}
         assert read(text, yearly=yearly, **{question.key: name}) == own

@@ -63,7 +63,7 @@ def test_parts_of_a_year_under_any_heading(headings, times, first, last):
 
 def test_numbers_that_may_be_months_or_weeks_are_asked_about():
     times = ["2031,3", "2031,4", "2031,5"]
-    with pytest.raises(Unanswered, match="How are the rows dated"):
+    with pytest.raises(Unanswered, match="Which columns give the date"):
         dates("Vuosi,Viikko", times)
     assert dates("Vuosi,Viikko", times, time="Vuosi and Viikko as weeks")[0] == "2031-01-13"
 

@@ -28,14 +28,14 @@ def with_column(rows, place, cells):
 
 def check(template, before, after, *named):
     """The changed file is a question, or gives the same and has a note that names the addition."""
-    interview = ImportQuestions()
+    questions = ImportQuestions()
     try:
-        found = read_kind(template, after, interview)
+        found = read_kind(template, after, questions)
     except Unanswered:
-        assert interview.unanswered()
+        assert questions.unanswered()
         return
     assert found == read_kind(template, before, ImportQuestions())
-    assert all(any(name in note and "not used" in note for note in interview.notes) for name in named)
+    assert all(any(name in note and "not used" in note for note in questions.notes) for name in named)
 
 
 @pytest.mark.parametrize("template", [name for name in TEMPLATES if name != "cases"])
@@ -85,9 +85,9 @@ def test_a_second_dose_under_an_unknown_name(name, ending, shape):
 def test_rows_of_other_series_totals_and_a_second_table_are_listed():
     content = "place,year,coverage\nA,2001,90\nB,2001,70\nA,2002,91\nB,2002,71\n\n"
     content += "sex,when,share\nF,2001,5\nF,2002,6"
-    interview = ImportQuestions({"row:place": "A", "undated": "skip"})
-    assert read_kind("first-dose", content, interview)["coverage"] == [0.9, 0.91]
-    assert "These rows were not used: 3, 5, 8 and 9." in interview.notes
+    questions = ImportQuestions({"row:place": "A", "undated": "skip"})
+    assert read_kind("first-dose", content, questions)["coverage"] == [0.9, 0.91]
+    assert "These rows were not used: 3, 5, 8 and 9." in questions.notes
 
 
 def test_a_row_of_totals_is_no_groups_population():
