@@ -138,7 +138,7 @@ def test_an_edge_list_with_a_threshold(visit):
     visitor = visit("network")
     ring = "".join(f"p{n} p{(n + 1) % 40} 600\np{n} p{(n + 7) % 40} 20\n" for n in range(40))
     dialog = Dialog(visitor, "network").open().choose(ring + "p3 p3 60\np9\n", name="ward.txt")
-    expect(dialog.summary).to_contain_text('Row 82 ("p9") is malformed')
+    expect(dialog.summary).to_contain_text('Row 82 ("p9") cannot be read')
     dialog.answer("Row 82", "Leave such rows out")
     expect(dialog.summary).to_contain_text("40 people and 80 contacts")
     expect(dialog.box.get_by_role("listitem").filter(has_text="Self-loops")).to_contain_text("left out: 1.")

@@ -80,7 +80,7 @@ def grids(content: bytes) -> list[Grid]:
         return sheets
     if monotonic() >= deadline:
         raise ReadError(
-            f"The workbook did not open within the limit of {limits.WORKBOOK_SECONDS} s. Save it as CSV."
+            f"The time to open the workbook is over the limit of {limits.WORKBOOK_SECONDS} s. Save it as CSV."
         )
     if status == workbook_process.PASSWORD:
         raise ReadError("The workbook is protected by a password. Save a copy without one.")

@@ -235,6 +235,8 @@ def _pick_weight(
 def find_edge_table(grids: Sequence[Grid], questions: ImportQuestions, sheet: str | None) -> EdgeTable:
     """Locate the edge list, on the named `sheet` if one is given, asking about whatever is in doubt."""
     grid = _pick_grid(grids, questions, sheet)
+    if grid.width < 2:
+        raise ReadError(_TWO_A_ROW)
     rows = grid.filled_rows()
     # R uses the headings V1, V2 for an edge list, but also for a matrix.
     may_be_matrix = _named_header(grid, rows) is None or "V4" in grid.row(rows[0])

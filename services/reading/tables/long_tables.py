@@ -210,7 +210,9 @@ def long_table(grid: Grid, header: int, column: int) -> tuple[Table | None, int 
     # Time columns can be labels too: years beside dates may name campaigns, and "weeks" may be districts.
     time_labels = [c.column for c in time_columns if c.yearly and len(time_columns) > 1]
     time_labels += [part for c in time_columns if c.inferred for part in c.parts.values()]
-    notes = [f"There are no headings. Column {grid.letter(column)} was read as the time."] * (header < 0)
+    notes = []
+    if header < 0:
+        notes.append(f"There are no headings. Column {grid.letter(column)} was read as the time.")
     if merged := _fill_merged_periods(grid, rows, column):
         grid = merged
         notes.append(f"An empty cell under {headings[column]} counts as the one above it.")

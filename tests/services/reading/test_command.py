@@ -50,7 +50,7 @@ def test_the_series_that_remain_are_listed(read, file):
     found, message = read(file)
     assert found is None
     assert {"Chad", "Peru", "coverage", "cases"} <= set(map(str.strip, message.splitlines()))
-    assert "The nearest: Peru" in read(file, "--select", "Perou")[1]
+    assert "The nearest labels are: Peru" in read(file, "--select", "Perou")[1]
 
 
 def test_a_question_shows_the_option_that_answers_it(read, tmp_path):
@@ -58,7 +58,7 @@ def test_a_question_shows_the_option_that_answers_it(read, tmp_path):
     option = shlex.split(read(file)[1].splitlines()[1])[:2]
     assert read(file, *option)[0]["value"] == [3, 5]
     assert '"tab stops" is not allowed' in read(file, *option, "--answer", "separator=tab stops")[1]
-    assert 'Nothing was asked under "repeat"' in read(file, *option, "--answer", "repeat=sum")[1]
+    assert 'No question has the key "repeat"' in read(file, *option, "--answer", "repeat=sum")[1]
 
 
 def test_a_missing_file_or_a_folder(read, tmp_path):

@@ -158,3 +158,8 @@ def test_a_log_saved_by_a_spreadsheet_or_with_a_time_missing():
 
 def test_durations_in_order_are_not_a_clock():
     assert len(contacts("1 2 20\n2 3 40\n3 1 60\n1 4 400", threshold="60")[0]) == 2
+
+
+def test_one_column_is_refused_even_if_it_is_said_to_have_no_headings():
+    with pytest.raises(ReadError, match="No row has two cells"):
+        read_edges(source("Ann\nBob"), ImportQuestions({"headings": "0"}))

@@ -115,7 +115,7 @@ def test_each_parameter_takes_a_file(tmp_path):
     assert from_file(MODEL, "births", table)["births"] == [5200, 5000]
     assert from_file(MODEL, "first_dose", table)["coverage"] == [0.9, 0.88]
     table.write_text("year,Measles (%)\n2023,90\n2024,88")
-    with pytest.raises(ParameterError, match="does not sound like the second measles dose"):
+    with pytest.raises(ParameterError, match="does not seem to be the second measles dose"):
         from_file(MODEL, "second_dose", table)
 
 
