@@ -72,6 +72,6 @@ def incentive_in_place(params: Parameters, incentives: Incentives[Any, Any]) -> 
     return f"{listed(kinds)} a dose"
 
 
-def premise(params: Parameters, incentives: Incentives[Any, Any], otherwise: str = "Left to choose") -> str:
+def premise(params: Parameters, incentives: Incentives[Any, Any], otherwise: str = "With free choice") -> str:
     """Return how a sentence on what people choose begins: "With a subsidy of $37", or else `otherwise`."""
     return f"With {incentive}" if (incentive := incentive_in_place(params, incentives)) else otherwise

@@ -36,13 +36,7 @@ def renamed() -> dict[str, dict[str, str]]:
 
 @cache
 def _table() -> dict[str, Any]:
-    table: dict[str, Any] = {"arguments": {}}
-    for path in sorted((ROOT / "compat").glob("names*.toml")):
-        for part, lines in tomllib.loads(path.read_text(encoding="utf-8")).items():
-            for key, value in lines.items():
-                known = table.setdefault(part, {}).get(key)
-                table[part][key] = known | value if isinstance(known, dict) else value
-    return table
+    return tomllib.loads((ROOT / "compat" / "names.toml").read_text(encoding="utf-8"))
 
 
 def _entries_for(module: str, part: str) -> list[dict[str, Any]]:

@@ -34,7 +34,7 @@ LAYERS = [
     "models",
 ]
 NEVER_IMPORTED = ["benchmarks", "docs", "tests"]
-IMPURE = {"dash", "dash_mantine_components", "diskcache", "flask", "plotly", "redis", "socket", "subprocess"}
+IMPURE = {"dash", "diskcache", "flask", "plotly", "redis", "socket", "subprocess"}
 TOPS = {layer.split(".")[0] for layer in LAYERS}
 DOTTED = re.compile(rf"(?<![\w./-])(?:{'|'.join(TOPS)})(?:\.\w+)+")
 # Once installed, `compat` is also `herdwise.compat`, and so on.

@@ -39,7 +39,7 @@ def format_coverages(result: ChildhoodResult) -> tuple[str, str]:
 def sentence(result: ChildhoodResult) -> str:
     """Return the page's opening answer: how many parents vaccinate, and whether that ends the disease."""
     summary, (nash, optimum) = result.summary, format_coverages(result)
-    condition = premise(result.params, INCENTIVES, "With free choice")
+    condition = premise(result.params, INCENTIVES)
     choice, infected = f"{condition}, {nash} of parents vaccinate.", percent(summary.nash_infections)
     if result.params.r0 <= 1:
         return f"{choice} R0 is 1 or less, so the disease dies out by itself and no dose is needed."

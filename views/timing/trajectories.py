@@ -92,5 +92,5 @@ def _strategy_finding(result: TimingResult) -> str:
     last = result.tables["trajectory"]["nash_strategy"][-1]
     if last > 1 - 1e-6:
         return f"Everyone who is not infected first gets a dose {when}"
-    chance, condition = percent(last), premise(result.params, INCENTIVES, "With free choice")
+    chance, condition = percent(last), premise(result.params, INCENTIVES)
     return f"{condition}, a susceptible person has a {chance} chance of a dose {when}, and none later"

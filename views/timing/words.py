@@ -33,7 +33,7 @@ def sentence(result: TimingResult) -> str:
     params, summary = result.params, result.summary
     nash, optimum = format_coverages(result)
     loss = f"{params.choice_name().capitalize()} costs society {extra_cost(summary.price_of_anarchy)}."
-    choice = f"{premise(params, INCENTIVES, 'With free choice')}, {nash} of people vaccinate."
+    choice = f"{premise(params, INCENTIVES)}, {nash} of people vaccinate."
     if params.susceptible == 0:
         return "Nobody can still catch the disease, so there is nobody to vaccinate."
     if params.infected == 0:

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from benchmarks.cohorts_random import GOOD_VACCINE, random_scenario
-from compat.speed import best_deviation_gain
+from compat.retired import best_deviation_gain
 from models.cohorts import MODEL, equilibria
 from models.cohorts.game import Game
 from models.cohorts.sweeps import risk_sweep, scenarios

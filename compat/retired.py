@@ -1,4 +1,4 @@
-"""Released functions of `cohorts` and `scare-fit` that the product no longer calls."""
+"""Released functions and constants that Herdwise itself no longer uses. compat/names.toml points here."""
 
 import numpy as np
 from dash import html
@@ -9,7 +9,25 @@ from models.cohorts.game import LEAST_COST, Game
 from models.core import Array, Progress, Tables
 from models.scare_fit import FitResult
 from models.scare_fit.forecast import forecast
+from models.timing import TimingParameters
+from models.uptake import UptakeSummary, cautions
+from services.reading.formats.source import Source
+from services.reading.questions import ImportQuestions
+from services.reading.tables.headings import describe_first_row
 from views.scare_fit.extras import backtest_sentences
+
+# The rows of the childhood game's trajectory, in a run of the default 100 years.
+SAMPLES = 1200
+
+
+def incentive_name(params: TimingParameters) -> str:
+    """Return "subsidy" for a positive payment, and "fee" otherwise."""
+    return "subsidy" if params.subsidy > 0 else "fee"
+
+
+def epidemic_was_to_come(summary: UptakeSummary) -> bool:
+    """Return whether the campaign missed the epidemic by ending too early."""
+    return cautions.campaign_missed_epidemic(summary) and not cautions.epidemic_was_over(summary)
 
 
 def backtest_note(result: FitResult) -> html.P:
@@ -38,3 +56,11 @@ def best_deviation_gain(params: CohortsParameters, coverage: Array, group: float
         own_benefit = game.benefit(game.population.infected(profiles))[range(COHORTS), range(COHORTS)]
         gains.append((strategy - coverage) * (own_benefit - cost))
     return float(np.max(gains)) / max(abs(cost), LEAST_COST)
+
+
+def first_row(source: Source, interview: ImportQuestions) -> str:
+    """Return a sentence that quotes the file's first row."""
+    return describe_first_row(source.grids(interview)[0])
+
+
+vars(first_row)["replaced_by"] = "services.reading.tables.headings.describe_first_row"
