@@ -90,7 +90,7 @@ def test_a_place_follows_the_visitor_to_both_games_and_back(visit):
             page.click(selector)
         return visitor.settle()
 
-    assert follow("#extra a[href^=childhood]").sentence.startswith("Left to choose, 70% of parents")
+    assert follow("#extra a[href^=childhood]").sentence.startswith("With free choice, 70% of parents")
     expect(trail).to_contain_text("<b>Dale</b>. Parents in this game choose its 70% coverage")
     expect(trail).to_contain_text("access matters as well as choice")
     assert visitor.serious_findings() == []
