@@ -15,7 +15,7 @@ services:
       # Only this computer can connect. To let phones in: HERDWISE_PUBLISH=0.0.0.0 docker compose up
       - "${HERDWISE_PUBLISH:-127.0.0.1}:${PORT:-8050}:8050"
     volumes:
-      - figures:/var/lib/herdwise # Held figures. Workers need none.
+      - figures:/var/lib/herdwise # Stored figures. Workers need none.
 
   worker:
     <<: *herdwise

@@ -168,7 +168,7 @@ def at_once(case: Case, content: bytes) -> list[Row]:
 
 
 def replacing(content: bytes, times: int = 6) -> list[Row]:
-    """Measure a worker whose held figures are replaced again and again, and asked for each time."""
+    """Measure a worker whose stored figures are replaced again and again, and asked for each time."""
     with serving(HERDWISE_WORKERS="1") as server:
         (worker,), sizes = server.process.children(), []
         environment = os.environ | {"HERDWISE_DATA_DIR": str(server.folder / "data")}
@@ -178,7 +178,7 @@ def replacing(content: bytes, times: int = 6) -> list[Row]:
             if Client(server.port).fetch(f"/{places.ROUTE}/held")[0] != 200:
                 raise RuntimeError(server.log())
             sizes.append(resident(worker))
-    return [memory(f"Districts held, and replaced {times - 1} times: from {sizes[0]:.0f} MB", sizes[-1])]
+    return [memory(f"Districts stored, and replaced {times - 1} times: from {sizes[0]:.0f} MB", sizes[-1])]
 
 
 def measure() -> list[Row]:

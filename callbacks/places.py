@@ -1,4 +1,4 @@
-"""The routes that find a place, read a file of places, list or fetch held ones, change place, and rank."""
+"""The routes that find a place, read a file of places, list or fetch stored ones, change place, and rank."""
 
 import logging
 from collections.abc import Callable, Iterator, Mapping
@@ -77,7 +77,7 @@ def read_file_of_places() -> Response:
 
 
 def held_places() -> Response:
-    """Give the held places as one `collection` or null, and whether UNICEF's can be fetched."""
+    """Give the stored places as one `collection` or null, and whether UNICEF's can be fetched."""
     try:
         held = store.held()
     except DataError as error:
@@ -87,7 +87,7 @@ def held_places() -> Response:
 
 
 def fetch_places() -> Response:
-    """Download and hold UNICEF's figures where none are held. Nothing in the request affects the download."""
+    """Download and store UNICEF's figures if the server has none. The request cannot affect the download."""
     # Another site cannot send JSON here: a form cannot, and this server never allows cross-site scripts.
     if not request.is_json or request.headers.get("Sec-Fetch-Site", "same-origin") != "same-origin":
         return _error("A download can be started only from this site's own page, as JSON.", 403)
@@ -98,7 +98,7 @@ def fetch_places() -> Response:
     try:
         with unicef.only_download():
             if store.held():
-                return _error("Figures are held already. Reload the page to use them.", 409)
+                return _error("Figures are stored already. Reload the page to use them.", 409)
             outcome = control.run_now(unicef.__name__, {}, request_lock.sleep_unlocked)
             if "collection" not in outcome:
                 return _error(outcome.get("error") or outcome["failure"], 502)
@@ -139,7 +139,7 @@ def _download(format: str, rows: exports.Rows, note: str) -> Response:
 
 
 def _held_or_none() -> list[Collection]:
-    """Return the held sets, or none if one is unreadable. The page has already reported that error."""
+    """Return the stored sets, or none if one is unreadable. The page has already reported that error."""
     with suppress(DataError):
         return store.collections()
     return []

@@ -6,7 +6,7 @@ from typing import Any
 from .core import Model, ParameterError
 from .core.parameters import quoted
 
-# The navigation bar keeps this order within each topic. `scare-fit` lives in the package `models.scare_fit`.
+# components/navigation.py orders the pages. `scare-fit` lives in the package `models.scare_fit`.
 NAMES: tuple[str, ...] = (
     "influenza",
     "influenza-by-age",

@@ -29,12 +29,10 @@ def has_papers_disease(params: CohortsParameters) -> bool:
 
 def unlike_measles(params: CohortsParameters, r0: float) -> Caution | None:
     """Return a warning if `r0` is outside the usual range, or waning is over twice the measured rate."""
-    gaps = []
-    if not USUAL_R0[0] <= round(r0, 1) <= USUAL_R0[1]:
-        gaps.append(f"R0 is {r0:.1f} against the usual {USUAL_R0[0]:g} to {USUAL_R0[1]:g}")
+    sentences, (low, high) = [], USUAL_R0
+    if not low <= round(r0, 1) <= high:
+        sentences.append(f"R0 is {r0:.1f} here, but is usually {low:g} to {high:g} for measles.")
     if (times := params.waning_per_year / MEASURED_WANING) > 2 and params.efficacy > 0:
-        gaps.append(f"protection wanes {times:.0f} times as fast as estimated for England")
-    if not gaps:
-        return None
-    lead = "R0 and waning follow the paper, not" if has_papers_disease(params) else "This is not"
-    return Caution(UNLIKE_MEASLES, f"{lead} today's measles: {', and '.join(gaps)}.")
+        sentences.append(f"Protection wanes {times:.0f} times as fast as was estimated for England.")
+    lead = "These values follow the paper." if has_papers_disease(params) else "This is not today's measles."
+    return Caution(UNLIKE_MEASLES, " ".join([*sentences, lead])) if sentences else None

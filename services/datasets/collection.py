@@ -1,4 +1,4 @@
-"""A collection of places, as it is held on the server, read from a file or kept in a visitor's browser."""
+"""A collection of places, as it is stored on the server, read from a file or kept in a visitor's browser."""
 
 from typing import Any
 

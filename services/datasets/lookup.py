@@ -1,4 +1,4 @@
-"""Copy a place's held figures into a scenario that names the place and gives no first dose."""
+"""Copy a place's stored figures into a scenario that names the place and gives no first dose."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -17,12 +17,12 @@ def _district(text: str, places: Sequence[Place]) -> Place | None:
     matches = [p for p in places if name and name in map(normalise_name, (p.name, p.code))]
     if len(matches) > 1:
         listed = ", ".join(f"{place.name} ({place.code or 'no code'})" for place in matches[:10])
-        raise ParameterError({"country": f"{quoted(text)} matches several held places; use a code: {listed}"})
+        raise ParameterError({"country": f"{quoted(text)} matches several places; use a code: {listed}"})
     return next(iter(matches), None)
 
 
 def _held_place(model: Model[Any, Any], text: str) -> Place | None:
-    """Return the held place that `text` names. A country's name or code is preferred to a district's."""
+    """Return the stored place that `text` names. A country's name or code is preferred to a district's."""
     try:
         key = model.parameters.parse_one("country", text)
     except ParameterError:
@@ -37,7 +37,7 @@ def _held_place(model: Model[Any, Any], text: str) -> Place | None:
 
 
 def with_held_figures(model: Model[Any, Any], params: Any) -> Any:
-    """Return a scenario's `params` with the held facts of their `country`, if they lack `first_dose`.
+    """Return a scenario's `params` with the stored facts of their `country`, if they lack `first_dose`.
 
     Values that are given are kept. Invalid input is returned unchanged, for the model to refuse.
     """

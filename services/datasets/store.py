@@ -26,7 +26,7 @@ _WAIT_SECONDS = 60
 
 @dataclass(frozen=True)
 class HeldSet:
-    """A collection, with the name that it is held under and the time at which it was added."""
+    """A collection, with the name that it is stored under and the time at which it was added."""
 
     name: str
     added: datetime
@@ -59,7 +59,7 @@ def _path(name: str) -> Path:
 
 
 def names() -> list[str]:
-    """Return the names of the held sets, whether or not they can be read."""
+    """Return the names of the stored sets, whether or not they can be read."""
     try:
         paths = list(settings.data_folder().iterdir())
     except FileNotFoundError:
@@ -73,7 +73,7 @@ def names() -> list[str]:
 
 
 def load(name: str) -> HeldSet:
-    """Return one held set, or raise a `DataError` if it is unreadable, damaged or in a later format."""
+    """Return one stored set, or raise a `DataError` if it is unreadable, damaged or in a later format."""
     try:
         status = (path := _path(name)).stat()
         stamp = (path, status.st_ino, status.st_mtime_ns, status.st_size)
@@ -82,11 +82,11 @@ def load(name: str) -> HeldSet:
             _loaded[name] = stamp, _parsed(path)
         return _loaded[name][1]
     except OSError as error:
-        raise DataError(f"The held set {quoted(name)} cannot be read: {error.strerror}.") from None
+        raise DataError(f"The stored set {quoted(name)} cannot be read: {error.strerror}.") from None
 
 
 def _parsed(path: Path) -> HeldSet:
-    subject, remove_command = f"The held set {quoted(path.stem)}", f"`herdwise data remove {path.stem}`"
+    subject, remove_command = f"The stored set {quoted(path.stem)}", f"`herdwise data remove {path.stem}`"
     with suppress(ValueError, TypeError, KeyError):
         document = orjson.loads(path.read_bytes())
         if (version := document[_FORMAT_KEY]) > FORMAT:
@@ -118,7 +118,7 @@ def winners(sets: Iterable[HeldSet]) -> list[tuple[HeldSet, Place]]:
 
 
 def collections() -> list[Collection]:
-    """Return the collection of each held set, newest first.
+    """Return the collection of each stored set, newest first.
 
     A set that cannot be read raises `DataError`, so that older figures are not silently used instead.
     """
@@ -126,7 +126,7 @@ def collections() -> list[Collection]:
 
 
 def held() -> Collection | None:
-    """Return every held place that has coverage, with its schedule and campaigns; or None if none has."""
+    """Return every stored place that has coverage, with its schedule and campaigns; or None if none has."""
     sets = _newest_first(map(load, names()))
     newest, files = winners(sets), PlaceIndex(held_set.collection for held_set in sets)
     sources = "; ".join(dict.fromkeys(held_set.collection.source for held_set, _ in newest))
@@ -153,7 +153,7 @@ def writing() -> Iterator[Path]:
         yield settings.data_folder()
     except OSError as error:
         raise DataError(
-            f"HERDWISE_DATA_DIR cannot be written to: {error.strerror}. Held figures are unchanged."
+            f"HERDWISE_DATA_DIR cannot be written to: {error.strerror}. Stored figures are unchanged."
         ) from None
 
 
@@ -167,7 +167,7 @@ def _only_writer() -> Iterator[Path]:
                     draft.unlink(missing_ok=True)
                 yield folder
         except TimeoutError:
-            raise DataError("Another command is changing the held figures. Try again when it ends.") from None
+            raise DataError("Another command is changing the stored figures. Try again later.") from None
 
 
 def hold(name: str, collection: Collection) -> HeldSet:
@@ -178,7 +178,7 @@ def hold(name: str, collection: Collection) -> HeldSet:
         others = [held_set for held_set in readable()[0] if held_set.name != name]
         if (count := len(winners([new, *others]))) > MOST_PLACES:
             raise DataError(
-                f"{count:,} places would be held, over the limit of {MOST_PLACES:,}. Remove a set first."
+                f"{count:,} places would be stored, over the limit of {MOST_PLACES:,}. Remove a set first."
             )
         document = {_FORMAT_KEY: FORMAT, "added": new.added.isoformat(), **collection.model_dump()}
         draft = folder / f".{name}.part"
@@ -194,9 +194,9 @@ def hold(name: str, collection: Collection) -> HeldSet:
 
 
 def remove(name: str) -> None:
-    """Delete a held set, or raise a `DataError` that lists the existing sets."""
+    """Delete a stored set, or raise a `DataError` that lists the existing sets."""
     if name not in (known := names()):
-        others = f"use one of {', '.join(known)}" if known else "none is held"
+        others = f"use one of {', '.join(known)}" if known else "none is stored"
         raise DataError(f"No set is named {quoted(name)}; {others}.")
     with _only_writer():
         _path(name).unlink(missing_ok=True)

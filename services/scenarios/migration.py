@@ -8,7 +8,7 @@ FORMAT = 2
 FORMAT_KEY = "herdwise_scenario"
 # A result's JSON has no format, but names the release that made it.
 _RELEASE_OF_FORMAT_1 = "0.1.0"
-# What format 1 meant by leaving out a value of `immunity`. It never took ages or campaigns from held figures.
+# What format 1 meant by leaving out a value of `immunity`. It took no ages or campaigns from stored figures.
 _IMMUNITY_IN_FORMAT_1 = {
     "dose_delay_months": 0,
     "late_share": 0.0,

@@ -219,13 +219,9 @@ def test_at_the_usual_r0_free_riding_hangs_on_efficacy_and_waning(values, first)
 @pytest.mark.parametrize(
     ("values", "said", "unsaid"),
     [
-        (
-            {},
-            "follow the paper, not today's measles: R0 is 5.4 against the usual 12 to 18, and",
-            "This is not",
-        ),
-        ({"transmission": 3}, "This is not today's measles: protection wanes 38 times as fast", "R0"),
-        ({"waning_per_year": 0.0004}, "This is not today's measles: R0 is 5.4", "wanes"),
+        ({}, "38 times as fast as was estimated for England. These values follow the paper.", "This is not"),
+        ({"transmission": 3}, "as fast as was estimated for England. This is not today's measles.", "R0"),
+        ({"waning_per_year": 0.0004}, "R0 is 5.4 here, but is usually 12 to 18 for measles. This", "wanes"),
     ],
 )
 def test_a_warning_says_how_far_r0_and_waning_are_from_measles(values, said, unsaid):
