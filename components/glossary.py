@@ -25,7 +25,7 @@ TERMS = (
     Term("R0", r"R0|reproduction number", "How many people one case infects when nobody is immune."),
     Term(
         "Price of anarchy",
-        r"price of anarchy",
+        r"price of anarchy|cost of free choice",
         "Society's cost under free choice, divided by the lowest possible cost. A value of 1 means no loss.",
     ),
     Term(

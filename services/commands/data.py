@@ -72,7 +72,7 @@ def _add(args: argparse.Namespace) -> None:
         document = read_places(source, questions, args.source)
         terminal.check_answers(questions)
     except ReadError as error:
-        kind = questions.questions.get("kind")
+        kind = questions.asked.get("kind")
         template = kind.answer if kind and kind.answer in ("schedules", "campaigns") else "places"
         raise DataError(terminal.format_error(error, questions, template=template)) from None
     print(terminal.format_reading(questions), file=sys.stderr)

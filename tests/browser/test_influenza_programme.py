@@ -21,7 +21,7 @@ def test_from_the_home_page_to_a_one_page_brief_in_twelve_actions(visit, visitor
 
     def open_page():
         with page.expect_navigation():
-            page.click("text=Plan a flu programme")
+            page.click("text=Plan for flu")
         page.wait_for_selector("#input-country")
 
     # An action is a click, or a value typed in one box.

@@ -69,7 +69,8 @@ def test_a_page_gives_its_brief_and_pictures_with_place_source_and_warning(visit
     words = " ".join(" ".join(ElementTree.parse(visitor.download("svg")).getroot().itertext()).split())
     cautions = visitor.page.locator("#cautions p, #limits li, #record").all_text_contents()
     assert cautions and all(caution[1:] in words for caution in cautions)
-    assert words.startswith("<b>Ours · England") and "Bauch CT, Bhattacharyya S (2012)" in words
+    assert words.startswith("<b>Ours · A what-if scenario, compared with the figures for England")
+    assert "Bauch CT, Bhattacharyya S (2012)" in words
     picture = Image.open(io.BytesIO(visitor.download("png").read_bytes()))
     assert picture.width == 2400 and len(picture.getcolors(2**24)) > 100
 

@@ -122,7 +122,7 @@ def test_all_places_are_ranked_sorted_downloaded_and_opened(visit, tmp_path):
     visitor.written().reload()
     visitor.settle()
     search(visitor, "<i>fen</i>")
-    expect(page.locator("#facts-needed-title")).to_have_text("The count for <i>Fen</i> needs a little more")
+    expect(page.locator("#facts-needed-title")).to_have_text("The count for <i>Fen</i> needs more figures")
     page.go_back()
     expect_answer(visitor, "(Dale,")
     expect(page.locator("#input-country")).to_have_value("Dale")

@@ -83,7 +83,7 @@ def test_a_room_moves_by_its_private_link(visit, visitors, site):
     assert token not in second.page.url + str(second.requests)
 
     second.go(link[:-1], wait=False)
-    expect(second.page.locator("#room-trouble")).to_contain_text("not this room's")
+    expect(second.page.locator("#room-trouble")).to_contain_text("does not belong to this room")
     second.page.click("#room-list a")
     expect(second.page.locator("#room-title")).to_contain_text("Round 1")
     second.faults[:] = [fault for fault in second.faults if "403" not in fault]

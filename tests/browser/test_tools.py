@@ -131,7 +131,7 @@ def test_presenter_mode_enlarges_and_follows_the_keyboard(visit):
 @pytest.mark.parametrize("reach", ["hover", "focus"])
 def test_a_term_is_explained(visit, reach):
     page = visit("influenza").page
-    getattr(page.locator(".term", has_text="Price of anarchy").first, reach)()
+    getattr(page.locator(".term", has_text="Cost of free choice").first, reach)()
     expect(page.get_by_role("tooltip")).to_contain_text("lowest possible cost")
     getattr(page.locator("[data-control=cost_multiplier] .help"), reach)()
     expect(page.get_by_role("tooltip")).to_contain_text(

@@ -57,7 +57,7 @@ class Dialog:
 
 
 def test_upload_two_files_fit_them_cancel_a_job_and_download_the_result(visit, tmp_path):
-    visitor = visit("scare-fit")
+    visitor = visit("scare-fit?view=fit")
     page, dialog = visitor.page, Dialog(visitor, "data").open()
     dialog.choose(BOOK, name="coverage.xlsx").answer("Country", MARKUP)
     dialog.box.get_by_text("Cases, if they are in a second file").click()

@@ -16,7 +16,7 @@ def test_a_visitor_with_one_of_two_files_is_led_on_to_the_other(visit):
     expect(dialog.summary).to_contain_text("uptake_2031: ")
     assert dialog.use().state == "ready"
     expect(visitor.page.locator("#sentence")).to_contain_text("do not overlap")
-    expect(visitor.page.get_by_text("its year, or load weekly cases").first).to_be_visible()
+    expect(visitor.page.get_by_text("year of the peak, or load weekly cases").first).to_be_visible()
     dialog = Dialog(visitor, "incidence").open().choose(archive, name="outbreak.zip")
     dialog.answer("File in the archive", "cases_2031.csv")
     expect(dialog.summary).to_contain_text("cases_2031: ")

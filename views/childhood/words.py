@@ -73,7 +73,7 @@ def headlines(result: ChildhoodResult) -> list[Headline]:
     return [
         Headline(f"Vaccinated by {result.params.choice_name()}", nash, nash_infected, "nash"),
         Headline(BEST_FOR_ALL, optimum, optimum_infected, "optimum"),
-        anarchy_headline("Cost to society", summary.price_of_anarchy),
+        anarchy_headline(f"Cost of {result.params.choice_name()}", summary.price_of_anarchy),
         Headline("Lowest after a mandate", percent(summary.lowest_coverage), mandated),
     ]
 

@@ -17,6 +17,7 @@ THRESHOLD = 1 - 1 / MEASLES_R0
 _AGE_RANGE, _AGE_TICKS = (0.4, 14.6), {float(age): str(age) for age in range(1, 15, 2)}
 # The axis ends at one of a few values, so that it seldom moves with a slider.
 _AXIS_TOPS = (0.3, 0.4, 0.5, 0.75)
+_HERD_LEVEL = "Herd-immunity level"
 
 
 def _age_axis(year: int) -> Axis:
@@ -31,9 +32,13 @@ def _stacked_bars(rows: Table, top: float) -> list[Mark]:
         Bars(age, failed, "Vaccinated, but not protected", DOSE_FAILED, base=never, listed=False),
         Bars(age, never, "Never vaccinated", GAP, listed=False),
     ]
+    entries = [
+        *(("■", str(bar.colour), bar.name) for bar in bars),
+        ("–·", THRESHOLD_LINE.colour, _HERD_LEVEL),
+    ]
     key: list[Mark] = []
-    for bar, height in zip(bars, (0.95 * top, 0.87 * top), strict=True):
-        key += [Note(5, height, "■", str(bar.colour)), Note(5.1, height, bar.name, side="right")]
+    for (symbol, colour, name), height in zip(entries, (0.95 * top, 0.84 * top, 0.73 * top), strict=True):
+        key += [Note(5, height, symbol, colour), Note(5.1, height, name, side="right")]
     return [*bars, *key]
 
 
@@ -80,7 +85,7 @@ def protection_chart(result: ImmunityResult) -> Chart:
     highest = max(unprotected.max(), 1 - rows["protected_share_ahead"].min())
     top = next((top for top in _AXIS_TOPS if top >= highest), 1.0)
     share = Axis("Children not protected", (0, top), percent=True)
-    threshold = Line(_AGE_RANGE, [1 - THRESHOLD] * 2, "Herd-immunity level", THRESHOLD_LINE, listed=False)
+    threshold = Line(_AGE_RANGE, [1 - THRESHOLD] * 2, _HERD_LEVEL, THRESHOLD_LINE, listed=False)
     labelled = replace(threshold, label_at=14, label_side="bottom" if top <= 0.5 else "top")
     worst, best = percent(unprotected.max()), percent(unprotected.min())
     worst_age, best_age = rows["age"][[unprotected.argmax(), unprotected.argmin()]]

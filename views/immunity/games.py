@@ -51,7 +51,7 @@ def scare_fit_query(result: ImmunityResult) -> str | None:
         return None
     title = f"{place(result)}, first measles dose"
     figures = figures_json(title, years, coverage, None if np.isnan(cases).all() else cases)
-    return urlencode({"v": 1, "data": figures, "name": place(result)}, safe=",:[]")
+    return urlencode({"v": 1, "view": "outlook", "data": figures, "name": place(result)}, safe=",:[]")
 
 
 def _link(label: str, href: str, note: str) -> html.A:
@@ -63,7 +63,7 @@ def _link(label: str, href: str, note: str) -> html.A:
 def links(result: ImmunityResult) -> html.Div:
     """Return the links to both games, or the reason why one of them cannot use this place's figures."""
     coverage = result.summary.first_dose_coverage
-    notes = ["These games model choice only, not access to vaccines."]
+    notes = ["The linked pages model parents' choices only, not access to vaccines."]
     anchors: list[Any] = []
     if query := scare_fit_query(result):
         note = f"These are its first-dose figures. {ACCESS} A fit cannot separate the two."

@@ -16,7 +16,7 @@ from views.influenza.words import data_source, headlines, sentence, subject
 
 VIEW = View(
     model=MODEL,
-    name="Flu: young and elderly",
+    name="Flu, young and elderly",
     disease="Flu",
     question="Who gets the flu vaccine, and who should?",
     sentence=sentence,

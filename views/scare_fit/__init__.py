@@ -32,7 +32,7 @@ VIEW = View(
             sentence=forecasts.scenario_sentence,
         ),
         _fit_tab("fit", "The fit", fit.residuals_chart, extra=extras.estimates_list),
-        _fit_tab("ranking", "Ranking", ranking_chart, sentence=words.sentence),
+        _fit_tab("ranking", "Ranking", ranking_chart, sentence=answer.ranking_sentence),
         _fit_tab("intervals", "Intervals", fit.intervals_chart, ("bootstrap",), extras.estimates_list),
         Tab("forecast", "Forecast test", forecasts.forecast_test_chart, ("forecast",), extras.scenario_note),
         Tab("sensitivity", "Other disease values", checks.sensitivity_chart, ("sensitivity",)),

@@ -12,6 +12,7 @@ from models.scare_fit import FitResult
 from models.scare_fit.fit_data import deepest_fall
 from models.scare_fit.pooled import origin_and_outlook
 from views.scare.words import format_points
+from views.scare_fit import words
 from views.scare_fit.words import format_r_squared, shown_row
 
 LONGEST_SUBJECT = 60
@@ -97,6 +98,11 @@ def fit_sentence(result: FitResult) -> str:
     share = shown_row(result)["r_squared"]
     explained = f"This model explains {format_r_squared(share)} of the change in the years fitted."
     return f"{_what_happened(result)} {explained if np.isfinite(share) else 'There is no scare to explain.'}"
+
+
+def ranking_sentence(result: FitResult) -> str:
+    """Return the answer of the ranking's tab: the fall, and then how the fit shown ranks."""
+    return f"{_what_happened(result)} {words.sentence(result)}"
 
 
 def band_words(row: dict[str, float], level: int = 80) -> str:

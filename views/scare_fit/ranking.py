@@ -23,7 +23,7 @@ SUPPORT = {
     "Poor": (np.inf, "#eef1f3"),
 }
 HEIGHTS = {family: len(FAMILIES) - index for index, family in enumerate(FAMILIES)}
-SHAPES = {curve: CURVES[curve].label.replace(" ", "\n") for curve in SCARE_CURVES}
+SHAPES: dict[float, str] = {curve: CURVES[curve].label.replace(" ", "\n") for curve in SCARE_CURVES}
 _DISEASE_NOTES = {
     "measles": "The name of these figures suggests measles.",
     "pertussis": "The name of these figures suggests whooping cough.",

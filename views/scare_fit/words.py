@@ -75,10 +75,7 @@ def sentence(result: FitResult) -> str:
     else:
         few = {0: "No other comes close.", 1: "One other is plausible too."}
         rivals = few.get(plausible, f"Another {plausible} are plausible too.")
-    return (
-        f"The best of {summary.n_fits} models explains {share} of the change in coverage. It is {best}, "
-        f"which has the best balance of fit and simplicity. {rivals}"
-    )
+    return f"The best of {summary.n_fits} models, {best}, explains {share} of the change. {rivals}"
 
 
 def _picked(result: FitResult) -> str:

@@ -22,7 +22,7 @@ VIEW = View(
         Tab("strategy", "One person's choice", strategy_chart),
         Tab("cost-ratio", "By vaccine cost", by_cost_ratio, ("cost_sweep",)),
         Tab("value", "Cost map", value_function, ("cost_map",)),
-        Tab("anarchy", "Price of anarchy", anarchy_map, ("cost_map",)),
+        Tab("anarchy", "Cost of free choice", anarchy_map, ("cost_map",)),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
     citation=(

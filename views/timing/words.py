@@ -63,7 +63,7 @@ def headlines(result: TimingResult) -> list[Headline]:
         Headline(f"Vaccinated by {result.params.choice_name()}", nash, nash_detail, "nash"),
         Headline(BEST_FOR_ALL, optimum, optimum_detail, "optimum"),
         Headline("Avoidable infections", *avoidable, "gap"),
-        anarchy_headline("Price of anarchy", summary.price_of_anarchy),
+        anarchy_headline(f"Cost of {result.params.choice_name()}", summary.price_of_anarchy),
     ]
 
 

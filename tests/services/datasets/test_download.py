@@ -118,7 +118,7 @@ def test_a_download_blocks_nobody_and_runs_once(unicef, site):
         unicef.go.set()
     reply = first.result().json
     assert reply == site().get(HELD).json and len(reply["collection"]["places"]) == 3
-    assert not reply["can_fetch"] and "held already" in site().post(FETCH, json={}).json["error"]
+    assert not reply["can_fetch"] and "stored already" in site().post(FETCH, json={}).json["error"]
     assert len(unicef.paths) == 1
 
 
