@@ -15,6 +15,7 @@ from models.core import ParameterError
 from models.registry import NAMES, get_model
 from services.cache import solver
 from services.reports import exports, report
+from services.reports.plotly_script import TRACES
 from services.scenarios.scenario import parse_scenario
 from services.scenarios.tools import TOOL_KEYS
 from views import get_claims, get_view, get_world_checks
@@ -78,6 +79,7 @@ def test_every_tab_is_a_valid_figure_with_a_table_and_a_ghost(name):
             ):
                 drawing = figure(shown, screen)
                 assert len(go.Figure(drawing).data) == len(drawing["data"]) > 0
+                assert {trace["type"] for trace in drawing["data"]} <= set(TRACES)
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -13,6 +13,7 @@ from dash import page_registry
 from app import server
 from callbacks import reply
 from models.registry import get_model
+from services.reports.plotly_script import TRACES, partial_bundle, plotly_script
 from services.web import precompressed, transport
 from views import get_view
 
@@ -69,6 +70,18 @@ def test_a_response_is_compressed_as_the_browser_allows(path, accepted, encoding
 def test_plotly_is_sent_as_the_first_start_compressed_it():
     response = server.test_client().get(transport.PLOTLY_PATH, headers={"Accept-Encoding": "br"})
     assert response.data == precompressed.copy_of(brotli.decompress(response.data))
+
+
+def test_plotly_is_sent_with_our_traces_and_its_licence_but_no_maps():
+    script = plotly_script()
+    traces = set(re.findall(r'moduleType:"trace",name:"(\w+)"', script.decode()))
+    assert set(TRACES) <= traces and not {"surface", "scattermap"} & traces
+    assert len(script) < 1.5e6 and b"Licensed under the MIT license" in script
+
+
+def test_a_bundle_of_another_form_is_sent_whole():
+    unknown = plotly_script().replace(b".register([", b".register( [")
+    assert partial_bundle(unknown) == unknown
 
 
 def test_a_copy_is_made_once_and_a_damaged_one_is_never_sent(monkeypatch, tmp_path):

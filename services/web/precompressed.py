@@ -13,6 +13,7 @@ from pathlib import Path
 import brotli
 
 from services import settings
+from services.reports.plotly_script import partial_bundle
 
 # Patterns within each package. The first visit to any page loads all of these.
 SCRIPTS = {
@@ -47,13 +48,13 @@ def missing() -> list[Path]:
         return []
     roots = {name: Path(str(getattr(find_spec(name), "origin", ""))).parent for name in SCRIPTS}
     scripts = (path for name, root in roots.items() for each in SCRIPTS[name] for path in root.glob(each))
-    return [path for path in scripts if not _path(path.read_bytes()).exists()]
+    return [path for path in scripts if not _path(partial_bundle(path.read_bytes())).exists()]
 
 
 def write() -> None:
     """Make each copy that is missing."""
     for script in missing():
-        content = script.read_bytes()
+        content = partial_bundle(script.read_bytes())
         with suppress(OSError), tempfile.TemporaryDirectory(dir=folder()) as scratch:
             draft = Path(scratch, "draft")
             draft.write_bytes(brotli.compress(content, brotli.MODE_TEXT, quality=11, lgwin=23))

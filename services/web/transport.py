@@ -9,10 +9,12 @@ from flask import Response, request
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from services import settings
-from services.reports.plotly_script import plotly_script
+from services.reports.plotly_script import TRACES, plotly_script
 from services.web.compression import compress
 
 PLOTLY_PATH = f"_herdwise/plotly-{version('plotly')}.min.js"
+# Browsers keep the script for a year, so its link must change with its traces.
+PLOTLY_LINK = f"{PLOTLY_PATH}?traces={','.join(TRACES)}"
 YEAR_SECONDS = 365 * 24 * 3600
 _STATIC_PATHS = ("/_dash-component-suites/", "/assets/", f"/{PLOTLY_PATH}")
 _HEADERS = {
