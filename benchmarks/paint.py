@@ -141,7 +141,7 @@ def _views(browser: Browser, server: Server, name: str) -> Iterator[Row]:
 
 def _drag(browser: Browser, url: str) -> Row:
     page = _open(browser, f"{url}/influenza")
-    slider = f"[data-control={SLIDERS['influenza']}] :is(.mantine-Slider-track, [type=range])"
+    slider = f"[data-control={SLIDERS['influenza']}] [type=range]"
     track = page.locator(slider).bounding_box()
     assert track
     page.mouse.move(track["x"] + 10, middle := track["y"] + track["height"] / 2)

@@ -141,7 +141,7 @@ class PlanEffect(NamedTuple):
 
 def plan_effect(plan: Plan, cohorts: Cohorts, path: Array, baseline: Protection) -> PlanEffect:
     """Compare a plan with `baseline`, which is the protection without it when coverage follows `path`."""
-    cautious = hopeful = plan.follow(cohorts, path)
+    cautious = hopeful = plan.follow(cohorts, path) if plan.target or plan.catch_up.coverage else baseline
     if plan.catch_up.coverage and not plan.checks_records:
         hopeful = plan.follow(cohorts, path, hopeful=True)
     return PlanEffect(

@@ -82,4 +82,6 @@ class Protection:
 
     def years_beyond(self, other: "Protection") -> Array:
         """Return the years of protection gained over `other`, as [months after the count, cohort]."""
+        if other is self:
+            return np.zeros((UNBORN + 1, self.children.size))
         return (other.unprotected_by_month - self.unprotected_by_month) / 12

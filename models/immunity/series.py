@@ -1,5 +1,6 @@
 """The figures that an analyst supplies: a dose's coverage by year, births by year, and campaigns."""
 
+from functools import lru_cache
 from typing import Annotated, Any, Self
 
 import numpy as np
@@ -27,9 +28,12 @@ Whole = Annotated[int, BeforeValidator(_refuse_flag)]
 Real = Annotated[float, BeforeValidator(_refuse_flag)]
 
 
+@lru_cache(maxsize=16)
 def _known(years: tuple[int, ...], values: tuple[float | None, ...]) -> tuple[Array, Array]:
     pairs = sorted(pair for pair in zip(years, values, strict=True) if pair[1] is not None)
-    known_years, known_values = np.array(pairs, dtype=float).T
+    table = np.array(pairs, dtype=float)
+    table.flags.writeable = False  # All callers share it.
+    known_years, known_values = table.T
     return known_years, known_values
 
 
@@ -55,7 +59,7 @@ class DoseSeries(YearlySeries):
     @property
     def last_year(self) -> int:
         """Return the latest year that has a figure."""
-        return max(year for year, share in zip(self.year, self.coverage, strict=True) if share is not None)
+        return int(self.known()[0][-1])
 
     def known(self) -> tuple[Array, Array]:
         """Return the years that have a figure, in order, and their coverage."""

@@ -56,8 +56,8 @@ def _status(series: DoseSeries | None, years: NDArray[np.int64], before: str) ->
     if series is None:
         return np.full(years.size, NOT_GIVEN)
     known, _ = series.known()
-    cases = [(years[:, None] == known).any(axis=1), years < known[0], years > known[-1]]
-    return np.select(cases, [REPORTED, before, CARRIED_FORWARD], INTERPOLATED)
+    filled = np.where(years < known[0], before, np.where(years > known[-1], CARRIED_FORWARD, INTERPOLATED))
+    return np.where((years[:, None] == known).any(axis=1), REPORTED, filled)
 
 
 def history_table(params: ImmunityParameters) -> Table:
@@ -122,7 +122,10 @@ def gap_table(cohorts: Cohorts, paths: Paths, plan: Plan, baseline: Protection, 
     for name, path in (("gap_low_coverage", paths.low), ("gap_high_coverage", paths.high)):
         missing = np.full(len(years_on), np.nan)
         table[name] = missing if path is None else cohorts.follow(path).gaps()
-        table[f"{name}_with_plan"] = missing if path is None else plan.follow(cohorts, path).gaps()
+        if path is None or effect.cautious is baseline:
+            table[f"{name}_with_plan"] = table[name].copy()
+        else:
+            table[f"{name}_with_plan"] = plan.follow(cohorts, path).gaps()
     for name, ages in (("unprotected_1_to_4", AGES_1_TO_4), ("unprotected_1_to_14", AGES_1_TO_14)):
         table[name] = np.array([baseline.count(ages, years) for years in years_on])
         table[f"{name}_with_plan"] = np.array([effect.cautious.count(ages, years) for years in years_on])

@@ -57,7 +57,8 @@ class Disease:
 
         They are those who have left I, plus the growth of I.
         """
-        return np.maximum(np.diff(infectious + self.rates[2] * cumulative, axis=0), 0.0)
+        ever_infected = infectious + self.rates[2] * cumulative
+        return np.maximum(ever_infected[1:] - ever_infected[:-1], 0.0)
 
 
 DISEASES = {

@@ -128,7 +128,7 @@ class PerceivedRisk:
         start, rise, plateau, decline = self.rows[2:]
         elapsed = (times if self.held_from is None else np.minimum(times, self.held_from))[:, None] - start
         falling = 1 - (elapsed - rise - plateau) / np.maximum(decline, INSTANT)
-        return np.clip(np.minimum(elapsed / np.maximum(rise, INSTANT), falling), 0.0, 1.0)
+        return np.minimum(elapsed / np.maximum(rise, INSTANT), falling).clip(0.0, 1.0)
 
     def _integral(self, times: Array, release: Array, rows: Array) -> Array:
         """Return `accumulated_risk` of `rows`, allowing for `held_from`."""

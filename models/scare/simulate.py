@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import floor
 
 import numpy as np
@@ -44,13 +45,17 @@ class SimulationContext:
 
     def times(self, stride: int = MONTHS) -> Array:
         """Return the time in years every `stride` months, from the first year's start to the last's end."""
-        months = (self.last_year + 1 - self.first_year) * MONTHS
-        return self.first_year + np.arange(0, months + 1, stride) / MONTHS
+        return _times(self.first_year, self.last_year, stride).copy()
 
     @property
     def held(self) -> float:
         """Return the coverage before the scare, kept `EDGE` away from 0 and 1."""
         return min(max(self.initial_coverage, EDGE), 1 - EDGE)
+
+
+@lru_cache(maxsize=32)
+def _times(first_year: int, last_year: int, stride: int) -> Array:
+    return first_year + np.arange(0, (last_year + 1 - first_year) * MONTHS + 1, stride) / MONTHS
 
 
 def case_driver(cases: Array) -> Array | None:
@@ -87,16 +92,16 @@ def simulate(
     if family.learns:
         coverage = _imitation_coverage(context, values, risk, times, driver)
     elif driver is None:
-        coverage = np.clip(1 - risk.at(times), 0.0, 1.0)
+        coverage = (1 - risk.at(times)).clip(0.0, 1.0)
     else:
         year = np.minimum((times - times[0]).astype(int), driver.size - 1)
         coverage = _feedback_coverage(values, driver[year, None], risk, times)
-    return coverage, np.broadcast_to(np.nan, (context.last_year + 1 - context.first_year, risk.start.size))
+    return coverage, np.full((context.last_year + 1 - context.first_year, risk.start.size), np.nan)
 
 
 def _feedback_coverage(values: Values, cases: Array, risk: PerceivedRisk, times: Array) -> Array:
     """Return coverage that responds to `cases` at once, without learning (equations 11 and 15)."""
-    return np.clip(values["feedback_strength"] * cases - risk.at(times), 0.0, 1.0)
+    return (values["feedback_strength"] * cases - risk.at(times)).clip(0.0, 1.0)
 
 
 def _imitation_coverage(
@@ -126,7 +131,7 @@ def _simulate_coupled(
         origin, held = disease.vaccine_year, COVERAGE_AT_INTRODUCTION
         release = np.full(release.size, float(origin))
     past, beta = burn_in(disease, held, origin, context.last_year + 1), transmission_rates(disease)
-    months = replace(context, first_year=origin).times(1)
+    months = _times(origin, context.last_year, 1)
     gain = values["learning_rate" if family.learns else "feedback_strength"]
     release_month = MONTHS * (release - origin)
     lag = MONTHS * values.get("delay_years", np.zeros(release.size))

@@ -72,7 +72,7 @@ class LeastSquaresProblem:
         """Return the parameters at each point, with the scare's start even where it is given."""
         logs, low, width = self._scales
         rows = low + width * np.ascontiguousarray(points.T)
-        rows[logs] = np.exp(rows[logs])
+        np.exp(rows, out=rows, where=logs[:, None])
         values = dict(zip(self.ranges, rows, strict=True))
         if "scare_start" not in values:
             start = self.setting.scare_start or self.setting.years[0]
