@@ -3,7 +3,7 @@
 (() => {
   const H = window.herdwise;
   const JOB_DELAY_MS = 300;
-  const PAINT_MS = 80;
+  const PAINT_MS = 40;
   const phone = matchMedia("screen and (max-width: 47.5em)");
   let wanted = 0;
   let inFlight = null;

@@ -125,10 +125,7 @@ class PerceivedRisk:
 
     def _shape(self, times: Array) -> Array:
         """Return the scare with no response, as a share of its peak, as [time, lane]."""
-        start, rise, plateau, decline = self.rows[2:]
-        elapsed = (times if self.held_from is None else np.minimum(times, self.held_from))[:, None] - start
-        falling = 1 - (elapsed - rise - plateau) / np.maximum(decline, INSTANT)
-        return np.minimum(elapsed / np.maximum(rise, INSTANT), falling).clip(0.0, 1.0)
+        return _scare_shape(times if self.held_from is None else np.minimum(times, self.held_from), self.rows)
 
     def _integral(self, times: Array, release: Array, rows: Array) -> Array:
         """Return `accumulated_risk` of `rows`, allowing for `held_from`."""
@@ -142,6 +139,18 @@ class PerceivedRisk:
         """Return what the response takes off each lane's usual risk."""
         share = self.response.lower if self.response and self.response.lowers_usual_risk else 0.0
         return share * np.maximum(self.rows[0], 0.0)
+
+
+@kernel
+def _scare_shape(times: Array, curve: Array) -> Array:
+    """Return the scare as a share of its peak, as [time, lane]. `curve` is as for `accumulated_risk`."""
+    shape = np.empty((times.size, curve.shape[1]))
+    for row in range(times.size):
+        for k in range(curve.shape[1]):
+            elapsed, rise = times[row] - curve[2, k], curve[3, k]
+            falling = 1 - (elapsed - rise - curve[4, k]) / max(curve[5, k], INSTANT)
+            shape[row, k] = min(max(min(elapsed / max(rise, INSTANT), falling), 0.0), 1.0)
+    return shape
 
 
 @kernel(fastmath=True)

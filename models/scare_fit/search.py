@@ -39,17 +39,28 @@ def jacobian(residuals: Residuals, points: Array, at_points: Array, owners: NDAr
     return (changed - at_points[:, None]) / nudge[:, :, None]
 
 
+@kernel(fastmath={"contract", "reassoc"})
 def _trials(points: Array, misses: Array, slopes: Array, damping: Array) -> Array:
     """Return a trial point for each damping, as [lane, damping, parameter].
 
     A parameter on a bound stays there if the gradient points outside.
     """
-    gradient = (slopes @ misses[:, :, None])[:, :, 0]
-    free = ~((points <= 0) & (gradient > 0) | (points >= 1) & (gradient < 0))
-    slopes = slopes * free[:, :, None]
-    normal = slopes @ slopes.transpose(0, 2, 1)
-    steps = solve_damped(normal, gradient * free, damping[:, None] * DAMPINGS)
-    return (points[:, None] - steps).clip(0.0, 1.0)
+    lanes, size, figures = slopes.shape
+    gradient, normal = np.zeros((lanes, size)), np.zeros((lanes, size, size))
+    free = np.empty(size, np.bool_)
+    for lane, i in np.ndindex(lanes, size):
+        slope = 0.0
+        for k in range(figures):
+            slope += slopes[lane, i, k] * misses[lane, k]
+        free[i] = not ((points[lane, i] <= 0 and slope > 0) or (points[lane, i] >= 1 and slope < 0))
+        gradient[lane, i] = slope * free[i]
+        for j in range(i + 1):
+            product = 0.0
+            for k in range(figures):
+                product += slopes[lane, i, k] * slopes[lane, j, k]
+            normal[lane, i, j] = normal[lane, j, i] = product * (free[i] and free[j])
+    steps = solve_damped(normal, gradient, np.outer(damping, DAMPINGS))
+    return np.minimum(np.maximum(points.reshape(lanes, 1, size) - steps, 0.0), 1.0)
 
 
 @kernel(fastmath={"contract"})
