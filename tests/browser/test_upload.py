@@ -15,7 +15,7 @@ COVERAGE = [93, 93, 92, 93, 88, 82, 78, 80, 84, 87, 90, 91, 92, 93]
 CASES = [20, 12, 30, 18, 25, 90, 400, 1200, 700, 300, 80, 40, 30, 15]
 MARKUP = "<img src=x onerror=alert(1)> *Peru*"
 BOOK = xlsx(
-    JobState=[["About these figures"]],
+    Notes=[["About these figures"]],
     Data=[["Coverage (%)"], ["Country", *YEARS], ["Chad", *[40] * 13, 104], [MARKUP, *COVERAGE]],
 )
 

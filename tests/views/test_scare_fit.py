@@ -81,11 +81,12 @@ def test_awkward_figures_draw_on_every_tab(values):
 
 
 def test_the_ranking_describes_the_fit_picked():
-    assert "It is “Learning alone”" in RANKING.sentence(solve())
+    fall, _, ranking = RANKING.sentence(solve()).partition(". ")
+    assert "fell from 92%" in fall and ranking.startswith("The best of 30 models, “Learning alone”")
     assert RANKING.draw(solve()).title == "Among these models, one in which parents copy each other fits best"
     picked = RANKING.sentence(solve(family="curve-only", curve=5))
     assert "evidence" not in str(RANKING.headlines(solve()))
-    assert picked.startswith("“Risk curve alone”") and "plausible, but behind “Learning alone”" in picked
+    assert ". “Risk curve alone”" in picked and "plausible, but behind “Learning alone”" in picked
 
 
 def test_the_summary_names_the_best_model_and_the_disease_values_used():

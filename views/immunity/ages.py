@@ -18,28 +18,28 @@ _AGE_RANGE, _AGE_TICKS = (0.4, 14.6), {float(age): str(age) for age in range(1, 
 # The axis ends at one of a few values, so that it seldom moves with a slider.
 _AXIS_TOPS = (0.3, 0.4, 0.5, 0.75)
 _HERD_LEVEL = "Herd-immunity level"
+# The key stands above the bars from this age on, and above this share of the axis.
+_KEY_AGE, _KEY_BOTTOM = 5, 0.68
 
 
 def _age_axis(year: int) -> Axis:
     return Axis(f"Age on 1 January {year}", _AGE_RANGE, ticks=_AGE_TICKS)
 
 
-def _stacked_bars(rows: Table, top: float) -> list[Mark]:
-    """Return the two kinds of unprotected children as bars, with a key below the axis's `top`."""
+def _stacked_bars(rows: Table, top: float, with_key: bool) -> list[Mark]:
+    """Return the two kinds of unprotected children as bars, named in a legend or a key below the `top`."""
     age, never = rows["age"], 1 - rows["vaccinated_share"]
     failed = rows["vaccinated_share"] - rows["protected_share"]
     bars = [
-        Bars(age, failed, "Vaccinated, but not protected", DOSE_FAILED, base=never, listed=False),
-        Bars(age, never, "Never vaccinated", GAP, listed=False),
+        Bars(age, failed, "Vaccinated, but not protected", DOSE_FAILED, base=never, listed=not with_key),
+        Bars(age, never, "Never vaccinated", GAP, listed=not with_key),
     ]
-    entries = [
-        *(("■", str(bar.colour), bar.name) for bar in bars),
-        ("–·", THRESHOLD_LINE.colour, _HERD_LEVEL),
-    ]
+    entries = [("■", str(bar.colour), bar.name) for bar in bars]
+    entries.append(("–·", THRESHOLD_LINE.colour, _HERD_LEVEL))
     key: list[Mark] = []
     for (symbol, colour, name), height in zip(entries, (0.95 * top, 0.84 * top, 0.73 * top), strict=True):
-        key += [Note(5, height, symbol, colour), Note(5.1, height, name, side="right")]
-    return [*bars, *key]
+        key += [Note(_KEY_AGE, height, symbol, colour), Note(_KEY_AGE + 0.1, height, name, side="right")]
+    return [*bars, *(key if with_key else ())]
 
 
 def _future_lines(rows: Table, with_plan: bool) -> list[Mark]:
@@ -82,18 +82,20 @@ def protection_chart(result: ImmunityResult) -> Chart:
     """Chart the share of children who are not protected at each age from 1 to 14, now and in five years."""
     rows = {name: column[1:] for name, column in result.tables["by_age"].items()}
     unprotected = 1 - rows["protected_share"]
-    highest = max(unprotected.max(), 1 - rows["protected_share_ahead"].min())
+    top_for_key = unprotected[rows["age"] >= _KEY_AGE].max() / _KEY_BOTTOM
+    highest = max(unprotected.max(), 1 - rows["protected_share_ahead"].min(), top_for_key)
     top = next((top for top in _AXIS_TOPS if top >= highest), 1.0)
     share = Axis("Children not protected", (0, top), percent=True)
     threshold = Line(_AGE_RANGE, [1 - THRESHOLD] * 2, _HERD_LEVEL, THRESHOLD_LINE, listed=False)
     labelled = replace(threshold, label_at=14, label_side="bottom" if top <= 0.5 else "top")
+    bars = _stacked_bars(rows, top, with_key=top_for_key <= top)
     worst, best = percent(unprotected.max()), percent(unprotected.min())
     worst_age, best_age = rows["age"][[unprotected.argmax(), unprotected.argmin()]]
     title = f"The unprotected share ranges from {worst} at age {worst_age} to {best} at age {best_age}"
     return Chart(
         title if worst != best else f"At every age, {best} of children are not protected",
         [
-            Panel(_age_axis(result.summary.count_year), share, [*_stacked_bars(rows, top), threshold]),
+            Panel(_age_axis(result.summary.count_year), share, [*bars, threshold]),
             Panel(_age_axis(last_year(result)), share, [*_future_lines(rows, has_plan(result)), labelled]),
         ],
         _caption(result),

@@ -74,7 +74,7 @@ def test_a_stray_byte_leaves_the_rest_of_utf8_intact():
 @pytest.mark.parametrize("book", [xlsx, xls, ods])
 def test_workbooks_with_notes_and_an_offset_table(book):
     offset = [["Coverage, by year"], [None], *([None, *row] for row in ROWS), ["Source: a survey"]]
-    assert read(book(JobState=[["About these figures"]], Data=offset)) == VALUES
+    assert read(book(Notes=[["About these figures"]], Data=offset)) == VALUES
 
 
 @pytest.mark.parametrize("book", [xlsx, xls, ods])

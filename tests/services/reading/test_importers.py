@@ -194,7 +194,7 @@ def test_incidence_as_running_totals_monthly_or_over_many_seasons():
         "a -> b\nb -> c\nc -> a\na -> d",
         "to,from\nBob,Ann\nCleo,Bob\nAnn,Cleo\nDan,Ann",
         "NA,null\nnull,x\nx,NA\nNA,#4",
-        xlsx(JobState=[["About"]], Contacts=[["a", "b"], [7, 8], [8, "9"], [9, 7], [7, 3]]),
+        xlsx(Notes=[["About"]], Contacts=[["a", "b"], [7, 8], [8, "9"], [9, 7], [7, 3]]),
     ],
     ids=range(11),
 )
