@@ -19,5 +19,5 @@ def thumbnail(chart: Chart) -> Json:
     ]
     small = figure(Chart("", [replace(panel, marks=marks, title="", click=None)]), CARD)
     for axis in ("xaxis", "yaxis"):
-        small["layout"][axis] |= {"nticks": 4, "tickangle": 0}
+        small["layout"][axis] |= {"nticks": 6 if axis == "xaxis" else 4, "tickangle": 0}
     return small
