@@ -2,6 +2,7 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -11,9 +12,16 @@ from callbacks.reply import build_live_reply, build_page_reply
 from models.core import always
 from models.core.checkpoint import Checkpoint
 from models.registry import get_model
-from services.cache import codec, solver, stores
+from services.cache import codec, locks, solver, stores
 
 TIMING = get_model("timing")
+
+
+@pytest.fixture(autouse=True)
+def own_slot(monkeypatch, worker_id):
+    """Parallel tests share their locks, so another's attempt would make this one's give way."""
+    own = SimpleNamespace(take=lambda names: locks.take(f"{name}-{worker_id}" for name in names))
+    monkeypatch.setattr(live, "locks", own)
 
 
 @pytest.fixture
