@@ -46,7 +46,7 @@
     inFlight = null;
     if (id === wanted) return receive(reply ?? { failure: refusal(response.status) });
     send();
-    // This reply is newer than the chart on screen, so drawing it keeps the chart moving during a drag.
+    // Newer than what shows, so a drag keeps moving.
     if (reply?.chart) H.emit("answer", { ...reply, query: undefined });
   }
 
@@ -95,7 +95,7 @@
   H.on("change", H.ask);
   phone.addEventListener("change", () => H.page && H.ask());
   H.listen("click", "#retry", H.ask);
-  // The ends of the sliders under More are worked out only while they show. They are not worth cancelling a job for.
+  // The ends of the sliders under More are worked out only while they show. A job's reply must not be given up for them.
   H.on("open", () => H.$("more")?.addEventListener("toggle", ({ target }) => target.open && !job && !trouble && H.ask()));
 
   H.on("first", (reply) => {
