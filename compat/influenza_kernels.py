@@ -6,14 +6,14 @@ arguments were renamed has a new name too, and its old name leads to a wrapper t
 
 from typing import Any
 
-from models._old_names import _with_old_keywords
+from models._old_names import _table, _with_old_keywords
 from models.influenza import dynamics, nash, optimum, periodic, surface, utility
 
 
 def __getattr__(name: str) -> Any:
     for module in (dynamics, nash, optimum, periodic, surface, utility):
         if hasattr(kernel := vars(module).get(name, ""), "py_func"):
-            wrapper = _with_old_keywords(kernel, {"world": "seir", "stakes": "payoffs", "held": "fixed"})
+            wrapper = _with_old_keywords(kernel, _table()["arguments"]["models.influenza"])
             wrapper.replaced_by = f"{kernel.__module__}.{name}"
             return wrapper
     raise AttributeError(name)
