@@ -7,10 +7,11 @@ from flask import Flask
 import callbacks
 from callbacks.first_paint import DashWithFirstPaint
 from components import shell
+from models.language import per_locale
 from models.registry import NAMES
 from services import settings
 from services.commands import warmup
-from services.web import heap, mime_types, request_lock, rooms, transport, upload_queue
+from services.web import heap, language, mime_types, request_lock, rooms, transport, upload_queue
 from services.web.api import api
 from services.web.job_manager import JobManager
 from views import get_view
@@ -22,6 +23,7 @@ warmup.kernels()
 heap.share_one_heap()
 mime_types.register()
 server = Flask(__name__, static_folder=None)
+language.install(server)
 upload_queue.install(server)
 request_lock.install(server)
 server.register_blueprint(api)
@@ -43,7 +45,7 @@ app = DashWithFirstPaint(
     shared_storage=None,
     enable_mcp=False,
 )
-app.layout = shell.layout([get_view(name) for name in NAMES])
+app.layout = per_locale(lambda: shell.layout([get_view(name) for name in NAMES]))
 callbacks.register(app)
 rooms.install(server)
 transport.install(app)

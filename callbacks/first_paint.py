@@ -15,6 +15,11 @@ from plotly.io.json import to_json_plotly
 
 from callbacks.opening import added_to_presets, opening_scenario
 from callbacks.reply import build_page_reply
+from components.shell import in_language
+from components.wording import capitalised
+from models.core.parameters import not_one_of
+from models.language import catalogues, tr, translated
+from models.language.locales import language_of
 from models.registry import NAMES
 from services.cache.solver import LIGHT_WORK
 from views import get_view
@@ -37,11 +42,18 @@ def _opening(name: str) -> dict[str, Any]:
     query = {key: values if values[1:] else values[0] for key, values in request.args.lists()}
     scenario, problems = opening_scenario(name, query)
     if scenario.view not in ("", *(tabs := [tab.key for tab in get_view(name).tabs])):
-        problems["view"] = f"“{scenario.view}” is not allowed; use one of {', '.join(tabs)}"
+        problems["view"] = not_one_of(scenario.view, tabs)
+    if (asked := request.args.get("lang")) and language_of(asked) not in catalogues.languages():
+        problems["lang"] = not_one_of(asked, catalogues.languages())
     document = scenario.document()
     sliders = list(page_registry[f"pages.{name.replace('-', '_')}"]["sliders"])
     reply = build_page_reply({"id": 0, "scenario": document, "sliders": sliders}, LIGHT_WORK)
-    return {"scenario": document, "problems": problems, "reply": reply, "today": added_to_presets(name)}
+    return {
+        "scenario": document,
+        "problems": translated(problems),
+        "reply": reply,
+        "today": added_to_presets(name),
+    }
 
 
 def _finding(opening: Mapping[str, Any]) -> Iterator[str]:
@@ -52,7 +64,7 @@ def _finding(opening: Mapping[str, Any]) -> Iterator[str]:
     yield _tag("p", "finding-words", escape(reply["sentence"]))
     yield _tag("div", "finding-numbers", *map(_headline, reply["headlines"]))
     for text in reply["cautions"][:1]:
-        yield _tag("p", "finding-cautions", escape(text[0].upper() + text[1:]))
+        yield _tag("p", "finding-cautions", escape(capitalised(text)))
 
 
 def first_paint() -> str:
@@ -60,8 +72,8 @@ def first_paint() -> str:
     if (name := request.path.strip("/")) not in NAMES:
         return ""
     opening = _opening(name)
-    words = [f"<h1>{escape(get_view(name).question)}</h1>", *_finding(opening)]
-    words.append(_tag("p", "loading", "Loading the chart and the sliders…"))
+    words = [f"<h1>{escape(str(get_view(name).question))}</h1>", *_finding(opening)]
+    words.append(_tag("p", "loading", escape(tr("Loading the chart and the sliders…"))))
     # This encoder escapes < and >, so a user's text cannot end the element.
     data = f'<script type="application/json" id="opening">{to_json_plotly(opening, engine="json")}</script>'
     return f'<div id="first-paint">{"".join(words)}</div>{data}'
@@ -74,5 +86,5 @@ class DashWithFirstPaint(Dash):
         """Return the document, with the finding after the app's own element."""
         parts["scripts"] = _UNUSED_SCRIPTS.sub("", parts["scripts"])
         # The finding is added last, since Dash would fill in any placeholder that a user's text spelled out.
-        document: str = super().interpolate_index(**parts)
+        document = in_language(super().interpolate_index(**parts))
         return document.replace(parts["app_entry"], parts["app_entry"] + first_paint(), 1)

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
+from typing import cast
 
 from callbacks.live import LiveAttempt
 from callbacks.messages import DrawnChart, Json, PageReply, PageRequest
@@ -12,6 +13,7 @@ from components.charts.sheets import sheets
 from components.stops import stops, workable_ends
 from components.view import Headline
 from models.core import ParameterError, Tables
+from models.language import Message, translated
 from services.cache.solver import ANY_WORK, LIGHT_WORK, Pending, WorkPolicy
 from services.jobs.reporter import Reporter
 from services.jobs.work import ProgressCallback
@@ -20,7 +22,9 @@ from services.scenarios.scenario import Scenario, from_document, parse_scenario
 from views import get_view
 
 log = logging.getLogger(__name__)
-FAILURE = "This scenario could not be calculated. Your settings are kept; the server's log has the details."
+FAILURE = Message(
+    "This scenario could not be calculated. Your settings are kept; the server's log has the details."
+)
 
 
 def _within(value: object, low: float, high: float, default: float) -> float:
@@ -34,11 +38,11 @@ def _draw(chart: Chart, request: PageRequest) -> DrawnChart:
     width = _within(request.get("width"), 200, 8000, Screen.width)
     tables: list[Json] = [asdict(sheet) for sheet in sheets(chart)] if as_table else []
     return {
-        "title": chart.title,
-        "caption": chart.caption,
-        "hint": chart.hint,
+        "title": str(chart.title),
+        "caption": str(chart.caption),
+        "hint": str(chart.hint),
         "figure": None if as_table else figure(chart, Screen(narrow, zoom, width, wrap_titles=zoom > 1)),
-        "sheets": tables,
+        "sheets": translated(tables),
     }
 
 
@@ -89,7 +93,8 @@ def build_page_reply(request: PageRequest, policy: WorkPolicy = ANY_WORK) -> Pag
     except Exception:
         log.exception("A page's request failed")
         reply["failure"] = FAILURE
-    return reply
+    # A chart is translated as it is drawn, and searching its arrays for messages would be slow.
+    return cast(PageReply, {key: part if key == "chart" else translated(part) for key, part in reply.items()})
 
 
 def _preview(scenario: Scenario, request: PageRequest, partial: Tables) -> DrawnChart | None:

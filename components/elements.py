@@ -1,6 +1,7 @@
 """Small HTML elements. Attributes such as aria-label are written aria_label."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -57,3 +58,9 @@ def job_bar() -> html.Div:
     """Return the progress bar of a background job, with its message and Cancel button, hidden at first."""
     bar = html.Progress(id="job-bar", **attributes(aria_label="Progress"))
     return html.Div([bar, html.Span(id="job-message"), button("Cancel", id="cancel")], id="job", hidden=True)
+
+
+def with_parts(sentence: str, **parts: Any) -> list[Any]:
+    """Return a translated sentence as children, with a component such as a link in each of its blanks."""
+    pieces = re.split(r"\{(\w+)\}", str(sentence))
+    return [parts[piece] if index % 2 else piece for index, piece in enumerate(pieces) if piece]

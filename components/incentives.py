@@ -3,16 +3,29 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from components.wording import dollars, listed, rough_money, value_and_unit
+from components.wording import capitalised, dollars, listed, rough_money, value_and_unit
 from models.core import Incentives, Parameters
+from models.language import Message, tr
 
 # For a label that covers scenarios with an incentive and without one.
-EITHER_CHOICE = "people's choice"
+EITHER_CHOICE = Message("people's choice")
+# The name of each kind of payment: where everyone gets the same, and where it is for one group.
+_PAYMENTS = {
+    "subsidy": (Message("a subsidy of {amount}"), Message("a subsidy of {amount} for {people}")),
+    "penalty": (
+        Message("a penalty of {amount} for not vaccinating"),
+        Message("a penalty of {amount} for {people} who do not vaccinate"),
+    ),
+    "fee": (
+        Message("a fee of {amount} on each dose"),
+        Message("a fee of {amount} on each dose for {people}"),
+    ),
+}
 
 
 def nash_label(params: Parameters) -> str:
     """Return the name of the equilibrium's line in a chart, such as "Subsidised choice (Nash)"."""
-    return f"{params.choice_name().capitalize()} (Nash)"
+    return f"{capitalised(params.choice_name())} (Nash)"
 
 
 def with_nash_label(series: Iterable[tuple[Any, ...]], params: Parameters) -> list[tuple[Any, ...]]:
@@ -28,7 +41,7 @@ def instrument(size: float, measure: str = "subsidy") -> str:
 def sum_and_unit(size: float, unit: str) -> tuple[str, str]:
     """Return an amount without its sign, as a headline's value and the words under it."""
     if unit.startswith("$"):
-        return dollars(abs(size)), unit[1:].strip()
+        return dollars(abs(size)), str(unit)[1:].strip()
     return value_and_unit(abs(size), unit, 2 if abs(size) >= 10 else 3)
 
 
@@ -46,16 +59,14 @@ def describe_payments(params: Parameters, groups: Mapping[str, str], measure: st
     for name, people in groups.items():
         if not (size := getattr(params, name)):
             continue
-        kind = instrument(size, measure)
-        whom = f" for {people}" if len(groups) > 1 else ""
-        refusing = f"{whom} who do not vaccinate" if whom else " for not vaccinating"
-        detail = {"subsidy": whom, "penalty": refusing, "fee": f" on each dose{whom}"}[kind]
-        parts.append(f"a {kind} of {payment_amount(params, name)}{detail}")
+        to_anyone, to_group = _PAYMENTS[instrument(size, measure)]
+        payment = to_group if len(groups) > 1 else to_anyone
+        parts.append(payment.filled(amount=payment_amount(params, name), people=people))
     return listed(parts)
 
 
 def incentive_in_place(params: Parameters, incentives: Incentives[Any, Any]) -> str:
-    """Return the words that follow "with" in a sentence about this scenario, or "" if it has no incentive.
+    """Name the scenario's incentive, as in "a subsidy of $37", or return "" if it has none.
 
     Where there are too many groups to list, they give the largest subsidy and the largest fee.
     """
@@ -65,11 +76,16 @@ def incentive_in_place(params: Parameters, incentives: Incentives[Any, Any]) -> 
     currency = incentives.currency_of(params)
     if len(sizes) == 1:
         ((name, size),) = params.payments().items()
-        amount = rough_money(abs(size), currency)
-        return f"a {instrument(size)} of {amount} a dose for {incentives.groups[name]}"
-    largest = {"subsidies": max(sizes), "fees": -min(sizes)}
-    kinds = [f"{kind} of up to {rough_money(size, currency)}" for kind, size in largest.items() if size > 0]
-    return f"{listed(kinds)} a dose"
+        blanks = {"amount": rough_money(abs(size), currency), "people": incentives.groups[name]}
+        if size < 0:
+            return tr("a fee of {amount} a dose for {people}", **blanks)
+        return tr("a subsidy of {amount} a dose for {people}", **blanks)
+    subsidy, fee = rough_money(max(sizes), currency), rough_money(-min(sizes), currency)
+    if min(sizes) > 0:
+        return tr("subsidies of up to {subsidy} a dose", subsidy=subsidy)
+    if max(sizes) < 0:
+        return tr("fees of up to {fee} a dose", fee=fee)
+    return tr("subsidies of up to {subsidy} and fees of up to {fee} a dose", subsidy=subsidy, fee=fee)
 
 
 def premise(params: Parameters, incentives: Incentives[Any, Any], otherwise: str = "With free choice") -> str:

@@ -7,6 +7,8 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
+from models.language import tr
+
 
 @dataclass(frozen=True)
 class Scene:
@@ -85,9 +87,15 @@ class Lesson(BaseModel):
         return cls.model_validate(tomllib.loads(path.read_text(encoding="utf-8")))
 
     def for_browser(self) -> dict[str, Any]:
-        """Return the lesson as JSON data, in which each step also has its `scenes`: question, then reveal."""
+        """Return the lesson as JSON data in the reader's language. Each step also has its two `scenes`."""
         steps = [
-            step.model_dump() | {"scenes": [asdict(step.scene(revealed)) for revealed in (False, True)]}
+            step.model_dump()
+            | {
+                "question": tr(step.question),
+                "reveal": tr(step.reveal),
+                "choices": list(map(tr, step.choices)),
+            }
+            | {"scenes": [asdict(step.scene(revealed)) for revealed in (False, True)]}
             for step in self.steps
         ]
-        return self.model_dump() | {"steps": steps}
+        return {"title": tr(self.title), "steps": steps, "takeaway": tr(self.takeaway)}

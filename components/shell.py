@@ -1,17 +1,20 @@
 """What surrounds every page: the HTML document, the navigation bar and the footer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from typing import Any
 
 import dash
 from dash import html
+from plotly.io.json import to_json_plotly
 
+from components import language
 from components.navigation import navigation
 from components.view import View
 from models.core.version import __version__
+from models.language import Message, current_language, current_locale, tr, translated
 
-DISCLAIMER = "These are models for exploring policy. They are not medical advice."
+DISCLAIMER = Message("These are models for exploring policy. They are not medical advice.")
 
 
 def index_page(base_path: str, plotly_path: str) -> str:
@@ -27,11 +30,44 @@ def index_page(base_path: str, plotly_path: str) -> str:
 <link rel="preload" as="script" href="{base}{plotly_path}" id="plotly-source" fetchpriority="low">
 </head>
 <body>
-<noscript>Herdwise needs JavaScript.</noscript>
+<noscript></noscript>
 {{%app_entry%}}
 <div>{{%config%}}{{%scripts%}}{{%renderer%}}</div>
 </body>
 </html>"""
+
+
+def in_language(document: str) -> str:
+    """Return the HTML document with its language named, and with that language's words for the scripts."""
+    tag, no_script = current_locale().replace("_", "-"), escape(tr("Herdwise needs JavaScript."))
+    words = to_json_plotly(language.script_words(current_language()))
+    body = (
+        f'<noscript>{no_script}</noscript><script type="application/json" id="script-words">{words}</script>'
+    )
+    return document.replace('<html lang="en"', f'<html lang="{tag}"', 1).replace(
+        "<noscript></noscript>", body, 1
+    )
+
+
+def register(
+    module: str, layout: Callable[..., Any], name: str = "", description: str = "", **page: Any
+) -> None:
+    """Register a page with Dash, so that its title, description and layout are in each visitor's language.
+
+    Args:
+        module: The page file's `__name__`.
+        layout: Builds the page's components, which may hold messages.
+        name: A `Message` for the window's title.
+        description: A `Message` for search engines and previews of links.
+        page: Further arguments of `dash.register_page`.
+    """
+    dash.register_page(
+        module,
+        title=lambda: f"{name} · Herdwise" if name else "Herdwise",
+        description=lambda: str(description),
+        layout=lambda **query: translated(layout()),
+        **page,
+    )
 
 
 def link(text: Any, path: str, **named: Any) -> html.A:
@@ -43,15 +79,19 @@ def layout(views: Sequence[View[Any, Any]]) -> html.Div:
     """Return the app's frame: the navigation bar, the place for the open page, and the footer."""
     brand = link([html.Img(src=dash.get_asset_url("icon.svg"), alt=""), "Herdwise"], "/", className="brand")
     header = [
-        html.A("Skip to the content", href="#content", className="skip"),
-        html.A("Skip to the settings", href="#settings", className="skip", id="skip-to-settings"),
+        html.A(tr("Skip to the content"), href="#content", className="skip"),
+        html.A(tr("Skip to the settings"), href="#settings", className="skip", id="skip-to-settings"),
         brand,
         navigation(views),
+        language.switch(),
     ]
     children = [
         html.Header(header, id="top"),
         html.Div(id="offline", role="alert"),
         html.Main(dash.page_container, id="content", tabIndex=-1),
-        html.Footer([DISCLAIMER, html.Span(f"Herdwise {__version__}")], id="bottom"),
+        html.Footer(
+            [f"{DISCLAIMER} {language.translation_note()}".strip(), html.Span(f"Herdwise {__version__}")],
+            id="bottom",
+        ),
     ]
     return html.Div(children)

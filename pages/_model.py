@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import dash
 from dash import dcc, html
 
-from components import model_page
+from components import model_page, shell
 from components.controls import Beneath
 from components.navigation import NEXT_PAGE
 from components.view import View
+from models.language import per_locale
 from models.registry import NAMES
 from services.reading.kinds import upload_forms
 from services.scenarios.tools import SAMPLE_SIZES
@@ -35,13 +35,13 @@ def register_page(
     name = view.model.name
     if name not in NAMES:
         return
-    config = model_page.browser_config(view)
     next_view = get_view(NEXT_PAGE[name]) if NEXT_PAGE.get(name) in NAMES else None
-    parts = model_page.page_layout(
-        view, main, config, SAMPLE_SIZES, upload_forms(view.model), headings, beneath, next_view
-    )
-    layout = html.Div([*parts, dcc.Store(id="page", data=config)])
-    title = f"{view.name} · Herdwise"
-    dash.register_page(
-        module, path=f"/{name}", title=title, description=view.question, layout=layout, sliders=main
-    )
+
+    def layout() -> html.Div:
+        config = model_page.browser_config(view)
+        parts = model_page.page_layout(
+            view, main, config, SAMPLE_SIZES, upload_forms(view.model), headings, beneath, next_view
+        )
+        return html.Div([*parts, dcc.Store(id="page", data=config)])
+
+    shell.register(module, per_locale(layout), view.name, view.question, path=f"/{name}", sliders=main)

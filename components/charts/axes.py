@@ -19,7 +19,7 @@ def tick_settings(axis: Axis) -> dict[str, Any]:
     """Return Plotly's settings for the axis's ticks: their values and texts, or else a format."""
     ticks = axis.ticks or (_log_ticks(axis, *axis.range) if axis.log and axis.range else None)
     if ticks:
-        texts = [escape(text, quote=False).replace("\n", "<br>") for text in ticks.values()]
+        texts = [escape(str(text), quote=False).replace("\n", "<br>") for text in ticks.values()]
         # Turned on their side to fit a phone, labels of several lines would run into each other.
         upright = {"tickangle": 0} if any("<br>" in text for text in texts) else {}
         return {"tickvals": [float(value) for value in ticks], "ticktext": texts, **upright}

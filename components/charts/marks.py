@@ -33,7 +33,7 @@ _TEXT_POSITIONS = {
 
 def plain(text: str) -> str:
     """Escape text so that Plotly shows it as it is, reading neither tags, templates nor TeX in it."""
-    safe = escape(text, quote=False).replace("$", "&#36;").replace("%{", "%&#123;")
+    safe = escape(str(text), quote=False).replace("$", "&#36;").replace("%{", "%&#123;")
     return safe.replace("\n", "<br>")
 
 

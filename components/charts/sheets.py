@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from components.charts.spec import Area, Axis, Band, Bars, Chart, Heat, Line, Mark, Panel, Points, Sheet
-from components.wording import LOG_SCALE, MISSING, rounded
+from components.wording import MISSING, rounded, without_log_scale
+from models.language import Message, tr
 
 MOST_ROWS = 125
 MAP_SIDE = 11
@@ -31,12 +32,13 @@ def _panel_sheets(panel: Panel) -> Iterator[Sheet]:
     for key, columns in groups.items():
         rows = _even_indices(len(key), MOST_ROWS)
         cells = [[_cell(value, axis) for value in np.asarray(values)[rows]] for _, axis, values in columns]
-        title = ": ".join(filter(None, (panel.title, columns[-1][1].title)))
+        title = without_log_scale(columns[-1][1].title)
+        if panel.title:
+            title = tr("{label}: {value}", label=panel.title, value=title) if title else str(panel.title)
         if len(rows) < len(key):
-            title += f" ({len(rows)} of {len(key):,} points; the downloads have them all)"
-        title, *headings = (
-            text.replace(LOG_SCALE, "") for text in (title, *(name for name, _, _ in columns))
-        )
+            some = Message("{title} ({shown} of {total:,} points; the downloads have them all)")
+            title = str(some.filled(title=title, shown=len(rows), total=len(key)))
+        headings = [without_log_scale(name) for name, _, _ in columns]
         yield Sheet(headings, list(zip(*cells, strict=True)), title)
 
 

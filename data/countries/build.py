@@ -101,7 +101,7 @@ def cldr_names() -> dict[str, list[str]]:
     from babel.languages import get_official_languages
 
     names = {}
-    for territory in Locale("en").territories:
+    for territory in map(str, Locale("en").territories):
         languages = (*MAJOR_LANGUAGES, *get_official_languages(territory, de_facto=True))
         locales = (Locale.parse(language) for language in languages if localedata.exists(language))
         translations = (locale.territories.get(territory) for locale in locales)

@@ -1,20 +1,25 @@
-"""Declare a parameter or an output once; controls, messages, schemas and docs derive from it."""
+"""Declare a parameter or an output once; controls, messages, schemas and docs derive from it.
+
+The words of a declaration become messages to translate. Write them in the call, or pass a `Message`.
+"""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
 from pydantic import Field
 
-ASSUMPTION = "assumption"
-UNLIMITED = "unlimited"
+from ..language import Message, as_message, local_number, tr
+
+ASSUMPTION = Message("assumption")
+UNLIMITED = Message("unlimited")
 # What None means for a figure that the user must look up and type in, such as another country's uptake.
-NOT_GIVEN = "not given"
+NOT_GIVEN = Message("not given")
 # A blank in a unit, filled from the parameter `currency`, as in "{currency} a dose".
 CURRENCY = "{currency}"
 # A blank in an output's label, filled from `Parameters.choice_name`, as in "Deaths under {choice}".
 CHOICE = "{choice}"
-NO_INCENTIVE = "free choice"
+NO_INCENTIVE = Message("free choice")
 Kind = Literal["number", "integer", "choice", "choices", "flag", "dataset", "place", "rows", "record"]
 
 
@@ -75,32 +80,43 @@ class Spec:
         return 100 if self.unit.startswith("%") else 1
 
     def allowed(self, on_screen: bool = False) -> str:
-        """Describe the values allowed, to follow the word "use". Shares are per cent if `on_screen`."""
-        if self.kind == "flag":
-            return "true or false"
-        if self.kind == "place":
-            others = " or ".join(key for key in self.options if key.islower())
-            return ", or ".join(filter(None, ["a country's name or ISO code", others]))
-        if self.kind == "rows":
-            return "a list of objects with " + ", ".join(self.options)
-        if self.kind == "record":
-            return "an object like the one in a saved scenario file, or null"
-        if self.kind == "choices":
-            return f"any of {', '.join(self.options)} with commas between them, or all, or none"
-        if not self.numeric:
-            names = "one of " + ", ".join(self.options)
-            return names if self.kind == "choice" else f"{names}, or data of your own"
+        """Name the values allowed, as in "a number from 0 to 1". Shares are per cent if `on_screen`."""
+        if self.numeric:
+            return self._allowed_numbers(on_screen)
+        keys = list(self.options)
+        if self.kind == "place" and (others := [key for key in keys if key.islower()]):
+            return tr("a country's name or ISO code, or {keys:or}", keys=others)
+        descriptions = {
+            "flag": Message("true or false"),
+            "place": Message("a country's name or ISO code"),
+            "rows": Message("a list of objects with {keys:commas}"),
+            "record": Message("an object like the one in a saved scenario file, or null"),
+            "choices": Message("any of {keys:commas} with commas between them, or all, or none"),
+            "choice": Message("one of {keys:commas}"),
+            "dataset": Message("one of {keys:commas}, or data of your own"),
+        }
+        return str(descriptions[self.kind].filled(keys=keys))
+
+    def _allowed_numbers(self, on_screen: bool) -> str:
         factor = self.screen_factor if on_screen else 1
         sign = "%" if factor == 100 else ""
-        noun = "a whole number" if self.kind == "integer" else "a number"
         ends = (self.low * factor, self.high * factor)
-        low, high = (f"{end:,.0f}" if abs(end) >= 1e10 else f"{end:.10g}" for end in ends)
-        text = f"{noun} from {low}{sign} to {high}{sign}"
-        return f"{text}, or null for {self.null}" if self.null and not (on_screen or self.required) else text
+        low, high = (local_number(format(end, ",.0f" if abs(end) >= 1e10 else ".10g") + sign) for end in ends)
+        if self.kind == "integer":
+            numbers = tr("a whole number from {low} to {high}", low=low, high=high)
+        else:
+            numbers = tr("a number from {low} to {high}", low=low, high=high)
+        if self.null and not (on_screen or self.required):
+            return tr("{numbers}, or null for {meaning}", numbers=numbers, meaning=self.null)
+        return numbers
 
 
 def _declare(default: Any, spec: Spec, **constraints: Any) -> Any:
-    extra: dict[str, Any] = {"herdwise": asdict(spec)}
+    words: dict[str, Any] = {
+        name: as_message(getattr(spec, name)) for name in ("label", "help", "source", "group", "unit", "null")
+    }
+    options = {key: as_message(text) for key, text in spec.options.items()}
+    extra: dict[str, Any] = {"herdwise": asdict(replace(spec, options=options, **words))}
     return Field(default, title=spec.label, description=spec.help, json_schema_extra=extra, **constraints)
 
 
@@ -212,5 +228,7 @@ def output(label: str, unit: str = "") -> Any:
     A `unit` that starts with "%" marks a fraction. The `label` has the blank `CHOICE` where it names what
     people choose, if an incentive can change that.
     """
-    extra: dict[str, Any] = {"unit": unit} | ({"label": label} if CHOICE in label else {})
-    return Field(title=label.replace(CHOICE, NO_INCENTIVE), json_schema_extra=extra)
+    label = as_message(label)
+    extra: dict[str, Any] = {"unit": as_message(unit)} | ({"label": label} if CHOICE in label else {})
+    title = label.filled(choice=NO_INCENTIVE) if CHOICE in label else label
+    return Field(title=title, json_schema_extra=extra)

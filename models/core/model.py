@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, Protocol
 
+from ..language import as_message
 from .checkpoint import Checkpoint
 from .incentives import Incentives
-from .parameters import ParameterError, quoted
+from .parameters import ParameterError, not_one_of, quoted
 from .result import P, Result, S, Tables
 
 
@@ -42,6 +43,9 @@ class Preset:
     help: str
     values: Mapping[str, Any] = field(default_factory=dict)
     has_own_figures: bool = False
+
+    def __post_init__(self) -> None:
+        vars(self).update(label=as_message(self.label), help=as_message(self.help))
 
 
 @dataclass(frozen=True)
@@ -115,8 +119,7 @@ class Model(Generic[P, S]):
         if preset is None:
             return {}
         if not isinstance(preset, str) or preset not in self.presets:
-            names = ", ".join(self.presets)
-            raise ParameterError({"preset": f"{quoted(preset)} is not allowed; use one of {names}"})
+            raise ParameterError({"preset": not_one_of(preset, self.presets)})
         return self.presets[preset].values
 
     def analysis_names(self, asked: object = ()) -> list[str]:

@@ -1,7 +1,7 @@
 """The base of every model's parameters, and the one place that turns raw input into them."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache
@@ -10,10 +10,24 @@ from typing import Any, ClassVar, Self, cast
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, field_validator, model_validator
 from pydantic_core import ErrorDetails
 
+from ..language import ENGLISH, Message, as_message, current_language, tr
 from .fields import CURRENCY, NO_INCENTIVE, Spec
 
 # How text begins when it is the JSON of a parameter of each kind.
 _JSON_STARTS = {"dataset": ("{",), "rows": ("[",), "record": ("{", "null")}
+_REASONS = {
+    "missing": Message("a value is required"),
+    "extra_forbidden": Message("there is no such field"),
+    "greater_than": Message("use a number greater than {gt:g}"),
+    "greater_than_equal": Message("use a number of at least {ge:g}"),
+    "less_than": Message("use a number less than {lt:g}"),
+    "less_than_equal": Message("use a number of at most {le:g}"),
+    "too_short": Message("the list needs a length of at least {min_length}"),
+    "too_long": Message("the list may have a length of at most {max_length}"),
+    "string_too_long": Message("the text may have a length of at most {max_length}"),
+    **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), Message("use a whole number")),
+    **dict.fromkeys(("float_type", "float_parsing", "finite_number"), Message("use a number")),
+}
 
 
 class ParameterError(Exception):
@@ -43,6 +57,20 @@ def quoted(value: object) -> str:
     """Return a user's value as JSON, cut short enough for a message."""
     text = json.dumps(value, default=str, ensure_ascii=False)
     return (text if len(text) <= 60 else text[:57] + "...").encode(errors="replace").decode()
+
+
+def not_one_of(value: object, names: Iterable[str]) -> str:
+    """Return the message for a `value` that is none of the `names`."""
+    return tr("{value} is not allowed; use one of {names:commas}", value=quoted(value), names=list(names))
+
+
+def validation_reason(detail: ErrorDetails) -> str:
+    """Return why pydantic refused a value. Its commoner messages are translated, and keep their English."""
+    if detail["type"] == "value_error":
+        return str(detail["ctx"]["error"])
+    if (reason := _REASONS.get(detail["type"])) and current_language() != ENGLISH:
+        return str(reason.filled(**detail.get("ctx", {})))
+    return detail["msg"]
 
 
 class Parameters(BaseModel):
@@ -79,13 +107,13 @@ class Parameters(BaseModel):
         if not sizes:
             return NO_INCENTIVE
         if min(sizes) > 0:
-            return "subsidised choice"
-        return "choice with a fee" if max(sizes) < 0 else "choice with incentives"
+            return Message("subsidised choice")
+        return Message("choice with a fee") if max(sizes) < 0 else Message("choice with incentives")
 
     def unit_in_currency(self, unit: str) -> str:
         """Return a parameter's or an output's unit, with this scenario's currency in place of its blank."""
         code = getattr(self, "currency", "USD")
-        return unit.replace(CURRENCY, "$" if code == "USD" else code)
+        return as_message(unit).filled(currency="$" if code == "USD" else code) if CURRENCY in unit else unit
 
     def specs_in_currency(self) -> Mapping[str, Spec]:
         """Return `specs`, with each unit as `unit_in_currency` gives it."""
@@ -191,7 +219,12 @@ class Parameters(BaseModel):
         if spec.kind == "choices":
             return _read_choices(value, list(spec.options))
         if isinstance(value, str):
-            if spec.null and value.strip().lower() in ("null", "none", spec.null.lower()):
+            if spec.null and value.strip().lower() in (
+                "null",
+                "none",
+                spec.null.lower(),
+                str(spec.null).lower(),
+            ):
                 return None
             if value.startswith(_JSON_STARTS.get(spec.kind, ())):
                 return json.loads(value)
@@ -213,19 +246,20 @@ class Parameters(BaseModel):
     def _explain(cls, name: str, value: object, detail: ErrorDetails) -> str:
         specs = cls.specs()
         if name not in specs:
-            near = get_close_matches(name, specs, n=1)
-            hint = f"did you mean {near[0]}?" if near else "the parameters are " + ", ".join(specs)
-            return f"there is no such parameter; {hint}"
-        reason = detail["msg"].removeprefix("Value error, ")
+            if near := get_close_matches(name, specs, n=1):
+                return tr("there is no such parameter; did you mean {name}?", name=near[0])
+            return tr("there is no such parameter; the parameters are {names:commas}", names=list(specs))
+        reason = validation_reason(detail)
         if specs[name].kind in ("dataset", "record") and isinstance(value, Mapping):
             path = ".".join(str(part) for part in detail["loc"][1 + (specs[name].kind == "dataset") :])
-            return f"{path}: {reason}" if path else reason
+            return tr("{field}: {problem}", field=path, problem=reason) if path else reason
         if specs[name].kind == "place" and detail["type"] == "value_error":
             return reason
         if specs[name].kind == "rows" and len(detail["loc"]) > 1:
             row, *column = detail["loc"][1:]
-            return ", ".join([f"row {int(row) + 1}", *map(str, column)]) + f": {reason}"
-        return f"{quoted(value)} is not allowed; use {specs[name].allowed()}"
+            cell = ", ".join([tr("row {number}", number=int(row) + 1), *map(str, column)])
+            return tr("{field}: {problem}", field=cell, problem=reason)
+        return tr("{value} is not allowed; use {allowed}", value=quoted(value), allowed=specs[name].allowed())
 
 
 def _read_choices(value: object, options: list[str]) -> list[str]:

@@ -7,10 +7,13 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import BaseModel, ConfigDict, model_validator
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic.json_schema import SkipJsonSchema
 
+from ..language import Message, as_message
+from ..language.storage import from_data, to_data
 from . import display
-from .fields import CHOICE, NO_INCENTIVE
+from .fields import NO_INCENTIVE
 from .parameters import ParameterError, Parameters, quoted
 
 if TYPE_CHECKING:
@@ -36,26 +39,27 @@ class Summary(BaseModel):
     def label(cls, name: str, choice: str = NO_INCENTIVE) -> str:
         """Return a field's label, with `choice` as the words for what people choose."""
         info = cls.model_fields[name]
-        template = cast(dict[str, str], info.json_schema_extra).get("label", str(info.title))
-        return template.replace(CHOICE, choice)
+        template = cast(dict[str, Message], info.json_schema_extra).get("label")
+        return template.filled(choice=choice) if template else cast(str, info.title)
 
     @classmethod
     def unit(cls, name: str) -> str:
         return cast(dict[str, str], cls.model_fields[name].json_schema_extra)["unit"]
 
 
-class Caution(str):
-    """The text of a warning, with a `code` such as "not-converged" that programs can check."""
+class Caution(Message):
+    """A warning: a `code` such as "not-converged" that programs can check, and a `Message` with its `blanks`.
+
+    As a string it is the English text. `text` may itself be a `Message`, such as a `plural_message`.
+    """
 
     code: str
 
-    def __new__(cls, code: str, text: str) -> Self:
-        caution = super().__new__(cls, text)
+    def __new__(cls, code: str, text: str, **blanks: Any) -> Self:
+        message = as_message(text)
+        caution = cls.of(message.template, {**message.blanks, **blanks}, message.plural, message.context)
         caution.code = code
         return caution
-
-    def __reduce__(self) -> tuple[type[Self], tuple[str, str]]:
-        return type(self), (self.code, str(self))
 
 
 # If a model gives its own warning with one of these codes, the general warning is not added.
@@ -73,6 +77,8 @@ class Diagnostics(BaseModel):
         warnings: Sentences for the reader. Give each as a `Caution`.
         warning_codes: The code of each warning, in the same order. Wording may change; codes do not.
         details: Further facts about the calculation, by name.
+        warning_messages: Each warning's message and blanks as JSON data, from which `cautions` can give it in
+            any language. `model_dump` leaves them out.
 
     Example:
         >>> import herdwise
@@ -89,6 +95,7 @@ class Diagnostics(BaseModel):
     warnings: tuple[str, ...] = ()
     warning_codes: tuple[str, ...] = ()
     details: Mapping[str, float | int | str] = {}
+    warning_messages: SkipJsonSchema[tuple[Any, ...]] = Field((), exclude=True, repr=False)
 
     @model_validator(mode="before")
     @classmethod
@@ -97,16 +104,19 @@ class Diagnostics(BaseModel):
             return given
         warnings = tuple(given.get("warnings", ()))
         codes = tuple(getattr(warning, "code", "") for warning in warnings)
-        return given | {"warnings": warnings, "warning_codes": codes}
+        messages = tuple(map(to_data, warnings))
+        return given | {"warnings": warnings, "warning_codes": codes, "warning_messages": messages}
 
     def cautions(self) -> list[str]:
         """Return the warnings, adding those on non-convergence or several equilibria if they are missing."""
+        messages = {message: message for message in map(from_data, self.warning_messages)}
         coded = zip_longest(self.warning_codes[: len(self.warnings)], self.warnings, fillvalue="")
-        texts: list[str] = [Caution(code, text) for code, text in coded]
+        texts: list[str] = [Caution(code, messages.get(text, text)) for code, text in coded]
         if not self.converged and NOT_CONVERGED not in self.warning_codes:
-            texts.append("The solver did not converge, so these numbers are approximate.")
+            texts.append(Message("The solver did not converge, so these numbers are approximate."))
         if (self.equilibria or 1) > 1 and SEVERAL_EQUILIBRIA not in self.warning_codes:
-            texts.append(f"This scenario has {self.equilibria} equilibria, and people may settle on another.")
+            several = Message("This scenario has {number} equilibria, and people may settle on another.")
+            texts.append(several.filled(number=self.equilibria))
         return texts
 
 

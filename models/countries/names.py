@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 
 from ..core.examples import example_rows
 from ..core.parameters import quoted
+from ..language import Territory
 
 NAMES_FILE = "countries/names.csv"
 OTHER_NAMES_FILE = "countries/other_names.csv"
@@ -51,9 +52,9 @@ def name_key(name: str) -> str:
 
 @cache
 def country_names() -> Mapping[str, str]:
-    """Return every country's English name by its code, in the order of the names."""
+    """Return every country's name by its code, in the order of the English names."""
     rows = sorted(example_rows(NAMES_FILE), key=lambda row: normalise_name(row["name"]))
-    return {row["iso3"]: row["name"] for row in rows}
+    return {row["iso3"]: Territory(row["name"], row["iso2"]) for row in rows}
 
 
 @cache

@@ -9,6 +9,7 @@ import orjson
 
 from models.core import Diagnostics, Model, Parameters, Progress, Result, Tables, silent
 from models.core.checkpoint import Checkpoint
+from models.language import ENGLISH, current_locale, speaking, tr
 from services.cache import codec
 from services.cache.digest import code_digest
 from services.cache.locks import holding
@@ -40,7 +41,7 @@ class WorkPolicy:
         """Report that equal work is under way elsewhere, or raise `Pending` if this must not wait for it."""
         if not self.wait:
             raise Pending
-        self.progress(0, "Waiting for the same calculation, already under way")
+        self.progress(0, tr("Waiting for the same calculation, already under way"))
 
 
 ANY_WORK = WorkPolicy()
@@ -50,6 +51,18 @@ LIGHT_WORK = WorkPolicy(allow_heavy=False)
 
 def _key(identity: object) -> str:
     return hashlib.sha256(orjson.dumps([code_digest(), identity])).hexdigest()
+
+
+def _in_english(compute: Callable[[Progress], bytes], progress: Progress) -> bytes:
+    """Do work whose result all visitors share. Only its progress is in this visitor's language."""
+    locale = current_locale()
+
+    def report(done: float, message: str, partial: Tables | None = None) -> None:
+        with speaking(locale):
+            progress(done, str(message), partial)
+
+    with speaking(ENGLISH):
+        return compute(progress if locale == ENGLISH else report)
 
 
 def cached(
@@ -81,7 +94,7 @@ def cached(
     name, pause = (f"{family}-{key[:3]}", 0.1) if heavy else (f"{family}-light-{key[:2]}", 0.003)
     with holding([name], policy.waiting, pause):
         if (value := store.get(key)) is None:
-            value = compute(policy.progress)
+            value = _in_english(compute, policy.progress)
             store.set(key, value)
     return value
 
@@ -109,8 +122,10 @@ def solve(
 
     def compute(report: Progress) -> bytes:
         result = _solve_or_resume(model, params, report, identity)
-        fields = {"summary": result.summary.model_dump(), "diagnostics": result.diagnostics.model_dump()}
-        return codec.encode(fields, result.tables)
+        diagnostics = dict(result.diagnostics)
+        return codec.encode(
+            {"summary": result.summary.model_dump(), "diagnostics": diagnostics}, result.tables
+        )
 
     fields, tables = codec.decode(cached(identity, model.heavy(params), compute, policy))
     solved = Result(params, model.summary(**fields["summary"]), tables, Diagnostics(**fields["diagnostics"]))

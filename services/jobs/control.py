@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable
 from typing import Any, Protocol
 
+from models.language import current_locale
 from services import settings
 from services.jobs.local import LocalRunner
 from services.jobs.work import JobState
@@ -48,7 +49,7 @@ def _parse_ticket(ticket: str) -> tuple[JobState, str]:
 def start(task: str, request: dict[str, Any]) -> str:
     """Start a job that gives `request` to `run_job` in the module `task`, and return its ticket."""
     job_state = JobState(secrets.token_hex(16))
-    job_state.write("request", {"id": request.get("id"), "time": time.time()})
+    job_state.write("request", {"id": request.get("id"), "time": time.time(), "locale": current_locale()})
     job_state.write("asked", True, settings.abandon_seconds())
     try:
         return f"{job_state.key}_{runner().start(job_state, task, request)}"

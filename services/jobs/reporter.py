@@ -35,5 +35,5 @@ class Reporter:
             self._chart, self._partial = self.preview(self._partial), None
             self._chart_count += 1
         preview = {"preview": self._chart, "drawing": self._chart_count}
-        self.send_progress({"done": float(done), "message": message, **preview})
+        self.send_progress({"done": float(done), "message": str(message), **preview})
         self._next_time = monotonic() + PAUSE_SECONDS

@@ -13,6 +13,7 @@ from typing import Any
 
 import orjson
 
+from models.language import ENGLISH, speaking, tr
 from services import settings
 from services.cache.stores import job_store
 
@@ -28,7 +29,7 @@ class JobCancelled(BaseException):
 class JobState:
     """One job's entries in the job store.
 
-    - `request`: the request's id, and when it was made.
+    - `request`: the request's id, when it was made, and its visitor's locale.
     - `asked`: renewed by each poll. It expires when the page stops polling.
     - `alive`: renewed by a Celery worker while it runs the job.
     - `started`: when the job left the queue.
@@ -101,12 +102,13 @@ def run(job_state: JobState, task: str, request: Any) -> None:
     if hasattr(signal, "alarm"):
         # Polls normally enforce the limit. The alarm ends a job that is not polled and never reports.
         signal.alarm(settings.job_seconds() + 5)
-    try:
-        job_state.report({"done": 0, "message": "Calculating"})
-        result = import_module(task).run_job(job_state.report, request)
-    except JobCancelled:
-        return
-    except Exception:
-        log.exception("A job failed")
-        result = {"failure": "The calculation failed. The server's log has the details."}
+    with speaking((job_state.read("request") or {}).get("locale", ENGLISH)):
+        try:
+            job_state.report({"done": 0, "message": tr("Calculating")})
+            result = import_module(task).run_job(job_state.report, request)
+        except JobCancelled:
+            return
+        except Exception:
+            log.exception("A job failed")
+            result = {"failure": tr("The calculation failed. The server's log has the details.")}
     job_state.write("result", result)

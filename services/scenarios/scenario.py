@@ -169,7 +169,7 @@ def _read_baseline(model: Model[Any, Any], given: object, problems: Problems) ->
 
 _KEYS = (FORMAT_KEY, "model", "preset", "params", "name", "view", "baseline", *TOOL_KEYS)
 # These keys of a link are for the browser alone.
-_PAGE_KEYS = ("omitted", "present", "lesson")
+_PAGE_KEYS = ("omitted", "present", "lesson", "lang")
 # A result's JSON opens as a scenario too.
 _RESULT_KEYS = ("version", "summary", "tables", "diagnostics")
 
