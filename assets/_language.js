@@ -3,7 +3,8 @@
 (() => {
   const H = window.herdwise;
   const BLANK = /\{(\w+)(?::([^{}]*))?\}/g;
-  const words = JSON.parse(H.$("script-words").textContent);
+  const { words, plotly } = JSON.parse(H.$("script-words").textContent);
+  H.plotlyLocale = plotly;
   H.language = document.documentElement.lang;
   const plurals = new Intl.PluralRules(H.language);
 

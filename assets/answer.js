@@ -35,7 +35,7 @@
   function showCautions(texts) {
     const [first, ...others] = texts.map((text) => H.element("p", {}, sentenceCase(text)));
     const open = H.$("cautions").querySelector("details[open]") ? { open: "" } : {};
-    const label = H.element("summary", {}, others.length > 1 ? `${others.length} more warnings` : "1 more warning");
+    const label = H.element("summary", {}, H.trPlural("{count} more warning", "{count} more warnings", others.length));
     H.$("cautions").replaceChildren(...(first ? [first] : []), ...(others.length ? [H.element("details", open, label, ...others)] : []));
   }
 
@@ -45,7 +45,7 @@
     H.$("sheets").hidden = sheets.length === 0;
     H.$("sheets").replaceChildren(...sheets.map(H.table));
     H.$("chart").hidden = !figure;
-    H.$("chart").setAttribute("aria-label", `${title}. The Table button gives its numbers.`);
+    H.$("chart").setAttribute("aria-label", H.tr("{title}. The Table button gives its numbers.", { title }));
     H.draw(figure);
   }
 

@@ -6,7 +6,13 @@
 
   H.plotly = new Promise((resolve) => {
     const script = H.element("script", { src: H.$("plotly-source").href });
-    script.addEventListener("load", () => resolve(window.Plotly));
+    script.addEventListener("load", () => {
+      if (H.plotlyLocale) {
+        window.Plotly.register(H.plotlyLocale);
+        window.Plotly.setPlotConfig({ locale: H.plotlyLocale.name });
+      }
+      resolve(window.Plotly);
+    });
     document.head.append(script);
   });
 

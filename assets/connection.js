@@ -2,7 +2,7 @@
 (() => {
   const H = window.herdwise;
   const send = window.fetch.bind(window);
-  const LOST = "The server cannot be reached. Your settings are kept, and the page will try again by itself.";
+  const LOST = H.tr("The server cannot be reached. Your settings are kept, and the page will try again by itself.");
   let lost = false;
 
   function show(isLost) {

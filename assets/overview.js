@@ -2,11 +2,20 @@
 (() => {
   const H = window.herdwise;
   const VERDICTS = ["reproduced", "same pattern", "not reproduced"];
+  const VERDICT_WORDS = [H.tr("reproduced"), H.tr("same pattern"), H.tr("not reproduced")];
+
+  // A table of the validation page. Its rows stay in English, and a phone repeats the headings in the cells.
+  H.checkTable = (headings, rows) => {
+    const table = H.table({ headings, rows });
+    table.tBodies[0].lang = "en";
+    for (const row of table.tBodies[0].rows) [1, 2].forEach((index) => (row.cells[index].dataset.heading = headings[index]));
+    return table;
+  };
 
   async function showCards({ cards, failure }) {
     for (const element of H.all("[data-card]:not(.drawn)")) {
       const card = cards?.[element.dataset.card];
-      element.querySelector(".finding").textContent = card?.sentence ?? failure ?? "Calculating…";
+      element.querySelector(".finding").textContent = card?.sentence ?? failure ?? H.tr("Calculating…");
       if (!card) continue;
       await H.plot(element.querySelector(".thumbnail"), card.figure, { staticPlot: true });
       element.classList.add("drawn");
@@ -25,20 +34,21 @@
     for (const element of H.all("[data-claims]")) {
       const own = rows.filter((row) => row.model === element.dataset.claims);
       const cells = own.map((row) => [`${row.claim} (${row.where})`, row.paper, row.ours, row.verdict, row.reason]);
-      const table = H.table({ headings: ["Claim", "The paper", "Herdwise", "Verdict", "Why"], rows: cells });
+      const table = H.checkTable([H.tr("Claim"), H.tr("The paper"), "Herdwise", H.tr("Verdict"), H.tr("Why")], cells);
       own.forEach(({ verdict }, index) => {
         const cell = table.tBodies[0].rows[index].cells[3];
-        cell.replaceChildren(H.element("span", { class: `verdict grade-${VERDICTS.indexOf(verdict)}` }, verdict));
+        cell.replaceChildren(H.element("span", { class: `verdict grade-${VERDICTS.indexOf(verdict)}`, lang: H.language }, VERDICT_WORDS[VERDICTS.indexOf(verdict)]));
       });
-      element.replaceChildren(own.length ? table : "Not checked yet.");
+      element.replaceChildren(own.length ? table : H.tr("Not checked yet."));
     }
-    const counts = VERDICTS.map((verdict) => `${rows.filter((row) => row.verdict === verdict).length} ${verdict}`);
-    H.$("tally").textContent = `${rows.length} claims checked: ${counts.join(", ")}.`;
+    const [reproduced, similar, failed] = VERDICTS.map((verdict) => rows.filter((row) => row.verdict === verdict).length);
+    const counts = { total: rows.length, reproduced, similar, failed };
+    H.$("tally").textContent = H.tr("{total} claims checked: {reproduced} reproduced, {similar} same pattern, {failed} not reproduced.", counts);
   }
 
   function endClaims(message) {
     H.progress(null);
-    H.$("tally").append(message ? ` ${message} Reload the page to check the rest.` : "");
+    if (message) H.$("tally").append(" ", message, " ", H.tr("Reload the page to check the rest."));
     document.body.dataset.state = message ? "stale" : "ready";
   }
 
@@ -48,7 +58,7 @@
     setTimeout(() => H.all("[data-model]").findLast(({ dataset }) => location.hash === `#${dataset.model}`)?.scrollIntoView());
     if (!pending) return endClaims();
     document.body.dataset.state = "job";
-    H.progress({ message: "Starting" });
+    H.progress({ message: H.tr("Starting") });
     H.props("claims-request", { data: { id: 1 } });
   });
   H.on("claimsProgress", (report) => document.body.dataset.state === "job" && H.progress(report));
@@ -58,6 +68,6 @@
   });
   H.listen("click", "#validation #cancel", () => {
     H.props("claims-cancel", { data: 1 });
-    endClaims("Cancelled.");
+    endClaims(H.tr("Cancelled."));
   });
 })();

@@ -18,14 +18,14 @@
   H.unapplied = "";
   // How many changes of place are waiting for the server.
   H.changing = 0;
-  const refusal = (status) => `The server gave no answer (HTTP ${status}). Your settings are kept.`;
+  const refusal = (status) => H.tr("The server gave no answer (HTTP {status}). Your settings are kept.", { status });
   // On a projector, titles are wrapped to this width, so it must not be that of a chart which shared the stage.
   const width = () => ((H.display.zoom === 1 && H.$("chart").clientWidth) || H.$("stage").clientWidth || H.$("answer").clientWidth) / H.textScale();
   const sliders = () => H.all("[data-control]:not(#more:not([open]) *)").map(({ dataset }) => dataset.control).filter((name) => H.page.specs[name].has_slider);
   const request = () => ({ id: wanted, scenario: H.scenario, narrow: phone.matches, width: width(), sliders: sliders(), ...H.display });
 
   H.showState = () => {
-    const message = trouble?.message ?? (H.unread.size ? "Not up to date: correct the marked value." : H.unapplied);
+    const message = trouble?.message ?? (H.unread.size ? H.tr("Not up to date: correct the marked value.") : H.unapplied);
     const state = inFlight !== null || H.changing ? "busy" : job ? "job" : message ? "stale" : "ready";
     document.body.dataset.state = state;
     document.body.classList.toggle("stale", Boolean(message));
@@ -63,7 +63,7 @@
   function startJob(preview) {
     job = { id: wanted, sent: false, drawing: 0, shown: preview?.done ?? 0 };
     if (preview) H.emit("preview", preview.chart);
-    H.progress({ message: "Starting" });
+    H.progress({ message: H.tr("Starting") });
     job.timer = setTimeout(() => {
       job.sent = true;
       H.props("job-request", { data: request() });
@@ -78,7 +78,7 @@
   function receive(reply) {
     const [field, problem] = Object.entries(reply.problems ?? {})[0] ?? [];
     const label = H.page.specs[field]?.label ?? field;
-    trouble = problem ? { message: `Not up to date. ${label[0].toUpperCase()}${label.slice(1)}: ${problem}.` } : null;
+    trouble = problem ? { message: H.tr("Not up to date. {label}: {problem}.", { label: label[0].toUpperCase() + label.slice(1), problem }) } : null;
     H.emit("answer", reply);
     if (reply.pending) startJob(reply.preview);
     if (reply.failure) fail(reply.failure);
@@ -123,7 +123,7 @@
   H.listen("click", "#cancel", () => {
     if (!job) return;
     endJob(true);
-    fail("Cancelled. The results are not up to date.");
+    fail(H.tr("Cancelled. The results are not up to date."));
   });
 
   H.on("refused", (status, output) => {

@@ -8,7 +8,7 @@
   // Sets an element's text, marking the first use of each term.
   H.explain = (element, text) => {
     if (element.textContent === text) return;
-    finder ??= new RegExp(`(?<!\\w)(?:${H.page.terms.map(({ pattern }) => `(${pattern})`).join("|")})(?!\\w)`, "gi");
+    finder ??= new RegExp(`(?<![\\p{L}\\d_])(?:${H.page.terms.map(({ pattern }) => `(${pattern})`).join("|")})(?![\\p{L}\\d_])`, "giu");
     const [parts, seen] = [[], new Set()];
     let done = 0;
     for (const match of text.matchAll(finder)) {

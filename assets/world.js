@@ -2,15 +2,16 @@
 (() => {
   const H = window.herdwise;
   const COUNTED = ["agrees", "differs", "far off"];
-  const HEADINGS = ["What", "The world", "Herdwise", "Verdict", "What follows"];
+  const HEADINGS = [H.tr("What"), H.tr("The world"), "Herdwise", H.tr("Verdict"), H.tr("What follows")];
+  const WORDS = { agrees: H.tr("agrees"), differs: H.tr("differs"), "far off": H.tr("far off"), input: H.tr("input") };
   let labels = {};
 
   const below = (text, ...small) => H.element("div", {}, text, H.element("p", { class: "citation" }, ...small));
 
   function cells({ model, presets, quantity, outside, source, ours, verdict, reason }) {
-    const link = (key) => H.element("a", { href: `${H.base}${model}?preset=${key}` }, labels[model][key]);
+    const link = (key) => H.element("a", { href: `${H.base}${model}?preset=${key}`, lang: H.language }, labels[model][key]);
     const links = presets.flatMap((key, index) => (index ? ["; ", link(key)] : [link(key)]));
-    const grade = H.element("span", { class: `agreement grade-${COUNTED.indexOf(verdict)}` }, verdict);
+    const grade = H.element("span", { class: `agreement grade-${COUNTED.indexOf(verdict)}`, lang: H.language }, WORDS[verdict]);
     return [below(quantity, ...links), below(outside, source), ours, grade, reason];
   }
 
@@ -19,10 +20,11 @@
     labels = presets ?? labels;
     for (const element of H.all("[data-world]")) {
       const rows = world.filter((row) => row.model === element.dataset.world).map(cells);
-      element.replaceChildren(rows.length ? H.table({ headings: HEADINGS, rows }) : "Not checked yet.");
+      element.replaceChildren(rows.length ? H.checkTable(HEADINGS, rows) : H.tr("Not checked yet."));
     }
     const [agree, differ, far] = COUNTED.map((verdict) => world.filter((row) => row.verdict === verdict).length);
-    H.$("world-tally").textContent = `${agree + differ + far} figures compared: ${agree} in agreement, ${differ} different, ${far} far off.`;
+    const counts = { total: agree + differ + far, agree, differ, far };
+    H.$("world-tally").textContent = H.tr("{total} figures compared: {agree} in agreement, {differ} different, {far} far off.", counts);
   }
 
   H.on("claims", show);

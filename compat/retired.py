@@ -3,6 +3,7 @@
 import numpy as np
 from dash import html
 
+from components.glossary import terms
 from models.cohorts import CohortsParameters
 from models.cohorts.ages import COHORTS
 from models.cohorts.game import LEAST_COST, Game
@@ -18,6 +19,7 @@ from views.scare_fit.extras import backtest_sentences
 
 # The rows of the childhood game's trajectory, in a run of the default 100 years.
 SAMPLES = 1200
+TERMS = tuple(terms())
 
 
 def incentive_name(params: TimingParameters) -> str:

@@ -7,6 +7,8 @@ from typing import Any
 
 from dash import dcc, html
 
+from models.language import tr
+
 
 def attributes(**named: Any) -> dict[str, Any]:
     """Return HTML attributes from keywords, turning aria_label into aria-label."""
@@ -56,8 +58,10 @@ def job_stores(name: str) -> list[dcc.Store]:
 
 def job_bar() -> html.Div:
     """Return the progress bar of a background job, with its message and Cancel button, hidden at first."""
-    bar = html.Progress(id="job-bar", **attributes(aria_label="Progress"))
-    return html.Div([bar, html.Span(id="job-message"), button("Cancel", id="cancel")], id="job", hidden=True)
+    bar = html.Progress(id="job-bar", **attributes(aria_label=tr("Progress")))
+    return html.Div(
+        [bar, html.Span(id="job-message"), button(tr("Cancel"), id="cancel")], id="job", hidden=True
+    )
 
 
 def with_parts(sentence: str, **parts: Any) -> list[Any]:

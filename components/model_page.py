@@ -7,11 +7,13 @@ from dash import html
 
 from components import carry_over, controls, places, upload
 from components.elements import attributes, button, job_bar, job_stores, menu, select
-from components.glossary import TERMS
+from components.glossary import terms
+from components.language import english_note
 from components.shell import link
 from components.tools import forms
 from components.upload_form import Form
 from components.view import View
+from models.language import tr
 
 TABS_IN_VIEW = 4
 
@@ -29,7 +31,7 @@ def browser_config(view: View[Any, Any]) -> dict[str, Any]:
         "put_aside": carry_over.messages(model.parameters),
         "tabs": {tab.key: list(tab.needs) for tab in view.tabs},
         "lesson": view.lesson and view.lesson.for_browser(),
-        "terms": [term._asdict() for term in TERMS],
+        "terms": [term._asdict() for term in terms()],
         "method": view.method,
     }
 
@@ -52,11 +54,13 @@ def _chart_card(
         for tab in view.tabs[:shown]
     ]
     others = {tab.key: tab.label for tab in view.tabs[shown:]}
-    more = select("more-charts", {"": "More charts"} | others, aria_label="More charts", hidden=not others)
+    more = select(
+        "more-charts", {"": tr("More charts")} | others, aria_label=tr("More charts"), hidden=not others
+    )
     status = [
         job_bar(),
         html.Div(
-            [html.Span(id="stale-message", role="alert"), button("Try again", id="retry")],
+            [html.Span(id="stale-message", role="alert"), button(tr("Try again"), id="retry")],
             id="stale",
             hidden=True,
         ),
@@ -68,7 +72,7 @@ def _chart_card(
     ]
     exhibit = [
         *forms.forms(view, sample_sizes),
-        html.H2("Calculating", id="chart-title"),
+        html.H2(tr("Calculating"), id="chart-title"),
         html.Div([html.Div(stage, id="stage"), html.Div(status, id="status")], id="stage-frame"),
         button("", "strong", id="use-point", hidden=True),
         html.P([html.Span(id="caption"), " ", html.Span(id="regret")], id="small-print"),
@@ -76,7 +80,9 @@ def _chart_card(
     ]
     return html.Section(
         [
-            html.Div([html.Div(tabs, role="tablist", **attributes(aria_label="Charts")), more], id="tabs"),
+            html.Div(
+                [html.Div(tabs, role="tablist", **attributes(aria_label=tr("Charts"))), more], id="tabs"
+            ),
             html.Div(exhibit, id="exhibit", role="tabpanel", **attributes(aria_labelledby="chart-title")),
             forms.toolbar(view, next_view),
         ],
@@ -87,22 +93,26 @@ def _chart_card(
 def _purpose_label(view: View[Any, Any]) -> html.Details:
     """Return the label beside the title, which opens the model's limits and its record against the world."""
     parts = [
-        html.H2("Limits of this model"),
+        html.H2(tr("Limits of this model")),
         html.Ul(id="limits"),
-        html.H2("How it compares with real figures"),
+        html.H2(tr("How it compares with real figures")),
         html.P(id="record"),
-        link("See every check →", f"/validation#{view.model.name}"),
+        link(tr("See every check →"), f"/validation#{view.model.name}"),
     ]
     return menu(view.purpose, parts, "purpose")
 
 
 def _figures_needed_notice() -> html.Section:
     """Return what stands in for the answer until the required figures are given."""
-    advice = (
+    advice = tr(
         "Type them in the marked boxes. You can start with an estimate, and use “How sure?” to see how much "
         "it matters."
     )
-    parts = [html.H2("The answer needs a few figures from you"), html.Ul(id="figures-needed"), html.P(advice)]
+    parts = [
+        html.H2(tr("The answer needs a few figures from you")),
+        html.Ul(id="figures-needed"),
+        html.P(advice),
+    ]
     return html.Section(parts, id="no-figures", **attributes(aria_live="polite"))
 
 
@@ -139,15 +149,16 @@ def page_layout(
         html.P(id="print-subject", className="print-only"),
         html.Div([html.H1(view.question), _purpose_label(view)], id="title"),
         html.Div(id="notices", role="alert"),
-        html.Section(id="lesson", hidden=True, **attributes(aria_label="Lesson")),
+        html.Section(id="lesson", hidden=True, **attributes(aria_label=tr("Lesson"))),
         html.P(id="sentence", role="status"),
         html.Div(id="headlines"),
         html.Div(id="cautions"),
     ]
     method = [
-        html.Summary(html.H2("How this works")),
-        html.Div(id="method-text"),
-        html.P([html.Strong("Source. "), view.citation], className="citation"),
+        html.Summary(html.H2(tr("How this works"))),
+        *english_note(tr("This account of the method is in English.")),
+        html.Div(id="method-text", lang="en"),
+        html.P([html.Strong(tr("Source.")), " ", view.citation], className="citation"),
     ]
     if takes_figures := places.takes_figures(described["specs"]):
         words.append(places.no_figures_notice())

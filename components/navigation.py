@@ -10,6 +10,7 @@ from dash import html
 from components.elements import attributes, button
 from components.topics import Topic
 from components.view import View
+from models.language import Message, tr
 
 # The pages that a newcomer reads in turn. The other pages under "Understand" are for specialists.
 PATH = ("childhood", "influenza", "influenza-by-age", "network", "scare")
@@ -29,9 +30,16 @@ class Destination(NamedTuple):
 
 # The pages that belong to no model. A model's page joins the group that its view names.
 OTHER_PAGES = (
-    Destination(Topic.TEACH, "The room game", "/room", "What will your audience choose on their phones?"),
-    Destination(Topic.TEACH, "Lessons", "/workshop", "Which lessons are ready to teach?"),
-    Destination(Topic.TRUST, "Validation", "/validation", "How far can these models be trusted?"),
+    Destination(
+        Topic.TEACH,
+        Message("The room game"),
+        "/room",
+        Message("What will your audience choose on their phones?"),
+    ),
+    Destination(Topic.TEACH, Message("Lessons"), "/workshop", Message("Which lessons are ready to teach?")),
+    Destination(
+        Topic.TRUST, Message("Validation"), "/validation", Message("How far can these models be trusted?")
+    ),
 )
 
 
@@ -69,7 +77,7 @@ def _group(topic: Topic, pages: Sequence[Destination]) -> html.Li:
     menu = f"menu-{topic.name.lower()}"
     links = [html.Li(_link(page, described=True)) for page in pages if not page.for_specialists]
     if set_back := [_link(page, described=False) for page in pages if page.for_specialists]:
-        links.append(html.Li([html.P("For specialists"), *set_back], className="set-back"))
+        links.append(html.Li([html.P(tr("For specialists")), *set_back], className="set-back"))
     return html.Li(
         [
             button(topic.value, "opener", aria_expanded="false", aria_controls=menu),
@@ -82,7 +90,7 @@ def _group(topic: Topic, pages: Sequence[Destination]) -> html.Li:
 
 def navigation(views: Sequence[View[Any, Any]]) -> html.Nav:
     """Return the bar's links and menus, and the one button that holds them all on a narrow screen."""
-    label = [html.Span(id="present-page"), " ", "Menu"]
+    label = [html.Span(id="present-page"), " ", tr("Menu")]
     opener = button(label, "opener", id="open-pages", aria_expanded="false", aria_controls="pages")
     groups = [_group(topic, pages) for topic, pages in grouped(views).items()]
-    return html.Nav([opener, html.Ul(groups, id="pages")], **attributes(aria_label="Pages"))
+    return html.Nav([opener, html.Ul(groups, id="pages")], **attributes(aria_label=tr("Pages")))

@@ -9,6 +9,7 @@ from dash import html
 from plotly.io.json import to_json_plotly
 
 from components import language
+from components.charts.plotly_locale import plotly_locale
 from components.navigation import navigation
 from components.view import View
 from models.core.version import __version__
@@ -40,7 +41,7 @@ def index_page(base_path: str, plotly_path: str) -> str:
 def in_language(document: str) -> str:
     """Return the HTML document with its language named, and with that language's words for the scripts."""
     tag, no_script = current_locale().replace("_", "-"), escape(tr("Herdwise needs JavaScript."))
-    words = to_json_plotly(language.script_words(current_language()))
+    words = to_json_plotly({"words": language.script_words(current_language()), "plotly": plotly_locale()})
     body = (
         f'<noscript>{no_script}</noscript><script type="application/json" id="script-words">{words}</script>'
     )

@@ -2,11 +2,13 @@
 
 from enum import Enum
 
+from models.language import Message
+
 
 class Topic(Enum):
     """What a visitor has come to do. The bar lists the topics in this order."""
 
-    PLAN = "Plan"
-    UNDERSTAND = "Understand"
-    TEACH = "Teach"
-    TRUST = "Can I trust it?"
+    PLAN = Message("Plan")
+    UNDERSTAND = Message("Understand")
+    TEACH = Message("Teach")
+    TRUST = Message("Can I trust it?")

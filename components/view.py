@@ -10,6 +10,7 @@ from components.lessons import Lesson
 from components.topics import Topic
 from models.core import Model, Result, Tables
 from models.core.result import P, S
+from models.language import Message, tr
 
 
 @dataclass(frozen=True)
@@ -125,12 +126,12 @@ class View(Generic[P, S]):
     beside_gap: Callable[[Result[P, S]], Any] | None = None
     limits: Sequence[str] = ()
     limit_codes: Container[str] = ()
-    disease: str = "Any disease"
+    disease: str = Message("Any disease")
 
     @property
     def purpose(self) -> str:
         """The label beside the title, which says what the page's numbers are good for."""
-        return "For planning" if self.topic is Topic.PLAN else "For understanding"
+        return tr("For planning") if self.topic is Topic.PLAN else tr("For understanding")
 
     def tab(self, key: object) -> Tab[P, S]:
         """Return the tab with this key, or else the first."""

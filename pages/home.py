@@ -4,37 +4,43 @@ from collections.abc import Sequence
 from itertools import starmap
 from typing import Any
 
-import dash
 from dash import dcc, html
 
 from components.elements import attributes, job_stores
-from components.glossary import TERMS
+from components.glossary import terms
 from components.navigation import OTHER_PAGES, Destination, in_bar_order, is_for_specialists
-from components.shell import link
+from components.shell import link, register
 from components.topics import Topic
 from components.view import View
+from models.countries.names import normalise_name
+from models.language import Message, tr
 from models.registry import NAMES
 from services.cache.solver import LIGHT_WORK
 from services.reports.cards import cards
 from views import get_view
 
-PURPOSE = (
+PURPOSE = Message(
     "A vaccine protects other people too, so the coverage that people choose is often lower than is best for "
     "everyone. Herdwise shows how large that gap is, what it costs, and what you can do about it."
 )
 # For each way in: what it offers, and the words and addresses of its links.
 WAYS = {
     Topic.PLAN: (
-        "Use real figures for your country or district to see what a plan would achieve, and what it costs.",
-        {"Plan for measles →": "/immunity", "Plan for flu →": "/influenza-programme"},
+        Message(
+            "Use real figures for your country or district to see what a plan would achieve, and what it "
+            "costs."
+        ),
+        {Message("Plan for measles →"): "/immunity", Message("Plan for flu →"): "/influenza-programme"},
     ),
     Topic.UNDERSTAND: (
-        "Follow a short series of pages on why people choose as they do, and what would be best for all.",
-        {"Start with childhood vaccines →": "/childhood"},
+        Message(
+            "Follow a short series of pages on why people choose as they do, and what would be best for all."
+        ),
+        {Message("Start with childhood vaccines →"): "/childhood"},
     ),
     Topic.TEACH: (
-        "Let your audience play on their phones, or teach a ten-minute lesson. Both work offline.",
-        {"Start the room game →": "/room", "Choose a lesson →": "/workshop"},
+        Message("Let your audience play on their phones, or teach a ten-minute lesson. Both work offline."),
+        {Message("Start the room game →"): "/room", Message("Choose a lesson →"): "/workshop"},
     ),
 }
 
@@ -62,7 +68,7 @@ def _specialists_list(views: Sequence[View[Any, Any]]) -> html.Li:
     links = [
         html.Li([link(view.question, f"/{view.model.name}"), html.Small(view.disease)]) for view in views
     ]
-    return html.Li([html.H3("For specialists", className="kicker"), html.Ul(links)], id="specialists")
+    return html.Li([html.H3(tr("For specialists"), className="kicker"), html.Ul(links)], id="specialists")
 
 
 def layout(**query: Any) -> html.Div:
@@ -70,23 +76,29 @@ def layout(**query: Any) -> html.Div:
     views = in_bar_order([get_view(name) for name in NAMES])
     plans = [_card(view, view.disease) for view in views if view.topic is Topic.PLAN]
     path = [view for view in views if view.topic is Topic.UNDERSTAND and not is_for_specialists(view)]
-    steps = [_card(view, f"Step {step} · {view.disease}") for step, view in enumerate(path, 1)]
-    terms = [html.Div([html.Dt(term.name), html.Dd(term.meaning)]) for term in sorted(TERMS)]
+    steps = [
+        _card(view, tr("Step {step} · {disease}", step=step, disease=view.disease))
+        for step, view in enumerate(path, 1)
+    ]
+    in_order = sorted(terms(), key=lambda term: normalise_name(term.name))
+    glossary = [html.Div([html.Dt(term.name), html.Dd(term.meaning)]) for term in in_order]
     return html.Div(
         [
-            html.H1("When people choose freely, who gets vaccinated?"),
+            html.H1(tr("When people choose freely, who gets vaccinated?")),
             html.P(PURPOSE, className="lead"),
             html.Ul([_way(topic) for topic in WAYS], id="ways"),
-            html.H2("Plan, from real figures"),
+            html.H2(tr("Plan, from real figures")),
             html.Ul(plans, className="cards"),
-            html.H2("Understand, step by step"),
+            html.H2(tr("Understand, step by step")),
             html.Ul([*steps, _specialists_list([*filter(is_for_specialists, views)])], className="cards"),
-            html.H2("Teach, in a workshop"),
+            html.H2(tr("Teach, in a workshop")),
             html.Ul(
                 [_text_card(page) for page in OTHER_PAGES if page.topic is Topic.TEACH], className="cards"
             ),
-            html.P(link("See how each model compares with its paper and with real figures →", "/validation")),
-            html.Details([html.Summary(html.H2("Glossary")), html.Dl(terms)], id="glossary"),
+            html.P(
+                link(tr("See how each model compares with its paper and with real figures →"), "/validation")
+            ),
+            html.Details([html.Summary(html.H2(tr("Glossary"))), html.Dl(glossary)], id="glossary"),
             dcc.Store(id="cards", data={"cards": cards(LIGHT_WORK)}),
             *job_stores("cards"),
         ],
@@ -94,4 +106,4 @@ def layout(**query: Any) -> html.Div:
     )
 
 
-dash.register_page(__name__, path="/", title="Herdwise", description=PURPOSE, layout=layout)
+register(__name__, layout, description=PURPOSE, path="/")

@@ -1,14 +1,19 @@
 from typing import Any
 
-import dash
 from dash import html
 
-from components.shell import link
+from components.elements import with_parts
+from components.shell import link, register
+from models.language import Message, tr
 
 
 def layout(**query: Any) -> html.Div:
-    advice = html.P(["Choose a model above, or go to the ", link("home page", "/"), "."])
-    return html.Div([html.H1("There is no page at this address"), advice], className="prose")
+    advice = html.P(
+        with_parts(
+            tr("Choose a model above, or go to the {home_page}."), home_page=link(tr("home page"), "/")
+        )
+    )
+    return html.Div([html.H1(tr("There is no page at this address")), advice], className="prose")
 
 
-dash.register_page(__name__, title="Not found · Herdwise", layout=layout)
+register(__name__, layout, Message("Not found"))

@@ -5,9 +5,10 @@ from math import ceil, floor, log10
 from typing import Any
 
 from components.charts.spec import Axis
-from components.wording import rounded
+from components.wording import rounded, with_currency
+from models.language import Message, percent_sign
 
-_PREFIXES = ((1e9, "bn"), (1e6, "M"))
+_PREFIXES = ((1e9, Message("{number}bn")), (1e6, Message("{number}M")))
 
 
 def hover_format(axis: Axis) -> str:
@@ -37,6 +38,7 @@ def _log_ticks(axis: Axis, low: float, high: float) -> dict[float, str]:
 
 def _tick_text(axis: Axis, value: float) -> str:
     if axis.percent:
-        return rounded(100 * value) + "%"
-    size, prefix = next(((size, prefix) for size, prefix in _PREFIXES if value >= size), (1, ""))
-    return ("$" if axis.format.startswith("$") else "") + rounded(value / size) + prefix
+        return rounded(100 * value) + percent_sign()
+    scaled = (short.filled(number=rounded(value / size)) for size, short in _PREFIXES if value >= size)
+    text = str(next(scaled, rounded(value)))
+    return with_currency(text) if axis.format.startswith("$") else text

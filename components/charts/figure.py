@@ -10,6 +10,7 @@ from components.charts.axes import hover_format, tick_settings
 from components.charts.marks import Drawing, Json, plain
 from components.charts.spec import Area, Axis, Bars, Chart, Heat, Line, Panel, Points
 from components.palette import GRID, INK, MUTED
+from models.language import local_number
 
 FONT = "Inter, system-ui, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif"
 
@@ -79,7 +80,7 @@ def _wrapped(panel: Panel, domain: list[float], screen: Screen) -> Panel:
     def wrap(text: str, letter_ems: float) -> str:
         # Words may reach a little into the gap beside the panel.
         letters = max(12, int(ems / letter_ems) + 2)
-        return "\n".join(fill(line, letters, break_long_words=False) for line in text.splitlines())
+        return "\n".join(fill(line, letters, break_long_words=False) for line in str(text).splitlines())
 
     return replace(panel, title=wrap(panel.title, 0.55), x=replace(panel.x, title=wrap(panel.x.title, 0.49)))
 
@@ -103,11 +104,12 @@ def _layout(panels: Sequence[Panel], screen: Screen) -> Json:
         isinstance(mark, Heat | Area | Bars) or (isinstance(mark, Points) and (mark.sets or mark.hover))
         for mark in marks
     )
-    heading_lines = max((len(panel.title.splitlines()) for panel in panels), default=0)
+    heading_lines = max((len(str(panel.title).splitlines()) for panel in panels), default=0)
     top = (8 + 17 * heading_lines) * screen.zoom
     return {
         "font": {"family": FONT, "size": screen.font_size, "color": INK},
         "margin": {"l": 8, "r": 16, "t": top, "b": 8, "pad": 4},
+        "separators": local_number(".,"),
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
         "hovermode": "closest" if pointwise else "x unified",

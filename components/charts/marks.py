@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from components.charts.axes import hover_format, tick_settings
 from components.charts.spec import Area, Band, Bars, Heat, Line, Mark, Note, Panel, Points, Rule, Side
 from components.palette import INK, MUTED, Style, translucent
+from models.language import Message, translated
 
 Json = dict[str, Any]
 
@@ -39,6 +40,8 @@ def plain(text: str) -> str:
 
 def packed(values: ArrayLike) -> Any:
     """Return an array in Plotly's base64 form, which is far quicker to write and read than JSON numbers."""
+    if isinstance(values, list | tuple) and any(isinstance(value, Message) for value in values):
+        return [plain(value) for value in values]
     array = np.asarray(values)
     if array.dtype.kind not in "fiub":
         texts = list(map(str, array.tolist() if array.dtype.kind == "U" else array))
@@ -204,7 +207,7 @@ class Drawing:
     def _note(self, note: Note) -> None:
         place: Json = {"xref": f"x{self.suffix}", "yref": f"y{self.suffix}"}
         for name, axis, value in (("x", self.panel.x, note.x), ("y", self.panel.y, note.y)):
-            place[name] = log10(max(float(value), 1e-300)) if axis.log else value
+            place[name] = log10(max(float(value), 1e-300)) if axis.log else translated(value)
         self._annotate(note.text, note.colour, 600, place | self._anchor(note.side, self._share("x", note.x)))
 
     @staticmethod

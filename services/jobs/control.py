@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from typing import Any, Protocol
 
-from models.language import current_locale
+from models.language import current_locale, tr
 from services import settings
 from services.jobs.local import LocalRunner
 from services.jobs.work import JobState
@@ -57,14 +57,16 @@ def start(task: str, request: dict[str, Any]) -> str:
         reason = str(error)
     except Exception:  # Dash would answer with status 200, and its page would poll for ever.
         log.exception("A job could not start")
-        reason = "the server's log has the details"
+        reason = tr("the server's log has the details")
     return REFUSED + reason.encode().hex()
 
 
 def progress(ticket: str) -> dict[str, Any]:
     """Return the job's latest report: the share `done`, a `message`, and the `id` of its request."""
     job_state, _ = _parse_ticket(ticket)
-    return {"done": 0, "message": "Starting"} | (job_state.read("progress") or {}) | _request_id(job_state)
+    return (
+        {"done": 0, "message": tr("Starting")} | (job_state.read("progress") or {}) | _request_id(job_state)
+    )
 
 
 def _request_id(job_state: JobState) -> dict[str, Any]:
@@ -78,7 +80,7 @@ def outcome(ticket: str) -> dict[str, Any] | None:
     """
     if ticket.startswith(REFUSED):
         reason = bytes.fromhex(ticket.removeprefix(REFUSED)).decode()
-        return {"failure": f"The calculation could not start: {reason}."}
+        return {"failure": tr("The calculation could not start: {reason}.", reason=reason)}
     job_state, handle = _parse_ticket(ticket)
     alive = runner().alive(job_state, handle)  # Check this first: a job writes its result, then ends.
     result = job_state.read("result")
@@ -97,12 +99,17 @@ def _failure(job_state: JobState, alive: bool) -> str:
     """Return why a job that has no result has failed, or an empty string if it is still in progress."""
     limit, started, request = settings.job_seconds(), job_state.read("started"), job_state.read("request")
     if started and time.time() > started + limit:
-        return f"The calculation was stopped at the time limit of {limit} seconds. Try a smaller one."
+        return tr(
+            "The calculation was stopped at the time limit of {limit} seconds. Try a smaller one.",
+            limit=limit,
+        )
     if request and not started and time.time() > request["time"] + limit:
-        return f"The calculation was still queued after {limit} seconds, because no worker was free."
+        return tr(
+            "The calculation was still queued after {limit} seconds, because no worker was free.", limit=limit
+        )
     if request and not job_state.read("asked"):
-        return "The calculation was stopped, because this page did not contact the server for too long."
-    return "" if alive else "The calculation stopped unexpectedly. Your settings are kept."
+        return tr("The calculation was stopped, because this page did not contact the server for too long.")
+    return "" if alive else tr("The calculation stopped unexpectedly. Your settings are kept.")
 
 
 def cancel(ticket: str) -> None:

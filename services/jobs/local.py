@@ -10,6 +10,7 @@ from typing import Any
 
 import psutil
 
+from models.language import tr
 from services import settings
 from services.cache.locks import holding, take
 from services.jobs import work
@@ -55,7 +56,7 @@ def _run_in_child(key: str, task: str, request: Any) -> None:
 
     def report_position() -> int:
         ahead = sum(other < ticket for other in _queue())
-        message = f"Queued, because the server is busy. Place in the queue: {ahead + 1}"
+        message = tr("Queued, because the server is busy. Place in the queue: {position}", position=ahead + 1)
         job_state.report({"done": 0, "message": message, "queued": True})
         return ahead
 
@@ -72,7 +73,7 @@ class LocalRunner:
 
     def start(self, job_state: JobState, task: str, request: Any) -> str:
         if len(_queue()) >= LONGEST_QUEUE:
-            raise OSError(f"{LONGEST_QUEUE} calculations are queued already")
+            raise OSError(tr("{number} calculations are queued already", number=LONGEST_QUEUE))
         context: Any = multiprocessing.get_context("fork" if hasattr(os, "fork") else "spawn")
         process = context.Process(target=_run_in_child, args=(job_state.key, task, request), daemon=True)
         process.start()

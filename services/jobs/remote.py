@@ -13,6 +13,7 @@ from celery import Celery
 from kombu.exceptions import OperationalError
 from redis import RedisError
 
+from models.language import Message, speaking, tr
 from services import settings
 from services.cache.redis_store import REST_SECONDS
 from services.jobs import work
@@ -21,7 +22,7 @@ from services.jobs.work import JobState
 log = logging.getLogger(__name__)
 QUEUE = "herdwise"
 _TASK_NAME = "herdwise.supervise"
-_UNREACHABLE = "the job queue cannot be reached"
+_UNREACHABLE = Message("the job queue cannot be reached")
 # A worker that has not reported for this long is treated as lost.
 ALIVE_SECONDS = 5
 # A message from the queue names a module to run, so a worker accepts only the modules it was started with.
@@ -60,7 +61,8 @@ def _take_job(key: str, task: str, request: Any) -> None:
     if task in _allowed_tasks:
         supervise(key, task, request)
     else:
-        failure = "The worker does not know this kind of job. Run the same release everywhere."
+        with speaking(JobState(key).locale()):
+            failure = tr("The worker does not know this kind of job. Run the same release everywhere.")
         JobState(key).write("result", {"failure": failure})
 
 
@@ -113,7 +115,9 @@ class CeleryRunner:
     """The `Runner` that queues jobs in Redis for Celery workers."""
 
     def start(self, job_state: JobState, task: str, request: Any) -> str:
-        job_state.write("progress", {"done": 0, "message": "Queued: waiting for a worker", "queued": True})
+        job_state.write(
+            "progress", {"done": 0, "message": tr("Queued: waiting for a worker"), "queued": True}
+        )
         if not job_state.read("request"):  # No worker would run a job that the store does not know.
             raise OSError(_UNREACHABLE)
         try:

@@ -52,6 +52,10 @@ class JobState:
         for name in names:
             job_store().delete(f"{self.key}:{name}")
 
+    def locale(self) -> str:
+        """Return the locale of the visitor who asked for the job."""
+        return str((self.read("request") or {}).get("locale", ENGLISH))
+
     def wanted(self) -> bool:
         """Return whether the job was polled recently and has not been cancelled."""
         return bool(self.read("asked")) and not self.read("cancelled")
@@ -102,7 +106,7 @@ def run(job_state: JobState, task: str, request: Any) -> None:
     if hasattr(signal, "alarm"):
         # Polls normally enforce the limit. The alarm ends a job that is not polled and never reports.
         signal.alarm(settings.job_seconds() + 5)
-    with speaking((job_state.read("request") or {}).get("locale", ENGLISH)):
+    with speaking(job_state.locale()):
         try:
             job_state.report({"done": 0, "message": tr("Calculating")})
             result = import_module(task).run_job(job_state.report, request)

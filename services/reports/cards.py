@@ -26,7 +26,7 @@ def cards(policy: WorkPolicy = ANY_WORK) -> dict[str, Any]:
             )
         except solver.Pending:
             continue
-        found[name] = {"figure": thumbnail(view.tabs[0].draw(result)), "sentence": view.sentence(result)}
+        found[name] = {"figure": thumbnail(view.tabs[0].draw(result)), "sentence": str(view.sentence(result))}
     return found
 
 

@@ -9,14 +9,16 @@ import orjson
 from components.claims import Claim, Solve, Verdict
 from components.world import Agreement, WorldCheck
 from models.core import Progress, Result, Tables
+from models.language import Message
 from models.registry import NAMES, get_model
 from services.cache import solver
 from services.cache.solver import ANY_WORK, WorkPolicy
 from services.jobs.reporter import Reporter
 from services.jobs.work import ProgressCallback
-from views import get_claims, get_world_checks
+from views import get_claims, get_view, get_world_checks
 
 Item = TypeVar("Item")
+_CHECKING = Message("Checking {page}: {number} of {total}")
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,10 @@ def _check_all(
 
     def row(index: int, item: Item, report: Progress) -> object:
         def report_item(done: float, message: str, partial: Tables | None = None) -> None:
-            report(index / len(items), f"Checking {name}: {part}, {index + 1} of {len(items)}")
+            report(
+                index / len(items),
+                _CHECKING.filled(page=get_view(name).name, number=index + 1, total=len(items)),
+            )
 
         def solve(*analyses: str, preset: str | None = None, **values: Any) -> Result[Any, Any]:
             report_item(0, "")

@@ -4,7 +4,7 @@ import pytest
 
 from components import wording
 from components.charts.marks import plain
-from components.glossary import TERMS
+from components.glossary import terms
 from components.stops import stops
 from models.registry import NAMES, get_model
 
@@ -49,4 +49,4 @@ def test_a_slider_runs_from_bound_to_bound_through_its_default(name):
 
 
 def test_each_term_is_found_by_its_own_name():
-    assert [term.name for term in TERMS if not re.fullmatch(term.pattern, term.name, re.IGNORECASE)] == []
+    assert [term.name for term in terms() if not re.fullmatch(term.pattern, term.name, re.IGNORECASE)] == []
