@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..core import Incentives, Outcome
+from ..language import Message
 from .game import Game
 from .parameters import ChildhoodParameters, ChildhoodResult, ChildhoodSummary
 
@@ -31,9 +32,9 @@ def propose_subsidies(result: ChildhoodResult, target: Sequence[float]) -> list[
 
 
 INCENTIVES: Incentives[ChildhoodParameters, ChildhoodSummary] = Incentives(
-    groups={"subsidy": "parents"},
+    groups={"subsidy": Message("parents")},
     outcome=incentive_outcome,
-    population=f"{BIRTHS:,} births",
-    budget_unit="× an infection's cost",
+    population=Message("{births:,} births", births=BIRTHS),
+    budget_unit=Message("× an infection's cost"),
     propose=propose_subsidies,
 )

@@ -1,6 +1,7 @@
 """Warnings on the two results of the influenza game that are most easily misquoted."""
 
 from ..core.result import Caution
+from ..language import Message
 from .dynamics import Epidemiology
 from .published import LOW_SEASONAL_R, SEASONAL_R
 from .summary import InfluenzaSummary
@@ -16,8 +17,10 @@ def low_r0_caution(actual_r0: float) -> Caution | None:
         return None
     return Caution(
         LOW_R0,
-        f"Flu is too easy to stop here: R0 is {actual_r0:.2f}, but real seasons average {SEASONAL_R} even "
-        "with vaccination. Choose the scenario “Closest to real flu”.",
+        "Flu is too easy to stop here: R0 is {r0:.2f}, but real seasons average {seasonal_r} even with "
+        "vaccination. Choose the scenario “Closest to real flu”.",
+        r0=actual_r0,
+        seasonal_r=SEASONAL_R,
     )
 
 
@@ -34,15 +37,18 @@ def elderly_caution(
     """
     if summary.optimum_elderly > max(summary.nash_elderly - CLOSE, 0):
         return None
-    reason = "“Best for all” gives them few or no doses only because of the costs assumed here."
+    reason = Message("“Best for all” gives them few or no doses only because of the costs assumed here.")
     if shielded:
-        reason = (
-            "“Best for all” saves their doses only after the young give herd immunity. That assumes that "
-            f"the vaccine is {seir.efficacy[0]:.0%} effective in the young, and that they spread flu "
-            f"{seir.spread[0]:.3g}× as much."
+        reason = Message(
+            "“Best for all” saves their doses only after the young give herd immunity. That assumes that the "
+            "vaccine is {efficacy:.0%} effective in the young, and that they spread flu {ratio:.3g}× as "
+            "much.",
+            efficacy=seir.efficacy[0],
+            ratio=seir.spread[0],
         )
-    text = f"This is not advice against vaccinating the elderly. {reason}"
+    sentences = [Message("This is not advice against vaccinating the elderly."), reason]
     if deaths_without > 1.1 * summary.nash_deaths_per_million > 1:
         ratio = float(f"{deaths_without / summary.nash_deaths_per_million:.2g}")
-        text += f" Cutting only the elderly's doses would multiply the model's deaths by {ratio:,g}."
-    return Caution(ELDERLY_OPTIMUM, text)
+        deaths = Message("Cutting only the elderly's doses would multiply the model's deaths by {ratio:,g}.")
+        sentences.append(deaths.filled(ratio=ratio))
+    return Caution(ELDERLY_OPTIMUM, "{sentences:spaces}", sentences=sentences)

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from ..core import ASSUMPTION, number
+from ..language import Message
 
-PAPER = "Galvani, Reluga and Chapman 2007"
-YOUNG_EFFICACY_HELP = "How much a dose lowers the rate of infection in people under 65"
-ELDERLY_EFFICACY_HELP = "How much a dose lowers the rate of infection in people aged 65 and over"
+PAPER = Message("Galvani, Reluga and Chapman 2007")
+YOUNG_EFFICACY_HELP = Message("How much a dose lowers the rate of infection in people under 65")
+ELDERLY_EFFICACY_HELP = Message("How much a dose lowers the rate of infection in people aged 65 and over")
+_SURVEY = Message("{paper}, survey of 595 people", paper=PAPER)
 
 
 @dataclass(frozen=True)
@@ -15,8 +17,10 @@ class BeliefField:
     """Declares the two parameters of a quantity that has an actual and a perceived value.
 
     Attributes:
-        label: The label of the actual value. The other label is this one after "Perceived".
-        help: What the quantity is, as a sentence without its full stop.
+        label: The label of the actual value.
+        help: What the quantity is, as a phrase with no full stop.
+        perceived_label: The label of the perceived value. By default it is `label` after "Perceived", which
+            has no translation.
     """
 
     label: str
@@ -24,15 +28,17 @@ class BeliefField:
     bounds: tuple[float, float]
     help: str
     scale: Literal["linear", "log"] = "linear"
+    perceived_label: str = ""
 
     def actual(self, default: float, source: str = PAPER) -> Any:
         """Return the field for the actual value."""
-        return self._declare(default, self.label, f"{self.help}.", source)
+        return self._declare(default, self.label, Message("{quantity}.", quantity=self.help), source)
 
-    def perceived(self, default: float, source: str = f"{PAPER}, survey of 595 people") -> Any:
+    def perceived(self, default: float, source: str = _SURVEY) -> Any:
         """Return the field for the value that people believe."""
-        label = f"Perceived {self.label[0].lower()}{self.label[1:]}"
-        return self._declare(default, label, f"{self.help}, as people believe it to be.", source)
+        label = self.perceived_label or f"Perceived {self.label[0].lower()}{self.label[1:]}"
+        help = Message("{quantity}, as people believe it to be.", quantity=self.help)
+        return self._declare(default, label, help, source)
 
     def _declare(self, default: float, label: str, help: str, source: str) -> Any:
         shared: dict[str, Any] = {"unit": self.unit, "bounds": self.bounds, "scale": self.scale}

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..core import Array, ParameterError
+from ..language import Message
 from .calibration import calibrate, periodic_year, r0_contributions
 from .dynamics import Epidemiology, Pair
 from .nash import find_equilibria, scan_forces
@@ -34,7 +35,9 @@ def calibrated_surface(seir: Epidemiology, coverage: Pair, attack_rate: float) -
         )
         return tabulate_surface(seir, young / (young + elderly), periodic_year(seir, (0.0, 0.0), logs))
     except PeriodicOrbitError:
-        message = "the epidemic has no single yearly cycle at these values; raise waning or lower seasonality"
+        message = Message(
+            "the epidemic has no single yearly cycle at these values; raise waning or lower seasonality"
+        )
         raise ParameterError(dict.fromkeys(("waning", "seasonality"), message)) from None
 
 

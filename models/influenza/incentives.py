@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..core import Incentives, Outcome
+from ..language import Message
 from .game import believed_and_judged_games
 from .parameters import InfluenzaParameters
 from .periodic import FORCE
@@ -50,9 +51,9 @@ def propose_subsidies(result: InfluenzaResult, target: Sequence[float]) -> list[
 
 
 INCENTIVES: Incentives[InfluenzaParameters, InfluenzaSummary] = Incentives(
-    groups={"subsidy_young": "the young", "subsidy_elderly": "the elderly"},
+    groups={"subsidy_young": Message("the young"), "subsidy_elderly": Message("the elderly")},
     outcome=incentive_outcome,
-    population="a million people a year",
+    population=Message("a million people a year"),
     budget_unit="$",
     propose=propose_subsidies,
     knife_edged=True,

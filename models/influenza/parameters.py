@@ -5,18 +5,20 @@ from functools import lru_cache
 from typing import Any, Literal
 
 from ..core import ASSUMPTION, Parameters, choice, flag, number
+from ..language import Message
 from .calibration import HIGHEST_R0, attack_rate_attainable, implied_attack_rate, r0
-from .declarations import (
-    ELDERLY_EFFICACY_HELP,
-    PAPER,
-    YOUNG_EFFICACY_HELP,
-    BeliefField,
-    dollar_field,
-    fraction_field,
-)
+from .declarations import PAPER, dollar_field, fraction_field
 from .dynamics import Epidemiology
 from .periodic import PeriodicOrbitError
 from .published import PRINTED_TRANSMISSION
+from .quantities import (
+    ATTACK_RATE,
+    ELDERLY_EFFICACY,
+    INFECTIOUS_PERIOD,
+    LATENT_PERIOD,
+    VACCINE_RISK,
+    YOUNG_EFFICACY,
+)
 
 COST_MULTIPLIERS = (0.001, 1000.0)
 LARGEST_SUBSIDY = 5000
@@ -30,22 +32,17 @@ BELIEFS = (
     "vaccine_risk",
 )
 
-_ATTACK = BeliefField("Attack rate", "%", (0.01, 0.9), "The share of all people infected in a year")
-_YOUNG = BeliefField("Efficacy, young", "%", (0.01, 0.99), YOUNG_EFFICACY_HELP)
-_ELDERLY = BeliefField("Efficacy, elderly", "%", (0.01, 0.99), ELDERLY_EFFICACY_HELP)
-_LATENT = BeliefField("Latent period", "days", (0.5, 10), "The time from infection to being infectious")
-_INFECTIOUS = BeliefField("Infectious period", "days", (1, 14), "How long a case is infectious")
-_RISK = BeliefField("Vaccine risk", "×", (0.1, 1000), "Side effects, as a multiple of $3.26 a dose", "log")
-_PAPERS_EFFICACY = f"{PAPER}. The CDC measured less, from 19% to 60%, in the ten seasons from 2010"
+_PAPERS_EFFICACY = Message(
+    "{paper}. The CDC measured less, from 19% to 60%, in the ten seasons from 2010", paper=PAPER
+)
+_SEVERITY, _TRANSMISSION, _CALIBRATION = Message("Severity"), Message("Transmission"), Message("Calibration")
 
 
 _implied_attack_rate = lru_cache(maxsize=64)(implied_attack_rate)
 
 
-def _subsidy(group: str) -> Any:
-    help = f"Paid to the {group} for each dose. A negative sum is a fee. It is not a cost to society."
+def _subsidy(label: str, help: str) -> Any:
     bounds = (-LARGEST_SUBSIDY, LARGEST_SUBSIDY)
-    label = f"Subsidy, {group}"
     return number(0.0, label, unit="$", bounds=bounds, help=help, source=ASSUMPTION, group="Incentive")
 
 
@@ -64,83 +61,122 @@ class InfluenzaParameters(Parameters):
     )
     misperception: float = fraction_field(
         1.0,
-        "Misperception",
-        "At 0%, people know the facts. At 100%, they believe the perceived values. In between, it is a mix.",
-        group="Beliefs and facts",
+        Message("Misperception"),
+        Message(
+            "At 0%, people know the facts. At 100%, they believe the perceived values. In between, "
+            "it is a mix."
+        ),
+        group=Message("Beliefs and facts"),
     )
     judged_by: Literal["perceived", "actual"] = choice(
         "perceived",
         "Judge outcomes by",
         options={"perceived": "Beliefs", "actual": "Facts"},
         help="People act on their beliefs. Outcomes and “best for all” can follow those or the facts.",
-        source=f"{PAPER}, Fig 1",
+        source=Message("{paper}, Fig 1", paper=PAPER),
         group="Beliefs and facts",
     )
-    attack_rate: float = _ATTACK.actual(0.15)
-    perceived_attack_rate: float = _ATTACK.perceived(0.48)
-    efficacy_young: float = _YOUNG.actual(0.8, _PAPERS_EFFICACY)
-    perceived_efficacy_young: float = _YOUNG.perceived(0.34)
-    efficacy_elderly: float = _ELDERLY.actual(0.6, _PAPERS_EFFICACY)
-    perceived_efficacy_elderly: float = _ELDERLY.perceived(0.34)
-    latent_days: float = _LATENT.actual(1.2)
-    perceived_latent_days: float = _LATENT.perceived(4.0)
-    infectious_days: float = _INFECTIOUS.actual(4.5, f"{PAPER} (4 to 5 days)")
-    perceived_infectious_days: float = _INFECTIOUS.perceived(5.0)
-    vaccine_risk: float = _RISK.actual(1.0)
-    perceived_vaccine_risk: float = _RISK.perceived(1.0, ASSUMPTION)
+    attack_rate: float = ATTACK_RATE.actual(0.15)
+    perceived_attack_rate: float = ATTACK_RATE.perceived(0.48)
+    efficacy_young: float = YOUNG_EFFICACY.actual(0.8, _PAPERS_EFFICACY)
+    perceived_efficacy_young: float = YOUNG_EFFICACY.perceived(0.34)
+    efficacy_elderly: float = ELDERLY_EFFICACY.actual(0.6, _PAPERS_EFFICACY)
+    perceived_efficacy_elderly: float = ELDERLY_EFFICACY.perceived(0.34)
+    latent_days: float = LATENT_PERIOD.actual(1.2)
+    perceived_latent_days: float = LATENT_PERIOD.perceived(4.0)
+    infectious_days: float = INFECTIOUS_PERIOD.actual(4.5, Message("{paper} (4 to 5 days)", paper=PAPER))
+    perceived_infectious_days: float = INFECTIOUS_PERIOD.perceived(5.0)
+    vaccine_risk: float = VACCINE_RISK.actual(1.0)
+    perceived_vaccine_risk: float = VACCINE_RISK.perceived(1.0, ASSUMPTION)
 
-    subsidy_young: float = _subsidy("young")
-    subsidy_elderly: float = _subsidy("elderly")
+    subsidy_young: float = _subsidy(
+        Message("Subsidy, young"),
+        Message("Paid to the young for each dose. A negative sum is a fee. It is not a cost to society."),
+    )
+    subsidy_elderly: float = _subsidy(
+        Message("Subsidy, elderly"),
+        Message("Paid to the elderly for each dose. A negative sum is a fee. It is not a cost to society."),
+    )
 
     illness_cost_young: float = dollar_field(
-        300.0, "Cost of illness, young", (10, 1e4), "Treatment and lost work per infection, without death."
+        300.0,
+        Message("Cost of illness, young"),
+        (10, 1e4),
+        Message("Treatment and lost work per infection, without death."),
     )
     illness_cost_elderly: float = dollar_field(
-        600.0, "Cost of illness, elderly", (10, 1e4), "Treatment and care per infection, without death."
+        600.0,
+        Message("Cost of illness, elderly"),
+        (10, 1e4),
+        Message("Treatment and care per infection, without death."),
     )
     life_value_young: float = dollar_field(
-        1_045_278.0, "Value of a life, young", (1e4, 2e7), "The cost of a death under age 65.", PAPER
+        1_045_278.0,
+        Message("Value of a life, young"),
+        (1e4, 2e7),
+        Message("The cost of a death under age 65."),
+        PAPER,
     )
     life_value_elderly: float = dollar_field(
-        1_045_278.0, "Value of a life, elderly", (1e4, 2e7), "The cost of a death at 65 or over.", PAPER
+        1_045_278.0,
+        Message("Value of a life, elderly"),
+        (1e4, 2e7),
+        Message("The cost of a death at 65 or over."),
+        PAPER,
     )
     discount_rate: float = fraction_field(
-        0.03, "Discount rate", "How much less a cost counts for each year's delay.", "Costs", PAPER, (0, 0.2)
+        0.03,
+        Message("Discount rate"),
+        Message("How much less a cost counts for each year's delay."),
+        Message("Costs"),
+        PAPER,
+        (0, 0.2),
     )
 
     fatality_young: float = fraction_field(
         0.0003,
-        "Fatality, young",
-        "The share of unvaccinated cases who die.",
-        "Severity",
+        Message("Fatality, young"),
+        Message("The share of unvaccinated cases who die."),
+        _SEVERITY,
         PAPER,
         (0, 0.2),
         1e-5,
     )
     fatality_elderly: float = fraction_field(
         0.003,
-        "Fatality, elderly",
-        "The share of unvaccinated cases who die.",
-        "Severity",
+        Message("Fatality, elderly"),
+        Message("The share of unvaccinated cases who die."),
+        _SEVERITY,
         PAPER,
         (0, 0.2),
         1e-5,
     )
     illness_reduction: float = fraction_field(
-        0.4, "Illness cost reduction", "How much less an illness costs if you are vaccinated.", "Severity"
+        0.4,
+        Message("Illness cost reduction"),
+        Message("How much less an illness costs if you are vaccinated."),
+        _SEVERITY,
     )
     fatality_reduction_young: float = fraction_field(
-        0.7, "Fatality reduction, young", "How much a dose lowers a young case's risk of death.", "Severity"
+        0.7,
+        Message("Fatality reduction, young"),
+        Message("How much a dose lowers a young case's risk of death."),
+        _SEVERITY,
     )
     fatality_reduction_elderly: float = fraction_field(
         0.6,
-        "Fatality reduction, elderly",
-        "How much a dose lowers an elderly case's risk of death.",
-        "Severity",
+        Message("Fatality reduction, elderly"),
+        Message("How much a dose lowers an elderly case's risk of death."),
+        _SEVERITY,
     )
 
     elderly_share: float = fraction_field(
-        0.12, "Aged 65 and over", "The elderly's share of all people.", "Transmission", PAPER, (0.02, 0.5)
+        0.12,
+        Message("Aged 65 and over"),
+        Message("The elderly's share of all people."),
+        _TRANSMISSION,
+        PAPER,
+        (0.02, 0.5),
     )
     spread_ratio: float = number(
         2.0,
@@ -164,17 +200,17 @@ class InfluenzaParameters(Parameters):
     )
     waning: float = fraction_field(
         1.0,
-        "Immunity lost each year",
-        "The share of vaccinated and recovered people who can be infected again by the autumn.",
-        "Transmission",
+        Message("Immunity lost each year"),
+        Message("The share of vaccinated and recovered people who can be infected again by the autumn."),
+        _TRANSMISSION,
         PAPER,
         (0.1, 1),
     )
     seasonality: float = fraction_field(
         0.1,
-        "Seasonal swing",
-        "How far transmission rises above its mean in winter, and falls below it in summer.",
-        "Transmission",
+        Message("Seasonal swing"),
+        Message("How far transmission rises above its mean in winter, and falls below it in summer."),
+        _TRANSMISSION,
         bounds=(0, 0.5),
     )
     imports_per_million: float = number(
@@ -188,16 +224,22 @@ class InfluenzaParameters(Parameters):
         group="Transmission",
     )
     calibration_young: float = fraction_field(
-        0.0, "Past coverage, young", "Their coverage when the attack rate was measured.", "Calibration"
+        0.0,
+        Message("Past coverage, young"),
+        Message("Their coverage when the attack rate was measured."),
+        _CALIBRATION,
     )
     calibration_elderly: float = fraction_field(
-        0.0, "Past coverage, elderly", "Their coverage when the attack rate was measured.", "Calibration"
+        0.0,
+        Message("Past coverage, elderly"),
+        Message("Their coverage when the attack rate was measured."),
+        _CALIBRATION,
     )
     printed_transmission: bool = flag(
         False,
         "Printed transmission rate",
         help="Uses the transmission rate printed in the paper to work out the perceived attack rate.",
-        source=f"{PAPER}; we take its unit to be a month",
+        source=Message("{paper}; we take its unit to be a month", paper=PAPER),
         group="Calibration",
     )
 
@@ -217,7 +259,7 @@ class InfluenzaParameters(Parameters):
 
     def _printed_rate_usable(self) -> bool:
         """Return whether the printed rate gives an attack rate that its slider would allow."""
-        low, high = _ATTACK.bounds
+        low, high = ATTACK_RATE.bounds
         try:
             return r0(self._printed_seir()) < HIGHEST_R0 and low <= self.beliefs(1.0)["attack_rate"] <= high
         except PeriodicOrbitError:
@@ -247,18 +289,23 @@ class InfluenzaParameters(Parameters):
     def conflicts(self) -> Mapping[str, str]:
         """Return a message for each parameter that makes an attack rate unattainable."""
         if self.printed_transmission and self.misperception > 0 and not self._printed_rate_usable():
-            low, high = _ATTACK.bounds
-            return {
-                "printed_transmission": "at these values the printed rate gives no yearly epidemic that "
-                f"infects {low:.0%} to {high:.0%} of people; turn it off, and set the perceived attack rate"
-            }
+            low, high = ATTACK_RATE.bounds
+            message = Message(
+                "at these values the printed rate gives no yearly epidemic that infects {low:.0%} to "
+                "{high:.0%} of people; turn it off, and set the perceived attack rate",
+                low=low,
+                high=high,
+            )
+            return {"printed_transmission": message}
         for name, misperception in (("perceived_attack_rate", self.misperception), ("attack_rate", 0.0)):
             beliefs = self.beliefs(misperception)
             if not self.possible(beliefs):
-                message = (
-                    f"too few people are susceptible for {100 * beliefs['attack_rate']:.3g}% to be infected "
-                    f"every year at an R0 under about {HIGHEST_R0:g}; lower the attack rate, or undo any "
-                    "change to past coverage or to the immunity lost each year"
+                message = Message(
+                    "too few people are susceptible for {percentage:.3g}% to be infected every year at an R0 "
+                    "under about {r0:g}; lower the attack rate, or undo any change to past coverage or to "
+                    "the immunity lost each year",
+                    percentage=100 * beliefs["attack_rate"],
+                    r0=HIGHEST_R0,
                 )
                 causes = ("waning", "calibration_young", "calibration_elderly")
                 changed = [cause for cause in causes if cause not in self.at_defaults(causes)]
@@ -269,12 +316,16 @@ class InfluenzaParameters(Parameters):
         """Return the parameters that have no effect in this scenario, each with the reason."""
         reasons: dict[str, str] = {}
         if self.printed_transmission:
-            reasons["perceived_attack_rate"] = "No effect while the printed transmission rate is used."
+            reasons["perceived_attack_rate"] = Message(
+                "No effect while the printed transmission rate is used."
+            )
         if self.misperception == 0:
             unused = ["judged_by", "printed_transmission", *(f"perceived_{name}" for name in BELIEFS)]
-            reasons |= dict.fromkeys(unused, "No effect while misperception is 0%.")
+            reasons |= dict.fromkeys(unused, Message("No effect while misperception is 0%."))
         if self.misperception == 1 and self.judged_by == "perceived":
-            reasons |= dict.fromkeys(BELIEFS, "Affects only the Beliefs tab while you judge by beliefs.")
+            reasons |= dict.fromkeys(
+                BELIEFS, Message("Affects only the Beliefs tab while you judge by beliefs.")
+            )
         if self.waning == 1:
-            reasons["discount_rate"] = "No effect while all immunity is lost each year."
+            reasons["discount_rate"] = Message("No effect while all immunity is lost each year.")
         return reasons

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..core import Incentives, Outcome
+from ..language import Message
 from .final_size import remaining_risk
 from .game import equilibrium
 from .parameters import TimingParameters, TimingResult, TimingSummary
@@ -44,9 +45,9 @@ def _propose(result: TimingResult, targets: Sequence[float]) -> list[float]:
 
 
 INCENTIVES: Incentives[TimingParameters, TimingSummary] = Incentives(
-    groups={"subsidy": "everyone"},
+    groups={"subsidy": Message("everyone")},
     outcome=_outcome,
-    population=f"{PEOPLE:,} people",
-    budget_unit="× an infection's cost",
+    population=Message("{people:,} people", people=PEOPLE),
+    budget_unit=Message("× an infection's cost"),
     propose=_propose,
 )

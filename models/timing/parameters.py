@@ -5,8 +5,9 @@ from typing import Any
 
 from ..core import ASSUMPTION, Parameters, Result, Summary, number, output
 from ..core.fields import UNLIMITED
+from ..language import Message
 
-SLIDES = "Turinici and Laguzet 2015"
+SLIDES = Message("Turinici and Laguzet 2015")
 HIGHEST_COST_RATIO = 2.5
 # The smallest infected share on the slider and on the maps.
 LOWEST_INFECTED = 1e-4
@@ -53,7 +54,7 @@ class TimingParameters(Parameters):
         unit="%",
         bounds=(0.01, 1),
         help="The chance that a dose protects fully. A failed dose gives no protection and is not repeated.",
-        source=f"{SLIDES} (a perfect vaccine)",
+        source=Message("{paper} (a perfect vaccine)", paper=SLIDES),
         group="Vaccine",
     )
     susceptible: float = number(
@@ -110,9 +111,11 @@ class TimingParameters(Parameters):
         """Return a message for both shares if the susceptible and the infected exceed everyone."""
         if self.susceptible + self.infected <= 1 + 1e-9:
             return {}
-        message = (
-            f"{100 * self.susceptible:.10g}% susceptible and {100 * self.infected:.10g}% infected "
-            "add up to more than everyone; lower one of them"
+        message = Message(
+            "{susceptible:.10g}% susceptible and {infected:.10g}% infected add up to more than everyone; "
+            "lower one of them",
+            susceptible=100 * self.susceptible,
+            infected=100 * self.infected,
         )
         return {"susceptible": message, "infected": message}
 

@@ -5,6 +5,7 @@ from statistics import mean
 from components.wording import percent, rounded
 from components.world import Comparison, agreement
 from models.core.examples import example_rows
+from models.language import Message, tr
 
 # A round figure, which is enough for counts that differ many times over.
 BIRTHS_A_YEAR = 600_000
@@ -20,7 +21,7 @@ def _by_year(column: str) -> dict[int, float]:
 _COVERAGE, _CASES = _by_year("coverage_percent"), _by_year("cases")
 UNVACCINATED = 1 - mean(_COVERAGE.values()) / 100
 CASES_PER_1000_BIRTHS = 1000 * mean(_CASES.values()) / BIRTHS_A_YEAR
-COVERAGE_YEARS = f"{min(_COVERAGE)} to {max(_COVERAGE)}"
+COVERAGE_YEARS = Message("{low} to {high}", low=min(_COVERAGE), high=max(_COVERAGE))
 CASES_YEARS = f"{min(_CASES)} to {max(_CASES)}"
 UNVACCINATED_IN_WORDS = f"{percent(UNVACCINATED)} had no MMR dose by age two in England, {COVERAGE_YEARS}"
 CASES_IN_WORDS = f"{rounded(CASES_PER_1000_BIRTHS, 1)} in England and Wales, {CASES_YEARS}"
@@ -43,7 +44,10 @@ def coverage_warning(coverage: float) -> str:
     """Return a warning if a model's coverage leaves far more or fewer unvaccinated than England's did."""
     if compare_unvaccinated(coverage).verdict != "far off":
         return ""
-    return (
-        f"Do not use this as a forecast. The model leaves {percent(1 - coverage)} of children unvaccinated, "
-        f"where England left {percent(UNVACCINATED)} from {COVERAGE_YEARS}."
+    return tr(
+        "Do not use this as a forecast. The model leaves {modelled} of children unvaccinated, where England "
+        "left {observed} from {years}.",
+        modelled=percent(1 - coverage),
+        observed=percent(UNVACCINATED),
+        years=COVERAGE_YEARS,
     )
