@@ -23,6 +23,7 @@ ARG CPU=""
 ENV NUMBA_CPU_NAME=${CPU}
 COPY . ./
 RUN python -m compileall -q . \
+    && pybabel --quiet compile --directory locales --domain "dashboard phone" \
     && targets="${CPU:-$(python -c 'from models.core.processor import runnable_targets as t; print(*t())')}" \
     && for target in $targets; do NUMBA_CPU_NAME="$target" python herdwise.py warm --kernels-only || exit 1; done \
     && chmod -R a+rX /opt/herdwise /opt/kernels

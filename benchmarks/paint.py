@@ -1,15 +1,16 @@
 """In Chromium: the time from moving a slider to the painted chart, and a continuous drag.
 
 Name models to time only their pages, as in `python -m benchmarks.paint cohorts scare-fit`. The final answers
-of those two are timed against the last release's, which needs a git checkout.
+of those two are timed against the last release's, which needs a git checkout. `--lang fr` times French pages.
 """
 
+import argparse
 import sys
 from collections.abc import Iterator, Sequence
 from statistics import median
 
 import diskcache
-from playwright.sync_api import Browser, Page
+from playwright.sync_api import BrowserContext, Page
 
 from benchmarks.harness import Row, duration, report
 from benchmarks.release import released_code
@@ -39,7 +40,8 @@ HEAVY = {"cohorts": ("coverage", 6), "scare-fit": ("ranking", 8)}
 # The scare's first year can move back only three steps.
 HEAVY_STEPS, HEAVY_ROUNDS = 3, 5
 # Times an input until the frame after Plotly has drawn the first answer, which may be provisional, and the
-# final one. A chart of a search that is under way is no answer.
+# final one. A chart of a search that is under way is no answer. A provisional chart's title
+# begins alike in English, French and Spanish.
 _WATCH = """() => {
     window.startTiming = () => (window.timing = { start: performance.now() });
     addEventListener("keydown", startTiming, true);
@@ -51,7 +53,7 @@ _WATCH = """() => {
         window.paints++;
         window.lastChart = performance.now();
         if (document.body.dataset.state === "ready") ["first", "final"].forEach(note);
-        else if (herdwise.$("chart-title").textContent.startsWith("Provisional")) note("first");
+        else if (/^Provis/.test(herdwise.$("chart-title").textContent)) note("first");
     });
 }"""
 _TIMES = """() => new Promise((resolve, reject) => {
@@ -60,8 +62,8 @@ _TIMES = """() => new Promise((resolve, reject) => {
 })"""
 
 
-def _open(browser: Browser, url: str) -> Page:
-    page = browser.new_page(viewport={"width": LAPTOP[0], "height": LAPTOP[1]})
+def _open(browser: BrowserContext, url: str) -> Page:
+    page = browser.new_page()
     page.goto(url)
     settle(page, 600)
     page.evaluate(_WATCH)
@@ -88,7 +90,7 @@ def _empty_cache(server: Server) -> None:
             raise RuntimeError("The server keeps its results elsewhere")
 
 
-def _heavy_view(browser: Browser, server: Server, release: Server, name: str) -> Iterator[Row]:
+def _heavy_view(browser: BrowserContext, server: Server, release: Server, name: str) -> Iterator[Row]:
     """Time the first answer against the same steps cached, and the final one against the release's."""
     tab, most = HEAVY[name]
     page, released_page = (_open(browser, f"{site.url}/{name}?view={tab}") for site in (server, release))
@@ -109,7 +111,7 @@ def _heavy_view(browser: Browser, server: Server, release: Server, name: str) ->
     released_page.close()
 
 
-def _outlook(browser: Browser, server: Server) -> Row:
+def _outlook(browser: BrowserContext, server: Server) -> Row:
     """Give the page series that it has never seen, and then the same ones again."""
     page, times = _open(browser, f"{server.url}/scare-fit"), []
     for step in [*range(STEPS)] * 2:
@@ -121,7 +123,7 @@ def _outlook(browser: Browser, server: Server) -> Row:
     return _ratio("The outlook of a new series: /scare-fit", times[:STEPS], times[STEPS:], 2, "cached")
 
 
-def _views(browser: Browser, server: Server, name: str) -> Iterator[Row]:
+def _views(browser: BrowserContext, server: Server, name: str) -> Iterator[Row]:
     """On each tab, with an empty cache, the slider moves to new values and then back over them."""
     view = get_view(name)
     model, params = view.model, view.model.params(PRESETS.get(name))
@@ -139,7 +141,7 @@ def _views(browser: Browser, server: Server, name: str) -> Iterator[Row]:
     page.close()
 
 
-def _drag(browser: Browser, url: str) -> Row:
+def _drag(browser: BrowserContext, url: str) -> Row:
     page = _open(browser, f"{url}/influenza")
     slider = f"[data-control={SLIDERS['influenza']}] [type=range]"
     track = page.locator(slider).bounding_box()
@@ -157,8 +159,9 @@ def _drag(browser: Browser, url: str) -> Row:
     return Row("Continuous drag, uncached: /influenza", measured)
 
 
-def measure(names: Sequence[str] = NAMES) -> list[Row]:
-    with serving() as server, chromium() as browser:
+def measure(names: Sequence[str] = NAMES, language: str = "en") -> list[Row]:
+    with serving() as server, chromium() as running:
+        browser = running.new_context(viewport={"width": LAPTOP[0], "height": LAPTOP[1]}, locale=language)
         rows = [row for name in names if name not in HEAVY for row in _views(browser, server, name)]
         if heavy := [name for name in names if name in HEAVY]:
             with released_code() as code, serving(0, (sys.executable, str(code / "herdwise.py"))) as release:
@@ -168,4 +171,8 @@ def measure(names: Sequence[str] = NAMES) -> list[Row]:
 
 
 if __name__ == "__main__":
-    report(measure(sys.argv[1:] or NAMES))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", default=NAMES)
+    parser.add_argument("--lang", default="en", help="the browser's language")
+    arguments = parser.parse_args()
+    report(measure(arguments.names, arguments.lang))

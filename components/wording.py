@@ -1,5 +1,6 @@
 """Numbers as words in the reader's locale, rounded to what a model can claim."""
 
+import re
 from collections.abc import Sequence
 from math import floor, isfinite, log10
 from typing import Literal, cast
@@ -123,11 +124,13 @@ def with_currency(digits: str, currency: str = "USD", negative: bool = False) ->
     if (locale := current_locale()) == ENGLISH:
         return f"{sign}${digits}" if currency == "USD" else f"{sign}{digits} {currency}"
     pattern = locale_data(locale).currency_formats["standard"]
-    before, after = pattern.prefix[0], pattern.suffix[0]
-    symbol = get_currency_symbol(currency, locale_data(locale))
-    if before.endswith("¤") and symbol[-1].isalpha():
-        before += NO_BREAK_SPACE
-    return widened(f"{sign}{before}{digits}{after}".replace("¤", symbol))
+    text = f"{pattern.prefix[0]}{digits}{pattern.suffix[0]}"
+    return sign + _spaced(text.replace("¤", get_currency_symbol(currency, locale_data(locale))))
+
+
+def _spaced(sum_of_money: str) -> str:
+    """Put a space between a currency's code and the digits after it, as CLDR asks and Babel does not."""
+    return re.sub(r"(?<=[A-Za-z])(?=\d)", NO_BREAK_SPACE, widened(sum_of_money))
 
 
 def _millions(value: float, currency: str, digits: int, billions: bool = True) -> str:
@@ -137,7 +140,7 @@ def _millions(value: float, currency: str, digits: int, billions: bool = True) -
         size, scale = (size / 1e9, "billion") if billions and size >= 1e9 else (size / 1e6, "million")
         return with_currency(f"{rounded(size, digits)} {scale}", currency, value < 0)
     text = format_compact_currency(to_digits(size, digits), currency, locale=locale, fraction_digits=digits)
-    return "−" * bool(value < 0) + widened(text)
+    return "−" * bool(value < 0) + _spaced(text)
 
 
 def dollars(value: float) -> str:

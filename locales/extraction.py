@@ -18,7 +18,7 @@ from models.language.catalogues import DASHBOARD, FOLDER, PHONE, SCRIPT
 ROOT = FOLDER.parent
 PYTHON_FOLDERS = ("callbacks", "components", "models", "pages", "services", "views")
 # The positions of the text, the plural and the context among each function's arguments.
-_CALLS = {
+CALLS = {
     "tr": (0, None, None),
     "Message": (0, None, None),
     "Caution": (1, None, None),
@@ -61,8 +61,8 @@ def in_python(path: Path) -> Iterator[Found]:
     calls = (node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call))
     for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
         name, arguments = getattr(call.func, "id", ""), dict(enumerate(call.args))
-        if name in _CALLS:
-            yield Found(*("" if at is None else _literal(arguments.get(at)) for at in _CALLS[name]))
+        if name in CALLS:
+            yield Found(*("" if at is None else _literal(arguments.get(at)) for at in CALLS[name]))
         elif name in _DECLARATIONS and "models" in path.parts:
             yield from (Found(_literal(node)) for node in _declared(call, _DECLARATIONS[name]))
 
@@ -90,8 +90,13 @@ def in_lesson(path: Path) -> Iterator[Found]:
     return map(Found, (lesson["title"], *steps, lesson["takeaway"]))
 
 
+def needs_translation(text: str) -> bool:
+    """Return whether text has letters, decimals or punctuation that differ among languages."""
+    return bool(re.search(r"[^\W\d]|[:;?!“”%$]|\d[.,]\d", BLANK.sub("", text)))
+
+
 def sources() -> Iterator[tuple[str, Found]]:
-    """Yield each message with its file's path. One that reads alike in every language is left out."""
+    """Yield each message with its file's path."""
     readers = [
         *((f"{folder}/**/*.py", in_python) for folder in PYTHON_FOLDERS),
         ("assets/*.js", in_script),
@@ -101,7 +106,7 @@ def sources() -> Iterator[tuple[str, Found]]:
     for pattern, read in readers:
         for path in sorted(ROOT.glob(pattern)):
             for found in read(path):
-                if re.search(r"[^\W\d]|[:;?!“”%$]|\d[.,]\d", BLANK.sub("", found.text)):
+                if needs_translation(found.text):
                     yield path.relative_to(ROOT).as_posix(), found
 
 

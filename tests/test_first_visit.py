@@ -8,7 +8,6 @@ from unittest.mock import Mock
 
 import brotli
 import pytest
-from dash import page_registry
 
 from app import server
 from callbacks import reply
@@ -38,7 +37,7 @@ def test_a_first_visit_builds_one_reply_and_a_users_text_cannot_end_its_script(m
     opening = json.loads(document.partition('id="opening">')[2].partition("</script>")[0])
     assert opening["scenario"]["name"] == "</script>" and opening["reply"]["chart"]["figure"]
     assert list(opening["problems"]) == ["view"]
-    assert presenter.call_count == 1 and not callable(page_registry["pages.timing"]["layout"])
+    assert presenter.call_count == 1
 
 
 @pytest.mark.parametrize("link", ["/timing?r0=999", "/timing?lesson=1", "/scare?omitted=data"])

@@ -33,7 +33,7 @@ LAYERS = [
     "data",
     "models",
 ]
-NEVER_IMPORTED = ["benchmarks", "docs", "tests"]
+NEVER_IMPORTED = ["benchmarks", "docs", "locales", "tests"]
 IMPURE = {"dash", "diskcache", "flask", "plotly", "redis", "socket", "subprocess"}
 TOPS = {layer.split(".")[0] for layer in LAYERS}
 DOTTED = re.compile(rf"(?<![\w./-])(?:{'|'.join(TOPS)})(?:\.\w+)+")

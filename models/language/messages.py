@@ -41,6 +41,14 @@ def _fill(template: str, blanks: Mapping[str, Any]) -> str:
     )
 
 
+def _fill_translation(translation: str, english: str, blanks: Mapping[str, Any]) -> str:
+    """Fill in the translation, or the English if a translator has mistyped a blank."""
+    try:
+        return _fill(translation, blanks)
+    except (AttributeError, LookupError, ValueError):
+        return _fill(english, blanks)
+
+
 def tr(text: str, /, **blanks: Any) -> str:
     """Return `text` in the current language, with its blanks filled in.
 
@@ -57,10 +65,12 @@ def tr(text: str, /, **blanks: Any) -> str:
 
 def tr_in(context: str, text: str, /, **blanks: Any) -> str:
     """Do as `tr` does, for a word with several uses. `context` tells translators which this is."""
-    if text and (language := current_language()) != ENGLISH:
-        catalogue = translations(language)
-        text = catalogue.pgettext(context, text) if context else catalogue.gettext(text)
-    return _fill(text, blanks)
+    if not text or (language := current_language()) == ENGLISH:
+        return _fill(text, blanks)
+    catalogue = translations(language)
+    return _fill_translation(
+        catalogue.pgettext(context, text) if context else catalogue.gettext(text), text, blanks
+    )
 
 
 def tr_plural(singular: str, plural: str, count: float, /, **blanks: Any) -> str:
@@ -68,11 +78,11 @@ def tr_plural(singular: str, plural: str, count: float, /, **blanks: Any) -> str
 
     Pass `count` rounded as it is shown. To show it in another way, fill a blank of another name.
     """
+    english, blanks = singular if count == 1 else plural, {"count": count} | blanks
     if (language := current_language()) == ENGLISH:
-        text = singular if count == 1 else plural
-    else:
-        text = translations(language).ngettext(singular, plural, _whole_count(language, count))
-    return _fill(text, {"count": count} | blanks)
+        return _fill(english, blanks)
+    text = translations(language).ngettext(singular, plural, _whole_count(language, count))
+    return _fill_translation(text, english, blanks)
 
 
 @lru_cache(maxsize=1024)

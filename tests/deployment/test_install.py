@@ -30,11 +30,15 @@ def wheel(folder):
     assert {top for top in tops if not top.endswith(".dist-info")} == {"herdwise"}
     tables = {f"herdwise/data/countries/{file.name}" for file in (ROOT / "data/countries").glob("*.*")}
     assert tables <= set(zipfile.ZipFile(path).namelist())
+    catalogues = {
+        f"herdwise/{po.relative_to(ROOT).with_suffix('.mo')}" for po in ROOT.glob("locales/*/*/*.po")
+    }
+    assert catalogues and catalogues <= set(zipfile.ZipFile(path).namelist())
     return path
 
 
 def git_url(folder):
-    shutil.copytree(ROOT, folder / "repository", ignore=shutil.ignore_patterns(".*", "__pycache__"))
+    shutil.copytree(ROOT, folder / "repository", ignore=shutil.ignore_patterns(".*", "__pycache__", "*.mo"))
     git = ["git", "-C", folder / "repository", "-c", "user.name=Test", "-c", "user.email=test@localhost"]
     for words in (["init", "-q"], ["add", "."], ["commit", "-qm", "All", "--no-gpg-sign"]):
         subprocess.run([*git, *words], check=True)
@@ -75,6 +79,7 @@ def test_an_installed_copy_serves_every_page(source, tmp_path):
             assert status == 200
             assert "Not found" not in orjson.loads(content)["response"]["_pages_store"]["data"]["title"]
             assert b'"failure"' not in content
+        assert "Optimum collectif" in client.fetch("/timing?lang=fr")[2].decode()
         assert client.fetch("/api/v1/solve/influenza?format=html", {})[0] == 200
         assert f"Herdwise is at {server.url}/" in server.log()
 
