@@ -15,12 +15,13 @@ from models.childhood import ChildhoodResult
 from models.childhood.game import Game
 from models.childhood.parameters import HIGHEST_COST_RATIO
 from models.core import Result
+from models.language import Message, tr
 from views.childhood.england import coverage_warning
 from views.childhood.words import format_coverages, is_like_measles
 
-COST_RATIO = Axis("Cost of a dose ÷ cost of the illness", (0, HIGHEST_COST_RATIO))
-CHILDREN = Axis("Share of children", (-0.03, 1.1), percent=True)
-COVERAGE = Axis("Children vaccinated", (0, 1.03), percent=True)
+COST_RATIO = Axis(Message("Cost of a dose ÷ cost of the illness"), (0, HIGHEST_COST_RATIO))
+CHILDREN = Axis(Message("Share of children"), (-0.03, 1.1), percent=True)
+COVERAGE = Axis(Message("Children vaccinated"), (0, 1.03), percent=True)
 STRATEGIES = (("nash", FREE_CHOICE, NASH), ("optimum", BEST_FOR_ALL, OPTIMUM))
 NOW = Style(GREY, width=1.0)
 # By strategy, the cost ratio at which its line is named, and on which side.
@@ -32,25 +33,31 @@ def by_cost_ratio(result: ChildhoodResult) -> Chart:
     params, threshold = result.params, result.summary.elimination_threshold
     vaccinated = cost_ratio_curves(result, "coverage", _label_places(result))
     if threshold:
-        vaccinated.insert(0, Rule(y=threshold, label="Disease eliminated"))
+        vaccinated.insert(0, Rule(y=threshold, label=tr("Disease eliminated")))
     click = Click(x="cost_ratio")
     panels = [
-        Panel(COST_RATIO, CHILDREN, vaccinated, "Children vaccinated", click=click),
+        Panel(COST_RATIO, CHILDREN, vaccinated, tr("Children vaccinated"), click=click),
         Panel(
-            COST_RATIO, CHILDREN, cost_ratio_curves(result, "infections"), "Children infected", click=click
+            COST_RATIO,
+            CHILDREN,
+            cost_ratio_curves(result, "infections"),
+            tr("Children infected"),
+            click=click,
         ),
     ]
     if params.r0 <= 1:
-        title = "This disease dies out by itself, so no vaccine is needed at any cost"
+        title = tr("This disease dies out by itself, so no vaccine is needed at any cost")
     elif threshold is None:
-        title = "The disease would remain even if every child were vaccinated"
+        title = tr("The disease would remain even if every child were vaccinated")
     elif params.subsidy > 0:
-        title = "Parents eliminate the disease only if the subsidy covers all that a dose costs them"
+        title = tr("Parents eliminate the disease only if the subsidy covers all that a dose costs them")
     elif params.subsidy < 0:
-        title = "With a fee on each dose, parents never eliminate the disease, even if the vaccine is cheap"
+        title = tr(
+            "With a fee on each dose, parents never eliminate the disease, even if the vaccine is cheap"
+        )
     else:
-        title = "If a dose costs anything at all, too few parents vaccinate to eliminate the disease"
-    caption = (
+        title = tr("If a dose costs anything at all, too few parents vaccinate to eliminate the disease")
+    caption = tr(
         "When more children are vaccinated, the others are safer, so their parents have less reason to "
         "vaccinate. The shading shows the gap."
     )
@@ -75,31 +82,40 @@ def payoff_chart(result: ChildhoodResult) -> Chart:
     coverage = np.unique(np.r_[np.linspace(0, 1, 201), min(game.threshold, 1)])
     price, nash = float(game.price), summary.nash_coverage
     parent: list[Mark] = [
-        Line(coverage, game.dose_value(coverage), "Benefit of a dose", Style(GREEN)),
-        Line(coverage, np.full_like(coverage, price), "Cost as parents see it", Style(PURPLE, "longdash", 2)),
+        Line(coverage, game.dose_value(coverage), tr("Benefit of a dose"), Style(GREEN)),
+        Line(
+            coverage,
+            np.full_like(coverage, price),
+            tr("Cost as parents see it"),
+            Style(PURPLE, "longdash", 2),
+        ),
         *_labelled_point(nash, game.dose_value(nash), label, NASH),
     ]
     society: list[Mark] = [
-        Line(coverage, game.social_cost(coverage), "Cost of doses and infections", Style(INK, width=2.5)),
+        Line(coverage, game.social_cost(coverage), tr("Cost of doses and infections"), Style(INK, width=2.5)),
         *_labelled_point(nash, summary.nash_cost, label, NASH),
         *_labelled_point(summary.optimum_coverage, summary.optimum_cost, BEST_FOR_ALL, OPTIMUM, above=False),
     ]
     top = 1.0 if max(price, game.social_cost(coverage).max()) <= 1 else 2.5
-    axis = Axis("Cost (one infection = 1)", (-0.1 * top, top))
+    axis = Axis(tr("Cost (one infection = 1)"), (-0.1 * top, top))
     panels = [
-        Panel(COVERAGE, axis, parent, "For one parent"),
-        Panel(COVERAGE, axis, society, "For society, per child"),
+        Panel(COVERAGE, axis, parent, tr("For one parent")),
+        Panel(COVERAGE, axis, society, tr("For society, per child")),
     ]
     nash_text, optimum_text = format_coverages(result)
-    choice = {
-        0.0: "Parents never find a dose worth its cost.",
-        1.0: "Parents always find a dose worth its cost.",
-    }.get(nash, f"Parents no longer find a dose worth its cost at {nash_text} coverage.")
-    caption = (
-        f"Parents compare their own child's risk ({percent(float(game.risk(nash)))} if unvaccinated) with "
-        f"a dose's cost ({rounded(price)}). Society also counts the other children whom a dose protects."
+    choice = tr("Parents no longer find a dose worth its cost at {coverage} coverage.", coverage=nash_text)
+    if nash == 0:
+        choice = tr("Parents never find a dose worth its cost.")
+    elif nash == 1:
+        choice = tr("Parents always find a dose worth its cost.")
+    lowest = tr("Society's cost is lowest at {coverage}", coverage=optimum_text)
+    caption = tr(
+        "Parents compare their own child's risk ({risk} if unvaccinated) with a dose's cost ({cost}). "
+        "Society also counts the other children whom a dose protects.",
+        risk=percent(float(game.risk(nash))),
+        cost=rounded(price),
     )
-    return Chart(f"{choice} Society's cost is lowest at {optimum_text}", panels, caption)
+    return Chart(f"{choice} {lowest}", panels, caption)
 
 
 def _labelled_point(x: float, y: float, name: str, style: Style, above: bool = True) -> list[Mark]:
@@ -109,7 +125,7 @@ def _labelled_point(x: float, y: float, name: str, style: Style, above: bool = T
     """
     side: Side = "right" if (above and x < 0.72) or x < 0.25 else "left"
     # On a projector, one line would run off the right edge.
-    text = name.replace(" (", "\n(") if side == "right" and x > 0.55 else name
+    text = str(name).replace(" (", "\n(") if side == "right" and x > 0.55 else name
     rise = 0.03 + 0.02 * len(text.splitlines())
     label = Note(x, y + (rise if above else -rise), text, style.colour, side)
     return [Points([x], [y], name, style.colour, size=13, listed=False), label]
@@ -132,4 +148,4 @@ def cost_ratio_curves(result: Result[Any, Any], column: str, labels: LabelPlaces
         lines.append(replace(line, label_at=labels[key][0], label_side=labels[key][1]) if labels else line)
         value = getattr(result.summary, f"{key}_{column}")
         dots.append(Points([now], [value], name, style.colour, size=12, listed=False))
-    return [Rule(x=now, label="Now", style=NOW), *lines, *dots]
+    return [Rule(x=now, label=tr("Now"), style=NOW), *lines, *dots]

@@ -6,6 +6,7 @@ from components.lessons import Lesson
 from components.view import Tab, View
 from models.influenza import MODEL
 from models.influenza.cautions import ELDERLY_OPTIMUM
+from models.language import Message
 from views.influenza import teaching
 from views.influenza.beliefs import belief_ranking_chart, teach_buttons
 from views.influenza.cost_map import social_cost_map
@@ -16,26 +17,32 @@ from views.influenza.words import data_source, headlines, sentence, subject
 
 VIEW = View(
     model=MODEL,
-    name="Flu, young and elderly",
-    disease="Flu",
-    question="Who gets the flu vaccine, and who should?",
+    name=Message("Flu, young and elderly"),
+    disease=Message("Flu"),
+    question=Message("Who gets the flu vaccine, and who should?"),
     sentence=sentence,
     headlines=headlines,
     tabs=(
-        Tab("coverage", "Who vaccinates", coverage_chart, ("cost_sweep",), lambda result: programme_link()),
-        Tab("illness", "Infections and deaths", illness_chart, ("cost_sweep",)),
-        Tab("costs", "Costs", cost_chart, ("cost_sweep",)),
+        Tab(
+            "coverage",
+            Message("Who vaccinates"),
+            coverage_chart,
+            ("cost_sweep",),
+            lambda result: programme_link(),
+        ),
+        Tab("illness", Message("Infections and deaths"), illness_chart, ("cost_sweep",)),
+        Tab("costs", Message("Costs"), cost_chart, ("cost_sweep",)),
         Tab(
             "beliefs",
-            "Beliefs",
+            Message("Beliefs"),
             belief_ranking_chart,
             ("beliefs",),
             teach_buttons,
             sentence=teaching.sentence,
             headlines=teaching.headlines,
         ),
-        Tab("season", "Week by week", season),
-        Tab("map", "Cost map", social_cost_map, ("cost_map",)),
+        Tab("season", Message("Week by week"), season),
+        Tab("map", Message("Cost map"), social_cost_map, ("cost_map",)),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
     citation=(
@@ -50,7 +57,9 @@ VIEW = View(
     brief=("coverage", "costs"),
     beside_gap=lambda result: payments_link(),
     limits=(
-        "The figures are American, and the costs of illness are assumed. People of all ages mix evenly.",
+        Message(
+            "The figures are American, and the costs of illness are assumed. People of all ages mix evenly."
+        ),
     ),
     limit_codes=(ELDERLY_OPTIMUM,),
     record=counts_warning,

@@ -6,6 +6,7 @@ from dash import html
 
 from models.influenza_programme import MODEL
 from models.influenza_programme.parameters import USA
+from models.language import tr
 
 
 def _link(text: str, country: str, view: str) -> html.Div:
@@ -16,9 +17,9 @@ def _link(text: str, country: str, view: str) -> html.Div:
 
 def programme_link(country: str = USA) -> html.Div:
     """Return a link to who benefits from a dose in this country, on the page of the flu programme."""
-    return _link("See this gap at real uptake, and how a programme can narrow it →", country, "benefits")
+    return _link(tr("See this gap at real uptake, and how a programme can narrow it →"), country, "benefits")
 
 
 def payments_link(country: str = USA) -> html.Div:
     """Return a link to what payments would do in this country, according to trials."""
-    return _link("See what real payments would do, on the page of the flu programme →", country, "uptake")
+    return _link(tr("See what real payments would do, on the page of the flu programme →"), country, "uptake")

@@ -5,12 +5,13 @@ from typing import Literal
 
 from components.incentives import incentive_in_place
 from components.view import Headline
-from components.wording import counted, listed, percent
+from components.wording import percent
 from models.core import Caution, table_row
 from models.influenza import InfluenzaResult
 from models.influenza.cautions import low_r0_caution
 from models.influenza.incentives import INCENTIVES
-from views.influenza.words import describe_gap, points_short
+from models.language import Message, message_in, tr, tr_plural
+from views.influenza.words import Verdict, describe_gap, points_short
 
 # "cuts" narrows the gap only because fewer vaccinate, when too many did before.
 Effect = Literal["none", "widens", "narrows", "cuts"]
@@ -18,15 +19,35 @@ PRESET = "teaching"
 # A change in coverage under this counts as none.
 SLIGHT = 0.01
 NAMES = {
-    "nothing": "Nothing (as now)",
-    "attack_rate": "Attack rate",
-    "efficacy": "Vaccine efficacy",
-    "vaccine_risk": "Vaccine risk",
-    "latent_days": "Latent period",
-    "infectious_days": "Infectious period",
-    "everything": "All five",
+    "nothing": Message("Nothing (as now)"),
+    "attack_rate": Message("Attack rate"),
+    "efficacy": Message("Vaccine efficacy"),
+    "vaccine_risk": Message("Vaccine risk"),
+    "latent_days": Message("Latent period"),
+    "infectious_days": Message("Infectious period"),
+    "everything": Message("All five"),
+}
+# Each belief's name within a sentence, where other languages give it an article.
+IN_SENTENCE = {
+    "attack_rate": message_in("belief", "attack rate"),
+    "efficacy": message_in("belief", "vaccine efficacy"),
+    "vaccine_risk": message_in("belief", "vaccine risk"),
+    "latent_days": message_in("belief", "latent period"),
+    "infectious_days": message_in("belief", "infectious period"),
 }
 PAPER_FINDS: dict[str, Effect] = {"attack_rate": "widens", "efficacy": "narrows", "vaccine_risk": "narrows"}
+_IF_FLU_BARELY_SPREADS: dict[Verdict, Message] = {
+    "too little": Message("That is too little if flu barely spreads, as it does here."),
+    "too much": Message("That is too much if flu barely spreads, as it does here."),
+    "just enough": Message("That is just enough if flu barely spreads, as it does here."),
+}
+_OUR_EFFECTS: dict[Effect, Message] = {
+    "none": message_in("gap", "no change"),
+    "widens": message_in("gap", "wider"),
+    "narrows": message_in("gap", "narrower"),
+    "cuts": Message("uptake falls"),
+}
+_PAPERS_EFFECTS = _OUR_EFFECTS | {"widens": message_in("gap", "can be wider")}
 
 
 @dataclass(frozen=True)
@@ -51,7 +72,9 @@ class Correction:
     def gap(self) -> str:
         """The gap in words, such as "14 points short"."""
         short = points_short(self.young, self.best)
-        return f"{counted(abs(short), 'point')} {'short' if short > 0 else 'over'}" if short else "No gap"
+        if short > 0:
+            return tr_plural("{count} point short", "{count} points short", short)
+        return tr_plural("{count} point over", "{count} points over", -short) if short else tr("No gap")
 
 
 def _effect(before: float, after: float, best: float) -> Effect:
@@ -85,38 +108,44 @@ def facts_caution(result: InfluenzaResult) -> Caution | None:
 def sentence(result: InfluenzaResult) -> str:
     """Return the tab's answer: the gap in the young's coverage, and whether teaching acts as in the paper."""
     by_belief, incentive = corrections(result), incentive_in_place(result.params, INCENTIVES)
-    now, paid = by_belief["nothing"], f" with {incentive}" if incentive else ""
-    chosen = f"In this model{paid}, {percent(now.young)} of the young would choose the vaccine."
-    opening = f"{chosen} By the facts, {percent(now.best)} would be best."
+    now = by_belief["nothing"]
+    chosen = Message("In this model, {share} of the young would choose the vaccine.")
+    if incentive:
+        chosen = Message("In this model with {incentive}, {share} of the young would choose the vaccine.")
+    best = tr("By the facts, {share} would be best.", share=percent(now.best))
     if facts_caution(result):
-        opening = (
-            f"{chosen} That is {describe_gap(now.young, now.best)} if flu barely spreads, as it does here."
-        )
+        best = _IF_FLU_BARELY_SPREADS[describe_gap(now.young, now.best)]
+    return f"{chosen.filled(incentive=incentive, share=percent(now.young))} {best} {_lesson(by_belief)}"
+
+
+def _lesson(by_belief: dict[str, Correction]) -> str:
+    """Return whether teaching acts as in the paper, and if not, why."""
     if shows_papers_lesson(by_belief):
-        return (
-            f"{opening} As in the paper, teaching the true risk of flu widens that gap. Teaching the true "
-            "efficacy or vaccine risk narrows it."
+        return tr(
+            "As in the paper, teaching the true risk of flu widens that gap. Teaching the true efficacy or "
+            "vaccine risk narrows it."
         )
     if not any(correction.mistaken for correction in by_belief.values()):
-        return f"{opening} People already know the facts, so there is nothing to teach."
-    if now.young > now.best + SLIGHT:
-        return f"{opening} The paper's lesson on teaching appears only when too few vaccinate."
+        return tr("People already know the facts, so there is nothing to teach.")
+    if by_belief["nothing"].young > by_belief["nothing"].best + SLIGHT:
+        return tr("The paper's lesson on teaching appears only when too few vaccinate.")
     if known := [name for name in PAPER_FINDS if name in by_belief and not by_belief[name].mistaken]:
-        names = listed([NAMES[name].lower() for name in known])
-        return f"{opening} Unlike the people in the paper, they already know the true {names}."
-    return f"{opening} Teaching does not have all three effects that the paper describes."
+        beliefs = [IN_SENTENCE[name] for name in known]
+        return tr("Unlike the people in the paper, they already know the true {beliefs}.", beliefs=beliefs)
+    return tr("Teaching does not have all three effects that the paper describes.")
 
 
 def headlines(result: InfluenzaResult) -> list[Headline]:
     """Return the gap now, and after each correction that the paper discusses, with the paper's finding."""
     by_belief = corrections(result)
-    ours = {"none": "no change", "widens": "wider", "narrows": "narrower", "cuts": "uptake falls"}
-    papers = {"widens": "can be wider", "narrows": "narrower"}
-    against = "in this what-if only" if facts_caution(result) else "compared with the best for all"
-    items = [Headline("The young's gap now", by_belief["nothing"].gap, against, "gap")]
+    against = tr("in this what-if only") if facts_caution(result) else tr("compared with the best for all")
+    items = [Headline(tr("The young's gap now"), by_belief["nothing"].gap, against, "gap")]
     for name, effect in PAPER_FINDS.items():
         if correction := by_belief.get(name):
-            here = ours[correction.effect] if correction.mistaken else "already known"
-            detail = f"{here} (paper: {papers[effect]})"
-            items.append(Headline(f"With the true {NAMES[name].lower()}", correction.gap, detail))
+            here = _OUR_EFFECTS[correction.effect] if correction.mistaken else tr("already known")
+            detail = tr(
+                "{effect} (paper: {papers_effect})", effect=here, papers_effect=_PAPERS_EFFECTS[effect]
+            )
+            label = tr("With the true {belief}", belief=IN_SENTENCE[name])
+            items.append(Headline(label, correction.gap, detail))
     return items

@@ -6,8 +6,9 @@ from components.charts import Area, Chart, LazySheets, Line, Mark, Note, Points,
 from components.charts.spec import Side
 from components.incentives import with_nash_label
 from components.palette import BLUE, GREY, ORANGE, PURPLE
-from components.wording import MISSING, percent, rounded
+from components.wording import MISSING, number_range, percent, rounded
 from models.core import Array
+from models.language import Message, tr
 from models.timing import TimingResult
 from models.timing.campaigns import MOST_AVERTED
 from models.timing.game import campaign_constants
@@ -16,13 +17,17 @@ from views.childhood.curves import STRATEGIES
 from views.timing.phase_plane import CLICK_HINT, OUT_OF_SIGHT, map_panel
 from views.timing.words import overshoots, strategies_agree
 
-BOTH, ONLY_SOCIETY, NEITHER = "Worth it for all", "Worth it only for society", "Not worth it"
-ONLY_PEOPLE = "Only with the subsidy"
-EXTRA = "Only as a large campaign"
+BOTH, ONLY_SOCIETY, NEITHER = (
+    Message("Worth it for all"),
+    Message("Worth it only for society"),
+    Message("Not worth it"),
+)
+ONLY_PEOPLE = Message("Only with the subsidy")
+EXTRA = Message("Only as a large campaign")
 _PALE_BLUE = "#8fbfdd"
 STOPS: tuple[tuple[str, str, str, Side], ...] = (
-    ("nash", "People\nstop", ORANGE, "right"),
-    ("optimum", "Society\nstops", BLUE, "right"),
+    ("nash", Message("People\nstop"), ORANGE, "right"),
+    ("optimum", Message("Society\nstops"), BLUE, "right"),
 )
 
 
@@ -90,47 +95,50 @@ def _outline(shares: Array, bottom: Array, top: Array) -> tuple[Array, Array]:
 def _finding(result: TimingResult) -> str:
     summary = result.summary
     if overshoots(result):
-        return "With the subsidy, people keep vaccinating when it is no longer worth it for society"
+        return tr("With the subsidy, people keep vaccinating when it is no longer worth it for society")
     if summary.optimum_vaccinated == 0:
-        return "Today, vaccination is not worth its cost, either for one person or for society"
+        return tr("Today, vaccination is not worth its cost, either for one person or for society")
     if summary.nash_vaccinated == 0:
-        return "Today, vaccination is worth its cost for society, but not for any one person"
+        return tr("Today, vaccination is worth its cost for society, but not for any one person")
     if strategies_agree(result):
-        return "People stop vaccinating at the point that is best for all"
-    return "People stop vaccinating while more doses would still help society"
+        return tr("People stop vaccinating at the point that is best for all")
+    return tr("People stop vaccinating while more doses would still help society")
 
 
 def _caption(result: TimingResult) -> str:
     params, critical = result.params, result.summary.critical_cost_ratio
     ceiling = MOST_AVERTED * params.efficacy
-    caption = "Colours show whether a dose is worth its cost. The outbreak moves from right to left."
+    caption = tr("Colours show whether a dose is worth its cost. The outbreak moves from right to left.")
     if params.cost_ratio >= ceiling:
-        return f"{caption} At a cost ratio of {rounded(ceiling, 3)} or more, no campaign is worth its cost."
+        note = tr(
+            "At a cost ratio of {ratio} or more, no campaign is worth its cost.", ratio=rounded(ceiling, 3)
+        )
+        return f"{caption} {note}"
     if critical is None:
         return caption
-    return f"{caption} Hatching appears above a cost ratio of {critical:.3g}."
+    note = tr("Hatching appears above a cost ratio of {ratio:.3g}.", ratio=critical)
+    return f"{caption} {note}"
 
 
 def _region_sheet(shares: Array, bands: dict[str, tuple[Array, Array]]) -> Sheet:
     rows = []
     for n in np.searchsorted(shares, np.arange(1, 32) / 32):
         cells = [
-            f"{percent(bottom[n], 2)} to {percent(top[n], 2)}" if top[n] > bottom[n] else MISSING
+            number_range(percent(bottom[n], 2), percent(top[n], 2)) if top[n] > bottom[n] else MISSING
             for bottom, top in bands.values()
         ]
         rows.append([percent(shares[n], 1), *cells])
-    return Sheet(["Susceptible", *bands], rows, "The infected shares that each region covers")
+    return Sheet([tr("Susceptible"), *bands], rows, tr("The infected shares that each region covers"))
 
 
 def _path_sheet(result: TimingResult) -> Sheet:
     trajectory = result.tables["trajectory"]
-    columns = {
-        f"{name}: {share}": trajectory[f"{key}_{share}"]
-        for key, name, _ in with_nash_label(STRATEGIES, result.params)
-        for share in ("susceptible", "infected")
-    }
+    columns = {}
+    for key, name, _ in with_nash_label(STRATEGIES, result.params):
+        columns[tr("{strategy}: susceptible", strategy=name)] = trajectory[f"{key}_susceptible"]
+        columns[tr("{strategy}: infected", strategy=name)] = trajectory[f"{key}_infected"]
     rows = [
         [rounded(trajectory["day"][n], 3), *(percent(values[n], 2) for values in columns.values())]
         for n in np.unique(np.linspace(0, trajectory["day"].size - 1, 30).round().astype(int)).tolist()
     ]
-    return Sheet(["Day", *columns], rows, "The two paths")
+    return Sheet([tr("Day"), *columns], rows, tr("The two paths"))
