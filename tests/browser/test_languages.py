@@ -86,7 +86,7 @@ def test_two_tabs_keep_their_own_languages_through_a_job(visit):
     other = visitor.context.new_page()
     other.goto(f"{visitor.url}/workshop?lang=es")
     other.close()
-    visitor.type("seed", "31416").tab("risk")
+    visitor.type("seed", "31416").tab("degree")
     assert any("_dash-update-component?" in address for address in visitor.requests)
     assert english_words(visitor.page, "fr") == {} and visitor.page.get_attribute("html", "lang") == "fr"
     assert "vaccin" in visitor.sentence and "vacun" not in visitor.page.inner_text("#answer")
