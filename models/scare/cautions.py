@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..core import Caution, Table
+from ..language import Message
 from .examples import EXAMPLES
 from .families import FAMILIES
 from .parameters import ScareParameters, ScareSummary
@@ -31,7 +32,7 @@ def infections_per_case(params: ScareParameters, yearly: Table) -> float | None:
 
 
 def describe_ratio(ratio: float) -> str:
-    """Return infections per reported case as words that go before "the cases": "280 times", or "4% of"."""
+    """Return infections per reported case in English, for the validation page: "280 times", or "4% of"."""
     if ratio >= 1:
         return f"{float(f'{ratio:.2g}'):,.10g} times"
     return f"{ratio:.0%} of" if ratio >= 0.01 else "under 1% of"
@@ -40,13 +41,17 @@ def describe_ratio(ratio: float) -> str:
 def reason_for_gap(params: ScareParameters, summary: ScareSummary) -> str:
     """Return sentences on why the model's infections differ from the reported cases."""
     protected, needed = params.efficacy * summary.coverage_before, 1 - 1 / params.r0
+    not_fitted = Message("The model is not fitted to cases.")
     if protected >= needed or (summary.infections_per_case or 0) <= CASE_TOLERANCE:
-        return "The model is not fitted to cases."
-    real_spread = EXAMPLES[params.data].transmission if isinstance(params.data, str) else ""
-    return (
-        f"The disease keeps spreading in the model, because {protected:.0%} of children are protected and "
-        f"elimination needs {needed:.0%}. {real_spread or 'The model is not fitted to cases.'}"
+        return not_fitted
+    model_spread = Message(
+        "The disease keeps spreading in the model, because {protected:.0%} of children are protected and "
+        "elimination needs {needed:.0%}.",
+        protected=protected,
+        needed=needed,
     )
+    real_spread = EXAMPLES[params.data].transmission if isinstance(params.data, str) else ""
+    return Message("{sentences:spaces}", sentences=[model_spread, real_spread or not_fitted])
 
 
 def cautions(params: ScareParameters, summary: ScareSummary, yearly: Table) -> tuple[Caution, ...]:
@@ -63,7 +68,12 @@ def cautions(params: ScareParameters, summary: ScareSummary, yearly: Table) -> t
 def _on_coverage(params: ScareParameters, summary: ScareSummary, yearly: Table) -> Caution | None:
     if summary.typical_miss is None:
         first, last = params.years
-        text = f"No coverage is reported from {first} to {last}. Move the scare's start, or choose a preset."
+        text = Message(
+            "No coverage is reported from {first_year} to {last_year}. Move the scare's start, or choose a "
+            "preset.",
+            first_year=first,
+            last_year=last,
+        )
         return Caution(NO_FIGURES, text)
     known = np.isfinite(yearly["reported_coverage"])
     years, errors = yearly["year"][known], np.abs(yearly["coverage"] - yearly["reported_coverage"])[known]
@@ -72,14 +82,17 @@ def _on_coverage(params: ScareParameters, summary: ScareSummary, yearly: Table) 
     # Check the lowest year too, because many calm years can keep the typical error small.
     error_at_lowest = errors[years == summary.reported_lowest_year]
     if summary.typical_miss > tolerance or (error_at_lowest > 2 * tolerance).any():
-        text = (
-            f"This run differs from the coverage reported for {years[errors.argmax()]:.0f} by "
-            f"{100 * errors.max():.0f} points. Treat it as a what-if scenario, or refit the model."
+        text = Message(
+            "This run differs from the coverage reported for {year:.0f} by {points:.0f} "
+            "points. Treat it as a what-if scenario, or refit the model.",
+            year=years[errors.argmax()],
+            points=100 * errors.max(),
         )
     elif summary.reported_lowest_year and not error_at_lowest.size:
-        text = (
-            f"This run leaves out {summary.reported_lowest_year}, the year of the lowest reported coverage. "
-            "Treat it as a what-if scenario, or change the first or last year."
+        text = Message(
+            "This run leaves out {year}, the year of the lowest reported "
+            "coverage. Treat it as a what-if scenario, or change the first or last year.",
+            year=summary.reported_lowest_year,
         )
     else:
         return None
@@ -92,13 +105,32 @@ def _on_infections(
     if not FAMILIES[params.family].epidemic:
         return None
     if (ratio := summary.infections_per_case) is None:
-        lacking = "the population" if np.nansum(yearly["reported_cases"]) >= 1 else "reported cases"
-        text = f"Do not quote the model's infections: they cannot be checked without {lacking}."
+        if np.nansum(yearly["reported_cases"]) >= 1:
+            text = Message(
+                "Do not quote the model's infections: they cannot be checked without the population."
+            )
+        else:
+            text = Message(
+                "Do not quote the model's infections: they cannot be checked without reported cases."
+            )
         return Caution(INFECTIONS_UNCHECKED, text)
     if 1 / CASE_TOLERANCE <= ratio <= CASE_TOLERANCE:
         return None
-    text = f"Do not quote the model's infections: they are {describe_ratio(ratio)} the reported cases."
-    return Caution(INFECTIONS_FAR_OFF, f"{text} {reason_for_gap(params, summary)}" if explain else text)
+    reasons = [reason_for_gap(params, summary)] if explain else []
+    return Caution(INFECTIONS_FAR_OFF, "{sentences:spaces}", sentences=[_far_off(ratio), *reasons])
+
+
+def _far_off(ratio: float) -> Message:
+    if ratio >= 1:
+        return Message(
+            "Do not quote the model's infections: they are {ratio:,.10g} times the reported cases.",
+            ratio=float(f"{ratio:.2g}"),
+        )
+    if ratio >= 0.01:
+        return Message(
+            "Do not quote the model's infections: they are {share:.0%} of the reported cases.", share=ratio
+        )
+    return Message("Do not quote the model's infections: they are under 1% of the reported cases.")
 
 
 def _on_future(params: ScareParameters, summary: ScareSummary) -> Caution | None:
@@ -106,16 +138,21 @@ def _on_future(params: ScareParameters, summary: ScareSummary) -> Caution | None
     unfinished = summary.reported_missed_cohorts is not None and summary.reported_recovery_year is None
     if params.years[1] <= last_year or not (unfinished or params.response_start >= last_year):
         return None
-    text = f"Do not read the years after {last_year} as a forecast: other fits can differ greatly."
+    text = Message(
+        "Do not read the years after {last_year} as a forecast: other fits can differ greatly.",
+        last_year=last_year,
+    )
     if FAMILIES[params.family].needs_cases:
-        text += " Cases are assumed to stay at their last count."
+        assumption = Message("Cases are assumed to stay at their last count.")
+        text = Message("{sentences:spaces}", sentences=[text, assumption])
     return Caution(PAST_THE_FIGURES, text)
 
 
 def _on_missing_cases(params: ScareParameters, yearly: Table) -> Caution | None:
     if FAMILIES[params.family].needs_cases and (gaps := int(np.isnan(yearly["reported_cases"]).sum())):
-        text = (
-            f"Cases are missing for {gaps} of these years. The model estimates them from the nearest years."
+        text = Message(
+            "Cases are missing for {gaps} of these years. The model estimates them from the nearest years.",
+            gaps=gaps,
         )
         return Caution("cases-interpolated", text)
     return None

@@ -5,7 +5,8 @@ from functools import cache
 from typing import Literal
 
 from ..core.examples import example_rows
-from .series import ScareSeries
+from ..language import Message
+from .series import UNNAMED, ScareSeries
 
 ExampleName = Literal["england-mmr", "england-mmr-2024", "england-pertussis", "ireland-hpv"]
 
@@ -38,43 +39,58 @@ class Example:
 
 
 _ENGLAND_MMR = Example(
-    "England, MMR",
+    Message("England, MMR"),
     "england_mmr.csv",
     "measles",
-    "Hansard, NHS Digital and press reports of official figures (coverage); UKHSA (cases)",
-    "Coverage is the first dose by age two in England, by financial year. Some years are rounded, and 1996 "
-    "is missing. Cases are those confirmed by a laboratory in England and Wales, from 1996.",
+    Message("Hansard, NHS Digital and press reports of official figures (coverage); UKHSA (cases)"),
+    Message(
+        "Coverage is the first dose by age two in England, by financial year. Some years are rounded, and "
+        "1996 is missing. Cases are those confirmed by a laboratory in England and Wales, from 1996."
+    ),
     births=600_000,
     population=52_400_000,
-    transmission="In England, measles had stopped spreading by itself.",
+    transmission=Message("In England, measles had stopped spreading by itself."),
 )
 EXAMPLES = {
     "england-mmr": _ENGLAND_MMR,
     "england-mmr-2024": replace(
         _ENGLAND_MMR,
-        label="England, MMR to 2024",
-        caveats=f"{_ENGLAND_MMR.caveats} From 2022, coverage is from press reports and cases are missing.",
+        label=Message("England, MMR to 2024"),
+        caveats=Message(
+            "{sentences:spaces}",
+            sentences=[
+                _ENGLAND_MMR.caveats,
+                Message("From 2022, coverage is from press reports and cases are missing."),
+            ],
+        ),
         later=("england_mmr_doses.csv", "first_dose_at_2"),
     ),
     "england-pertussis": Example(
-        "England, whooping cough",
+        Message("England, whooping cough"),
         "england_pertussis.csv",
         "pertussis",
-        "Hansard, CDC MMWR, White et al. 1996 and two secondary sources",
-        "The 13 coverage figures have different definitions, and four are for one date, not a year. Cases "
-        "are notifications for different ages and areas, not adjusted. Those for 1985 and 1990 are missing.",
+        Message("Hansard, CDC MMWR, White et al. 1996 and two secondary sources"),
+        Message(
+            "The 13 coverage figures have different definitions, and four are for one date, not a year. "
+            "Cases are notifications for different ages and areas, not adjusted. Those for 1985 and 1990 "
+            "are missing."
+        ),
         births=600_000,
         population=48_500_000,
-        transmission="It did in England too, but the model counts every infection, and few were notified.",
+        transmission=Message(
+            "It did in England too, but the model counts every infection, and few were notified."
+        ),
     ),
     "ireland-hpv": Example(
-        "Ireland, HPV",
+        Message("Ireland, HPV"),
         "ireland_hpv.csv",
         "none",
-        "HSE, WHO Europe, TechNet-21 and press reports",
-        "Coverage is for the full course until 2015, and later for the first dose (2017, 2019) or not "
-        "defined. This overstates the recovery. Boys are included from 2019. The year "
-        "2013 is missing, and there are no case counts.",
+        Message("HSE, WHO Europe, TechNet-21 and press reports"),
+        Message(
+            "Coverage is for the full course until 2015, and later for the first dose (2017, 2019) or not "
+            "defined. This overstates the recovery. Boys are included from 2019. The year "
+            "2013 is missing, and there are no case counts."
+        ),
     ),
 }
 
@@ -100,3 +116,10 @@ def _read(name: str) -> ScareSeries:
 def series_of(chosen: str | ScareSeries) -> ScareSeries:
     """Return the series that a `data` parameter stands for: a named example, or the user's own."""
     return _read(chosen) if isinstance(chosen, str) else chosen
+
+
+def name_of(chosen: str | ScareSeries) -> str:
+    """Return a series' name in the reader's language. A name that the user gave is never translated."""
+    if isinstance(chosen, str):
+        return str(EXAMPLES[chosen].label)
+    return str(UNNAMED) if chosen.name.strip() in ("", UNNAMED) else chosen.name

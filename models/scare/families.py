@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from ..language import Message
+
 FamilyName = Literal[
     "behaviour-incidence", "learning-feedback", "learning", "feedback-incidence", "feedback", "curve-only"
 ]
@@ -34,10 +36,12 @@ _SCALED = ("learning_rate", "baseline_risk", "scare_height")
 _ADDED = ("baseline_level", "added_risk")
 
 FAMILIES = {
-    "behaviour-incidence": Family("Learning + epidemic", 13, _SCALED, learns=True, epidemic=True),
-    "learning-feedback": Family("Learning + cases", 9, _SCALED, learns=True, needs_cases=True),
-    "learning": Family("Learning alone", 10, _ADDED, learns=True),
-    "feedback-incidence": Family("Epidemic alone", 15, ("feedback_strength", *_ADDED), epidemic=True),
-    "feedback": Family("Cases alone", 11, ("feedback_strength", *_ADDED), needs_cases=True),
-    "curve-only": Family("Risk curve alone", 12, _ADDED),
+    "behaviour-incidence": Family(Message("Learning + epidemic"), 13, _SCALED, learns=True, epidemic=True),
+    "learning-feedback": Family(Message("Learning + cases"), 9, _SCALED, learns=True, needs_cases=True),
+    "learning": Family(Message("Learning alone"), 10, _ADDED, learns=True),
+    "feedback-incidence": Family(
+        Message("Epidemic alone"), 15, ("feedback_strength", *_ADDED), epidemic=True
+    ),
+    "feedback": Family(Message("Cases alone"), 11, ("feedback_strength", *_ADDED), needs_cases=True),
+    "curve-only": Family(Message("Risk curve alone"), 12, _ADDED),
 }

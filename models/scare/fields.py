@@ -3,58 +3,62 @@
 from typing import Any
 
 from ..core import ASSUMPTION, dataset, flag, integer, number
+from ..language import Message
 from .disease import DISEASES
 from .examples import EXAMPLES
 from .series import EARLIEST_YEAR, LATEST_YEAR
 
-PAPER = "Bauch and Bhattacharyya 2012"
+PAPER = Message("Bauch and Bhattacharyya 2012")
 YEARS = (EARLIEST_YEAR, LATEST_YEAR)
 # How long before the first year a scare may start.
 LONGEST_LEAD = 10
+_YEARS_GROUP = Message("Years")
 
 DISEASE_FIELDS: dict[str, dict[str, Any]] = {
     "r0": {
-        "label": "Reproduction number (R0)",
+        "label": Message("Reproduction number (R0)"),
         "unit": "",
         "bounds": (2, 25),
-        "help": "How many people one case infects when everyone is susceptible.",
+        "help": Message("How many people one case infects when everyone is susceptible."),
     },
     "efficacy": {
-        "label": "Vaccine efficacy",
+        "label": Message("Vaccine efficacy"),
         "unit": "%",
         "bounds": (0.3, 1),
-        "help": "The share of vaccinated children who are protected for life.",
+        "help": Message("The share of vaccinated children who are protected for life."),
     },
     "infectious_days": {
-        "label": "Length of an infection",
-        "unit": "days",
+        "label": Message("Length of an infection"),
+        "unit": Message("days"),
         "bounds": (7, 40),
-        "help": "The average time from being infected until no longer infecting others.",
+        "help": Message("The average time from being infected until no longer infecting others."),
     },
     "seasonality": {
-        "label": "Seasonal swing",
+        "label": Message("Seasonal swing"),
         "unit": "%",
         "bounds": (0, 0.4),
-        "help": "How far transmission rises above its yearly mean in winter.",
+        "help": Message("How far transmission rises above its yearly mean in winter."),
     },
     "birth_rate": {
-        "label": "Birth rate",
-        "unit": "% a year",
+        "label": Message("Birth rate"),
+        "unit": Message("% a year"),
         "bounds": (0.005, 0.05),
-        "help": "Births as a share of the population. The same number of people die.",
+        "help": Message("Births as a share of the population. The same number of people die."),
     },
     "import_rate": {
-        "label": "Infections from abroad",
-        "unit": "a year",
+        "label": Message("Infections from abroad"),
+        "unit": Message("a year"),
         "bounds": (1e-6, 1e-3),
         "scale": "log",
-        "help": "A susceptible person's chance of catching the disease from outside the population.",
+        "help": Message("A susceptible person's chance of catching the disease from outside the population."),
     },
     "vaccine_year": {
-        "label": "Vaccine introduced",
-        "unit": "year",
+        "label": Message("Vaccine introduced"),
+        "unit": Message("year"),
         "bounds": YEARS,
-        "help": "Nobody is vaccinated before this year, or before the first year shown if that is earlier.",
+        "help": Message(
+            "Nobody is vaccinated before this year, or before the first year shown if that is earlier."
+        ),
     },
 }
 
@@ -66,10 +70,10 @@ def disease_field(name: str, null: str = "") -> Any:
     """
     declare = integer if name == "vaccine_year" else number
     default = None if null else getattr(DISEASES["measles"], name)
-    return declare(default, **DISEASE_FIELDS[name], source=PAPER, null=null, group="Disease")
+    return declare(default, **DISEASE_FIELDS[name], source=PAPER, null=null, group=Message("Disease"))
 
 
-def year_field(label: str, help: str, group: str = "Years") -> Any:
+def year_field(label: str, help: str, group: str = _YEARS_GROUP) -> Any:
     """Declare a year that is chosen automatically unless it is set."""
     return integer(
         None, label, unit="year", bounds=YEARS, null="automatic", help=help, source=ASSUMPTION, group=group
@@ -85,7 +89,10 @@ def headcount_field(label: str, unit: str, most: int, help: str) -> Any:
         bounds=(100, most),
         scale="log",
         null="automatic",
-        help=f"{help} Only the English examples come with this number.",
+        help=Message(
+            "{sentences:spaces}",
+            sentences=[help, Message("Only the English examples come with this number.")],
+        ),
         source=ASSUMPTION,
         group="Figures",
     )
@@ -94,7 +101,7 @@ def headcount_field(label: str, unit: str, most: int, help: str) -> Any:
 def data_field(help: str) -> Any:
     """Declare the series of coverage and cases: an example, or the user's own."""
     options = {name: example.label for name, example in EXAMPLES.items()}
-    source = f"For England's MMR: {EXAMPLES['england-mmr'].sources}"
+    source = Message("For England's MMR: {sources}", sources=EXAMPLES["england-mmr"].sources)
     return dataset("england-mmr", "Figures", options=options, help=help, source=source, group="Figures")
 
 

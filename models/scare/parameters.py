@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from ..core import ASSUMPTION, Array, Parameters, Result, choice, number
+from ..language import Message
 from .dynamics import LONGEST_DELAY
 from .examples import EXAMPLES, ExampleName, series_of
 from .families import FAMILIES, FamilyName
@@ -28,7 +29,7 @@ from .series import ScareSeries
 from .simulate import FEWEST_COUNTS, case_driver
 from .summary import ScareSummary as ScareSummary
 
-FIT = "our fit to England's MMR coverage"
+FIT = Message("our fit to England's MMR coverage")
 YEARS_BEFORE, YEARS_AFTER = 7, 24
 YEARS_AFTER_RESPONSE = 5
 
@@ -56,10 +57,14 @@ class ScareParameters(Parameters):
         source=FIT,
         group="The scare",
     )
-    rise_years: float = _duration(2.0, "Time to rise", "How long fear takes to reach its peak.", ASSUMPTION)
-    plateau_years: float = _duration(3.0, "Time at its peak", "How long fear stays at its peak.", ASSUMPTION)
+    rise_years: float = _duration(
+        2.0, Message("Time to rise"), Message("How long fear takes to reach its peak."), ASSUMPTION
+    )
+    plateau_years: float = _duration(
+        3.0, Message("Time at its peak"), Message("How long fear stays at its peak."), ASSUMPTION
+    )
     decline_years: float = _duration(
-        DEFAULTS["decline_years"], "Time to fade", "How long fear takes to fade.", FIT
+        DEFAULTS["decline_years"], Message("Time to fade"), Message("How long fear takes to fade."), FIT
     )
     scare_start: float = number(
         DEFAULTS["scare_start"],
@@ -120,10 +125,13 @@ class ScareParameters(Parameters):
         group="What if",
     )
     response_year: int | None = year_field(
-        "Or response begins in",
-        "The calendar year in which the response begins, such as this year. If the run would end by then, it "
-        f"is extended to {YEARS_AFTER_RESPONSE} years after the response begins.",
-        "What if",
+        Message("Or response begins in"),
+        Message(
+            "The calendar year in which the response begins, such as this year. If the run would "
+            "end by then, it is extended to {years} years after the response begins.",
+            years=YEARS_AFTER_RESPONSE,
+        ),
+        Message("What if"),
     )
     response_lowers: float = number(
         0.5,
@@ -160,18 +168,30 @@ class ScareParameters(Parameters):
     birth_rate: float = disease_field("birth_rate")
     import_rate: float = disease_field("import_rate")
     vaccine_year: int = disease_field("vaccine_year")
-    data: ExampleName | ScareSeries = data_field("The reported coverage and cases to compare the model with.")
+    data: ExampleName | ScareSeries = data_field(
+        Message("The reported coverage and cases to compare the model with.")
+    )
     births: int | None = headcount_field(
-        "Births", "a year", 200_000_000, "The number of children who are due for the vaccine each year."
+        Message("Births"),
+        Message("a year"),
+        200_000_000,
+        Message("The number of children who are due for the vaccine each year."),
     )
     population: int | None = headcount_field(
-        "Population", "people", 10_000_000_000, "Used to compare infections with reported cases."
+        Message("Population"),
+        Message("people"),
+        10_000_000_000,
+        Message("Used to compare infections with reported cases."),
     )
     first_year: int | None = year_field(
-        "First year", f"By default {YEARS_BEFORE} years before the scare.", "Figures"
+        Message("First year"),
+        Message("By default {years} years before the scare.", years=YEARS_BEFORE),
+        Message("Figures"),
     )
     last_year: int | None = year_field(
-        "Last year", f"By default {YEARS_AFTER} years after the scare starts.", "Figures"
+        Message("Last year"),
+        Message("By default {years} years after the scare starts.", years=YEARS_AFTER),
+        Message("Figures"),
     )
     family: FamilyName = choice(
         "behaviour-incidence",
@@ -283,19 +303,22 @@ class ScareParameters(Parameters):
     def conflicts(self) -> Mapping[str, str]:
         (first, last), start = self.chosen_years, floor(self.scare_start)
         if first > (latest := start + LONGEST_LEAD):
-            return {"first_year": f"{first} is too long after the scare starts; use {latest} or earlier"}
+            problem = Message("{year} is too long after the scare starts; use {latest_year} or earlier")
+            return {"first_year": problem.filled(year=first, latest_year=latest)}
         if last <= first or last < self.scare_start:
-            return {
-                "last_year": f"{last} is too early; use a year after both {first} and the scare's start, "
-                f"{self.scare_start:g}"
-            }
+            problem = Message(
+                "{year} is too early; use a year after both {first_year} and the scare's start, {start:g}"
+            )
+            return {"last_year": problem.filled(year=last, first_year=first, start=self.scare_start)}
         if self.response_year is not None and self.response_year < start:
-            return {"response_year": f"{self.response_year} is before the scare; use {start} or later"}
+            problem = Message("{year} is before the scare; use {earliest_year} or later")
+            return {"response_year": problem.filled(year=self.response_year, earliest_year=start)}
         if FAMILIES[self.family].needs_cases and case_driver(self.reported()[2]) is None:
-            return {
-                "family": f"this model needs reported cases for {FEWEST_COUNTS} or more years from {first} "
-                f"to {last}; use other figures or another model"
-            }
+            problem = Message(
+                "this model needs reported cases for {fewest} or more years from {first_year} to "
+                "{last_year}; use other figures or another model"
+            )
+            return {"family": problem.filled(fewest=FEWEST_COUNTS, first_year=first, last_year=last)}
         return {}
 
     def inactive(self) -> Mapping[str, str]:
@@ -307,18 +330,22 @@ class ScareParameters(Parameters):
             unused |= {*DISEASE_FIELDS, "population"}
         if not (family.epidemic or family.learns):
             unused |= {"initial_coverage", "free_run"}
-        reasons = {name: "This shape skips this stage." for name in DURATIONS if name not in curve.durations}
+        reasons = {
+            name: Message("This shape skips this stage.") for name in DURATIONS if name not in curve.durations
+        }
         if self.response_year is not None:
-            reasons["response_after"] = "A calendar year is set for the response."
+            reasons["response_after"] = Message("A calendar year is set for the response.")
         if self.lasting_fear:
-            reasons["response_shortens"] = "Lasting fear does not end, so it cannot be shortened."
+            reasons["response_shortens"] = Message("Lasting fear does not end, so it cannot be shortened.")
         if int(self.curve) == FLAT:
             sizes = ["scare_height", "added_risk", "response_shortens"]
             sizes += [] if self.lasting_fear else ["response_after", "response_lowers"]
-            reasons |= dict.fromkeys(sizes, "There is no scare.")
+            reasons |= dict.fromkeys(sizes, Message("There is no scare."))
         if family.epidemic and self.free_run:
-            reasons["initial_coverage"] = "Coverage starts at 80% when the vaccine is introduced."
-        return reasons | dict.fromkeys(sorted(unused), f"Not part of the model “{family.label}”.")
+            reasons["initial_coverage"] = Message("Coverage starts at 80% when the vaccine is introduced.")
+        return reasons | dict.fromkeys(
+            sorted(unused), Message("Not part of the model “{model}”.", model=family.label)
+        )
 
 
 ScareResult = Result[ScareParameters, ScareSummary]

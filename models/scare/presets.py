@@ -4,6 +4,7 @@ from typing import Any
 
 from ..core import Preset
 from ..core.examples import example_rows
+from ..language import Message
 from .disease import DISEASES
 from .examples import EXAMPLES
 from .fields import DISEASE_FIELDS
@@ -22,22 +23,25 @@ def _values(name: str) -> dict[str, Any]:
 
 def _help(name: str, scare: str) -> str:
     row = FITS[name]
-    return (
-        f"{scare} Fitted to coverage from {row['first_year']} to {row['last_year']} "
-        f"(R-squared {float(row['r_squared']):.2f})."
+    fit = Message(
+        "Fitted to coverage from {first_year} to {last_year} (R-squared {r_squared:.2f}).",
+        first_year=row["first_year"],
+        last_year=row["last_year"],
+        r_squared=float(row["r_squared"]),
     )
+    return Message("{sentences:spaces}", sentences=[scare, fit])
 
 
 DEFAULTS = _values("england-mmr")
 PRESETS = {
     "england-mmr": Preset(
         "England, MMR",
-        _help("england-mmr", "The scare after a false claim that MMR causes autism."),
+        _help("england-mmr", Message("The scare after a false claim that MMR causes autism.")),
         has_own_figures=True,
     ),
     "england-pertussis": Preset(
         "England, whooping cough",
-        _help("england-pertussis", "The 1970s scare about brain damage."),
+        _help("england-pertussis", Message("The 1970s scare about brain damage.")),
         {key: value for key, value in _values("england-pertussis").items() if value != DEFAULTS[key]},
     ),
 }

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core import Array, kernel
+from ..language import Message
 
 DURATIONS = ("rise_years", "plateau_years", "decline_years")
 INSTANT = 1e-9
@@ -28,12 +29,12 @@ class RiskShape:
 
 FLAT = 6
 CURVES = {
-    1: RiskShape("Jump, fade", ("decline_years",)),
-    2: RiskShape("Jump, stay, drop", ("plateau_years",)),
-    3: RiskShape("Jump, stay, fade", ("plateau_years", "decline_years"), (1, 2)),
-    4: RiskShape("Rise, stay, drop", ("rise_years", "plateau_years"), (2,)),
-    5: RiskShape("Rise, stay, fade", DURATIONS, (3, 4)),
-    FLAT: RiskShape("Flat: no scare", ()),
+    1: RiskShape(Message("Jump, fade"), ("decline_years",)),
+    2: RiskShape(Message("Jump, stay, drop"), ("plateau_years",)),
+    3: RiskShape(Message("Jump, stay, fade"), ("plateau_years", "decline_years"), (1, 2)),
+    4: RiskShape(Message("Rise, stay, drop"), ("rise_years", "plateau_years"), (2,)),
+    5: RiskShape(Message("Rise, stay, fade"), DURATIONS, (3, 4)),
+    FLAT: RiskShape(Message("Flat: no scare"), ()),
 }
 
 

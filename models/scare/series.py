@@ -7,12 +7,14 @@ import numpy as np
 from pydantic import BaseModel, ConfigDict, field_validator, model_validator
 
 from ..core import Array
+from ..language import Message
 
 EARLIEST_YEAR, LATEST_YEAR = 1900, 2100
 MOST_YEARS = 150
 FEWEST_POINTS = 4
 LONGEST_NAME = 200
 MOST_CASES = 1e10
+UNNAMED = Message("Your data")
 
 
 class YearlySeries(BaseModel):
@@ -20,7 +22,7 @@ class YearlySeries(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    name: str = "Your data"
+    name: str = UNNAMED
     year: tuple[int, ...]
     coverage: tuple[float | None, ...]
     cases: tuple[float | None, ...] | None = None
@@ -29,7 +31,13 @@ class YearlySeries(BaseModel):
     @classmethod
     def _check_name(cls, name: str) -> str:
         if len(name) > LONGEST_NAME:
-            raise ValueError(f"it has {len(name):,} characters; use at most {LONGEST_NAME}")
+            raise ValueError(
+                Message(
+                    "it has {number:,} characters; use at most {most}",
+                    number=len(name),
+                    most=LONGEST_NAME,
+                )
+            )
         return name
 
     @field_validator("year", "coverage", "cases", mode="before")
@@ -38,11 +46,17 @@ class YearlySeries(BaseModel):
         if values is None:
             return None
         if not isinstance(values, list | tuple):
-            raise ValueError("use a list with one value a year")
+            raise ValueError(Message("use a list with one value a year"))
         if len(values) > MOST_YEARS:
-            raise ValueError(f"it has {len(values):,} values; use at most {MOST_YEARS}, one a year")
+            raise ValueError(
+                Message(
+                    "it has {number:,} values; use at most {most}, one a year",
+                    number=len(values),
+                    most=MOST_YEARS,
+                )
+            )
         if any(isinstance(value, bool) for value in values):
-            raise ValueError("true and false are not numbers; use null for a gap")
+            raise ValueError(Message("true and false are not numbers; use null for a gap"))
         return values
 
     @model_validator(mode="after")
@@ -50,8 +64,13 @@ class YearlySeries(BaseModel):
         for name, values in (("coverage", self.coverage), ("cases", self.cases)):
             if values is not None and len(values) != len(self.year):
                 raise ValueError(
-                    f"there are {len(self.year)} years but {len(values)} values of {name}; "
-                    "give one a year, with null for a gap"
+                    Message(
+                        "there are {years} years but {values} values of {field}; give one a "
+                        "year, with null for a gap",
+                        years=len(self.year),
+                        values=len(values),
+                        field=name,
+                    )
                 )
         self._check_years()
         self._check_values()
@@ -60,18 +79,40 @@ class YearlySeries(BaseModel):
     def _check_years(self) -> None:
         for year in self.year:
             if not EARLIEST_YEAR <= year <= LATEST_YEAR:
-                raise ValueError(f"year {year} is not allowed; use {EARLIEST_YEAR} to {LATEST_YEAR}")
+                raise ValueError(
+                    Message(
+                        "year {year} is not allowed; use {first_year} to {last_year}",
+                        year=year,
+                        first_year=EARLIEST_YEAR,
+                        last_year=LATEST_YEAR,
+                    )
+                )
         for year, following in pairwise(sorted(self.year)):
             if year == following:
-                raise ValueError(f"year {year} appears more than once; give one value a year")
+                raise ValueError(
+                    Message("year {year} appears more than once; give one value a year", year=year)
+                )
 
     def _check_values(self) -> None:
         for year, share in zip(self.year, self.coverage, strict=True):
             if share is not None and not 0 <= share <= 1:
-                raise ValueError(f"coverage in {year} is {share:g}; use a fraction from 0 to 1 (0.9 for 90%)")
+                raise ValueError(
+                    Message(
+                        "coverage in {year} is {share:g}; use a fraction from 0 to 1 (0.9 for 90%)",
+                        year=year,
+                        share=share,
+                    )
+                )
         for year, count in zip(self.year, self.cases or (), strict=False):
             if count is not None and not 0 <= count <= MOST_CASES:
-                raise ValueError(f"cases in {year} are {count:g}; use a number from 0 to {MOST_CASES:,.0f}")
+                raise ValueError(
+                    Message(
+                        "cases in {year} are {cases:g}; use a number from 0 to {most:,.0f}",
+                        year=year,
+                        cases=count,
+                        most=MOST_CASES,
+                    )
+                )
 
     def yearly(self) -> tuple[Array, Array, Array]:
         """Return every year from the first to the last, with coverage and cases; NaN marks a gap."""
@@ -91,6 +132,10 @@ class ScareSeries(YearlySeries):
     def _check_enough_to_fit(self) -> Self:
         if (points := sum(share is not None for share in self.coverage)) < FEWEST_POINTS:
             raise ValueError(
-                f"a fit needs coverage for at least {FEWEST_POINTS} years, and there are {points}"
+                Message(
+                    "a fit needs coverage for at least {fewest} years, and there are {number}",
+                    fewest=FEWEST_POINTS,
+                    number=points,
+                )
             )
         return self

@@ -1,8 +1,9 @@
 """A scare's headline outputs."""
 
 from ..core import Summary, output
+from ..language import Message
 
-COHORTS = "birth cohorts"
+COHORTS = Message("birth cohorts")
 
 
 class ScareSummary(Summary):

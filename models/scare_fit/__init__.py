@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..core import Analysis, Model, Preset, Progress, Summary, Tables, always
+from ..language import Message
 from ..scare import MODEL as SCARE
 from ..scare.examples import EXAMPLES
 from .bootstrap import bootstrap_shown_fit
@@ -22,10 +23,16 @@ from .summary import FitResult, FitSummary, automatic_values
 __all__ = ["MODEL", "FitParameters", "FitResult", "FitSummary"]
 
 _STORIES = {
-    "england-mmr": "The scare that followed a false link to autism: yearly coverage and cases, to 2021.",
-    "england-mmr-2024": "The scare that followed a false link to autism, with the latest coverage.",
-    "england-pertussis": "The 1970s scare over brain damage: coverage for some years, and yearly cases.",
-    "ireland-hpv": "A sharp fall from 2015 and a quick recovery. It has no cases, so only two models apply.",
+    "england-mmr": Message(
+        "The scare that followed a false link to autism: yearly coverage and cases, to 2021."
+    ),
+    "england-mmr-2024": Message("The scare that followed a false link to autism, with the latest coverage."),
+    "england-pertussis": Message(
+        "The 1970s scare over brain damage: coverage for some years, and yearly cases."
+    ),
+    "ireland-hpv": Message(
+        "A sharp fall from 2015 and a quick recovery. It has no cases, so only two models apply."
+    ),
 }
 # The fits depend on none of these. Each analysis names those that it uses.
 _AFTER_FITTING = frozenset(

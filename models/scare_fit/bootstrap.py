@@ -12,6 +12,7 @@ import numpy as np
 from scipy.special import chdtri
 
 from ..core import Array, Progress, Tables
+from ..language import Message
 from .fit import Fit, fit_one
 from .problem import LeastSquaresProblem
 from .search import levenberg_marquardt
@@ -88,7 +89,7 @@ def bootstrap(fit: Fit, samples: int, seed: int, progress: Progress, groups: int
         return {}
     values, curves = [], []
     for done, group in enumerate(bootstrap_refits([fit] * groups, samples, np.random.default_rng(seed))):
-        progress(done / groups, "Refitting to resampled figures")
+        progress(done / groups, Message("Refitting to resampled figures"))
         values.append(group.problem.values(group.points))
         curves.append(group.problem.predict(group.points)[0])
     parameter_samples = {

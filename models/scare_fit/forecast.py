@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..core import Array, Progress, Tables, silent
+from ..language import Message
 from ..scare.examples import series_of
 from ..scare.families import FAMILIES
 from ..scare.solve import RECOVERED
@@ -52,7 +53,8 @@ def fit_forecast_candidates(
     fits = []
     for done, name in enumerate(families):
         progress(
-            0.4 * done / len(families), f"Fitting “{FAMILIES[name].label}” up to {setting.years[-1]:.0f}"
+            0.4 * done / len(families),
+            Message("Fitting “{model}” up to {year:.0f}", model=FAMILIES[name].label, year=setting.years[-1]),
         )
         curves = SCARE_CURVES if curve == BEST else (int(curve),)
         sizes = {n: len(LeastSquaresProblem(setting, name, n).ranges) for n in curves}
@@ -85,7 +87,7 @@ def sample_paths(
     weighted = {pick: refit_with_cases(fits[pick], weight) for pick in set(picks)}
     members, parts = [weighted[pick] for pick in picks], []
     for done, group in enumerate(bootstrap_refits(members, SAMPLES, rng)):
-        progress(0.4 + 0.6 * done / GROUPS, "Refitting to resampled figures")
+        progress(0.4 + 0.6 * done / GROUPS, Message("Refitting to resampled figures"))
         coverage, infections = group.problem.predict(group.points, ahead)
         # A separate random stream, so that looking further ahead does not change later groups' refits.
         noise = rng.spawn(1)[0].choice(group.misses, coverage.shape)

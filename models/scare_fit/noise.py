@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..core import Array, Progress, Tables
+from ..language import Message
 from ..scare.risk import CURVES
 from .fit import fit_family
 from .solve import fit_key, rows_to_table, shown_fit
@@ -34,7 +35,7 @@ def fit_noise_controls(result: FitResult, progress: Progress) -> Tables:
     series = [real.coverage, *np.where(np.isfinite(real.coverage), noise, np.nan)]
     rows = []
     for index, coverage in enumerate(series):
-        progress(index / len(series), "Fitting series that hold no scare")
+        progress(index / len(series), Message("Fitting series that hold no scare"))
         fits = fit_family(replace(real, coverage=coverage, start_anywhere=index > 0), problem.family, CURVES)
         rows += [
             fit_key(fit) | {"series": index, "r_squared": fit.r_squared, "aicc": fit.aicc} for fit in fits

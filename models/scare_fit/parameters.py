@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from ..core import ASSUMPTION, Parameters, choice, integer, number
+from ..language import Message, message_in
 from ..scare.disease import DISEASES
 from ..scare.examples import EXAMPLES, ExampleName, series_of
 from ..scare.families import FAMILIES, FamilyName
@@ -27,7 +28,7 @@ from ..scare.series import FEWEST_POINTS, ScareSeries
 from .fit import SCARE_CURVES
 from .fit_data import YEARS_BEFORE, FitData, fitting_window
 
-BEST, USUAL = "best", "usual"
+BEST, USUAL = "best", message_in("value of a setting", "usual")
 CASE_WEIGHTS = {"measles": 0.01, "pertussis": 1.0}
 # The smallest model with a fitted start has four parameters, and its AICc needs two points more.
 FEWEST_TO_FORECAST = 6
@@ -39,7 +40,7 @@ def _count(default: int, label: str, bounds: tuple[int, int], help: str, source:
 
 
 class FitParameters(Parameters):
-    data: ExampleName | ScareSeries = data_field("Yearly coverage, and cases if there are any.")
+    data: ExampleName | ScareSeries = data_field(Message("Yearly coverage, and cases if there are any."))
     disease: Literal["automatic", "measles", "pertussis", "none"] = choice(
         "automatic",
         "Disease",
@@ -56,7 +57,7 @@ class FitParameters(Parameters):
     family: Literal["best"] | FamilyName = choice(
         BEST,
         "Model to show",
-        options={BEST: "The best"} | {name: family.label for name, family in FAMILIES.items()},
+        options={BEST: Message("The best")} | {name: family.label for name, family in FAMILIES.items()},
         help=(
             "All are fitted, and this picks the one to show. With “The best”, forecasts use a weighted mix."
         ),
@@ -66,17 +67,18 @@ class FitParameters(Parameters):
     curve: Literal["best", "1", "2", "3", "4", "5"] = choice(
         BEST,
         "Shape to show",
-        options={BEST: "The best"} | {str(n): CURVES[n].label for n in SCARE_CURVES},
+        options={BEST: Message("The best")} | {str(n): CURVES[n].label for n in SCARE_CURVES},
         help="How the perceived risk of the vaccine rises and falls.",
         source=PAPER,
         group="Model",
     )
     first_year: int | None = year_field(
-        "First year fitted",
-        "By default four years before the deepest fall, or before the scare's start if you set it.",
+        Message("First year fitted"),
+        Message("By default four years before the deepest fall, or before the scare's start if you set it."),
     )
     last_year: int | None = year_field(
-        "Last year fitted", "By default three years after coverage has recovered from that fall."
+        Message("Last year fitted"),
+        Message("By default three years after coverage has recovered from that fall."),
     )
     scare_start: float | None = number(
         None,
@@ -91,8 +93,8 @@ class FitParameters(Parameters):
         group="Years",
     )
     cutoff_year: int | None = year_field(
-        "Forecast test: cut-off",
-        "The last year that the test may use. By default it is two thirds of the way through.",
+        Message("Forecast test: cut-off"),
+        Message("The last year that the test may use. By default it is two thirds of the way through."),
     )
     horizon_years: int = integer(
         5,
@@ -127,19 +129,31 @@ class FitParameters(Parameters):
     import_rate: float | None = disease_field("import_rate", USUAL)
     vaccine_year: int | None = disease_field("vaccine_year", USUAL)
     bootstrap_samples: int = _count(
-        1000, "Bootstrap samples", (50, 2000), "How many refits are used for each interval.", PAPER
+        1000,
+        Message("Bootstrap samples"),
+        (50, 2000),
+        Message("How many refits are used for each interval."),
+        PAPER,
     )
     sensitivity_samples: int = _count(
-        50, "Sensitivity samples", (10, 200), "How many refits use other disease values.", PAPER
+        50,
+        Message("Sensitivity samples"),
+        (10, 200),
+        Message("How many refits use other disease values."),
+        PAPER,
     )
     noise_series: int = _count(
-        19, "Noise series", (1, 40), "How many random series, with no scare in them, are fitted.", ASSUMPTION
+        19,
+        Message("Noise series"),
+        (1, 40),
+        Message("How many random series, with no scare in them, are fitted."),
+        ASSUMPTION,
     )
     seed: int = _count(
         1,
-        "Random seed",
+        Message("Random seed"),
         (0, 9999),
-        "Sets the random samples and series. It does not change the fits.",
+        Message("Sets the random samples and series. It does not change the fits."),
         ASSUMPTION,
     )
 
@@ -206,21 +220,32 @@ class FitParameters(Parameters):
         series = series_of(self.data)
         span = self.span()
         if span is None:
-            message = (
-                f"these years hold fewer than {FEWEST_POINTS} figures of coverage; the figures run from "
-                f"{min(series.year)} to {max(series.year)}"
+            message = Message(
+                "these years hold fewer than {fewest} figures of coverage; the "
+                "figures run from {first_year} to {last_year}",
+                fewest=FEWEST_POINTS,
+                first_year=min(series.year),
+                last_year=max(series.year),
             )
             return {name: message for name in ("first_year", "last_year") if getattr(self, name) is not None}
         first, last = span
         problems = {}
         if self.scare_start is not None and not first - LONGEST_LEAD <= self.scare_start < last:
-            problems["scare_start"] = (
-                f"{self.scare_start:g} is too far from the years fitted, {first} to {last}; use "
-                f"{first - LONGEST_LEAD} to {last - 1}, or change those years"
+            problems["scare_start"] = Message(
+                "{year:g} is too far from the years fitted, {first_year} to {last_year}; use "
+                "{earliest} to {latest}, or change those years",
+                year=self.scare_start,
+                first_year=first,
+                last_year=last,
+                earliest=first - LONGEST_LEAD,
+                latest=last - 1,
             )
         if self.cutoff_year is not None and not first <= self.cutoff_year < last:
-            problems["cutoff_year"] = (
-                f"{self.cutoff_year} leaves no years to fit or none to withhold; use {first} to {last - 1}"
+            problems["cutoff_year"] = Message(
+                "{year} leaves no years to fit or none to withhold; use {earliest} to {latest}",
+                year=self.cutoff_year,
+                earliest=first,
+                latest=last - 1,
             )
         return problems
 
@@ -228,4 +253,4 @@ class FitParameters(Parameters):
         if self.disease_name != "none":
             return {}
         names = (*DISEASE_FIELDS, "case_weight", "sensitivity_samples")
-        return dict.fromkeys(names, "There is no epidemic model until a disease is chosen.")
+        return dict.fromkeys(names, Message("There is no epidemic model until a disease is chosen."))

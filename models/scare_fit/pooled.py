@@ -5,14 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..core import Caution, Diagnostics, Progress, Result, Summary, Table, Tables, silent
+from ..language import Message
 from ..outlook import FEWEST_RECENT, RECENT_YEARS, Origin, last_origin, pooled_outlook
 from ..scare.examples import series_of
 from .parameters import FitParameters
 from .summary import FitResult
 
-TOO_FEW_RECENT = (
-    f"An outlook needs figures for {FEWEST_RECENT} of the {RECENT_YEARS} years before the last one. "
-    "Add more recent figures."
+TOO_FEW_RECENT = Message(
+    "An outlook needs figures for {fewest} of the {years} years before the "
+    "last one. Add more recent figures.",
+    fewest=FEWEST_RECENT,
+    years=RECENT_YEARS,
 )
 
 
@@ -44,6 +47,7 @@ def outlook_warnings(params: FitParameters) -> Iterator[Caution]:
     elif origin.year < years[np.isfinite(coverage)][-1]:
         yield Caution(
             "zero-taken-as-missing",
-            f"The outlook treats 0% as a missing figure, so it starts from {origin.year}. If vaccination "
-            "really stopped, do not use the outlook.",
+            "The outlook treats 0% as a missing figure, so it starts from {year}. If "
+            "vaccination really stopped, do not use the outlook.",
+            year=origin.year,
         )

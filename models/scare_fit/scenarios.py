@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..core import Progress, Tables, silent
+from ..language import Message
 from .fit import Fit
 from .fit_data import FitData
 from .forecast import fit_forecast_candidates, forecast_from_fits
@@ -48,7 +49,7 @@ def scenarios_beyond_data(result: FitResult, progress: Progress = silent) -> Tab
         return {}
     ends = list(_plausible_ends(fits, params.horizon_years))
     for window in _other_windows(params, setting):
-        progress(0.4, f"Fitting again from {window.years[0]:.0f}")
+        progress(0.4, Message("Fitting again from {year:.0f}", year=window.years[0]))
         rivals = fit_forecast_candidates(window, params.family, params.curve)
         ends += _plausible_ends(rivals, params.horizon_years)
     tables = forecast_from_fits(params, fits, params.horizon_years, "outlook", progress)

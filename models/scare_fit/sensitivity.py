@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 import numpy as np
 
 from ..core import Array, Progress, Tables
+from ..language import Message
 from ..scare.disease import DISEASES, Disease
 from ..scare.families import FAMILIES
 from .fit import fit_one
@@ -62,7 +63,7 @@ def sensitivity(result: FitResult, progress: Progress) -> Tables:
         return {}
     samples, rows, paths = sample_disease_values(params, setting.disease), [], []
     for sample in range(params.sensitivity_samples):
-        progress(sample / params.sensitivity_samples, "Refitting with other disease values")
+        progress(sample / params.sensitivity_samples, Message("Refitting with other disease values"))
         inputs = {key: column[sample] for key, column in samples.items()}
         disease = replace(setting.disease, **{key: inputs[key] for key in inputs if key != "case_weight"})
         problem = replace(

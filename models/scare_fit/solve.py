@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core import Caution, Diagnostics, Progress, Result, Table, Tables, silent
 from ..core.checkpoint import Checkpoint
+from ..language import Message, message_in
 from ..scare.families import FAMILIES
 from ..scare.fields import DISEASE_FIELDS
 from ..scare.risk import CURVES
@@ -20,6 +21,20 @@ from .ranges import FITTED
 from .summary import FitResult, FitSummary
 
 POOR_FIT = 0.7
+_FITTED_SO_FAR = Message("Fitted {count} of {total} models")
+# In English a warning names a parameter by its key, which programs use. Other languages give its label.
+_DISEASE_SETTINGS: dict[str, Message] = {
+    key: key
+    for key in (
+        message_in("name of a setting", "r0"),
+        message_in("name of a setting", "efficacy"),
+        message_in("name of a setting", "infectious_days"),
+        message_in("name of a setting", "seasonality"),
+        message_in("name of a setting", "birth_rate"),
+        message_in("name of a setting", "import_rate"),
+        message_in("name of a setting", "vaccine_year"),
+    )
+}
 
 
 def rows_to_table(rows: Iterable[Mapping[str, Any]]) -> Table:
@@ -72,14 +87,18 @@ def _ranked_fits(setting: FitData, progress: Progress, checkpoint: Checkpoint | 
     fitters = {family: fit_curves_in_turn(setting, family, SCARE_CURVES, checkpoint) for family in families}
     by_family: dict[str, list[Fit]] = {family: [] for family in families}
     total = len(families) * len(SCARE_CURVES)
-    progress(0, f"Fitted 0 of {total} models")
+    progress(0, _FITTED_SO_FAR.filled(count=0, total=total))
     for count, family in enumerate(families * len(SCARE_CURVES), 1):
         by_family[family].append(next(fitters[family]))
         fits = rank_by_aicc(fit for family_fits in by_family.values() for fit in family_fits)
         partial: Tables = (
             {"fits": _scores(fits), "fitted": _fitted(fits[:1])} if all(by_family.values()) else {}
         )
-        progress(0.8 * count / total, f"Fitted {count} of {total} models", partial or None)
+        progress(
+            0.8 * count / total,
+            _FITTED_SO_FAR.filled(count=count, total=total),
+            partial or None,
+        )
     return fits
 
 
@@ -105,7 +124,7 @@ def _scores(fits: Sequence[Fit]) -> Table:
 def _estimates(fits: Sequence[Fit], progress: Progress) -> Table:
     rows = []
     for done, fit in enumerate(fits):
-        progress(0.8 + 0.2 * done / len(fits), "Checking which parameters the figures can determine")
+        progress(0.8 + 0.2 * done / len(fits), Message("Checking which parameters the figures can determine"))
         flags = zip(fit.problem.ranges.items(), on_bound(fit), unidentified(fit), strict=True)
         for (name, span), bound, is_unidentified in flags:
             estimate = {"parameter": name, "value": fit.values[name]}
@@ -127,7 +146,8 @@ def _warnings(params: FitParameters, fits: Sequence[Fit]) -> Iterable[Caution]:
     if np.isnan(fits[0].aicc):
         yield Caution(
             "too-few-figures",
-            f"{fits[0].n_points} figures are too few to rank the models, so the simplest one is shown.",
+            "{number} figures are too few to rank the models, so the simplest one is shown.",
+            number=fits[0].n_points,
         )
     if max(fit.r_squared for fit in fits) < POOR_FIT:
         yield Caution(
@@ -137,7 +157,8 @@ def _warnings(params: FitParameters, fits: Sequence[Fit]) -> Iterable[Caution]:
     if params.disease_name == "none" and params.disease_values:
         yield Caution(
             "disease-values-unused",
-            f"No disease is chosen, so these settings have no effect: {', '.join(params.disease_values)}.",
+            "No disease is chosen, so these settings have no effect: {settings:commas}.",
+            settings=[_DISEASE_SETTINGS[key] for key in params.disease_values],
         )
 
 

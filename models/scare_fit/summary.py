@@ -1,14 +1,23 @@
 """The headline outputs of a fit."""
 
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import AfterValidator
 
 from ..core import Result, Summary, output
+from ..language import Message, as_message
 from ..scare.fields import DISEASE_FIELDS
 from .parameters import FitParameters
 
+# A label of ours. Pydantic would make it plain English text, which a report could not translate.
+_Label = Annotated[str, AfterValidator(as_message)]
+
 
 def _used(name: str) -> Any:
-    return output(f"{DISEASE_FIELDS[name]['label']}, as used in the fits", DISEASE_FIELDS[name]["unit"])
+    return output(
+        Message("{parameter}, as used in the fits", parameter=DISEASE_FIELDS[name]["label"]),
+        DISEASE_FIELDS[name]["unit"],
+    )
 
 
 class FitSummary(Summary):
@@ -17,8 +26,8 @@ class FitSummary(Summary):
     The disease's values are None if no epidemic is modelled.
     """
 
-    best_family: str = output("Best model")
-    best_curve: str = output("Shape of scare in the best model")
+    best_family: _Label = output("Best model")
+    best_curve: _Label = output("Shape of scare in the best model")
     r_squared: float | None = output("Best model's R-squared", "%")
     aicc: float | None = output("Best model's AICc")
     weight: float | None = output("Best model's share of the evidence", "%")

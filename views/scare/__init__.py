@@ -4,6 +4,7 @@ from pathlib import Path
 
 from components.lessons import Lesson
 from components.view import Tab, View
+from models.language import Message
 from models.scare import MODEL
 from models.scare.cautions import INFECTIONS_FAR_OFF, INFECTIONS_UNCHECKED
 from views.scare.charts import cases_chart, response_chart, risk_shapes_chart, trajectory_chart
@@ -21,22 +22,22 @@ from views.scare.words import (
 
 VIEW = View(
     model=MODEL,
-    name="Vaccine scares",
-    question="How far does coverage fall in a vaccine scare, and for how long?",
+    name=Message("Vaccine scares"),
+    question=Message("How far does coverage fall in a vaccine scare, and for how long?"),
     sentence=sentence,
     headlines=headlines,
     tabs=(
-        Tab("course", "The scare", trajectory_chart, extra=refit_link),
-        Tab("cases", "Cases", cases_chart, extra=refit_link),
+        Tab("course", Message("The scare"), trajectory_chart, extra=refit_link),
+        Tab("cases", Message("Cases"), cases_chart, extra=refit_link),
         Tab(
             "what-if",
-            "What if we respond?",
+            Message("What if we respond?"),
             response_chart,
             extra=response_buttons,
             sentence=response_sentence,
             headlines=response_headlines,
         ),
-        Tab("shapes", "Shapes of a scare", risk_shapes_chart, ("curves",), extra=refit_link),
+        Tab("shapes", Message("Shapes of a scare"), risk_shapes_chart, ("curves",), extra=refit_link),
     ),
     method=append_example_sources(Path(__file__).with_name("method.md").read_text(encoding="utf-8")),
     citation=CITATION,
@@ -45,8 +46,10 @@ VIEW = View(
     subject=subject,
     data_source=data_source,
     brief=("course",),
-    limits=("Missed vaccinations ignore later catch-up doses, and a scare may not be their only cause.",),
+    limits=(
+        Message("Missed vaccinations ignore later catch-up doses, and a scare may not be their only cause."),
+    ),
     limit_codes=(INFECTIONS_FAR_OFF, INFECTIONS_UNCHECKED),
     record=record,
-    disease="Measles",
+    disease=Message("Measles"),
 )

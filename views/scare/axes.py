@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from components.charts import Axis
 from components.charts.scales import round_up
+from models.language import tr, tr_in
 
 _LOWER_ENDS = (0.7, 0.5, 0.25)
 
@@ -19,14 +20,14 @@ def year_axis(first: float, last: float, narrow: bool = False) -> Axis:
             break
     # Plotly's own ticks suit the width, but crowd a narrow panel and repeat the years of a short span.
     ticks = {float(year): str(year) for year in years} if narrow or step == 1 else None
-    return Axis("Year", (first - 0.5, last + 0.5), format="d", ticks=ticks)
+    return Axis(tr("Year"), (first - 0.5, last + 0.5), format="d", ticks=ticks)
 
 
 def coverage_axis(*series: ArrayLike) -> Axis:
     """Return an axis of coverage, up to 100% from a round level under all of `series`."""
     lowest = min(float(np.nanmin(values, initial=1.0)) for values in series)
     bottom = next((level for level in _LOWER_ENDS if level <= lowest), 0.0)
-    return Axis("Vaccinated", (bottom, 1.0), percent=True)
+    return Axis(tr_in("share of children", "Vaccinated"), (bottom, 1.0), percent=True)
 
 
 def amount_axis(title: str, *series: ArrayLike) -> Axis:

@@ -8,6 +8,7 @@ from typing import Any
 from dash import html
 
 from components.elements import button
+from models.language import tr
 from models.scare import ScareParameters, ScareResult
 from models.scare.series import LATEST_YEAR, ScareSeries
 from views.scare.link import refit_query
@@ -38,7 +39,9 @@ def refit_link(result: ScareResult) -> html.Div | None:
     if fits_figures(result):
         return None
     href = f"scare-fit?{refit_query(result.params)}"
-    return html.Div(html.A("Refit to these figures →", href=href, className="plain"), className="scare-row")
+    return html.Div(
+        html.A(tr("Refit to these figures →"), href=href, className="plain"), className="scare-row"
+    )
 
 
 def _recent_years(params: ScareParameters) -> dict[int, str]:
@@ -51,7 +54,9 @@ def _recent_years(params: ScareParameters) -> dict[int, str]:
     if not fall or fall.recovery or last < params.scare_start:
         return {}
     recent = last < today <= min(last + MAX_DATA_AGE_YEARS, LATEST_YEAR)
-    return {last: f"Last figure, {last}"} | ({today: f"Now, {today}"} if recent else {})
+    return {last: tr("Last figure, {year}", year=last)} | (
+        {today: tr("Now, {year}", year=today)} if recent else {}
+    )
 
 
 def response_buttons(result: ScareResult) -> html.Div:
@@ -59,7 +64,7 @@ def response_buttons(result: ScareResult) -> html.Div:
     params = result.params
     when = [
         chip(
-            f"Year {n}" if n else "At once",
+            tr("Year {number}", number=n) if n else tr("At once"),
             {"response_after": n, "response_year": None},
             params.response_year is None and n == params.response_after,
         )
@@ -71,11 +76,17 @@ def response_buttons(result: ScareResult) -> html.Div:
         chip(label, {"response_year": year} | lowers, year == params.response_year)
         for year, label in _recent_years(params).items()
     ]
-    kinds = {"Halve the fear": (0.5, 0.0), "Halve the time": (0.0, 0.5), "End the fear": (1.0, 0.0)}
+    kinds = {
+        tr("Halve the fear"): (0.5, 0.0),
+        tr("Halve the time"): (0.0, 0.5),
+        tr("End the fear"): (1.0, 0.0),
+    }
     present = params.response_lowers, 0.0 if params.lasting_fear else params.response_shortens
     how = [
         chip(label, {"response_lowers": kind[0], "response_shortens": kind[1]}, kind == present)
         for label, kind in kinds.items()
         if not (params.lasting_fear and kind[1])
     ]
-    return html.Div([chip_row("When", when), chip_row("How", how), refit_link(result)], className="scare-row")
+    return html.Div(
+        [chip_row(tr("When"), when), chip_row(tr("How"), how), refit_link(result)], className="scare-row"
+    )

@@ -4,6 +4,7 @@ import numpy as np
 
 from components.view import Headline
 from components.wording import distinct_percents, percent
+from models.language import local_number, tr
 from models.scare import ScareResult
 from views.scare import words
 
@@ -34,40 +35,69 @@ def _final_gain(result: ScareResult) -> float:
 
 def describe_response(result: ScareResult) -> str:
     """Return a sentence on what the response is assumed to do."""
-    params, start = result.params, f"{result.params.response_start:.5g}"
+    params, start = result.params, local_number(f"{result.params.response_start:.5g}")
     lower, shorter = percent(params.response_lowers), percent(params.response_shortens)
     if params.lasting_fear:
-        return f"Fear stays at its last level until the response lowers it by {lower} in {start}."
+        return tr(
+            "Fear stays at its last level until the response lowers it by {share} in {year}.",
+            share=lower,
+            year=start,
+        )
     if params.response_shortens:
-        return f"From {start}, the rest of the scare is {lower} smaller and {shorter} shorter."
-    return f"From {start}, the rest of the scare is {lower} smaller."
+        return tr(
+            "From {year}, the rest of the scare is {size_cut} smaller and {time_cut} shorter.",
+            year=start,
+            size_cut=lower,
+            time_cut=shorter,
+        )
+    return tr("From {year}, the rest of the scare is {size_cut} smaller.", year=start, size_cut=lower)
 
 
 def response_finding(result: ScareResult) -> str:
     """Return what the response does to coverage, as a sentence without its full stop."""
-    basis, year, last = words.basis(result), int(result.params.response_start), result.params.years[1]
+    year, last = int(result.params.response_start), result.params.years[1]
+    blanks = {"basis": words.basis(result), "year": year}
     if not _looks_ahead(result):
         without, with_response = _lows(result)
         if without == with_response:
-            return f"In {basis}, a response in {year} leaves the lowest coverage at {without}"
-        return f"In {basis}, a response in {year} moves the lowest coverage from {without} to {with_response}"
-    if not (gain := _final_gain(result)):
-        return f"In {basis}, a response in {year} does not change coverage in {last}"
-    change, direction = words.format_points(abs(gain)), "higher" if gain > 0 else "lower"
-    return f"In {basis}, a response in {year} makes coverage {change} {direction} in {last}"
+            return tr(
+                "In {basis}, a response in {year} leaves the lowest coverage at {coverage}",
+                coverage=without,
+                **blanks,
+            )
+        return tr(
+            "In {basis}, a response in {year} moves the lowest coverage from {before} to {after}",
+            before=without,
+            after=with_response,
+            **blanks,
+        )
+    gain = _final_gain(result)
+    blanks |= {"last_year": last, "points": words.format_points(abs(gain))}
+    if gain > 0:
+        return tr("In {basis}, a response in {year} makes coverage {points} higher in {last_year}", **blanks)
+    if gain < 0:
+        return tr("In {basis}, a response in {year} makes coverage {points} lower in {last_year}", **blanks)
+    return tr("In {basis}, a response in {year} does not change coverage in {last_year}", **blanks)
 
 
 def _describe_gain(result: ScareResult) -> str:
     """Return a sentence on how many more children are vaccinated, or on why there are almost none."""
     params, monthly = result.params, result.tables["trajectory"]
     if (regained := result.summary.regained_cohorts) >= _NOTICEABLE:
-        return f"By {params.years[1]}, {words.more_children(regained, result)} would be vaccinated."
+        return tr(
+            "By {year}, {children} would be vaccinated.",
+            year=params.years[1],
+            children=words.more_children(regained, result),
+        )
     later = monthly["year"] > params.response_start
     if not later.any():
-        return f"The run ends in {params.years[1]}, before the response begins. Set a calendar year for it."
+        return tr(
+            "The run ends in {year}, before the response begins. Set a calendar year for it.",
+            year=params.years[1],
+        )
     if np.array_equal(monthly["perceived_risk"][later], monthly["no_scare_perceived_risk"][later]):
-        return "In the model, the scare is already over by then."
-    return "Almost no more children would be vaccinated."
+        return tr("In the model, the scare is already over by then.")
+    return tr("Almost no more children would be vaccinated.")
 
 
 def response_sentence(result: ScareResult) -> str:
@@ -75,7 +105,9 @@ def response_sentence(result: ScareResult) -> str:
     if words.needs_refit(result):
         return words.sentence(result)
     answer = f"{response_finding(result)}. {_describe_gain(result)}"
-    return f"{words.place(result)}: {answer}" if words.fits_figures(result) else answer
+    if words.fits_figures(result):
+        return tr("{place}: {finding}", place=words.place(result), finding=answer)
+    return answer
 
 
 def response_headlines(result: ScareResult) -> list[Headline]:
@@ -84,16 +116,42 @@ def response_headlines(result: ScareResult) -> list[Headline]:
         return words.headlines(result)
     last, ahead, fall = result.params.years[1], _looks_ahead(result), result.params.reported_fall()
     regained = words.format_children(result.summary.regained_cohorts, result)
-    headlines = [Headline("What if: extra children vaccinated", regained, f"by {last}, in the model", "gap")]
+    headlines = [
+        Headline(
+            tr("What if: extra children vaccinated"),
+            regained,
+            tr("by {year}, in the model", year=last),
+            "gap",
+        )
+    ]
     if ahead:
         gain = words.format_points(_final_gain(result))
-        headlines += [Headline("What if: coverage gained", gain, f"in {last}, from the response", "optimum")]
+        headlines += [
+            Headline(
+                tr("What if: coverage gained"), gain, tr("in {year}, from the response", year=last), "optimum"
+            )
+        ]
     else:
         without, lowest = _lows(result)
-        headlines += [Headline("What if: lowest coverage", lowest, f"{without} with no response", "optimum")]
+        headlines += [
+            Headline(
+                tr("What if: lowest coverage"),
+                lowest,
+                tr("{coverage} with no response", coverage=without),
+                "optimum",
+            )
+        ]
     if fall and ahead and not fall.recovery:
         latest = percent(fall.coverage[-1])
-        headlines += [Headline("Latest reported coverage", latest, f"in {fall.years[-1]:.0f}")]
+        headlines += [
+            Headline(tr("Latest reported coverage"), latest, tr("in {year}", year=int(fall.years[-1])))
+        ]
     elif fall:
-        headlines += [Headline("Lowest reported coverage", percent(fall.lowest), f"in {fall.lowest_year}")]
+        headlines += [
+            Headline(
+                tr("Lowest reported coverage"),
+                percent(fall.lowest),
+                tr("in {year}", year=fall.lowest_year),
+            )
+        ]
     return [*headlines, words.miss_headline(result)]

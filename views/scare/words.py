@@ -3,10 +3,20 @@
 from math import floor
 
 from components.view import Headline
-from components.wording import MISSING, counted, distinct_percents, percent, rounded
+from components.wording import (
+    MISSING,
+    amount,
+    distinct_percents,
+    duration,
+    percent,
+    points,
+    rounded,
+    to_digits,
+)
+from models.language import ENGLISH, speaking, tr, tr_in, tr_plural
 from models.scare import ScareResult
 from models.scare.cautions import FAR_FROM_FIGURES, NO_FIGURES, PAST_THE_FIGURES
-from models.scare.examples import EXAMPLES, series_of
+from models.scare.examples import EXAMPLES, name_of, series_of
 from models.scare.presets import PRESETS
 from models.scare.series import ScareSeries
 
@@ -19,23 +29,26 @@ CITATION = (
 def provenance(data: str | ScareSeries) -> str:
     """Return sentences on where the figures come from, and on their weaknesses."""
     if isinstance(data, ScareSeries):
-        return f"Figures: {data.name}, as you supplied them."
+        return tr("Figures: {name}, as you supplied them.", name=name_of(data))
     example = EXAMPLES[data]
-    return f"{example.label}. Sources: {example.sources}. {example.caveats}"
+    credit = tr("{name}. Sources: {sources}.", name=example.label, sources=example.sources)
+    return f"{credit} {example.caveats}"
 
 
 def append_example_sources(method: str) -> str:
-    """Return the Markdown `method` with a section on each example's sources and caveats."""
-    return method + "\n### The examples\n\n" + "".join(f"- {provenance(name)}\n" for name in EXAMPLES)
+    """Return the Markdown `method` with a section, in English too, on each example's sources and caveats."""
+    with speaking(ENGLISH):
+        return method + "\n### The examples\n\n" + "".join(f"- {provenance(name)}\n" for name in EXAMPLES)
 
 
 def record(result: ScareResult) -> str:
     """Return how the model compares with real figures, and the weaknesses of the figures shown."""
     data = result.params.data
-    return (
+    presets = tr(
         "The presets are fitted to coverage in England. They do not predict the years of outbreaks, or the "
-        "slow fall in MMR coverage after 2014. "
-    ) + (EXAMPLES[data].caveats if isinstance(data, str) else provenance(data))
+        "slow fall in MMR coverage after 2014."
+    )
+    return f"{presets} {EXAMPLES[data].caveats if isinstance(data, str) else provenance(data)}"
 
 
 def has_scare(result: ScareResult) -> bool:
@@ -46,7 +59,7 @@ def has_scare(result: ScareResult) -> bool:
 
 def format_points(share: float) -> str:
     """Format a difference of fractions in percentage points: 0.025 is "2.5 points"."""
-    return counted(round(100 * share, 1), "point")
+    return points(round(100 * share, 1))
 
 
 def _before_and_lowest(result: ScareResult) -> tuple[str, str]:
@@ -62,20 +75,23 @@ def lowest_year(result: ScareResult) -> int:
 
 def subject(result: ScareResult) -> str:
     """Return the name of the figures, marked as a what-if where the run is far from them."""
-    name = series_of(result.params.data).name
-    return name if fits_figures(result) else f"A what-if scenario, compared with the figures for {name}"
+    name = name_of(result.params.data)
+    if fits_figures(result):
+        return name
+    return tr("A what-if scenario, compared with the figures for {name}", name=name)
 
 
 def place(result: ScareResult) -> str:
     """Return the name of the figures, short enough for a sentence."""
-    name = series_of(result.params.data).name.strip() or "Your data"
+    name = name_of(result.params.data).strip()
     return name if len(name) <= 60 else f"{name[:59]}…"
 
 
 def data_source(result: ScareResult) -> str:
     """Return one line that credits the figures."""
-    data = result.params.data
-    return EXAMPLES[data].sources if isinstance(data, str) else f"{place(result)}, as supplied by the user"
+    if isinstance(data := result.params.data, str):
+        return str(EXAMPLES[data].sources)
+    return tr("{name}, as supplied by the user", name=place(result))
 
 
 def fits_figures(result: ScareResult) -> bool:
@@ -86,7 +102,7 @@ def fits_figures(result: ScareResult) -> bool:
 def basis(result: ScareResult) -> str:
     """Return what a finding rests on: "the model" if reported figures back the run, or else a what-if."""
     backed = fits_figures(result) and PAST_THE_FIGURES not in result.diagnostics.warning_codes
-    return "the model" if backed else "this what-if scenario"
+    return tr_in("after In", "the model") if backed else tr_in("after In", "this what-if scenario")
 
 
 def needs_refit(result: ScareResult) -> bool:
@@ -100,30 +116,47 @@ def needs_refit(result: ScareResult) -> bool:
 
 def format_children(cohorts: float, result: ScareResult) -> str:
     """Format birth cohorts as children where births are known ("2.3 million"), or else as "0.86 cohorts"."""
-    if not (births := result.params.cohort_size):
-        return counted(round(cohorts, 2), "cohort")
-    children = round(cohorts * births)
-    return f"{rounded(children / 1e6)} million" if abs(children) >= 995_000 else rounded(children)
+    if births := result.params.cohort_size:
+        return amount(round(cohorts * births))
+    cohorts = round(cohorts, 2)
+    return tr_plural("{number} cohort", "{number} cohorts", to_digits(cohorts), number=rounded(cohorts))
 
 
 def more_children(cohorts: float, result: ScareResult) -> str:
     """Format extra birth cohorts as "about 460,000 more children", or as cohorts if births are unknown."""
-    if result.params.cohort_size:
-        return f"about {format_children(cohorts, result)} more children"
-    return f"an extra {counted(round(cohorts, 2), 'birth cohort')} of children"
+    if births := result.params.cohort_size:
+        children = round(cohorts * births)
+        return tr_plural(
+            "about {number} more child", "about {number} more children", children, number=amount(children)
+        )
+    cohorts = round(cohorts, 2)
+    return tr_plural(
+        "an extra {number} birth cohort of children",
+        "an extra {number} birth cohorts of children",
+        to_digits(cohorts),
+        number=rounded(cohorts),
+    )
 
 
 def _reported_sentence(result: ScareResult) -> str:
     """Return what the reported figures show, with no model."""
     if not (fall := result.params.reported_fall()):
-        return f"{place(result)}: reported coverage never falls by more than a point."
+        return tr("{place}: reported coverage never falls by more than a point.", place=place(result))
     before, lowest = distinct_percents(fall.before, fall.lowest)
     first, last = (f"{year:.0f}" for year in fall.years[[0, -1]])
-    years = first if first == last else f"{first}–{last}"
-    return (
-        f"{place(result)}: {more_children(fall.missed_cohorts, result)} missed vaccination in {years}, "
-        f"when reported coverage fell from {before} to {lowest}."
-    ) + ("" if fall.recovery else f" It had not recovered by {last}.")
+    missed = tr(
+        "{place}: {children} missed vaccination in {years}, when reported coverage fell from {before} to "
+        "{lowest}.",
+        place=place(result),
+        children=more_children(fall.missed_cohorts, result),
+        years=first if first == last else f"{first}–{last}",
+        before=before,
+        lowest=lowest,
+    )
+    if fall.recovery:
+        return missed
+    unfinished = tr("It had not recovered by {year}.", year=last)
+    return f"{missed} {unfinished}"
 
 
 def _what_if_sentence(result: ScareResult) -> str:
@@ -132,29 +165,46 @@ def _what_if_sentence(result: ScareResult) -> str:
     before, lowest = _before_and_lowest(result)
     if not has_scare(result):
         end = percent(result.tables["yearly"]["coverage"][-1])
-        return f"With no scare, the model's coverage would start at {before} and be {end} in {last}."
+        return tr(
+            "With no scare, the model's coverage would start at {before} and be {after} in {year}.",
+            before=before,
+            after=end,
+            year=last,
+        )
     if summary.years_to_recover == 0:
-        return f"A scare like this would be too mild to take coverage more than a point below {before}."
+        return tr(
+            "A scare like this would be too mild to take coverage more than a point below {before}.",
+            before=before,
+        )
     recovery = (
-        f"Coverage would not recover by {last}."
+        tr("Coverage would not recover by {year}.", year=last)
         if summary.years_to_recover is None
-        else f"Recovery would take {counted(summary.years_to_recover, 'year')}."
+        else tr("Recovery would take {time}.", time=duration(summary.years_to_recover, "year"))
     )
-    return (
-        f"A scare like this would lower coverage from {before} to {lowest}, and "
-        f"{more_children(summary.missed_cohorts, result)} would miss vaccination. {recovery}"
+    fall = tr(
+        "A scare like this would lower coverage from {before} to {lowest}, and {children} would miss "
+        "vaccination.",
+        before=before,
+        lowest=lowest,
+        children=more_children(summary.missed_cohorts, result),
     )
+    return f"{fall} {recovery}"
 
 
 def sentence(result: ScareResult) -> str:
     """Return the page's opening answer: how many children missed vaccination, and how far coverage fell."""
     if needs_refit(result):
-        return f"{_reported_sentence(result)} The model does not match these figures, so refit it."
+        advice = tr("The model does not match these figures, so refit it.")
+        return f"{_reported_sentence(result)} {advice}"
     if fits_figures(result):
-        return f"{_reported_sentence(result)} The model's lowest coverage is {_model_low(result)}."
-    fall = result.params.reported_fall()
-    reported = f" Reported coverage fell to {percent(fall.lowest)} ({place(result)})." if fall else ""
-    return _what_if_sentence(result) + reported
+        modelled = tr("The model's lowest coverage is {coverage}.", coverage=_model_low(result))
+        return f"{_reported_sentence(result)} {modelled}"
+    if not (fall := result.params.reported_fall()):
+        return _what_if_sentence(result)
+    reported = tr(
+        "Reported coverage fell to {lowest} ({place}).", lowest=percent(fall.lowest), place=place(result)
+    )
+    return f"{_what_if_sentence(result)} {reported}"
 
 
 def _model_low(result: ScareResult) -> str:
@@ -168,21 +218,36 @@ def _reported_headlines(result: ScareResult) -> list[Headline]:
     """Return missed vaccinations, the lowest coverage and the time to recover, from the figures alone."""
     params, fall = result.params, result.params.reported_fall()
     if fall is None:
-        missed, recovery = ("0", "reported coverage did not fall"), ("Not needed", "no fall of over a point")
+        missed, recovery = (
+            ("0", tr("reported coverage did not fall")),
+            (tr("Not needed"), tr("no fall of over a point")),
+        )
         lowest = min(share for share in series_of(params.data).coverage if share is not None)
     else:
-        births = f"assuming {rounded(params.cohort_size, 3)} births a year"
-        detail = births if params.cohort_size else "a cohort is one year's births"
+        births = tr("assuming {births} births a year", births=rounded(params.cohort_size, 3))
+        detail = births if params.cohort_size else tr("a cohort is one year's births")
         missed, lowest = (format_children(fall.missed_cohorts, result), detail), fall.lowest
-        recovery = "Not yet", f"{percent(fall.coverage[-1])} reported in {fall.years[-1]:.0f}"
+        recovery = (
+            tr("Not yet"),
+            tr(
+                "{coverage} reported in {year:.0f}",
+                coverage=percent(fall.coverage[-1]),
+                year=fall.years[-1],
+            ),
+        )
         if fall.recovery:
-            recovery = counted(fall.recovery - fall.onset, "year"), f"reported, {fall.onset}–{fall.recovery}"
-    when = f"in {fall.lowest_year}" if fall else "with no fall"
-    model_low = f" ({_model_low(result)} in the model)" if fits_figures(result) else ""
+            recovery = (
+                duration(fall.recovery - fall.onset, "year"),
+                tr("reported, {first_year}–{last_year}", first_year=fall.onset, last_year=fall.recovery),
+            )
+    when = tr("in {year}", year=fall.lowest_year) if fall else tr("with no fall")
+    if fits_figures(result):
+        modelled = tr("{coverage} in the model", coverage=_model_low(result))
+        when = f"{when} ({modelled})"
     return [
-        Headline("Extra children not vaccinated", *missed, "gap"),
-        Headline("Lowest reported coverage", percent(lowest), when + model_low, "nash"),
-        Headline("Time to recover", *recovery),
+        Headline(tr("Extra children not vaccinated"), *missed, "gap"),
+        Headline(tr("Lowest reported coverage"), percent(lowest), when, "nash"),
+        Headline(tr("Time to recover"), *recovery),
     ]
 
 
@@ -190,21 +255,24 @@ def _what_if_headlines(result: ScareResult) -> list[Headline]:
     """Return the same three headlines from the model, each with the reported number under it."""
     summary, fall = result.summary, result.params.reported_fall()
     recovery = summary.years_to_recover
-    duration = "Not yet" if recovery is None else counted(recovery, "year") if recovery else "Not needed"
-    reported = [f"reported: {item.value.lower()}" if fall else "" for item in _reported_headlines(result)]
+    time = tr("Not yet") if recovery is None else duration(recovery, "year") if recovery else tr("Not needed")
+    reported = [
+        tr("reported: {value}", value=item.value.lower()) if fall else ""
+        for item in _reported_headlines(result)
+    ]
     missed = format_children(summary.missed_cohorts, result)
     return [
-        Headline("What if: children not vaccinated", missed, reported[0], "gap"),
-        Headline("What if: lowest coverage", _before_and_lowest(result)[1], reported[1], "nash"),
-        Headline("What if: time to recover", duration, reported[2]),
+        Headline(tr("What if: children not vaccinated"), missed, reported[0], "gap"),
+        Headline(tr("What if: lowest coverage"), _before_and_lowest(result)[1], reported[1], "nash"),
+        Headline(tr("What if: time to recover"), time, reported[2]),
     ]
 
 
 def miss_headline(result: ScareResult) -> Headline:
     """Return the headline on how far the run typically lies from reported coverage."""
     if (miss := result.summary.typical_miss) is None:
-        return Headline("Model's typical error", MISSING, "no figures in these years")
-    return Headline("Model's typical error", format_points(miss), "against reported coverage")
+        return Headline(tr("Model's typical error"), MISSING, tr("no figures in these years"))
+    return Headline(tr("Model's typical error"), format_points(miss), tr("against reported coverage"))
 
 
 def headlines(result: ScareResult) -> list[Headline]:

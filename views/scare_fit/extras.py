@@ -5,8 +5,9 @@ from typing import Any
 from dash import html
 
 from components.elements import button
-from components.wording import percent
+from components.wording import number_range, percent
 from models.core import table_row
+from models.language import tr, tr_in
 from models.outlook.record import AFTER_FALL, AFTER_FALL_LATELY, AFTER_FALL_WORST, backtest_record
 from models.scare_fit import FitResult
 from views.scare_fit.link import scare_query
@@ -15,11 +16,14 @@ from views.scare_fit.words import format_estimate, parameter_label, rows_of_show
 
 def scare_link(result: FitResult) -> html.A:
     """Return the link that opens the fit shown on the scare page."""
-    return html.A("Open this fit with sliders →", href=f"scare?{scare_query(result)}", className="plain")
+    return html.A(tr("Open this fit with sliders →"), href=f"scare?{scare_query(result)}", className="plain")
 
 
 def _flag(estimate: dict[str, Any]) -> str:
-    flags = {"at its search limit": estimate["on_bound"], "poorly determined": not estimate["identified"]}
+    flags = {
+        tr("at its search limit"): estimate["on_bound"],
+        tr("poorly determined"): not estimate["identified"],
+    }
     return ", ".join(text for text, raised in flags.items() if raised)
 
 
@@ -31,7 +35,7 @@ def estimates_list(result: FitResult) -> html.Div:
         value: list[Any] = [html.Strong(format_estimate(name, estimate["value"]))]
         if intervals:
             low, high = (format_estimate(name, intervals[end][index]) for end in ("low", "high"))
-            value.append(html.Span(f" ({low} to {high})"))
+            value.append(html.Span(f" ({number_range(low, high)})"))
         parts = [html.Dt(parameter_label(name)), html.Dd(value)]
         if flag := _flag(estimate):
             parts.append(html.Dd(flag, className="scare-flag"))
@@ -40,27 +44,38 @@ def estimates_list(result: FitResult) -> html.Div:
 
 
 def _gain(scores: dict[str, float]) -> str:
-    return percent(scores["skill"]) if scores["skill"] >= 0.005 else "none"
+    return percent(scores["skill"]) if scores["skill"] >= 0.005 else tr_in("gain", "none")
 
 
 def backtest_sentences() -> tuple[str, str]:
     """Return the verdict of the pooled outlook's stored backtest, and the sentences that give its figures."""
     overall, lately, worst = map(backtest_record, (AFTER_FALL, AFTER_FALL_LATELY, AFTER_FALL_WORST))
-    verdict = "better" if overall["error"] < overall["baseline_error"] else "worse"
-    figures = (
-        f"It missed by {100 * overall['error']:.1f} points against {100 * overall['baseline_error']:.1f}, a "
-        f"gain of {_gain(overall)} ({_gain(lately)} since 2010, and {_gain(worst)} in 2015–19). Its 80% band "
-        f"held {percent(overall['inside_80'])} of outcomes. Three settings were chosen with hindsight, so "
-        "these results are a little too good."
+    if overall["error"] < overall["baseline_error"]:
+        verdict = tr(
+            "After falls in WHO's figures for 2000–23, the outlook did better than assuming no change."
+        )
+    else:
+        verdict = tr(
+            "After falls in WHO's figures for 2000–23, the outlook did worse than assuming no change."
+        )
+    figures = tr(
+        "It missed by {error:.1f} points against {baseline_error:.1f}, a gain of {gain} ({recent_gain} "
+        "since 2010, and {worst_gain} in 2015–19). Its 80% band held {share} of outcomes. Three settings "
+        "were chosen with hindsight, so these results are a little too good.",
+        error=100 * overall["error"],
+        baseline_error=100 * overall["baseline_error"],
+        gain=_gain(overall),
+        recent_gain=_gain(lately),
+        worst_gain=_gain(worst),
+        share=percent(overall["inside_80"]),
     )
-    return (
-        f"After falls in WHO's figures for 2000–23, the outlook did {verdict} than assuming no change. ",
-        figures,
-    )
+    return f"{verdict} ", figures
 
 
 def scenario_note(result: FitResult) -> html.Div:
     """Return how the scare models did as forecasts, and a button that opens the outlook."""
-    record = "When tested on falls in WHO's national figures, these models did worse than assuming no change."
+    record = tr(
+        "When tested on falls in WHO's national figures, these models did worse than assuming no change."
+    )
     note = html.P(record, className="scare-note")
-    return html.Div([note, button("See the outlook", data_view="outlook")], className="scare-foot")
+    return html.Div([note, button(tr("See the outlook"), data_view="outlook")], className="scare-foot")

@@ -9,34 +9,45 @@ from components.charts import Band, Chart, Line, Mark, Panel, Points, Rule
 from components.palette import GREY, MUTED, NASH, ORANGE, REFERENCE, Style
 from components.wording import percent
 from models.core import Table, table_row
+from models.language import Message, tr, tr_in
 from models.scare.families import FAMILIES
 from models.scare_fit import FitResult
 from models.scare_fit.forecast import STAND_INS
 from models.scare_fit.pooled import origin_and_outlook
 from views.scare.axes import amount_axis, coverage_axis, year_axis
 from views.scare.words import format_points
-from views.scare_fit.answer import band_words, subject
+from views.scare_fit.answer import band_ends, subject
 from views.scare_fit.fit import fit_panel
 
-BASELINE = "No change"
+BASELINE = Message("No change")
 FAR = 0.05
-NO_FORECAST = "The scenarios are not forecasts. As forecasts, they did worse than assuming no change."
+NO_FORECAST = Message(
+    "The scenarios are not forecasts. As forecasts, they did worse than assuming no change."
+)
 # Plausible fits disagree if they end this far apart.
 DISAGREEMENT = 0.1
 _TEST_TITLES = {
-    "better": "From {year}, the forecast beats assuming no change: it misses by {error} against {baseline}",
-    "tie": "From {year}, the forecast is no better than assuming no change: both miss by {error}",
-    "worse": "From {year}, the forecast loses to assuming no change: it misses by {error} against {baseline}",
+    "better": Message(
+        "From {year}, the forecast beats assuming no change: it misses by {error} against {baseline}"
+    ),
+    "tie": Message("From {year}, the forecast is no better than assuming no change: both miss by {error}"),
+    "worse": Message(
+        "From {year}, the forecast loses to assuming no change: it misses by {error} against {baseline}"
+    ),
 }
 
 
 def too_few_figures_chart(result: FitResult, last: float) -> Chart:
     """Chart the fit alone, and say that the figures up to the year `last` cannot give a forecast."""
-    caption = (
+    caption = tr(
         "A forecast needs two more figures than the model has parameters, usually six or more, and a scare "
         "that has begun. Use more years or a simpler model."
     )
-    return Chart(f"The figures up to {last:.0f} are too few to forecast from", [fit_panel(result)], caption)
+    return Chart(
+        tr("The figures up to {year:.0f} are too few to forecast from", year=last),
+        [fit_panel(result)],
+        caption,
+    )
 
 
 def cutoff_marks(years: np.ndarray, values: np.ndarray, cutoff: float, clickable: bool = True) -> list[Mark]:
@@ -46,8 +57,8 @@ def cutoff_marks(years: np.ndarray, values: np.ndarray, cutoff: float, clickable
     """
     marks: list[Mark] = []
     for name, symbol, period in (
-        ("Reported", "circle", years <= cutoff),
-        ("Withheld", "circle-open", years > cutoff),
+        (tr_in("figures", "Reported"), "circle", years <= cutoff),
+        (tr("Withheld"), "circle-open", years > cutoff),
     ):
         if (rows := period & np.isfinite(values)).any():
             clicks = [{"cutoff_year": int(min(year, years[-1] - 1))} for year in years[rows] if clickable]
@@ -63,22 +74,22 @@ def _panels(course: Table, cutoff: int, clickable: bool) -> list[Panel]:
         return Band(years[ahead], course[low][ahead], course[high][ahead], name, ORANGE, opacity)
 
     def lines(column: str) -> Iterator[Line]:
-        yield Line(years[behind], course[column][behind], "Fit", Style(GREY, width=2))
-        yield Line(years[ahead], course[column][ahead], "Forecast" if clickable else "Scenario", NASH)
+        yield Line(years[behind], course[column][behind], tr_in("fitted curve", "Fit"), Style(GREY, width=2))
+        yield Line(years[ahead], course[column][ahead], tr("Forecast") if clickable else tr("Scenario"), NASH)
 
     marks: list[Mark] = [
-        band("low_95", "high_95", "95% band", 0.11),
-        band("low_80", "high_80", "80% band", 0.2),
-        Rule(x=cutoff, label="Cut-off" if clickable else "", style=Style(MUTED, width=1)),
+        band("low_95", "high_95", tr("95% band"), 0.11),
+        band("low_80", "high_80", tr("80% band"), 0.2),
+        Rule(x=cutoff, label=tr("Cut-off") if clickable else "", style=Style(MUTED, width=1)),
         *lines("forecast"),
         Line(years[ahead], course["baseline"][ahead], BASELINE, REFERENCE),
         *cutoff_marks(years, course["reported"], cutoff, clickable),
     ]
     panels = [Panel(axis, coverage_axis(course["reported"], course["low_80"][ahead]), marks, weight=2)]
     if "cases" in course:
-        marks = [band("cases_low_80", "cases_high_80", "80% band", 0.2), *lines("cases")]
+        marks = [band("cases_low_80", "cases_high_80", tr("80% band"), 0.2), *lines("cases")]
         marks += cutoff_marks(years, course["reported_cases"], cutoff, False)
-        counts = amount_axis("Cases a year (epidemic models)", course["reported_cases"], course["cases"])
+        counts = amount_axis(tr("Cases a year (epidemic models)"), course["reported_cases"], course["cases"])
         panels.append(Panel(axis, counts, marks))
     return panels
 
@@ -87,13 +98,16 @@ def _blend(result: FitResult, name: str) -> str:
     models, chosen_family = result.tables[f"{name}_models"], result.params.family
     shares: Counter[str] = Counter()
     for family, share in zip(models["family"], models["share"], strict=True):
-        shares[FAMILIES[family].label] += share
-    blend = ", ".join(f"“{label}” {percent(share)}" for label, share in shares.most_common())
-    if chosen_family in STAND_INS:
-        return (
-            f"“{FAMILIES[chosen_family].label}” cannot forecast without future cases. Models used: {blend}."
-        )
-    return f"Models used: {blend}."
+        shares[family] += share
+    blend = [
+        tr("“{model}” {share}", model=FAMILIES[family].label, share=percent(share))
+        for family, share in shares.most_common()
+    ]
+    used = tr("Models used: {models:commas}.", models=blend)
+    if chosen_family not in STAND_INS:
+        return used
+    reason = tr("“{model}” cannot forecast without future cases.", model=FAMILIES[chosen_family].label)
+    return f"{reason} {used}"
 
 
 def _starting_gap_note(course: Table, cutoff: int) -> str:
@@ -102,9 +116,10 @@ def _starting_gap_note(course: Table, cutoff: int) -> str:
     miss = last["forecast"] - last["reported"]
     if abs(miss) < FAR:
         return ""
+    blanks = {"points": format_points(abs(miss)), "year": cutoff}
     if miss > 0:
-        return f"It starts from the fitted curve, {format_points(miss)} above the figure for {cutoff}. "
-    return f"It starts from the fitted curve, {format_points(-miss)} below the figure for {cutoff}. "
+        return tr("It starts from the fitted curve, {points} above the figure for {year}.", **blanks)
+    return tr("It starts from the fitted curve, {points} below the figure for {year}.", **blanks)
 
 
 def forecast_test_chart(result: FitResult) -> Chart:
@@ -114,29 +129,42 @@ def forecast_test_chart(result: FitResult) -> Chart:
     score = table_row(result.tables["forecast_score"])
     ours, baseline = format_points(score["error"]), format_points(score["baseline_error"])
     verdict = "better" if score["error"] < score["baseline_error"] else "worse"
-    title = _TEST_TITLES["tie" if ours == baseline else verdict].format(
+    title = _TEST_TITLES["tie" if ours == baseline else verdict].filled(
         year=score["cutoff_year"], error=ours, baseline=baseline
     )
     course, cutoff = result.tables["forecast"], score["cutoff_year"]
-    held = f"The 95% band holds {score['inside_95']} of the {score['withheld']} figures that were withheld."
-    caption = f"{_starting_gap_note(course, cutoff)}{held} {_blend(result, 'forecast')}"
-    return Chart(title, _panels(course, cutoff, True), caption, hint="Click a dot to move the cut-off.")
+    held = tr(
+        "The 95% band holds {inside} of the {withheld} figures that were withheld.",
+        inside=score["inside_95"],
+        withheld=score["withheld"],
+    )
+    caption = f"{_starting_gap_note(course, cutoff)} {held} {_blend(result, 'forecast')}".lstrip()
+    return Chart(
+        str(title), _panels(course, cutoff, True), caption, hint=tr("Click a dot to move the cut-off.")
+    )
 
 
 def _chance(share: float) -> str:
     """Format a probability. A few hundred samples of an uncertain model cannot show certainty."""
-    return "under 5%" if share < 0.05 else "over 95%" if share > 0.95 else percent(share)
+    if share < 0.05:
+        return tr("under 5%")
+    return tr("over 95%") if share > 0.95 else percent(share)
 
 
 def scenario_sentence(result: FitResult) -> str:
     """Return the Scenarios tab's answer, which sets the scare models beside the pooled outlook."""
     if "outlook" not in result.tables:
-        return f"{subject(result)}: there are too few figures to show how a scare could develop."
+        return tr(
+            "{name}: there are too few figures to show how a scare could develop.", name=subject(result)
+        )
     end = table_row(result.tables["outlook"], -1)
-    return (
-        f"{subject(result)}: if this is a scare and it follows the fitted models, coverage would be about "
-        f"{percent(end['forecast'])} in {end['year']:.0f}. Do not quote this as a forecast: it changes "
-        "with the years fitted."
+    return tr(
+        "{name}: if this is a scare and it follows the fitted models, coverage would be "
+        "about {coverage} in {year:.0f}. Do not quote this as a forecast: it changes with "
+        "the years fitted.",
+        name=subject(result),
+        coverage=percent(end["forecast"]),
+        year=end["year"],
     )
 
 
@@ -146,10 +174,16 @@ def _disagreement(result: FitResult) -> str:
     ends, warnings = plausible["final_coverage"], []
     if np.ptp(ends) >= DISAGREEMENT:
         low, high = (table_row(plausible, int(row)) for row in (ends.argmin(), ends.argmax()))
-        years = " and ".join(map(str, dict.fromkeys([low["first_year"], high["first_year"]])))
+        years = list(dict.fromkeys([low["first_year"], high["first_year"]]))
         warnings.append(
-            f"Plausible fits disagree. Fitted from {years}, they give {percent(low['final_coverage'])} and "
-            f"{percent(high['final_coverage'])} for {course['year'][-1]:.0f}."
+            tr(
+                "Plausible fits disagree. Fitted from {first_years}, they give {low} and "
+                "{high} for {year:.0f}.",
+                first_years=years,
+                low=percent(low["final_coverage"]),
+                high=percent(high["final_coverage"]),
+                year=course["year"][-1],
+            )
         )
     if pooled_outlook := origin_and_outlook(result.params):
         _, ours, theirs = np.intersect1d(course["year"], pooled_outlook[1]["year"], return_indices=True)
@@ -157,8 +191,13 @@ def _disagreement(result: FitResult) -> str:
             scenario, pooled = course["forecast"][ours[-1]], table_row(pooled_outlook[1], theirs[-1])
             if not pooled["low_80"] <= scenario <= pooled["high_80"]:
                 warnings.append(
-                    f"The scenario's {percent(scenario)} in {pooled['year']:.0f} is outside the outlook's "
-                    f"80% band, {band_words(pooled)}."
+                    tr(
+                        "The scenario's {coverage} in {year:.0f} is outside the outlook's 80% band, {low} "
+                        "to {high}.",
+                        coverage=percent(scenario),
+                        year=pooled["year"],
+                        **band_ends(pooled),
+                    )
                 )
     return " ".join(warnings)
 
@@ -169,16 +208,20 @@ def outlook_chart(result: FitResult) -> Chart:
         return too_few_figures_chart(result, result.params.setting(to_the_end=True).years[-1])
     course, score = result.tables["outlook"], table_row(result.tables["outlook_score"])
     end = table_row(course, -1)
-    title = (
-        f"In this scenario coverage is {percent(end['forecast'])} in {end['year']:.0f}, with an 80% band "
-        f"from {band_words(end)}"
+    title = tr(
+        "In this scenario coverage is {coverage} in {year:.0f}, with an 80% band from {low} to {high}",
+        coverage=percent(end["forecast"]),
+        year=end["year"],
+        **band_ends(end),
     )
-    caption = (
-        f"The lowest future coverage is about {percent(score['lowest'])}, with a 1 in 10 chance of under "
-        f"{percent(score['lowest_one_in_ten'])}. In {_chance(score['chance_recovered'])} of refits, coverage "
-        f"recovers to within a point of the earlier {percent(score['coverage_before'])}, or higher. "
-        f"{_blend(result, 'outlook')}"
+    future = tr(
+        "The lowest future coverage is about {lowest}, with a 1 in 10 chance of under {bad_case}. In "
+        "{share} of refits, coverage recovers to within a point of the earlier {before}, or higher.",
+        lowest=percent(score["lowest"]),
+        bad_case=percent(score["lowest_one_in_ten"]),
+        share=_chance(score["chance_recovered"]),
+        before=percent(score["coverage_before"]),
     )
     cutoff = score["cutoff_year"]
-    caption = _starting_gap_note(course, cutoff) + caption
+    caption = f"{_starting_gap_note(course, cutoff)} {future} {_blend(result, 'outlook')}".lstrip()
     return Chart(title, _panels(course, cutoff, False), caption, warning=_disagreement(result))

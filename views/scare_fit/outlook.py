@@ -8,6 +8,7 @@ from components.charts import Band, Chart, Line, Mark, Note, Panel, Points, Shee
 from components.palette import NASH, ORANGE, REFERENCE
 from components.wording import percent
 from models.core import Array, Table, table_row
+from models.language import tr, tr_in
 from models.outlook import Origin, record
 from models.outlook.record import backtest_record
 from models.scare.examples import EXAMPLES
@@ -15,7 +16,7 @@ from models.scare_fit import FitResult
 from models.scare_fit.pooled import origin_and_outlook
 from views.scare.axes import coverage_axis, year_axis
 from views.scare_fit import answer
-from views.scare_fit.answer import band_words
+from views.scare_fit.answer import band_ends, band_words
 from views.scare_fit.forecasts import BASELINE
 
 YEARS_SHOWN = 25
@@ -25,9 +26,10 @@ def _warning(origin: Origin) -> str:
     if not origin.after_a_fall:
         return ""
     lower = percent(backtest_record(record.AFTER_FALL)["ended_lower"])
-    return (
-        f"The outlook never predicts that a fall will deepen, but after past falls {lower} of later figures "
-        "were even lower. Quote the band with it."
+    return tr(
+        "The outlook never predicts that a fall will deepen, but after past falls {share} of "
+        "later figures were even lower. Quote the band with it.",
+        share=lower,
     )
 
 
@@ -35,7 +37,12 @@ def _fall_labels(result: FitResult) -> Iterator[Note]:
     """Yield labels for the two ends of the fall that the page's sentence describes."""
     for year, coverage in (fall := answer.reported_fall(result)) or ():
         is_peak = fall and year == fall[0].year
-        yield Note(year, coverage, f"{percent(coverage)} in {year}", side="top" if is_peak else "bottom")
+        yield Note(
+            year,
+            coverage,
+            tr("{coverage} in {year}", coverage=percent(coverage), year=year),
+            side="top" if is_peak else "bottom",
+        )
 
 
 def _forecast_marks(origin: Origin, outlook: Table) -> list[Mark]:
@@ -46,10 +53,10 @@ def _forecast_marks(origin: Origin, outlook: Table) -> list[Mark]:
         return np.append(origin.coverage, outlook[column])
 
     return [
-        Band(years, path("low_95"), path("high_95"), "95% band", ORANGE, 0.11),
-        Band(years, path("low_80"), path("high_80"), "80% band", ORANGE, 0.2),
+        Band(years, path("low_95"), path("high_95"), tr("95% band"), ORANGE, 0.11),
+        Band(years, path("low_80"), path("high_80"), tr("80% band"), ORANGE, 0.2),
         Line(years, np.full(years.size, origin.coverage), BASELINE, REFERENCE),
-        Line(years, path("forecast"), "Outlook", NASH),
+        Line(years, path("forecast"), tr("Outlook"), NASH),
     ]
 
 
@@ -58,8 +65,8 @@ def _sheets(outlook: Table, years: Array, coverage: Array) -> list[Sheet]:
     ahead = [[f"{r['year']:.0f}", percent(r["forecast"]), band_words(r), band_words(r, 95)] for r in rows]
     reported = [[f"{year:.0f}", percent(share, 1)] for year, share in zip(years, coverage, strict=True)]
     return [
-        Sheet(["Year", "Outlook", "80% band", "95% band"], ahead, "Outlook"),
-        Sheet(["Year", "Coverage"], reported, "Reported"),
+        Sheet([tr("Year"), tr("Outlook"), tr("80% band"), tr("95% band")], ahead, tr("Outlook")),
+        Sheet([tr("Year"), tr("Coverage")], reported, tr_in("figures", "Reported")),
     ]
 
 
@@ -70,20 +77,24 @@ def pooled_outlook_chart(result: FitResult) -> Chart:
     first = min(start - YEARS_SHOWN + 1, result.params.setting().years[0])
     in_view = np.isfinite(reported["coverage"]) & (reported["year"] >= first)
     years, coverage = reported["year"][in_view], reported["coverage"][in_view]
-    marks: list[Mark] = [Points(years, coverage, "Reported", size=8), *_fall_labels(result)]
+    marks: list[Mark] = [Points(years, coverage, tr_in("figures", "Reported"), size=8), *_fall_labels(result)]
     if not pooled:
         panel = Panel(year_axis(years[0], years[-1]), coverage_axis(coverage), marks)
-        return Chart("There are too few recent figures for an outlook", [panel])
+        return Chart(tr("There are too few recent figures for an outlook"), [panel])
     origin, outlook = pooled
     end = table_row(outlook, -1)
     x = year_axis(years[0], max(end["year"], years[-1]))
     data = result.params.data
     return Chart(
-        f"The outlook for {end['year']:.0f} is about {percent(end['forecast'])}, with an 80% chance of "
-        f"{band_words(end)}",
+        tr(
+            "The outlook for {year:.0f} is about {coverage}, with an 80% chance of {low} to {high}",
+            year=end["year"],
+            coverage=percent(end["forecast"]),
+            **band_ends(end),
+        ),
         [Panel(x, coverage_axis(coverage, outlook["low_95"]), [*_forecast_marks(origin, outlook), *marks])],
-        EXAMPLES[data].caveats if isinstance(data, str) else "",
+        str(EXAMPLES[data].caveats) if isinstance(data, str) else "",
         sheets=_sheets(outlook, years, coverage),
-        hint="The sliders choose which fall to describe and fit. They do not change the outlook.",
+        hint=tr("The sliders choose which fall to describe and fit. They do not change the outlook."),
         warning=_warning(origin),
     )

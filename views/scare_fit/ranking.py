@@ -8,26 +8,33 @@ from components.charts import Area, Axis, Chart, Line, Mark, Note, Panel, Points
 from components.palette import COOL, MUTED, NASH, ORANGE, Style
 from components.wording import MISSING, percent, rounded
 from models.core import Tables, table_row
+from models.language import Message, local_number, tr, tr_in
 from models.scare.families import FAMILIES
-from models.scare.risk import CURVES
 from models.scare_fit import FitParameters, FitResult
 from models.scare_fit.fit import SCARE_CURVES
 from views.scare.axes import coverage_axis, year_axis
 from views.scare_fit.fit import fit_panel, fit_sheet, interpolated_cases_note
-from views.scare_fit.words import CLOSE, PLAUSIBLE, fit_label, format_r_squared, shown_row
+from views.scare_fit.words import CLOSE, PLAUSIBLE, fit_label, format_r_squared, shape_name, shown_row
 
 # For each level of support: the most that a fit's AICc may be above the best, and the colour.
 SUPPORT = {
-    "Best or close": (CLOSE, COOL[3]),
-    "Plausible": (PLAUSIBLE, COOL[1]),
-    "Poor": (np.inf, "#eef1f3"),
+    Message("Best or close"): (CLOSE, COOL[3]),
+    Message("Plausible"): (PLAUSIBLE, COOL[1]),
+    Message("Poor"): (np.inf, "#eef1f3"),
 }
 HEIGHTS = {family: len(FAMILIES) - index for index, family in enumerate(FAMILIES)}
-SHAPES: dict[float, str] = {curve: CURVES[curve].label.replace(" ", "\n") for curve in SCARE_CURVES}
+# The risk curves' labels, broken into lines for narrow columns.
+SHAPES: dict[float, str] = {
+    1: Message("Jump,\nfade"),
+    2: Message("Jump,\nstay,\ndrop"),
+    3: Message("Jump,\nstay,\nfade"),
+    4: Message("Rise,\nstay,\ndrop"),
+    5: Message("Rise,\nstay,\nfade"),
+}
 _DISEASE_NOTES = {
-    "measles": "The name of these figures suggests measles.",
-    "pertussis": "The name of these figures suggests whooping cough.",
-    "none": "Choose a disease to add the epidemic models.",
+    "measles": Message("The name of these figures suggests measles."),
+    "pertussis": Message("The name of these figures suggests whooping cough."),
+    "none": Message("Choose a disease to add the epidemic models."),
 }
 _BOX = np.array([[-1, 1, 1, -1, -1, np.nan], [-1, -1, 1, 1, -1, np.nan]]) * [[0.47], [0.45]]
 
@@ -44,17 +51,21 @@ def _format_delta_aicc(fit: dict[str, Any]) -> str:
     delta = fit["delta_aicc"]
     if np.isnan(delta):
         return MISSING
-    return "Best" if delta == 0 else f"+{delta:.{1 if delta < 9.95 else 0}f}"
+    return tr_in("model", "Best") if delta == 0 else local_number(f"+{delta:.{1 if delta < 9.95 else 0}f}")
 
 
 def _hover(fit: dict[str, Any]) -> str:
-    score = "Too few figures for a score"
+    score = tr("Too few figures for a score")
     if np.isfinite(fit["aicc"]):
-        score = f"AICc {rounded(fit['aicc'], 4)}, weight {percent(fit['weight'])}"
-    return (
-        f"{fit_label(fit)}\n{score}\n"
-        f"Explains {format_r_squared(fit['r_squared'])} with {fit['n_parameters']} parameters"
+        score = tr(
+            "AICc {aicc}, weight {weight}", aicc=rounded(fit["aicc"], 4), weight=percent(fit["weight"])
+        )
+    explained = tr(
+        "Explains {share} with {number} parameters",
+        share=format_r_squared(fit["r_squared"]),
+        number=fit["n_parameters"],
     )
+    return f"{fit_label(fit)}\n{score}\n{explained}"
 
 
 def _grid(fits: list[dict[str, Any]], picked: dict[str, Any]) -> Panel:
@@ -65,14 +76,14 @@ def _grid(fits: list[dict[str, Any]], picked: dict[str, Any]) -> Panel:
             marks.append(Area(x, y, name, colour, 0.75))
     x, y = _boxes([picked])
     # Listed, so that the fit picked in a baseline is drawn in pale lines.
-    marks.append(Line(x, y, "The fit picked", Style(ORANGE, width=4), legend=False))
+    marks.append(Line(x, y, tr("The fit picked"), Style(ORANGE, width=4), legend=False))
     across, up = [fit["curve"] for fit in fits], [HEIGHTS[fit["family"]] for fit in fits]
     scores = [_format_delta_aicc(fit).removeprefix("+") for fit in fits]
     marks.append(
         Points(across, up, "", symbol="line-ew", size=0, text=scores, text_side="centre", listed=False)
     )
     for family in sorted(FAMILIES.keys() - {fit["family"] for fit in fits}):
-        reason = "Needs case counts" if FAMILIES[family].needs_cases else "Needs a childhood disease"
+        reason = tr("Needs case counts") if FAMILIES[family].needs_cases else tr("Needs a childhood disease")
         marks.append(Note(3, HEIGHTS[family], reason, MUTED))
     sets = [{"family": fit["family"], "curve": str(fit["curve"])} for fit in fits]
     hover = [_hover(fit) for fit in fits]
@@ -87,11 +98,19 @@ def _grid(fits: list[dict[str, Any]], picked: dict[str, Any]) -> Panel:
 
 
 def _sheet(fits: list[dict[str, Any]]) -> Sheet:
-    headings = ["Model", "Risk curve", "Parameters", "R-squared", "AICc", "Above the best", "Weight"]
+    headings = [
+        tr("Model"),
+        tr("Risk curve"),
+        tr("Parameters"),
+        tr("R-squared"),
+        "AICc",
+        tr("Above the best"),
+        tr("Weight"),
+    ]
     rows = [
         [
             FAMILIES[fit["family"]].label,
-            f"{fit['curve']}: {CURVES[fit['curve']].label.lower()}",
+            tr("{number}: {shape}", number=fit["curve"], shape=shape_name(fit)),
             str(fit["n_parameters"]),
             rounded(fit["r_squared"], 3),
             rounded(fit["aicc"], 4),
@@ -100,30 +119,32 @@ def _sheet(fits: list[dict[str, Any]]) -> Sheet:
         ]
         for fit in fits
     ]
-    return Sheet(headings, rows, "All fits, best first")
+    return Sheet(headings, rows, tr("All fits, best first"))
 
 
 def _finding(result: FitResult) -> str:
     fits = result.tables["fits"]
     if result.summary.aicc is None:
-        return "With so few figures, the models cannot be ranked"
+        return tr("With so few figures, the models cannot be ranked")
     copies = np.array([FAMILIES[family].learns for family in fits["family"]])
     if (fits["delta_aicc"][copies != copies[0]] < CLOSE).any():
-        return "These models fit about equally well whether or not parents copy each other"
+        return tr("These models fit about equally well whether or not parents copy each other")
     if copies[0]:
-        return "Among these models, one in which parents copy each other fits best"
-    return "Among these models, one in which parents do not copy each other fits best"
+        return tr("Among these models, one in which parents copy each other fits best")
+    return tr("Among these models, one in which parents do not copy each other fits best")
 
 
 def ranking_chart(result: FitResult) -> Chart:
     """Chart the AICc of every family under every risk curve, beside the fit shown."""
     table, params = result.tables["fits"], result.params
     fits = [table_row(table, index) for index in range(result.summary.n_fits)]
-    caption = "Columns are shapes of scare. A cell shows how far its score (AICc) is behind the best."
+    caption = tr("Columns are shapes of scare. A cell shows how far its score (AICc) is behind the best.")
     if np.isnan(table["aicc"]).any():
-        caption += f" {MISSING} means that there are too few figures for a score."
+        caption += " " + tr("{dash} means that there are too few figures for a score.", dash=MISSING)
     if params.family in FAMILIES and params.family not in table["family"]:
-        caption += f" “{FAMILIES[params.family].label}” cannot be fitted here, so the best is shown."
+        caption += " " + tr(
+            "“{model}” cannot be fitted here, so the best is shown.", model=FAMILIES[params.family].label
+        )
     if params.disease == "automatic" and not isinstance(params.data, str):
         caption += f" {_DISEASE_NOTES[params.disease_name]}"
     panels = [_grid(fits, shown_row(result)), fit_panel(result)]
@@ -132,7 +153,7 @@ def ranking_chart(result: FitResult) -> Chart:
         panels,
         caption + interpolated_cases_note(result),
         sheets=[_sheet(fits), fit_sheet(result)],
-        hint="Click a cell to see its fit.",
+        hint=tr("Click a cell to see its fit."),
     )
 
 
@@ -146,12 +167,15 @@ def provisional_ranking_chart(params: FitParameters, partial: Tables) -> Chart |
     years, reported = best["year"], best["coverage"] + best["residual"]
     known = np.isfinite(reported)
     marks: list[Mark] = [
-        Line(years, best["coverage"], "Best fit so far", NASH),
-        Points(years[known], reported[known], "Reported", size=8),
+        Line(years, best["coverage"], tr("Best fit so far"), NASH),
+        Points(years[known], reported[known], tr_in("figures", "Reported"), size=8),
     ]
     best_fit = Panel(year_axis(years[0], years[-1]), coverage_axis(reported, best["coverage"]), marks)
     return Chart(
-        f"Provisional ranking: {len(fits)} of {total} fits made",
+        tr("Provisional ranking: {number} of {total} fits made", number=len(fits), total=total),
         [_grid(fits, fits[0]), best_fit],
-        "This is not the final result. Each column is a shape of scare, and later ones may change the order.",
+        tr(
+            "This is not the final result. Each column is a shape of scare, and later ones may change the "
+            "order."
+        ),
     )

@@ -7,6 +7,7 @@ import numpy as np
 from components.view import Headline
 from components.wording import percent, rounded
 from models.core import Table, table_row
+from models.language import local_number, tr
 from models.scare import ScareParameters
 from models.scare.families import FAMILIES
 from models.scare.risk import CURVES
@@ -30,21 +31,26 @@ def rows_of_shown_fit(result: FitResult, name: str) -> Table:
     return {key: column[rows] for key, column in table.items()}
 
 
+def shape_name(fit: dict[str, Any]) -> str:
+    """Return the label of a fit's risk curve in lower case, to go inside other text."""
+    return str(CURVES[fit["curve"]].label).lower()
+
+
 def fit_label(fit: dict[str, Any]) -> str:
     """Return a fit's name for the reader: its family in quotes, and its risk curve in brackets."""
-    return f"“{FAMILIES[fit['family']].label}” ({CURVES[fit['curve']].label.lower()})"
+    return tr("“{model}” ({shape})", model=FAMILIES[fit["family"]].label, shape=shape_name(fit))
 
 
 def parameter_label(parameter: str) -> str:
     """Return the label of a fitted parameter, with its unit if that is years."""
     spec = ScareParameters.specs()["baseline_risk" if parameter == "baseline_level" else parameter]
-    return spec.label + (", years" if spec.unit == "years" else "")
+    return tr("{parameter}, years", parameter=spec.label) if parameter.endswith("_years") else str(spec.label)
 
 
 def format_estimate(parameter: str, value: float) -> str:
     """Format a fitted value: years to one decimal place, and others to three significant digits."""
     if parameter.endswith("_years") or parameter == "scare_start":
-        return f"{value:.1f}"
+        return local_number(f"{value:.1f}")
     return rounded(value, 3) + ("×" if parameter == "scare_height" else "")
 
 
@@ -57,51 +63,71 @@ def sentence(result: FitResult) -> str:
     """Return how well the fit shown does, and how it ranks."""
     fits, summary = result.tables["fits"], result.summary
     if summary.r_squared is None:
-        return (
-            f"Coverage never changes from {summary.first_year} to {summary.last_year}, so there is no scare "
-            "to explain."
+        return tr(
+            "Coverage never changes from {first_year} to {last_year}, so there is no scare to explain.",
+            first_year=summary.first_year,
+            last_year=summary.last_year,
         )
     if shown_index(result):
         return _picked(result)
     best, share = fit_label(table_row(fits)), format_r_squared(summary.r_squared)
     if summary.aicc is None:
-        return (
-            f"{summary.n_points} figures are too few to rank the models. The simplest, {best}, explains "
-            f"{share} of the change in coverage."
+        return tr(
+            "{number} figures are too few to rank the models. The simplest, {model}, "
+            "explains {share} of the change in coverage.",
+            number=summary.n_points,
+            model=best,
+            share=share,
         )
     close, plausible = (int((fits["delta_aicc"][1:] < gap).sum()) for gap in (CLOSE, PLAUSIBLE))
     if close:
-        rivals = "One other is about as good." if close == 1 else f"Another {close} are about as good."
+        rivals = (
+            tr("One other is about as good.")
+            if close == 1
+            else tr("Another {number} are about as good.", number=close)
+        )
     else:
-        few = {0: "No other comes close.", 1: "One other is plausible too."}
-        rivals = few.get(plausible, f"Another {plausible} are plausible too.")
-    return f"The best of {summary.n_fits} models, {best}, explains {share} of the change. {rivals}"
+        few = {0: tr("No other comes close."), 1: tr("One other is plausible too.")}
+        rivals = few.get(plausible, tr("Another {number} are plausible too.", number=plausible))
+    winner = tr(
+        "The best of {number} models, {model}, explains {share} of the change.",
+        number=summary.n_fits,
+        model=best,
+        share=share,
+    )
+    return f"{winner} {rivals}"
 
 
 def _picked(result: FitResult) -> str:
     """Return the sentences for a fit other than the best, which say how it compares with the best."""
     fit, summary, best = shown_row(result), result.summary, fit_label(table_row(result.tables["fits"]))
-    opening = f"{fit_label(fit)} explains {format_r_squared(fit['r_squared'])} of the change in coverage."
+    opening = tr(
+        "{model} explains {share} of the change in coverage.",
+        model=fit_label(fit),
+        share=format_r_squared(fit["r_squared"]),
+    )
     if np.isnan(gap := fit["delta_aicc"]):
-        return f"{opening} {summary.n_points} figures are too few to rank it."
-    if gap < CLOSE:
-        return f"{opening} For fit and simplicity together, it is about as good as {best}."
-    if gap < PLAUSIBLE:
-        return f"{opening} For fit and simplicity together, it is plausible, but behind {best}."
-    return f"{opening} For fit and simplicity together, it is far behind {best}."
+        rank = tr("{number} figures are too few to rank it.", number=summary.n_points)
+    elif gap < CLOSE:
+        rank = tr("For fit and simplicity together, it is about as good as {best}.", best=best)
+    elif gap < PLAUSIBLE:
+        rank = tr("For fit and simplicity together, it is plausible, but behind {best}.", best=best)
+    else:
+        rank = tr("For fit and simplicity together, it is far behind {best}.", best=best)
+    return f"{opening} {rank}"
 
 
 def headlines(result: FitResult) -> list[Headline]:
     """Return the headline numbers of the fit shown: rank, R-squared, Akaike weight and years."""
     summary, fit, index = result.summary, shown_row(result), shown_index(result)
     ranked = np.isfinite(fit["aicc"])
-    rank = f"{index + 1} of {summary.n_fits}" if ranked else "Unranked"
-    parameters = f"R-squared, with {fit['n_parameters']} parameters"
-    weight = "its Akaike weight" if ranked else "too few figures to rank"
+    rank = tr("{rank} of {total}", rank=index + 1, total=summary.n_fits) if ranked else tr("Unranked")
+    parameters = tr("R-squared, with {number} parameters", number=fit["n_parameters"])
+    weight = tr("its Akaike weight") if ranked else tr("too few figures to rank")
     years = f"{summary.first_year}–{summary.last_year}"
     return [
-        Headline("Rank of this model", rank, FAMILIES[fit["family"]].label),
-        Headline("Change explained", format_r_squared(fit["r_squared"]), parameters, "nash"),
-        Headline("Weight among these models", percent(fit["weight"]), weight),
-        Headline("Years fitted", years, f"{summary.n_points} figures of coverage"),
+        Headline(tr("Rank of this model"), rank, FAMILIES[fit["family"]].label),
+        Headline(tr("Change explained"), format_r_squared(fit["r_squared"]), parameters, "nash"),
+        Headline(tr("Weight among these models"), percent(fit["weight"]), weight),
+        Headline(tr("Years fitted"), years, tr("{number} figures of coverage", number=summary.n_points)),
     ]
