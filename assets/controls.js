@@ -12,7 +12,7 @@
   const nameOf = (element) => element.closest("[data-control]").dataset.control;
 
   function withUnit(spec, value) {
-    const unit = /^[%×]/.test(spec.unit) ? spec.unit[0] : spec.unit === "year" ? "" : ` ${spec.unit}`;
+    const unit = spec.suffix || (spec.is_year ? "" : ` ${spec.unit}`);
     return `${H.numberText(spec, value)}${unit}`.trim();
   }
 
@@ -44,7 +44,7 @@
     control.element.classList.toggle("wordy", value === null);
     const standIn = value === null ? (chosen[name] ?? null) : null;
     const note = control.element.querySelector(".chosen");
-    if (note) note.textContent = standIn === null ? "" : `Now ${withUnit(spec, standIn)}`;
+    if (note) note.textContent = standIn === null ? "" : H.tr("Now {value}", { value: withUnit(spec, standIn) });
     if (!spec.has_slider) return;
     const position = nearest(control.stops, value ?? standIn);
     const slider = control.element.querySelector("[type=range]");
@@ -58,7 +58,7 @@
     if (typeof value === "string") return void (list.value = value);
     controls[name].own = value;
     list.querySelector(`[value=${OWN}]`)?.remove();
-    list.append(H.element("option", { value: OWN }, `Yours: ${value.name ?? "uploaded data"}`));
+    list.append(H.element("option", { value: OWN }, H.tr("Yours: {name}", { name: value.name ?? H.tr("uploaded data") })));
     list.value = OWN;
   }
 
@@ -68,7 +68,7 @@
       if (fresh && H.unread.delete(name)) control.value = undefined;
       if (spec.stops) showNumber(name, spec, value);
       else if (spec.kind === "flag") H.$(`input-${name}`).setAttribute("aria-checked", value);
-      else if (spec.kind === "rows") H.$(`input-${name}`).textContent = value.length ? `Edit ${value.length}` : "Add";
+      else if (spec.kind === "rows") H.$(`input-${name}`).textContent = value.length ? H.tr("Edit {rows}", { rows: value.length }) : H.tr("Add");
       else if (spec.kind === "choices") H.showChoices(name, value);
       else if (spec.kind === "place") H.showPlace();
       else showChoice(name, value);

@@ -17,16 +17,16 @@
   async function post(path, body) {
     const options = { method: "POST", body, headers: { "Content-Type": "application/json" } };
     const response = await fetch(H.base + path, options).catch(() => null);
-    if (!response) throw new Error("the server cannot be reached");
+    if (!response) throw new Error(H.tr("the server cannot be reached"));
     if (response.ok) return response;
     const refusal = await response.json().catch(() => ({}));
-    throw new Error(refusal.error ?? `the server answered with HTTP ${response.status}`);
+    throw new Error(refusal.error ?? H.tr("the server answered with HTTP {status}", { status: response.status }));
   }
 
   Object.assign(H, { save, post });
 
   async function saveResult(format) {
-    H.toast("Preparing the file…", 600);
+    H.toast(H.tr("Preparing the file…"), 600);
     const body = JSON.stringify({ ...H.scenario, analyses: H.page.tabs[H.currentTab()] });
     const file = await (await post(`api/v1/solve/${H.scenario.model}?format=${format}`, body)).blob();
     const { model, name } = H.scenario;
@@ -38,7 +38,7 @@
   async function savePicture(format) {
     if (H.display.table) H.showTable(false);
     await H.settled();
-    if (!H.figure) throw new Error("this view is a table; download it as CSV, or open a chart");
+    if (!H.figure) throw new Error(H.tr("this view is a table; download it as CSV, or open a chart"));
     save(await H.picture(format), format);
   }
 
@@ -50,27 +50,27 @@
 
   H.listen("click", "#teach .item", () => closeMenu(H.$("teach")));
 
-  H.listen("click", "[data-download]", async ({ dataset: { download } }) => {
+  H.listen("click", "[data-download]", async ({ dataset: { download }, textContent }) => {
     closeMenu();
     try {
       if (download === "scenario") return save(new Blob([`${JSON.stringify(H.scenario, null, 2)}\n`]), "json");
-      if (document.body.classList.contains("stale")) throw new Error("the page is not up to date; see the message on the chart");
+      if (document.body.classList.contains("stale")) throw new Error(H.tr("the page is not up to date; see the message on the chart"));
       await (download === "png" || download === "svg" ? savePicture : saveResult)(download);
     } catch (error) {
       H.toast("");
-      H.notify("Nothing was downloaded.", { [download.toUpperCase()]: error.message });
+      H.notify(H.tr("Nothing was downloaded."), { [download === "brief" ? textContent : download.toUpperCase()]: error.message });
     }
   });
 
   async function open(file) {
     try {
-      if (file.size > LARGEST_MB * 2 ** 20) throw new Error(`it is over the limit of ${LARGEST_MB} MB`);
+      if (file.size > LARGEST_MB * 2 ** 20) throw new Error(H.tr("it is over the limit of {size} MB", { size: LARGEST_MB }));
       const opened = await (await post("_herdwise/scenario", await file.arrayBuffer())).json();
       if (opened.scenario.model !== H.scenario.model) return H.handOver(opened);
       H.update(opened.scenario, { step: true, fresh: true });
-      H.notify("Part of this file was not used. The rest is shown.", opened.problems);
+      H.notify(H.tr("Part of this file was not used. The rest is shown."), opened.problems);
     } catch (error) {
-      H.notify("The file was not opened. Your settings are as they were.", { [file.name]: error.message.replace(/^scenario: /, "") });
+      H.notify(H.tr("The file was not opened. Your settings are as they were."), { [file.name]: error.message.replace(/^scenario: /, "") });
     }
   }
 
@@ -98,8 +98,8 @@
     const link = location.origin + H.address();
     const copied = await H.copy(link, H.$("copy-link"));
     closeMenu();
-    const caveat = H.omitted().length ? " Your own data are too long for a link: save the scenario file too." : "";
-    H.toast((copied ? "Link copied." : "Copy the link from the address bar.") + caveat, caveat ? 10 : 3);
+    const caveat = H.omitted().length ? " " + H.tr("Your own data are too long for a link: save the scenario file too.") : "";
+    H.toast((copied ? H.tr("Link copied.") : H.tr("Copy the link from the address bar.")) + caveat, caveat ? 10 : 3);
   });
 
   H.listen("input", "#scenario-name", (box) => H.update({ name: H.nameIn(box) }));

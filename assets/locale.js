@@ -1,4 +1,5 @@
-// How the browser's locale writes numbers, and what a typed one may mean.
+// How a box writes numbers, and what a typed one may mean. A translated page follows its own locale.
+// An English page follows the browser's, because people who write decimal commas read it too.
 (() => {
   const H = window.herdwise;
   const GROUPED = /^[-+]?[1-9]\d{0,2}(([.,])\d{2,3}(?=\2))*[.,]\d{3}$/;
@@ -13,12 +14,14 @@
     }
   }
 
-  const tag = usable(navigator.language);
+  const isTranslated = H.language !== "en";
+  const tag = usable(isTranslated ? H.language : navigator.language);
   const formats = new Map();
   function format(number, options) {
     const key = JSON.stringify(options);
     if (!formats.has(key)) formats.set(key, new Intl.NumberFormat(tag, { ...options, numberingSystem: "latn" }));
-    return formats.get(key).format(number).replace(/\p{Cf}/gu, "");
+    // Our font lacks the narrow no-break space.
+    return formats.get(key).format(number).replace(/\p{Cf}/gu, "").replaceAll("\u202f", "\u00a0");
   }
   const decimal = format(1.5, {})[1];
 
@@ -45,9 +48,11 @@
 
   function explain(likely, other, offerOther) {
     const plain = (reading) => format(Number(reading), { useGrouping: false });
-    const understood = `Read as ${plain(likely)}${likely.includes(".") ? ", with decimals" : ""}.`;
-    return offerOther ? `${understood} If you meant ${plain(other)}, type it that way.` : understood;
+    const blanks = { number: plain(likely) };
+    const understood = likely.includes(".") ? H.tr("Read as {number}, with decimals.", blanks) : H.tr("Read as {number}.", blanks);
+    const advice = H.tr("If you meant {number}, type it that way.", { number: plain(other) });
+    return offerOther ? `${understood} ${advice}` : understood;
   }
 
-  H.locale = { format, readings, explain, likeThePage: decimal === "." };
+  H.locale = { format, readings, explain, likeThePage: isTranslated || decimal === "." };
 })();

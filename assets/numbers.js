@@ -12,9 +12,9 @@
 
   // Gives { value } or { problem }, and a `note` of what was understood where the text has two readings.
   H.readNumber = (spec, typed) => {
-    if (spec.null && typed.trim().toLowerCase() === spec.null.toLowerCase()) return { value: null };
-    if (!typed.trim()) return { problem: `Empty: enter ${spec.allowed}.` };
-    let text = typed.replace(/[\s$×]/g, "").replace("−", "-");
+    if (spec.null && typed.trim().localeCompare(spec.null, H.language, { sensitivity: "base" }) === 0) return { value: null };
+    if (!typed.trim()) return { problem: H.tr("Empty: enter {allowed}.", { allowed: spec.allowed }) };
+    let text = typed.replace(/US\$|\$\s?US|[\s$×]/g, "").replace("−", "-");
     if (spec.factor === 100) text = text.replace(/%$/, "");
     const { likely, other } = H.locale.readings(text);
     const valueOf = (reading) => Number((Number(reading) / spec.factor).toPrecision(14));
@@ -22,6 +22,7 @@
     const allowed = (reading) => NUMBER.test(reading) && fits(valueOf(reading));
     const note = other && (allowed(other) || !H.locale.likeThePage) ? H.locale.explain(likely, other, allowed(other)) : "";
     if (allowed(likely)) return { value: valueOf(likely), note };
-    return { problem: `“${typed.trim()}” is not allowed: enter ${spec.allowed}. ${note}`.trim() };
+    const refusal = H.tr("“{typed}” is not allowed: enter {allowed}.", { typed: typed.trim(), allowed: spec.allowed });
+    return { problem: `${refusal} ${note}`.trim() };
   };
 })();

@@ -7,13 +7,13 @@
   function describe([name, value]) {
     const spec = H.page.specs[name];
     if (!spec.stops) return spec.options[value] ?? `${spec.label} ${value}`;
-    return `${spec.label} ${H.numberText(spec, value)}${/^[%×]/.test(spec.unit) ? spec.unit[0] : ""}`;
+    return `${spec.label} ${H.numberText(spec, value)}${spec.suffix}`;
   }
 
   function offer(values) {
     offered = values;
     H.$("use-point").hidden = !values;
-    if (values) H.$("use-point").textContent = `Use this point: ${Object.entries(values).map(describe).join(", ")}`;
+    if (values) H.$("use-point").textContent = H.tr("Use this point: {values}", { values: Object.entries(values).map(describe).join(", ") });
   }
 
   function apply(values) {

@@ -19,7 +19,8 @@
   function wrap(text, font, width) {
     ruler.font = font;
     const lines = [];
-    for (const word of text.match(/\S{1,80}/gu) ?? []) {
+    // A no-break space keeps a number's digits together, and French punctuation with its word.
+    for (const word of text.match(/[\S\u00a0]{1,80}/gu) ?? []) {
       const longer = `${lines.at(-1)} ${word}`;
       if (lines.length && ruler.measureText(longer).width <= width) lines[lines.length - 1] = longer;
       else lines.push(word);
@@ -65,7 +66,7 @@
   async function compose() {
     const { chart, provenance, cautions, limits, record } = shown;
     const background = node("rect", { width: "100%", height: "100%", fill: "white" });
-    const sheet = { svg: node("svg", { width: WIDTH, "font-family": FONT }, background), bottom: 16 };
+    const sheet = { svg: node("svg", { width: WIDTH, lang: H.language, "font-family": FONT }, background), bottom: 16 };
     write(sheet, provenance.subject, 15, { weight: 700, fill: "muted" });
     write(sheet, chart.title, 21, { weight: 700 });
     write(sheet, chart.caption, 13, { fill: "muted" });
@@ -77,10 +78,11 @@
     await addChart(sheet, MARGIN + (network ? INSET_SHARE * WIDTH + 16 : 0), height);
     sheet.bottom += height + 8;
 
-    for (const text of cautions) write(sheet, `Warning: ${text}`, 13, { weight: 700, fill: "caution-ink" });
+    for (const text of cautions) write(sheet, H.tr("Warning: {text}", { text }), 13, { weight: 700, fill: "caution-ink" });
     write(sheet, [`${H.page.purpose}.`, ...limits, record].join(" "), 12, { fill: "muted" });
-    write(sheet, `Scenario. ${provenance.settings}`, 12, { fill: "muted" });
-    write(sheet, `Source. ${provenance.source} Drawn by Herdwise, for exploring policy.`, 12, { fill: "muted" });
+    write(sheet, H.tr("Scenario. {settings}", provenance), 12, { fill: "muted" });
+    const credits = [H.tr("Source. {source}", provenance), H.tr("Drawn by Herdwise, for exploring policy."), provenance.translation];
+    write(sheet, credits.join(" "), 12, { fill: "muted" });
     sheet.svg.setAttribute("height", Math.ceil(sheet.bottom + 20));
     return new Blob([new XMLSerializer().serializeToString(sheet.svg)], { type: "image/svg+xml" });
   }

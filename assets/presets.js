@@ -37,7 +37,7 @@
     const holdsWithKept = (preset) => H.holds(params, { ...H.presetValues(preset), ...keptBy(preset) });
     const name = H.presetOf(params) ?? Object.keys(H.page.presets).find(holdsWithKept);
     if (!list.querySelector("[value='']")) list.append(H.element("option", { value: "", disabled: "" }));
-    list.querySelector("[value='']").textContent = H.scenario.name || "Your own settings";
+    list.querySelector("[value='']").textContent = H.scenario.name || H.tr("Your own settings");
     list.value = name ?? "";
     H.$("preset-help").textContent = H.page.presets[name]?.help ?? "";
   }

@@ -14,9 +14,10 @@
   H.on("answer", ({ provenance, query, cautions, limits, record }) => {
     if (!provenance || query === undefined) return;
     const link = `${location.origin}${location.pathname}?${query.length > 260 ? "…" : query}`;
-    const warnings = cautions.slice(1).map((text) => `Warning: ${text}`);
+    const warnings = cautions.slice(1).map((text) => H.tr("Warning: {text}", { text }));
     const standing = [`${H.page.purpose}.`, ...limits, record].join(" ");
-    const lines = [...warnings, standing, `Scenario. ${provenance.settings}`, `Source. ${provenance.source}`, `Link. ${link}`];
+    const origin = [H.tr("Scenario. {settings}", provenance), H.tr("Source. {source}", provenance), H.tr("Link. {link}", { link })];
+    const lines = [...warnings, standing, ...origin, provenance.translation].filter(Boolean);
     H.$("print-subject").textContent = provenance.subject;
     H.$("print-source").replaceChildren(...lines.map((line) => H.element("p", {}, line)));
   });

@@ -8,26 +8,27 @@
 
   function markEdited(isEdited) {
     edited = isEdited;
-    H.unapplied = edited ? "The ranges have changed. Press Run." : "";
+    H.unapplied = edited ? H.tr("The ranges have changed. Press Run.") : "";
     H.showState();
   }
 
   function row(name, ends) {
     const spec = H.page.specs[name];
+    const blanks = { label: spec.label };
     const box = (end, index) =>
-      H.element("input", { value: H.numberText(spec, end), "aria-label": `${spec.label}, ${index ? "high" : "low"} end` });
+      H.element("input", { value: H.numberText(spec, end), "aria-label": index ? H.tr("{label}, high end", blanks) : H.tr("{label}, low end", blanks) });
     const [low, high] = ends.map(box);
-    const remove = H.element("button", { type: "button", class: "help", "aria-label": `Remove ${spec.label}` }, "×");
+    const remove = H.element("button", { type: "button", class: "help", "aria-label": H.tr("Remove {label}", blanks) }, "×");
     const label = H.element("span", {}, spec.unit ? `${spec.label} (${spec.unit})` : spec.label);
-    return H.element("div", { class: "range", "data-range": name }, label, low, "to", high, remove);
+    return H.element("div", { class: "range", "data-range": name }, label, ...H.fill(H.tr("{low} to {high}"), { low, high }), remove);
   }
 
   // A quarter either way, as a start that the user is expected to change.
   function suggestion(name) {
-    const { low, high, kind, unit } = H.page.specs[name];
+    const { low, high, kind, is_year } = H.page.specs[name];
     const value = H.scenario.params[name] ?? (low + high) / 2;
-    const step = unit === "year" ? 2 : Math.max(Math.abs(value) / 4 || (high - low) / 20, kind === "integer" ? 1 : 0);
-    const round = (end) => (kind === "integer" || unit === "year" ? Math.round(end) : Number(end.toPrecision(2)));
+    const step = is_year ? 2 : Math.max(Math.abs(value) / 4 || (high - low) / 20, kind === "integer" ? 1 : 0);
+    const round = (end) => (kind === "integer" || is_year ? Math.round(end) : Number(end.toPrecision(2)));
     return [Math.max(round(value - step), low), Math.min(round(value + step), high)];
   }
 
@@ -36,7 +37,7 @@
     for (const element of H.all("[data-range]")) {
       const spec = { ...H.page.specs[element.dataset.range], null: "" };
       const [low, high] = H.all("input", element).map((box) => H.readNumber(spec, box.value));
-      const reversed = low.value >= high.value && "The range is reversed or empty: put the lower value first.";
+      const reversed = low.value >= high.value && H.tr("The range is reversed or empty: put the lower value first.");
       const problem = low.problem ?? high.problem ?? reversed;
       if (problem) return H.formProblem("sure", `${spec.label}. ${problem}`);
       if (low.note || high.note) H.toast(`${spec.label}. ${low.note} ${high.note}`, 7);
@@ -71,7 +72,7 @@
   H.listen("change", "#add-range", (list) => {
     const name = list.value;
     list.value = "";
-    if (H.$("ranges").children.length >= MOST_ROWS) return H.toast(`At most ${MOST_ROWS} inputs can have a range.`);
+    if (H.$("ranges").children.length >= MOST_ROWS) return H.toast(H.tr("At most {number} inputs can have a range.", { number: MOST_ROWS }));
     const element = document.querySelector(`[data-range=${name}]`) ?? H.$("ranges").appendChild(row(name, suggestion(name)));
     element.querySelector("input").select();
     if (!(name in H.scenario.ranges)) markEdited(true);

@@ -49,8 +49,8 @@
   H.presetOf = (params) => Object.keys(H.page.presets).find((name) => [{}, H.page.today].some((dates) => H.holds(params, { ...H.presetValues(name), ...dates })));
 
   H.notify = (title, problems) => {
-    const items = Object.entries(problems).map(([key, text]) => H.element("li", {}, `${key}: ${text}`));
-    const close = H.element("button", { type: "button", class: "plain", id: "dismiss" }, "Dismiss");
+    const items = Object.entries(problems).map(([key, text]) => H.element("li", {}, H.tr("{key}: {problem}", { key, problem: text })));
+    const close = H.element("button", { type: "button", class: "plain", id: "dismiss" }, H.tr("Dismiss"));
     const list = H.element("div", {}, H.element("strong", {}, title), H.element("ul", {}, ...items));
     H.$("notices").replaceChildren(...(items.length ? [list, close] : []));
   };
@@ -75,12 +75,12 @@
     const restored = omitted.length > 0 && kept?.model === page.scenario.model;
     const problems = { ...page.problems, ...handed?.problems };
     for (const key of restored ? [] : omitted) {
-      problems[key] = "these data were too long for a link, so an example is shown instead; open the scenario file";
+      problems[key] = H.tr("these data were too long for a link, so an example is shown instead; open the scenario file");
     }
     const given = new URLSearchParams(location.search);
     H.page = page;
     H.scenario = restored ? kept : page.scenario;
-    H.notify(`Part of this ${handed ? "file" : "link"} was not used. The rest is shown.`, problems);
+    H.notify(handed ? H.tr("Part of this file was not used. The rest is shown.") : H.tr("Part of this link was not used. The rest is shown."), problems);
     H.$("first-paint")?.remove();
     H.emit("open", given);
     H.emit("first", restored ? null : page.reply);

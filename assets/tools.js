@@ -1,7 +1,7 @@
 // Opens the tools, and runs the forms for closing the gap and for comparing.
 (() => {
   const H = window.herdwise;
-  const SHARE = { kind: "number", factor: 100, low: 0, high: 1, null: "", allowed: "a number from 0% to 100%, or nothing" };
+  const SHARE = { kind: "number", factor: 100, low: 0, high: 1, null: "", allowed: H.tr("a number from 0% to 100%, or nothing") };
   const targetBoxes = () => H.all("[data-form=gap] input");
   let proposal = {};
 
@@ -59,15 +59,17 @@
   H.listen("click", "#apply", () => {
     H.update({ params: { ...H.scenario.params, ...proposal }, tool: "" }, { step: true });
     focusButton("gap");
-    const form = H.scenario.measure === "penalty" ? ", as the subsidy that has the same effect" : "";
-    H.toast(`The incentive is in place under “More”${form}. Your browser's Back button undoes it.`, 7);
+    const placed = H.scenario.measure === "penalty"
+      ? H.tr("The incentive is in place under “More”, as the subsidy that has the same effect.")
+      : H.tr("The incentive is in place under “More”.");
+    H.toast([placed, H.tr("Your browser's Back button undoes it.")].join(" "), 7);
   });
 
   H.listen("click", "#pin", () => {
     const name = H.nameIn(H.$("baseline-name")) || H.scenario.name || "Baseline";
     H.update({ baseline: { name, params: H.params() }, tool: "" }, { step: true });
     focusButton("compare");
-    H.toast("Pinned. Move a slider, and open Compare for the table of changes.", 6);
+    H.toast(H.tr("Pinned. Move a slider, and open Compare for the table of changes."), 6);
   });
   H.listen("click", "#unpin", () => {
     H.update({ baseline: null }, { step: true });

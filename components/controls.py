@@ -11,10 +11,14 @@ from dash import html
 from components.elements import attributes, button, native_input, select
 from components.places import place_parts, takes_figures
 from components.stops import stops
+from components.wording import capitalised, with_currency
 from models.core import ASSUMPTION, CURRENCY, Model, Spec
 from models.core.fields import UNLIMITED
+from models.language import ENGLISH, Message, current_locale, message_in, percent_sign, tr, tr_in
 
-PRESENTER_KEYS = "← → step · 1–6 slider or guess\nL lesson · R reset"
+PRESENTER_KEYS = Message("← → step · 1–6 slider or guess\nL lesson · R reset")
+# The title over a fact and the belief about it, by the fact's name, where the fact's own label would not do.
+_PAIR_TITLES = {"beta": Message("Transmission")}
 
 
 class BoxRow(NamedTuple):
@@ -33,6 +37,17 @@ def _perceived(name: str, names: Container[str]) -> str:
     return next((belief for belief in (f"perceived_{name}", f"{name}_perceived") if belief in names), "")
 
 
+def _currency_symbol(code: str) -> str:
+    """Return what stands for a currency in a unit: its code in English, and else the locale's symbol."""
+    return code if current_locale() == ENGLISH else with_currency("", code).strip()
+
+
+def _local_unit(spec: Spec) -> str:
+    """Return a unit in the reader's language, with the locale's symbol for US dollars in place of "$"."""
+    unit = str(spec.unit)
+    return with_currency("").strip() + unit[1:] if unit.startswith("$") else unit
+
+
 def describe(model: Model[Any, Any]) -> dict[str, dict[str, Any]]:
     """Return what the browser needs to know of each parameter: its spec, default, range and slider stops."""
     described = {}
@@ -40,15 +55,21 @@ def describe(model: Model[Any, Any]) -> dict[str, dict[str, Any]]:
         default = model.parameters.model_fields[name].default
         # A figure that is still to be given has an empty box, not a word.
         null = "" if spec.required else spec.null
+        allowed = spec.allowed(on_screen=True)
         described[name] = asdict(spec) | {
             "default": default,
             "factor": spec.screen_factor,
+            "unit": _local_unit(spec),
+            "suffix": {"%": percent_sign(), "×": "×"}.get(spec.unit[:1], ""),
+            "is_year": spec.unit == "year",
             "null": null,
             "required": spec.required,
             "has_slider": spec.has_slider,
-            "allowed": spec.allowed(on_screen=True) + (f", or “{null}”" if null else ""),
+            "allowed": tr("{numbers}, or “{word}”", numbers=allowed, word=null) if null else allowed,
             "stops": stops(spec, default) if spec.numeric else None,
         }
+        if name == "currency":
+            described[name]["symbols"] = {code: _currency_symbol(code) for code in spec.options}
         if spec.kind == "place":
             described[name]["with_figures"] = takes_figures(model.parameters.specs())
         if spec.kind == "rows":
@@ -70,16 +91,21 @@ def _column(key: str, label: str, schema: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _help(spec: Spec) -> html.Button:
-    source = "This value is our assumption." if spec.source == ASSUMPTION else f"Source: {spec.source}."
-    tip = f"{spec.help} {source}"
-    return button("?", "help", aria_label=f"About {spec.label}", data_tip=tip)
+    if spec.source == ASSUMPTION:
+        source = tr("This value is our assumption.")
+    else:
+        source = tr("Source: {source}.", source=spec.source)
+    label = tr("About {label}", label=spec.label)
+    return button("?", "help", aria_label=label, data_tip=f"{spec.help} {source}")
 
 
 def _unit(spec: Spec) -> tuple[str, str]:
     """Return the sign that fits in the box, and the words that follow the label."""
-    if spec.unit[:1] in ("%", "×", "$"):
-        return spec.unit[0], spec.unit if spec.unit[1:] else ""
-    return "", "" if spec.unit == "year" else spec.unit
+    unit = _local_unit(spec)
+    # Elsewhere "$" may mean pesos, so a translated page names the currency in the label instead.
+    if spec.unit[:1] in ("%", "×") or (spec.unit[:1] == "$" and current_locale() == ENGLISH):
+        return spec.unit[0], unit if unit[1:] else ""
+    return "", "" if spec.unit == "year" else unit
 
 
 def _heading(name: str, spec: Spec, text: str = "") -> html.Div:
@@ -98,7 +124,7 @@ def _heading(name: str, spec: Spec, text: str = "") -> html.Div:
 def _box(name: str, spec: Spec) -> html.Span:
     is_money = CURRENCY in spec.unit
     style = "box" + " wide" * (is_money and spec.null == UNLIMITED) + " required" * spec.required
-    label = f"{spec.label} ({spec.unit})" if spec.unit and not is_money else spec.label
+    label = f"{spec.label} ({_local_unit(spec)})" if spec.unit and not is_money else spec.label
     return native_input(style, _unit(spec)[0], id=f"input-{name}", aria_label=label)
 
 
@@ -108,7 +134,7 @@ def _number(name: str, spec: Spec, facts: Mapping[str, Any], text: str) -> list[
         return [top]
     parts = [top, native_input("slider", type="range", max=len(facts["stops"]) - 1, aria_label=spec.label)]
     if spec.automatic:
-        undo = button(f"Back to {spec.null}", "undo", data_set=json.dumps({name: None}))
+        undo = button(tr("Back to {setting}", setting=spec.null), "undo", data_set=json.dumps({name: None}))
         parts.append(html.P([html.Span(className="chosen"), undo], className="fact"))
     return parts
 
@@ -117,7 +143,7 @@ def _choices(name: str, spec: Spec) -> html.Div:
     """Return a button for each option, and one for all. assets/choices.js presses them."""
     options = [button(text, data_choice=key, aria_pressed="false") for key, text in spec.options.items()]
     return html.Div(
-        [*options, button("All", data_choice="", aria_pressed="false")],
+        [*options, button(tr_in("age groups", "All"), data_choice="", aria_pressed="false")],
         id=f"input-{name}",
         className="choices-row",
         role="group",
@@ -142,12 +168,12 @@ def control(name: str, spec: Spec, facts: Mapping[str, Any], text: str = "") -> 
     elif spec.kind == "choices":
         body = [_heading(name, spec), _choices(name, spec)]
     elif spec.kind == "rows":
-        edit = button("Edit", id=f"input-{name}", data_edit=name)
+        edit = button(tr("Edit"), id=f"input-{name}", data_edit=name)
         body = [html.Div([_heading(name, spec), edit], className="control-top")]
     else:
         body = [_heading(name, spec), select(f"input-{name}", spec.options)]
     if spec.kind == "dataset":
-        body.append(button("Use your own data", "plain upload", data_upload=name))
+        body.append(button(tr("Use your own data"), "plain upload", data_upload=name))
     notes = [html.P(className="problem", id=f"problem-{name}", role="alert"), html.P(className="reason")]
     if spec.numeric:
         notes.append(html.P(className="understood", id=f"understood-{name}", role="status"))
@@ -156,8 +182,8 @@ def control(name: str, spec: Spec, facts: Mapping[str, Any], text: str = "") -> 
 
 def _fact(name: str, spec: Spec) -> html.P:
     """Return the line that quotes what the model takes as true, and says whose figure that is."""
-    usual = "We assume {value}" if spec.source == ASSUMPTION else "The paper's estimate: {value}"
-    words = attributes(data_fact=name, data_usual=usual, data_changed="This scenario's estimate: {value}")
+    usual = tr("We assume {value}") if spec.source == ASSUMPTION else tr("The paper's estimate: {value}")
+    words = attributes(data_fact=name, data_usual=usual, data_changed=tr("This scenario's estimate: {value}"))
     return html.P(className="fact", **words)
 
 
@@ -166,12 +192,13 @@ def controls(names: Sequence[str], model: Model[Any, Any], facts: Mapping[str, A
     specs = model.parameters.specs()
     for name in names:
         if _perceived(name, names):
-            members = ((name, "Actual"), (_perceived(name, names), "Perceived"))
-            title = specs[name].label.removeprefix("Actual ").removesuffix(", actual")
-            unit = _unit(specs[name])[1]
-            legend = html.Legend(
-                [title[0].upper() + title[1:], html.Span(unit and f" ({unit})", className="unit")]
+            members = (
+                (name, tr_in("value", "Actual")),
+                (_perceived(name, names), tr_in("value", "Perceived")),
             )
+            title = capitalised(_PAIR_TITLES.get(name, specs[name].label))
+            unit = _unit(specs[name])[1]
+            legend = html.Legend([title, html.Span(unit and f" ({unit})", className="unit")])
             pair = html.Div(
                 [control(key, specs[key], facts[key], text) for key, text in members], className="pair"
             )
@@ -206,27 +233,27 @@ def _main_controls(
 def panel(
     model: Model[Any, Any], main: Sequence[str], facts: Mapping[str, Any], beneath: Beneath | None = None
 ) -> html.Section:
-    """Return the settings panel: presets, the `main` controls with those `beneath` them, and "More"."""
+    """Return the settings panel: presets, the `main` controls with those `beneath` them, and tr("More")."""
     beneath, shown = beneath or {}, set(main)
     for part in chain(*beneath.values()):
         shown.update([part] if isinstance(part, str) else part.labels)
     groups: dict[str, list[str]] = {}
     for name, spec in model.parameters.specs().items():
         if name not in shown and spec.kind != "record":
-            groups.setdefault(spec.group or "Other", []).append(name)
+            groups.setdefault(spec.group or message_in("settings", "Other"), []).append(name)
     folded = [
         html.Div([html.H3(title), *controls(names, model, facts)], className="group")
         for title, names in groups.items()
     ]
     presets = select("preset", {name: preset.label for name, preset in model.presets.items()})
     start = [
-        html.Label("Scenario", htmlFor="preset"),
-        html.Div([presets, button("Reset", "plain", id="reset")], className="row"),
+        html.Label(tr("Scenario"), htmlFor="preset"),
+        html.Div([presets, button(tr("Reset"), "plain", id="reset")], className="row"),
         html.P(id="preset-help"),
     ]
-    more = [html.Details([html.Summary("More"), *folded], id="more")] if folded else []
+    more = [html.Details([html.Summary(tr("More")), *folded], id="more")] if folded else []
     glance = html.P(id="glance", **attributes(aria_hidden="true"))
-    children = [html.H2("Settings", className="unseen"), glance, html.Div(start, className="start")]
-    keys = html.Div([PRESENTER_KEYS, button("Leave (Esc)", id="leave-presenter")], id="presenter-keys")
+    children = [html.H2(tr("Settings"), className="unseen"), glance, html.Div(start, className="start")]
+    keys = html.Div([PRESENTER_KEYS, button(tr("Leave (Esc)"), id="leave-presenter")], id="presenter-keys")
     children += _main_controls(model, main, facts, beneath)
     return html.Section([*children, *more, keys], id="settings", tabIndex=-1)

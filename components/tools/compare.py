@@ -10,8 +10,9 @@ from components.charts import Area, Axis, Bars, Chart, LazySheets, Line, Mark, P
 from components.charts.sheets import sheets
 from components.incentives import EITHER_CHOICE
 from components.palette import GREY, Style
-from components.wording import MISSING, counted, in_unit, rounded, setting
+from components.wording import MISSING, duration, in_unit, points, rounded, setting
 from models.core import Result
+from models.language import percent_sign, tr, tr_in, tr_plural
 
 OPACITY = 0.35
 
@@ -60,10 +61,14 @@ def overlay_baseline(chart: Chart, baseline: Chart, name: str) -> Chart:
             x, y = _widened(panel.x, old_panel.x), _widened(panel.y, old_panel.y)
             panels[index] = replace(panel, x=x, y=y, marks=marks)
             overlaid = True
-    note = f"Pale marks show “{name}”." if overlaid else f"This chart cannot show “{name}”."
+    if overlaid:
+        note = tr("Pale marks show “{name}”.", name=name)
+    else:
+        note = tr("This chart cannot show “{name}”.", name=name)
 
     def all_sheets() -> list[Sheet]:
-        old = (replace(item, title=f"Baseline “{name}”. {item.title}".strip()) for item in sheets(baseline))
+        whose = tr("Baseline “{name}”.", name=name)
+        old = (replace(item, title=f"{whose} {item.title}".strip()) for item in sheets(baseline))
         return [*sheets(chart), *old]
 
     caption = f"{note} {chart.caption}".strip()
@@ -82,10 +87,11 @@ def _change(then: Any, now: Any, old_unit: str, unit: str) -> str:
         return MISSING
     sign, size = "+" if change > 0 else "−", abs(change)
     if unit.startswith("%"):
-        return f"{sign}{counted(100 * size, 'point')}"
+        return sign + points(100 * size)
     if unit == "year":
-        return f"{sign}{counted(size, 'year')}"
-    relative = f" ({sign}{rounded(100 * size / then)}%)" if 0 < min(then, now) < max(then, now) else ""
+        return sign + duration(size, "year")
+    has_ratio = 0 < min(then, now) < max(then, now)
+    relative = f" ({sign}{rounded(100 * size / then)}{percent_sign()})" if has_ratio else ""
     return sign + rounded(size, 3) + relative
 
 
@@ -97,7 +103,7 @@ def _differs(then: object, now: object) -> bool:
 
 def changes(result: Result[Any, Any], baseline: Result[Any, Any], name: str, baseline_name: str) -> Chart:
     """Return tables of the inputs and results that differ from the baseline's, as a chart without panels."""
-    headings = [baseline_name, name or "Now", "Change"]
+    headings = [baseline_name, name or tr_in("scenario", "Now"), tr_in("difference", "Change")]
     specs, old_specs = result.params.specs_in_currency(), baseline.params.specs_in_currency()
     summary, choice = result.summary, result.params.choice_name()
     if choice != baseline.params.choice_name():
@@ -114,15 +120,20 @@ def changes(result: Result[Any, Any], baseline: Result[Any, Any], name: str, bas
             change = _change(then, now, old_unit, unit)
             outputs.append([summary.label(key, choice), in_unit(then, old_unit), in_unit(now, unit), change])
     if not inputs:
-        caption = "Move a slider to see what changes."
-        return Chart(f"Nothing differs from “{baseline_name}” yet", caption=caption)
-    tables = [Sheet(["Input", *headings], inputs, "Inputs that differ")]
+        caption = tr("Move a slider to see what changes.")
+        return Chart(tr("Nothing differs from “{name}” yet", name=baseline_name), caption=caption)
+    tables = [Sheet([tr("Input"), *headings], inputs, tr("Inputs that differ"))]
     if outputs:
-        tables.append(Sheet(["Result", *headings], outputs, "Results that differ"))
-    title = (
-        f"{counted(len(inputs), 'input')} and {counted(len(outputs), 'result')} differ from “{baseline_name}”"
+        tables.append(Sheet([tr("Result"), *headings], outputs, tr("Results that differ")))
+    title = tr(
+        "{inputs} and {results} differ from “{name}”",
+        inputs=tr_plural("{count} input", "{count} inputs", len(inputs)),
+        results=tr_plural("{count} result", "{count} results", len(outputs)),
+        name=baseline_name,
     )
-    caption = "Each chart shows the baseline in pale lines."
+    caption = tr("Each chart shows the baseline in pale lines.")
     if specs != old_specs:
-        caption += " The two scenarios use different currencies, so amounts of money are not subtracted."
+        caption += " " + tr(
+            "The two scenarios use different currencies, so amounts of money are not subtracted."
+        )
     return Chart(title, caption=caption, sheets=tables)

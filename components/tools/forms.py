@@ -8,14 +8,16 @@ from components.elements import attributes, button, field, menu, native_input, s
 from components.incentives import EITHER_CHOICE
 from components.shell import link
 from components.view import View
+from components.wording import fixed
+from models.language import Message, tr, tr_in
 
 _DOWNLOADS = {
-    "brief": "One-page brief",
-    "html": "Full report",
-    "csv": "Numbers (CSV)",
-    "xlsx": "Numbers (Excel)",
-    "png": "Chart (PNG)",
-    "svg": "Chart (SVG)",
+    "brief": Message("One-page brief"),
+    "html": Message("Full report"),
+    "csv": Message("Numbers (CSV)"),
+    "xlsx": Message("Numbers (Excel)"),
+    "png": Message("Chart (PNG)"),
+    "svg": Message("Chart (SVG)"),
 }
 
 
@@ -33,27 +35,28 @@ def _form(tools: str, children: list[Any]) -> html.Div:
 def _gap(view: View[Any, Any]) -> list[html.Div]:
     if not view.model.incentives:
         return []
-    measures = {"subsidy": "Subsidy for vaccinating", "penalty": "Penalty for not vaccinating"}
+    measures = {"subsidy": tr("Subsidy for vaccinating"), "penalty": tr("Penalty for not vaccinating")}
     groups = view.model.incentives.groups.values()
     # Many boxes fit on one line only with short labels.
-    labels = [
-        f"Target, {people.split()[-1]}" if len(groups) > 2 else f"Target for {people}" for people in groups
-    ]
-    size = 7 if len(groups) > 2 else 16
+    if len(groups) > 2:
+        bands = view.model.incentives.short_names().values()
+        labels, size = [tr("Target, {ages} (%)", ages=ages) for ages in bands], 7
+    else:
+        labels, size = [tr("Target for {people} (%)", people=people) for people in groups], 16
+    optimum = tr_in("in an empty box of about 10 letters", "best for all")
     targets = [
-        _text_field(f"{label} (%)", f"target-{index}", "best for all", size=size)
-        for index, label in enumerate(labels)
+        _text_field(label, f"target-{index}", optimum, size=size) for index, label in enumerate(labels)
     ]
-    apply = button("Put it in place", "strong", id="apply", hidden=True)
-    return [_form("gap", [field("Incentive", "measure", select("measure", measures)), *targets, apply])]
+    apply = button(tr("Put it in place"), "strong", id="apply", hidden=True)
+    return [_form("gap", [field(tr("Incentive"), "measure", select("measure", measures)), *targets, apply])]
 
 
 def _compare() -> html.Div:
-    name = _text_field("Name of the baseline", "baseline-name", "Baseline", size=26)
+    name = _text_field(tr("Name of the baseline"), "baseline-name", tr("Baseline"), size=26)
     buttons = [
-        button("Pin the present scenario", "strong", id="pin"),
-        button("Go back to it", id="restore", hidden=True),
-        button("Remove", id="unpin", hidden=True),
+        button(tr("Pin the present scenario"), "strong", id="pin"),
+        button(tr("Go back to it"), id="restore", hidden=True),
+        button(tr("Remove"), id="unpin", hidden=True),
     ]
     return _form("compare", [name, *buttons])
 
@@ -65,22 +68,24 @@ def _is_numeric(annotation: object) -> bool:
 
 def _sensitivity(view: View[Any, Any], sample_sizes: tuple[int, ...]) -> html.Div:
     summary, specs = view.model.summary, view.model.parameters.specs()
-    fixed = view.model.ignores | {"seed"}
-    uncertain = {name: spec.label for name, spec in specs.items() if spec.numeric and name not in fixed}
-    inputs = {"": "Add an input…"} | uncertain
+    certain = view.model.ignores | {"seed"}
+    uncertain = {name: spec.label for name, spec in specs.items() if spec.numeric and name not in certain}
+    inputs = {"": tr("Add an input…")} | uncertain
     numeric = [name for name, info in summary.model_fields.items() if _is_numeric(info.annotation)]
     results = {name: summary.label(name, EITHER_CHOICE) for name in dict.fromkeys([*view.outputs, *numeric])}
-    sizes = {"": "Automatic"} | {str(size): f"{size:,}" for size in sample_sizes}
+    sizes = {"": tr("Automatic")} | {str(size): fixed(size) for size in sample_sizes}
     return _form(
         "sure drivers",
         [
-            field("Uncertain inputs", "add-range", select("add-range", inputs)),
-            field("Result", "output", select("output", results)),
-            field("Samples", "samples", select("samples", sizes)),
+            field(tr("Uncertain inputs"), "add-range", select("add-range", inputs)),
+            field(tr("Result"), "output", select("output", results)),
+            field(tr("Samples"), "samples", select("samples", sizes)),
             field(
-                "Show", "sure-view", select("sure-view", {"sure": "Bands", "drivers": "What matters most"})
+                tr("Show"),
+                "sure-view",
+                select("sure-view", {"sure": tr("Bands"), "drivers": tr("What matters most")}),
             ),
-            button("Run", "strong", id="run-ranges"),
+            button(tr_in("button", "Run"), "strong", id="run-ranges"),
             html.Div(id="ranges"),
         ],
     )
@@ -93,22 +98,22 @@ def forms(view: View[Any, Any], sample_sizes: tuple[int, ...]) -> list[html.Div]
 
 def toolbar(view: View[Any, Any], next_view: View[Any, Any] | None = None) -> html.Div:
     """Return the row under the chart: the tools, two menus, and a link to the page of `next_view`."""
-    names = {"gap": "Close the gap"} if view.model.incentives else {}
-    names |= {"compare": "Compare", "sure": "How sure?"}
+    names = {"gap": tr("Close the gap")} if view.model.incentives else {}
+    names |= {"compare": tr("Compare"), "sure": tr("How sure?")}
     tools = [button(text, data_tool=name, aria_pressed="false") for name, text in names.items()]
-    teaching = [button("Start the lesson", "item", id="start-lesson")] if view.lesson else []
-    teaching.append(button("Show on a projector", "item", id="present"))
+    teaching = [button(tr("Start the lesson"), "item", id="start-lesson")] if view.lesson else []
+    teaching.append(button(tr("Show on a projector"), "item", id="present"))
     exports = [
-        button("Copy the link", "item", id="copy-link"),
+        button(tr("Copy the link"), "item", id="copy-link"),
         *(button(text, "item", data_download=kind) for kind, text in _DOWNLOADS.items()),
         html.Hr(),
-        _text_field("Name of this scenario", "scenario-name", "Optional"),
-        button("Save the scenario file", "item", data_download="scenario"),
-        button("Open a scenario file…", "item", id="open-scenario"),
+        _text_field(tr("Name of this scenario"), "scenario-name", tr("Optional")),
+        button(tr("Save the scenario file"), "item", data_download="scenario"),
+        button(tr("Open a scenario file…"), "item", id="open-scenario"),
     ]
-    ways_out: list[Any] = [menu("Teach", teaching, "teach"), menu("Export", exports, "files")]
+    ways_out: list[Any] = [menu(tr("Teach"), teaching, "teach"), menu(tr("Export"), exports, "files")]
     if next_view:
-        text = f"Next: {next_view.name} →"
+        text = tr("Next: {page} →", page=next_view.name)
         ways_out.append(link(text, f"/{next_view.model.name}", id="next-page", title=next_view.question))
-    table = button("Table", id="table", aria_pressed="false")
+    table = button(tr("Table"), id="table", aria_pressed="false")
     return html.Div([html.Div([*tools, table]), html.Div(ways_out)], id="toolbar")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Literal
 
+from ..language import Message
 from .result import P, Result, S
 
 # Coverage within half a point of its target has reached it.
@@ -49,7 +50,8 @@ class Incentives(Generic[P, S]):
     negative subsidy is a fee. A penalty of the same size for refusing changes choices in the same way.
 
     Attributes:
-        groups: The people whom each subsidy parameter pays, such as "the young".
+        groups: The people whom each subsidy parameter pays, such as "the young". For a band of ages,
+            give a `Message` whose one blank is the ages, as in "ages {band}".
         outcome: Gives the `Outcome` of a result.
         population: The population that budgets and infections are counted in, such as "a million people".
         budget_unit: The unit of the budget.
@@ -64,9 +66,16 @@ class Incentives(Generic[P, S]):
     population: str
     budget_unit: str
     propose: Callable[[Result[P, S], Sequence[float]], Sequence[float]]
-    optimum: str = "what is best for all"
+    optimum: str = Message("what is best for all")
     currency: Callable[[P], str] | None = None
     knife_edged: bool = False
+
+    def short_names(self) -> dict[str, str]:
+        """Return each group's name for an axis or a small box. A band of ages has just its ages: "5–19"."""
+        return {
+            name: str(next(iter(getattr(people, "blanks", {}).values()), people))
+            for name, people in self.groups.items()
+        }
 
     def currency_of(self, params: P) -> str:
         """Return the code of a scenario's money, which is dollars unless the model has a choice."""

@@ -7,6 +7,7 @@ import orjson
 
 from models.core import Model, ParameterError, Parameters, Progress
 from models.core.incentives import TOLERANCE, Plan, Status
+from models.language import Message
 from services.cache import solver
 from services.cache.solver import ANY_WORK, WorkPolicy
 
@@ -44,7 +45,7 @@ def close_gap(
         return Plan(no_payments, goals, before, before, "impossible", unpaid)
 
     def propose(report: Progress) -> bytes:
-        report(0, "Looking for the incentive")
+        report(0, Message("Looking for the incentive"))
         return orjson.dumps([float(size) for size in incentives.propose(unpaid, goals)])
 
     cache_key = ["incentive", model.name, unpaid.params.model_dump(), goals]

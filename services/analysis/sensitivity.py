@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from models.core import Array, Model, ParameterError, Parameters, Progress, Result, Tables, silent
+from models.language import Message
 from services import settings
 from services.analysis import sampling
 from services.cache import codec, solver
@@ -71,7 +72,8 @@ def _refuse_impossible(params: Parameters, points: Sequence[Mapping[str, Any]]) 
             params.replace(**point)
         except ParameterError as error:
             reason = next(iter(error.problems.values()))
-            raise ParameterError({"ranges": f"these ranges include impossible scenarios: {reason}"}) from None
+            message = Message("these ranges include impossible scenarios: {reason}", reason=reason)
+            raise ParameterError({"ranges": message}) from None
 
 
 def _run_reporters(progress: Progress, total: int) -> Callable[[int], Progress]:
@@ -81,14 +83,17 @@ def _run_reporters(progress: Progress, total: int) -> Callable[[int], Progress]:
     def reporter_for(run: int) -> Progress:
         spent = process_time() - started
         if run >= 3 and spent > 5 and (needed := spent / run * total) > 1.2 * limit:
-            message = (
-                f"{total:,} runs would take about {needed:.0f} seconds, over the limit of {limit}; use fewer "
-                "samples or ranges, or `herdwise sweep`"
+            message = Message(
+                "{runs:,} runs would take about {seconds:.0f} seconds, over the limit of {limit}; use fewer "
+                "samples or ranges, or `herdwise sweep`",
+                runs=total,
+                seconds=needed,
+                limit=limit,
             )
             raise ParameterError({"samples_n": message})
 
         def report(done: float, message: str, partial: Tables | None = None) -> None:
-            progress(run / total, f"Run {run + 1:,} of {total:,}")
+            progress(run / total, Message("Run {run:,} of {runs:,}", run=run + 1, runs=total))
 
         report(0, "")
         return report

@@ -128,12 +128,12 @@ def write(content: bytes, path: Path | None) -> None:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Progress]:
+def progress_bar(with_words: bool = True) -> Iterator[Progress]:
     """Yield a `Progress` that shows a bar on a terminal, once work has taken a second."""
     with tqdm(total=1.0, delay=1, disable=None, leave=False, bar_format="{l_bar}{bar}| {elapsed}") as bar:
 
         def report(done: float, message: str, partial: Tables | None = None) -> None:
-            bar.set_description_str(f"{message} ", refresh=False)
+            bar.set_description_str(f"{message} " if with_words else "", refresh=False)
             bar.update(min(done, 1.0) - bar.n)
 
         yield report

@@ -6,6 +6,7 @@ import sys
 import orjson
 
 from models.core import ParameterError
+from models.language import ENGLISH, catalogues
 from services.cache import solver
 from services.cache.solver import WorkPolicy
 from services.commands import common
@@ -17,6 +18,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     common.add_scenario_arguments(parser)
     parser.add_argument("--format", choices=list(formats.MEDIA_TYPES), help="default: from --out, or json")
     parser.add_argument("--table", metavar="NAME", help="with --format csv, write only this table")
+    languages = ", ".join(catalogues.languages())
+    parser.add_argument("--lang", help=f"language of a brief, report or workbook's labels: {languages}")
     parser.add_argument(
         "--analysis", metavar="NAME", action="append", default=[], help="add an analysis that `models` lists"
     )
@@ -32,9 +35,12 @@ def run(args: argparse.Namespace) -> int:
     if format == "xlsx" and not args.out and sys.stdout.isatty():
         raise ParameterError({"out": "a workbook needs a file; give --out FILE"})
     common.check_writable(args.out)
-    with common.progress_bar() as progress:
+    # Progress is reported in the file's language, and the command line keeps to English.
+    with common.progress_bar(with_words=formats.asked_locale(args.lang) == ENGLISH) as progress:
         scenario = common.read_scenario(args)
-        content = formats.export(scenario, format, args.analysis, args.table, policy=WorkPolicy(progress))
+        content = formats.export(
+            scenario, format, args.analysis, args.table, policy=WorkPolicy(progress), language=args.lang
+        )
     common.write(content, args.out)
     if args.table:  # Every other output includes the warnings.
         for warning in solver.solve(scenario.model, scenario.params()).diagnostics.cautions():

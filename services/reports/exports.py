@@ -1,4 +1,4 @@
-"""A result as JSON, CSV or XLSX."""
+"""A result as JSON, CSV or XLSX. Only a workbook's labels follow the language: programs read the rest."""
 
 import csv
 import io
@@ -14,6 +14,7 @@ import orjson
 from models.core import ParameterError, Result, Table
 from models.core.parameters import quoted
 from models.core.version import __version__
+from models.language import ENGLISH, speaking, tr, tr_in
 from models.registry import NAMES, get_model
 from services.reports.provenance import value_source
 from services.scenarios.scenario import Scenario
@@ -73,7 +74,8 @@ def result_sections(scenario: Scenario, result: Result[Any, Any]) -> Iterator[Se
     about: dict[str, Any] = {"model": scenario.model.name, "scenario": scenario.name, "version": __version__}
     about |= result.diagnostics.model_dump(exclude={"details", "warnings", "warning_codes"})
     about |= dict(result.diagnostics.details)
-    warnings = (["warning", text] for text in result.diagnostics.warnings)
+    own_warnings = result.diagnostics.cautions()[: len(result.diagnostics.warnings)]
+    warnings = (["warning", text] for text in own_warnings)
     yield "about", [["key", "value"], *about.items(), *warnings]
     for name, table in sorted(result.tables.items(), key=lambda item: sum(map(len, item[1].values()))):
         yield name, table_rows(table)
@@ -81,14 +83,14 @@ def result_sections(scenario: Scenario, result: Result[Any, Any]) -> Iterator[Se
 
 def export_unit(unit: str) -> str:
     """Return a unit as a download gives it, where shares are fractions."""
-    return "fraction" + unit[1:] if unit.startswith("%") else unit
+    return tr_in("in place of the sign %", "fraction") + str(unit)[1:] if unit.startswith("%") else str(unit)
 
 
 def _flat(value: object) -> object:
     if not isinstance(value, dict | list):
         return value
     text = orjson.dumps(value).decode()
-    return text if len(text) <= _LONGEST_CELL else "own data, too long for a cell; see the scenario file"
+    return text if len(text) <= _LONGEST_CELL else tr("own data, too long for a cell; see the scenario file")
 
 
 def _csv_cell(value: object) -> object:
@@ -105,6 +107,7 @@ def csv_text(rows: Rows) -> str:
     return text.getvalue()
 
 
+@speaking(ENGLISH)
 def to_csv(
     scenario: Scenario, result: Result[Any, Any], table: str | None = None, more: Iterable[Section] = ()
 ) -> bytes:
@@ -142,7 +145,7 @@ def xlsx_bytes(sheets: Iterable[Section]) -> bytes:
             for row, values in enumerate(rows):
                 for column, value in enumerate(values):
                     if isinstance(value, str):
-                        sheet.write_string(row, column, value, None if row else bold)
+                        sheet.write_string(row, column, str(value), None if row else bold)
                     elif value is not None and isfinite(value):
                         sheet.write(row, column, value)
     return file.getvalue()

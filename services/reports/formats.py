@@ -6,7 +6,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from models.core import ParameterError
-from models.core.parameters import quoted
+from models.core.parameters import not_one_of
+from models.language import catalogues, current_locale, speaking, translated
+from models.language.locales import choose_locale, language_of
 from services.cache import solver
 from services.cache.solver import ANY_WORK, WorkPolicy
 from services.jobs.reporter import Reporter
@@ -34,8 +36,17 @@ def file_name(scenario: Scenario, format: str) -> str:
     if format == "brief":
         from views import get_view
 
-        parts += re.findall(r"[^\W_]+", get_view(scenario.model.name).place(scenario.params()))
+        parts += re.findall(r"[^\W_]+", str(get_view(scenario.model.name).place(scenario.params())))
     return f"{'-'.join(parts)}.{file_ending(format)}"
+
+
+def asked_locale(tag: str | None) -> str:
+    """Return the locale for a tag such as "fr" or "es-MX", or the current locale for None."""
+    if tag is None:
+        return current_locale()
+    if language_of(tag) not in catalogues.languages():
+        raise ParameterError({"lang": not_one_of(tag, catalogues.languages())})
+    return choose_locale([tag], catalogues.languages())
 
 
 def export(
@@ -45,6 +56,7 @@ def export(
     table: str | None = None,
     site: str = "http://127.0.0.1:8050/",
     policy: WorkPolicy = ANY_WORK,
+    language: str | None = None,
 ) -> bytes:
     """Solve a scenario and return it as a file.
 
@@ -55,13 +67,21 @@ def export(
         table: The only table to include, for a CSV file.
         site: The address of the dashboard, which a brief or report links to.
         policy: Whether long work is allowed, and where to report its progress.
+        language: The language of a brief, a report or a workbook's labels, if it is not the current one.
     """
     if format not in MEDIA_TYPES:
-        message = f"{quoted(format)} is not allowed; use one of {', '.join(MEDIA_TYPES)}"
-        raise ParameterError({"format": message})
+        raise ParameterError({"format": not_one_of(format, MEDIA_TYPES)})
     if table is not None and format != "csv":
         raise ParameterError({"table": "a single table is available only as CSV; ask for that format"})
-    names = scenario.model.analysis_names(analyses)
+    names, locale = scenario.model.analysis_names(analyses), asked_locale(language)
+    scenario.params()  # Values that conflict are refused in the caller's language, not the file's.
+    with speaking(locale):
+        return _file(scenario, format, names, table, site, policy)
+
+
+def _file(
+    scenario: Scenario, format: str, names: Sequence[str], table: str | None, site: str, policy: WorkPolicy
+) -> bytes:
     if format == "brief":
         from services.reports.brief import brief
 
@@ -89,5 +109,5 @@ def run_job(send_progress: ProgressCallback, request: dict[str, Any]) -> dict[st
     try:
         content = export(parse_scenario(request["scenario"]), **request["options"], policy=policy)
     except ParameterError as error:
-        return {"problems": error.problems}
+        return {"problems": translated(error.problems)}
     return {"content": b64encode(content).decode()}

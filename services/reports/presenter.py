@@ -13,11 +13,12 @@ from components.view import Headline, Offer, Tab, View
 from components.wording import rounded
 from models.core import Diagnostics, ParameterError, Parameters, Result, Tables
 from models.core.incentives import Plan
+from models.language import ENGLISH, current_locale, speaking, tr
 from services.analysis import incentives, sensitivity
 from services.cache import solver
 from services.cache.solver import ANY_WORK, WorkPolicy
 from services.reports.provenance import Provenance, provenance
-from services.scenarios.scenario import Scenario
+from services.scenarios.scenario import UNNAMED_BASELINE, Scenario
 from views import get_view
 
 # A page mentions regret if someone could gain this share of a dose's cost by switching. We chose the value.
@@ -47,7 +48,9 @@ def regret(diagnostics: Diagnostics) -> str:
     """Return the equilibrium's regret in words, or an empty string if the model has none."""
     if diagnostics.regret is None:
         return ""
-    return "Regret " + ("under 0.000001" if diagnostics.regret < 1e-6 else rounded(diagnostics.regret, 1))
+    if diagnostics.regret < 1e-6:
+        return tr("Regret under {regret:f}", regret=1e-6)
+    return tr("Regret {regret}", regret=rounded(diagnostics.regret, 1))
 
 
 def notable_regret(diagnostics: Diagnostics) -> str:
@@ -58,6 +61,10 @@ def notable_regret(diagnostics: Diagnostics) -> str:
 def outputs(view: View[Any, Any]) -> Sequence[str]:
     """Return the summary fields that comparisons and sensitivity analyses report on."""
     return view.outputs or list(view.model.summary.model_fields)[:4]
+
+
+def _baseline_name(baseline: Scenario) -> str:
+    return tr("Baseline") if baseline.name == UNNAMED_BASELINE else baseline.name
 
 
 class ScenarioPresenter:
@@ -105,7 +112,7 @@ class ScenarioPresenter:
 
     def limits(self, charts: Iterable[ChartWithText]) -> list[str]:
         """Return the model's standing limits, with any that these charts add."""
-        return [*self._cautions(charts, are_limits=True), *self.view.limits]
+        return [*self._cautions(charts, are_limits=True), *map(str, self.view.limits)]
 
     def open_chart(self) -> ChartWithText:
         """Return the chart of the open tool, or of the open tab if no tool is open."""
@@ -118,8 +125,8 @@ class ScenarioPresenter:
         chart, extra = tab.draw(result), tab.extra
         if (baseline := self.scenario.baseline) and chart.panels:
             baseline_chart = tab.draw(self.baseline_result(baseline, tab.needs))
-            chart = compare.overlay_baseline(chart, baseline_chart, baseline.name)
-        sentence = tab.sentence(result) if tab.sentence else ""
+            chart = compare.overlay_baseline(chart, baseline_chart, _baseline_name(baseline))
+        sentence = str(tab.sentence(result)) if tab.sentence else ""
         headlines = (tab.headlines or self.view.headlines)(result) if sentence else ()
         return ChartWithText(chart, sentence, headlines, partial(extra, result) if extra else None)
 
@@ -139,13 +146,12 @@ class ScenarioPresenter:
 
     def _compare(self) -> ChartWithText:
         if not (baseline := self.scenario.baseline):
-            caption = (
+            caption = tr(
                 "Then move the sliders. The charts keep it in pale lines, and a table lists the changes."
             )
-            return ChartWithText(Chart("Pin this scenario to compare others with it", caption=caption))
-        return ChartWithText(
-            compare.changes(self.result(), self.baseline_result(baseline), self.scenario.name, baseline.name)
-        )
+            return ChartWithText(Chart(tr("Pin this scenario to compare others with it"), caption=caption))
+        names = self.scenario.name, _baseline_name(baseline)
+        return ChartWithText(compare.changes(self.result(), self.baseline_result(baseline), *names))
 
     def gap_plan(self) -> Plan:
         """Return the incentive that "Close the gap" finds for the scenario's targets."""
@@ -177,20 +183,28 @@ class ScenarioPresenter:
     def _heavy(self, tab: Tab[Any, Any]) -> bool:
         return any(self.model.analyses[name].heavy(self.params) for name in tab.needs)
 
+    def _bands(self, tables: Tables) -> Chart:
+        tab, ranges = self.view.tab(self.view.curve), self.scenario.tools.ranges
+        if self._heavy(tab):
+            return uncertainty.bands(Chart(""), self.result(), tables, ranges)
+        result = self.result(tab.needs)
+        chart, is_english = tab.draw(result), current_locale() == ENGLISH
+        # All languages share the cached tables, which know each line by its English name.
+        with speaking(ENGLISH):
+            keys = uncertainty.line_keys(chart if is_english else tab.draw(result))
+        return uncertainty.bands(chart, result, tables, ranges, keys)
+
     def _uncertainty(self, drivers: bool) -> ChartWithText:
-        tools, tab = self.scenario.tools, self.view.tab(self.view.curve)
+        tools = self.scenario.tools
         if not tools.ranges:
-            caption = "The results then get bands, and the inputs are ranked by how much they matter."
-            return ChartWithText(Chart("Give a range to each input that you are unsure of", caption=caption))
+            caption = tr("The results then get bands, and the inputs are ranked by how much they matter.")
+            return ChartWithText(
+                Chart(tr("Give a range to each input that you are unsure of"), caption=caption)
+            )
         tables, result, output_names = self.sensitivity_tables(), self.result(), outputs(self.view)
         output = tools.output or output_names[0]
-        if drivers:
-            chart = uncertainty.drivers(result, tables, output, tools.ranges)
-        else:
-            curves = Chart("") if self._heavy(tab) else tab.draw(self.result(tab.needs))
-            chart = uncertainty.bands(curves, result, tables, tools.ranges)
         return ChartWithText(
-            chart,
+            uncertainty.drivers(result, tables, output, tools.ranges) if drivers else self._bands(tables),
             uncertainty.sentence(result, tables, output),
             uncertainty.headlines(result, tables, output_names),
         )

@@ -12,6 +12,7 @@ from components.charts import Sheet
 from components.charts.sheets import sheets
 from components.wording import in_unit, setting
 from models.core import ASSUMPTION
+from models.language import tr
 from services.cache.solver import ANY_WORK, WorkPolicy
 from services.reports import standalone
 from services.reports.presenter import ChartWithText, ScenarioPresenter, regret
@@ -42,15 +43,15 @@ def _charts(presenter: ScenarioPresenter, analyses: Sequence[str]) -> list[Chart
 
 
 def _sections(presenter: ScenarioPresenter, analyses: Sequence[str]) -> dict[str, list[ChartWithText]]:
-    scenario, sections = presenter.scenario, {"Charts": _charts(presenter, analyses)}
+    scenario, sections = presenter.scenario, {tr("Charts"): _charts(presenter, analyses)}
     if scenario.baseline:
-        sections["Compared with the baseline"] = [presenter.tool("compare")]
+        sections[tr("Compared with the baseline")] = [presenter.tool("compare")]
     if scenario.model.incentives and (
         scenario.tools.tool == "gap" or not scenario.model.heavy(presenter.params)
     ):
-        sections["What would close the gap"] = [presenter.tool("gap")]
+        sections[tr("What would close the gap")] = [presenter.tool("gap")]
     if scenario.tools.ranges:
-        sections["How sure"] = [presenter.tool("sure"), ChartWithText(presenter.tool("drivers").chart)]
+        sections[tr("How sure")] = [presenter.tool("sure"), ChartWithText(presenter.tool("drivers").chart)]
     return sections
 
 
@@ -62,7 +63,7 @@ def report(scenario: Scenario, analyses: Sequence[str], site: str, policy: WorkP
     for name, value in presenter.params:
         spec, text = specs[name], setting(value, specs[name])
         if value is None and automatic.get(name) is not None:
-            text += f": {setting(automatic[name], spec)}"
+            text = tr("{label}: {value}", label=text, value=setting(automatic[name], spec))
         inputs.append([spec.label, spec.group, text, value_source(presenter.params, name)])
     results = [[result.label(name), in_unit(value, result.unit(name))] for name, value in result.summary]
     sections = _sections(presenter, analyses)
@@ -73,9 +74,9 @@ def report(scenario: Scenario, analyses: Sequence[str], site: str, policy: WorkP
         [chart for charts in sections.values() for chart in charts],
         regret=regret(result.diagnostics),
         sections=sections,
-        results=Sheet(["Result", "Value"], results),
-        inputs=Sheet(["Input", "Group", "Value", "Source"], inputs),
-        assumed="; ".join(label for label, *_, source in inputs if source == ASSUMPTION),
+        results=Sheet([tr("Result"), tr("Value")], results),
+        inputs=Sheet([tr("Input"), tr("Group"), tr("Value"), tr("Source")], inputs),
+        assumed=[label for label, *_, source in inputs if source == ASSUMPTION],
         method=method_html(view.method),
         sheets=sheets,
     )

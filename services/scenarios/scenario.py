@@ -13,12 +13,15 @@ from urllib.parse import quote_plus, urlencode
 
 from models.core import Model, ParameterError, Parameters, Spec
 from models.core.parameters import quoted
+from models.language import ENGLISH, current_locale, tr
 from models.registry import NAMES, get_model
 from services.scenarios.migration import FORMAT, FORMAT_KEY, format_of, upgraded
 from services.scenarios.tools import TOOL_KEYS, Tools, read_tools
 from services.scenarios.tracking import is_tracking_key
 
 NAME_LENGTH = 80
+# Links and files give this name to a baseline that has none, whatever their author's language.
+UNNAMED_BASELINE = "Baseline"
 # Servers and proxies commonly refuse a request line over 8,000 characters, which has to hold the path too.
 LINK_LENGTH = 7500
 LINK_VALUE_LENGTH = 3000
@@ -132,7 +135,9 @@ def read_values(model: Model[Any, Any], preset: object, given: object, problems:
     except ParameterError as error:
         problems |= error.problems
     if not isinstance(given, Mapping):
-        problems["params"] = f"{quoted(given)} is not allowed; use an object of names and values"
+        problems["params"] = tr(
+            "{value} is not allowed; use an object of names and values", value=quoted(given)
+        )
         return values
     try:
         return model.parameters.overridden(values, model.parameters.parse_each(given))
@@ -150,7 +155,11 @@ def _read_text(document: Mapping[str, Any], key: str, problems: Problems) -> str
     text = "" if document.get(key) is None else document[key]
     if isinstance(text, str) and len(text) <= NAME_LENGTH and not _NOT_IN_A_LINE & set(map(category, text)):
         return text
-    problems[key] = f"{quoted(text)} is not allowed; use one line of up to {NAME_LENGTH} characters, no tabs"
+    problems[key] = tr(
+        "{value} is not allowed; use one line of up to {length} characters, no tabs",
+        value=quoted(text),
+        length=NAME_LENGTH,
+    )
     return ""
 
 
@@ -158,13 +167,15 @@ def _read_baseline(model: Model[Any, Any], given: object, problems: Problems) ->
     if given is None:
         return None
     if not isinstance(given, Mapping) or not set(given) <= {"name", "preset", "params"}:
-        problems["baseline"] = f'{quoted(given)} is not allowed; use an object with "name" and "params"'
+        problems["baseline"] = tr(
+            '{value} is not allowed; use an object with "name" and "params"', value=quoted(given)
+        )
         return None
     baseline_problems: Problems = {}
     values = read_values(model, given.get("preset"), given.get("params", {}), baseline_problems)
     name = _read_text(given, "name", baseline_problems)
     problems |= {f"baseline.{key}": message for key, message in baseline_problems.items()}
-    return Scenario(model, values, name or "Baseline")
+    return Scenario(model, values, name or UNNAMED_BASELINE)
 
 
 _KEYS = (FORMAT_KEY, "model", "preset", "params", "name", "view", "baseline", *TOOL_KEYS)
@@ -186,18 +197,20 @@ def from_document(document: object) -> tuple[Scenario, Problems]:
     This raises only when the document names no known model.
     """
     if not isinstance(document, Mapping) or "model" not in document:
-        message = 'this is not a scenario; use a JSON object with "model" and "params"'
+        message = tr('this is not a scenario; use a JSON object with "model" and "params"')
         raise ParameterError({"scenario": message})
     model = named_model(document["model"])
     document = upgraded(document, model.name)
     problems = {
-        str(key): f"there is no such key; the keys are {', '.join(_KEYS)}"
+        str(key): tr("there is no such key; the keys are {keys:commas}", keys=_KEYS)
         for key in document
         if key not in _KEYS + _RESULT_KEYS
     }
     if format_of(document) != str(FORMAT):
         version = quoted(document[FORMAT_KEY])
-        problems["format version"] = f"{version} is not allowed; this release reads versions 1 to {FORMAT}"
+        problems["format version"] = tr(
+            "{value} is not allowed; this release reads versions 1 to {newest}", value=version, newest=FORMAT
+        )
     values = read_values(model, document.get("preset"), document.get("params", {}), problems)
     name, view = _read_text(document, "name", problems), _read_text(document, "view", problems)
     baseline = _read_baseline(model, document.get("baseline"), problems)
@@ -222,7 +235,7 @@ def from_query(model: str, query: Mapping[str, str | list[str]]) -> tuple[Scenar
         if is_tracking_key(key):
             continue
         if isinstance(texts, list) and len(set(texts)) > 1:
-            repeated[key] = f"it is given {len(texts)} times; give it once"
+            repeated[key] = tr("it is given {number} times; give it once", number=len(texts))
         elif key not in _PAGE_KEYS:
             given[key] = texts[0] if isinstance(texts, list) else texts
 
@@ -249,15 +262,19 @@ def parse_json(content: bytes, what: str) -> Any:
         values: dict[str, Any] = {}
         for key, value in pairs:
             if values.setdefault(key, value) is not value and values[key] != value:
-                raise ParameterError({key: "it is given twice with different values; give it once"})
+                raise ParameterError({key: tr("it is given twice with different values; give it once")})
         return values
 
     try:
         return json.loads(content, object_pairs_hook=refuse_duplicates)
     except json.JSONDecodeError as error:
-        reason = f"it is not valid JSON at line {error.lineno}, column {error.colno} ({error.msg})"
+        reason = tr(
+            "it is not valid JSON at line {line}, column {column}", line=error.lineno, column=error.colno
+        )
+        if current_locale() == ENGLISH:  # Python has its own explanation only in English.
+            reason += f" ({error.msg})"
     except UnicodeDecodeError:
-        reason = "it is not Unicode text; save it as JSON in UTF-8"
+        reason = tr("it is not Unicode text; save it as JSON in UTF-8")
     except (ValueError, RecursionError):
-        reason = "it is nested too deeply or holds too long a number; use plain JSON"
+        reason = tr("it is nested too deeply or holds too long a number; use plain JSON")
     raise ParameterError({what: reason})

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
+from functools import reduce
 from typing import Any
 
 from models.core import Model, ParameterError
 from models.core.parameters import quoted
+from models.language import tr
 
 TOOLS = ("gap", "compare", "sure", "drivers")
 MEASURES = ("subsidy", "penalty")
@@ -56,7 +58,9 @@ def read_tools(model: Model[Any, Any], given: Mapping[str, Any], problems: dict[
             try:
                 settings[key] = read(given[key])
             except ValueError as allowed:
-                problems[key] = f"{quoted(given[key])} is not allowed; use {allowed}"
+                problems[key] = tr(
+                    "{value} is not allowed; use {allowed}", value=quoted(given[key]), allowed=str(allowed)
+                )
     return Tools(**settings)
 
 
@@ -64,14 +68,17 @@ def _one_of(value: object, options: Any) -> Any:
     for option in options:
         if str(option) == str(value):
             return option
-    raise ValueError("one of " + ", ".join(map(str, options)))
+    raise ValueError(tr("one of {keys:commas}", keys=list(options)))
 
 
 def _target(model: Model[Any, Any], given: object) -> tuple[float | None, ...]:
     if not model.incentives:
-        raise ValueError("no target, since this model has no incentives")
+        raise ValueError(tr("no target, since this model has no incentives"))
     groups = list(model.incentives.groups.values())
-    allowed = ValueError(f"a coverage from 0 to 1, or null for the optimum, for {' and then '.join(groups)}")
+    in_order = reduce(
+        lambda first, second: tr("{first} and then {second}", first=first, second=second), groups
+    )
+    allowed = ValueError(tr("a coverage from 0 to 1, or null for the optimum, for {people}", people=in_order))
     if not isinstance(given, list | tuple) or len(given) != len(groups):
         raise allowed
     try:
@@ -85,7 +92,9 @@ def _target(model: Model[Any, Any], given: object) -> tuple[float | None, ...]:
 
 def _ranges(model: Model[Any, Any], given: object, problems: dict[str, str]) -> Ranges:
     if not isinstance(given, Mapping) or len(given) > MOST_RANGES:
-        raise ValueError(f"at most {MOST_RANGES} parameters, each with its low and high value")
+        raise ValueError(
+            tr("at most {number} parameters, each with its low and high value", number=MOST_RANGES)
+        )
     ranges = {}
     for name, ends in given.items():
         try:
@@ -99,12 +108,17 @@ def read_range(model: Model[Any, Any], name: str, ends: object) -> tuple[float, 
     """Return the low and high `ends` of a range for the parameter `name`, or raise `ParameterError`."""
     spec = model.parameters.specs().get(name)
     if spec and not spec.numeric:
-        raise ParameterError({name: "it is not a number, so it cannot have a range"})
+        raise ParameterError({name: tr("it is not a number, so it cannot have a range")})
     if not isinstance(ends, list | tuple) or len(ends) != 2:
-        raise ParameterError({name: f"{quoted(ends)} is not allowed; use a low and a high value"})
+        problem = tr("{value} is not allowed; use a low and a high value", value=quoted(ends))
+        raise ParameterError({name: problem})
     low, high = (model.parameters.parse_one(name, end) for end in ends)
     if low is None or high is None:
-        raise ParameterError({name: f"{quoted(ends)} is not allowed; both ends must be numbers"})
+        problem = tr("{value} is not allowed; both ends must be numbers", value=quoted(ends))
+        raise ParameterError({name: problem})
     if low >= high:
-        raise ParameterError({name: f"{low:g} to {high:g} is reversed or empty; put the lower value first"})
+        problem = tr(
+            "{low:g} to {high:g} is reversed or empty; put the lower value first", low=low, high=high
+        )
+        raise ParameterError({name: problem})
     return low, high

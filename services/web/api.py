@@ -11,6 +11,7 @@ from werkzeug.exceptions import ClientDisconnected, HTTPException, RequestEntity
 from models.core import ParameterError
 from models.core.parameters import quoted
 from models.core.version import __version__
+from models.language import ENGLISH, tr
 from models.registry import get_model
 from services import settings
 from services.cache.solver import LIGHT_WORK, Pending
@@ -80,14 +81,17 @@ def solve(name: str) -> Response:
         raise ParameterError({"body": problem})
     if str(body.setdefault("model", model.name)).strip().lower() != model.name:
         raise ParameterError({"model": f"the body is for {quoted(body['model'])}, but the URL is for {name}"})
-    if unknown := [key for key in request.args if key not in ("format", "table")]:
-        raise ParameterError(dict.fromkeys(unknown, "the URL takes only format and table; use the body"))
+    if unknown := [key for key in request.args if key not in ("format", "table", "lang")]:
+        raise ParameterError(
+            dict.fromkeys(unknown, "the URL takes only format, table and lang; use the body")
+        )
     body = upgraded(body, model.name)
     if "params" in body:
         body["params"] = with_held_figures(model, body["params"])
     options: dict[str, Any] = {
         "format": request.args.get("format", "json"),
         "table": request.args.get("table"),
+        "language": request.args.get("lang"),
         "analyses": body.pop("analyses", []),
         "site": request.host_url.rstrip("/") + settings.base_path(),
     }
@@ -102,6 +106,8 @@ def solve(name: str) -> Response:
             return error_reply(503, outcome["failure"])
         content = b64decode(outcome["content"])
     response = Response(content, mimetype=formats.MEDIA_TYPES[options["format"]])
+    locale = ENGLISH if options["format"] in ("json", "csv") else formats.asked_locale(options["language"])
+    response.headers["Content-Language"] = locale.replace("_", "-")
     if options["format"] != "json":
         file_name = formats.file_name(requested, options["format"])
         response.headers["Content-Disposition"] = _attachment(file_name)
@@ -132,7 +138,8 @@ def refuse(error: ParameterError) -> Response:
 @api.errorhandler(control.Busy)
 def busy(error: control.Busy) -> Response:
     """Answer with HTTP 429 when every job slot is taken."""
-    response = error_reply(429, f"All job slots are in use. Try again in {RETRY_SECONDS} seconds.")
+    message = tr("All job slots are in use. Try again in {seconds} seconds.", seconds=RETRY_SECONDS)
+    response = error_reply(429, message)
     response.headers["Retry-After"] = str(RETRY_SECONDS)
     return response
 
@@ -140,7 +147,9 @@ def busy(error: control.Busy) -> Response:
 @api.app_errorhandler(RequestEntityTooLarge)
 def too_large(error: RequestEntityTooLarge) -> Response:
     """Answer an oversized request with HTTP 413."""
-    return error_reply(413, f"The request is over the limit of {settings.UPLOAD_BYTES // 2**20} MB.")
+    return error_reply(
+        413, tr("The request is over the limit of {size} MB.", size=settings.UPLOAD_BYTES // 2**20)
+    )
 
 
 @api.errorhandler(Exception)
@@ -149,4 +158,4 @@ def fail(error: Exception) -> Response:
     if isinstance(error, HTTPException):
         return error_reply(error.code or 400, str(error.description))
     log.exception("A request failed")
-    return error_reply(500, "The calculation failed. The server's log has the details.")
+    return error_reply(500, tr("The calculation failed. The server's log has the details."))

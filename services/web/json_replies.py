@@ -7,11 +7,12 @@ import orjson
 from flask import Response
 
 from models.core.parameters import quoted
+from models.language import translated
 
 
 def json_reply(content: object, status: int = 200) -> Response:
-    """Return a response that holds `content` as JSON."""
-    body = orjson.dumps(content, option=orjson.OPT_SERIALIZE_NUMPY)
+    """Return a response that holds `content` as JSON, with each `Message` in the request's language."""
+    body = orjson.dumps(translated(content), option=orjson.OPT_SERIALIZE_NUMPY)
     return Response(body, status, mimetype="application/json")
 
 
@@ -25,7 +26,8 @@ def private_json_reply(content: object, status: int = 200) -> Response:
 def error_reply(status: int, message: str, problems: Mapping[str, str] = {}, **extra: str) -> Response:
     """Return an API error: the message, the problem with each field by its name, and any `extra` keys."""
     fields = {quoted(name)[1:-1]: text for name, text in problems.items()}
-    return json_reply({"error": message.encode(errors="replace").decode(), "fields": fields, **extra}, status)
+    error = str(message).encode(errors="replace").decode()
+    return json_reply({"error": error, "fields": fields, **extra}, status)
 
 
 def object_schema(**properties: dict[str, Any]) -> dict[str, Any]:

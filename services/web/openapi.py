@@ -16,6 +16,10 @@ from services.web.rooms import openapi as rooms
 
 Json = dict[str, Any]
 _TEXT = {"type": "string"}
+_LANGUAGE = (
+    "The language of a brief, a report or a workbook's labels, such as `fr` or `es-MX`. The default is "
+    "English. JSON and CSV are the same in every language."
+)
 _REFUSALS = {
     "400": "Bad input. `fields` names each field that is wrong.",
     "413": f"The body is over {settings.UPLOAD_BYTES // 2**20} MB.",
@@ -73,6 +77,7 @@ def _solve_operation(model: Model[Any, Any], params: Json, summary: Json) -> Jso
                 "schema": _TEXT,
                 "description": "With CSV, return only this table.",
             },
+            {"name": "lang", "in": "query", "schema": _TEXT, "description": _LANGUAGE},
         ],
         "requestBody": _request_body(model, params),
         "responses": {"200": solved}
