@@ -47,6 +47,9 @@ def percent_sign() -> str:
 def local_date(day: date, style: DateStyle = "long") -> str:
     """Format a date: "3 November 2009" (long), "3 Nov 2009" (medium), "November 2009" or "3 November"."""
     locale = current_locale()
+    if locale == ENGLISH and style == "medium":
+        # Babel's British English has "Sept", where our charts' axes have "Sep".
+        return format_date(day, "d MMM y", locale_data(ENGLISH))
     data = locale_data("en_GB" if locale == ENGLISH else locale)
     if style in _SKELETONS:
         return widened(format_skeleton(_SKELETONS[style], day, locale=data))
