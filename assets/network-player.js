@@ -4,20 +4,19 @@
 
   const H = window.herdwise;
   const KEY = {
-    susceptible: "Susceptible",
-    protected: "Protected",
-    unprotected: "Dose not working",
-    latent: "Incubating",
-    infectious: "Infectious",
-    removed: "Recovered or dead",
+    susceptible: H.tr("Susceptible"),
+    protected: H.tr("Protected"),
+    unprotected: H.tr("Dose not working"),
+    latent: H.tr("Incubating"),
+    infectious: H.tr("Infectious"),
+    removed: H.tr("Recovered or dead"),
   };
   const TALLY = [
-    ["infectious", "infectious"],
-    ["infected", "ever infected"],
-    ["vaccinated", "vaccinated"],
+    ["infectious", (count) => H.trPlural("{count:,} infectious", "{count:,} infectious", count)],
+    ["infected", (count) => H.trPlural("{count:,} ever infected", "{count:,} ever infected", count)],
+    ["vaccinated", (count) => H.trPlural("{count:,} vaccinated", "{count:,} vaccinated", count)],
   ];
   const SPEEDS = [1, 2, 0.5];
-  const count = (number) => number.toLocaleString("en-GB");
 
   // These outlast the elements, which Dash may replace whenever a slider moves. Infinity is the last day.
   const state = { day: Infinity, playing: false, speed: 1 };
@@ -32,7 +31,7 @@
       counts: TALLY.map(() => H.element("span")),
       note: H.element("p", { class: "player-note" }),
       play: H.element("button", { class: "strong player-play", type: "button" }),
-      scrub: H.element("input", { class: "player-scrub", type: "range", min: 0, "aria-label": "Day" }),
+      scrub: H.element("input", { class: "player-scrub", type: "range", min: 0, "aria-label": H.tr("Day") }),
       speed: H.element("button", { class: "plain player-speed", type: "button" }),
       enlarge: H.element("button", { class: "plain player-enlarge", type: "button" }),
       status: H.element("p", { class: "unseen", role: "status" }),
@@ -48,7 +47,7 @@
         "div",
         { class: "player-side" },
         H.element("p", { class: "player-tally" }, parts.day, ...parts.counts),
-        H.element("ul", { class: "player-key", "aria-label": "Key" }, ...key),
+        H.element("ul", { class: "player-key", "aria-label": H.tr("Key") }, ...key),
         parts.note,
       ),
     );
@@ -69,19 +68,19 @@
     if (!player) return;
     const moment = Math.min(state.day, lastDay());
     const day = Math.floor(moment);
-    const tally = TALLY.map(([name, words]) => `${count(player.outbreak.days[name][day])} ${words}`);
-    player.words = `Day ${day} of ${lastDay()}: ${tally.join(", ")}`;
-    write(player.day, `Day ${day}`);
+    const tally = TALLY.map(([name, words]) => words(player.outbreak.days[name][day]));
+    player.words = H.tr("Day {day} of {last}: {counts}", { day, last: lastDay(), counts: tally.join(", ") });
+    write(player.day, H.tr("Day {day}", { day }));
     tally.forEach((text, n) => write(player.counts[n], text));
-    write(player.play, state.playing ? "Pause" : "Play");
-    write(player.speed, `${state.speed}×`);
-    write(player.enlarge, document.fullscreenElement ? "Shrink" : "Full screen");
-    player.speed.setAttribute("aria-label", `Speed ${state.speed}×`);
+    write(player.play, state.playing ? H.tr("Pause") : H.tr("Play"));
+    write(player.speed, `${state.speed.toLocaleString(H.language)}×`);
+    write(player.enlarge, document.fullscreenElement ? H.tr("Shrink") : H.tr("Full screen"));
+    player.speed.setAttribute("aria-label", H.tr("Speed {speed}×", { speed: state.speed }));
     player.scrub.value = day;
     // A screen reader would read out every frame.
     if (!state.playing) {
       player.scrub.setAttribute("aria-valuetext", player.words);
-      player.canvas.setAttribute("aria-label", `The contact network. ${player.words}`);
+      player.canvas.setAttribute("aria-label", [H.tr("The contact network."), player.words].join(" "));
     }
     H.networkPicture.draw(player.canvas, player.outbreak, moment);
     markChart();
@@ -96,7 +95,7 @@
   }
 
   function toggle() {
-    if (state.playing) return stop("Paused");
+    if (state.playing) return stop(H.tr("Paused."));
     if (state.day >= lastDay()) state.day = 0;
     state.playing = true;
     write(player.status, "");
@@ -107,7 +106,7 @@
     state.playing = false;
     cancelAnimationFrame(state.frame);
     show();
-    if (player) write(player.status, reason && `${reason}. ${player.words}`);
+    if (player) write(player.status, reason && `${reason} ${player.words}`);
   }
 
   function advance(before, now) {
@@ -117,7 +116,7 @@
     state.day += (elapsed * state.speed * lastDay()) / seconds;
     if (state.day >= lastDay()) {
       state.day = Infinity;
-      return stop("Finished");
+      return stop(H.tr("Finished."));
     }
     show();
     state.frame = requestAnimationFrame((next) => advance(now, next));
@@ -139,7 +138,8 @@
     Object.assign(player, { text, outbreak });
     player.scrub.max = lastDay();
     const drawn = outbreak.x.length;
-    write(player.note, drawn < outbreak.population ? `Part of a network of ${count(outbreak.population)} people` : "");
+    const note = H.tr("Part of a network of {people:,} people", { people: outbreak.population });
+    write(player.note, drawn < outbreak.population ? note : "");
     if (state.playing) state.day = 0;
     show();
   }

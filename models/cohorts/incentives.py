@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..core import Incentives, Outcome
+from ..language import Message
 from .ages import COHORTS, MONTHLY_SURVIVAL
 from .dynamics import DOSE_MONTH
 from .equilibria import find_equilibria
@@ -50,10 +51,10 @@ def _propose(result: CohortsResult, targets: Sequence[float]) -> list[float]:
 
 
 INCENTIVES: Incentives[CohortsParameters, CohortsSummary] = Incentives(
-    groups={"subsidy": "children"},
+    groups={"subsidy": Message("children")},
     outcome=_outcome,
-    population=f"{COHORTS} birth cohorts",
-    budget_unit="× a serious harm's cost",
+    population=Message("{cohorts} birth cohorts", cohorts=COHORTS),
+    budget_unit=Message("× a serious harm's cost"),
     propose=_propose,
-    optimum="the best coverage common to all cohorts",
+    optimum=Message("the best coverage common to all cohorts"),
 )

@@ -3,6 +3,7 @@
 from math import isclose
 
 from ..core import Caution
+from ..language import Message
 from .parameters import CohortsParameters
 
 # The range usually quoted, as in Guerra and others 2017.
@@ -31,8 +32,16 @@ def unlike_measles(params: CohortsParameters, r0: float) -> Caution | None:
     """Return a warning if `r0` is outside the usual range, or waning is over twice the measured rate."""
     sentences, (low, high) = [], USUAL_R0
     if not low <= round(r0, 1) <= high:
-        sentences.append(f"R0 is {r0:.1f} here, but is usually {low:g} to {high:g} for measles.")
+        usual = Message("R0 is {r0:.1f} here, but is usually {low:g} to {high:g} for measles.")
+        sentences.append(usual.filled(r0=r0, low=low, high=high))
     if (times := params.waning_per_year / MEASURED_WANING) > 2 and params.efficacy > 0:
-        sentences.append(f"Protection wanes {times:.0f} times as fast as was estimated for England.")
-    lead = "These values follow the paper." if has_papers_disease(params) else "This is not today's measles."
-    return Caution(UNLIKE_MEASLES, " ".join([*sentences, lead])) if sentences else None
+        sentences.append(
+            Message("Protection wanes {times:.0f} times as fast as was estimated for England.", times=times)
+        )
+    if not sentences:
+        return None
+    if has_papers_disease(params):
+        sentences.append(Message("These values follow the paper."))
+    else:
+        sentences.append(Message("This is not today's measles."))
+    return Caution(UNLIKE_MEASLES, "{sentences:spaces}", sentences=sentences)

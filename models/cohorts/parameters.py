@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 
 from ..core import ASSUMPTION, Parameters, Result, Summary, number, output
+from ..language import Message
 
-TABLE = "Bauch, Bhattacharyya and Ball 2010, Table A2"
-FITTED = f"Our fit to the force of infection in {TABLE}"
+TABLE = Message("Bauch, Bhattacharyya and Ball 2010, Table A2")
+FITTED = Message("Our fit to the force of infection in {source}", source=TABLE)
 HIGHEST_VACCINE_RISK = 0.001
 HIGHEST_SUBSIDY = 0.005
 # The contact surface's κ, a year, at a `transmission` of 1.
@@ -23,7 +24,7 @@ class CohortsParameters(Parameters):
         unit="% of doses",
         bounds=(0, HIGHEST_VACCINE_RISK),
         help="The chance of serious harm from a dose, as parents see it. It is not a real vaccine's risk.",
-        source=f"{TABLE} (the range); the default is our assumption",
+        source=Message("{source} (the range); the default is our assumption", source=TABLE),
         group="Vaccine",
     )
     disease_risk: float = number(
@@ -192,9 +193,13 @@ class CohortsParameters(Parameters):
     def inactive(self) -> Mapping[str, str]:
         """Return the reason why each parameter that has no effect in this scenario has none."""
         if self.efficacy == 0:
-            return {"waning_per_year": "The vaccine protects nobody, so there is nothing to wane."}
+            return {"waning_per_year": Message("The vaccine protects nobody, so there is nothing to wane.")}
         if self.efficacy == 1 and self.waning_per_year == 0:
-            return {"harm_vaccinated": "The vaccine is perfect and lasts, so nobody vaccinated falls ill."}
+            return {
+                "harm_vaccinated": Message(
+                    "The vaccine is perfect and lasts, so nobody vaccinated falls ill."
+                )
+            }
         return {}
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from ..core import Array, Diagnostics, Progress, Result, Table, Tables, silent
 from ..core.checkpoint import Checkpoint
 from ..core.result import NOT_CONVERGED, SEVERAL_EQUILIBRIA, Caution
+from ..language import Message
 from .ages import COHORTS
 from .equilibria import GOAL, Profile, SearchResult, find_equilibria
 from .game import Game, regrets
@@ -35,7 +36,7 @@ class _SearchProgress:
 
     def __init__(self, progress: Progress) -> None:
         self._progress, self._done = progress, 0.0
-        self._message = "Finding the steady state before vaccination"
+        self._message = Message("Finding the steady state before vaccination")
         self._reached: Tables = {}
 
     def repeat(self) -> None:
@@ -46,8 +47,10 @@ class _SearchProgress:
         """Report a step of a search. This is a `SearchCallback`."""
         digits = max(log10(max(profile.regret, GOAL)) / log10(GOAL), 0)
         self._done = max(self._done, (1 + digits) / 2 if known else digits / 2)
-        message = f"Step {len(profile.history)}: regret {profile.regret:.2g}"
-        self._message = "Looking for a second equilibrium" if known else message
+        message = Message(
+            "Step {step}: regret {regret:.2g}", step=len(profile.history), regret=profile.regret
+        )
+        self._message = Message("Looking for a second equilibrium") if known else message
         latest = known or profile
         search = {"cohort": np.arange(COHORTS), "coverage": latest.coverage}
         if latest.converged:
@@ -103,13 +106,18 @@ def _cohort_table(params: CohortsParameters, game: Game, search: SearchResult, r
 
 def _describe_other_equilibrium(nash: Profile, other: Profile) -> str:
     if other.coverage.max() == 0:
-        return "Nobody vaccinating is also an equilibrium: a programme that starts there stays there."
+        return Message(
+            "Nobody vaccinating is also an equilibrium: a programme that starts there stays there."
+        )
     if other.coverage.min() == 1:
-        return "Everyone vaccinating is also an equilibrium."
+        return Message("Everyone vaccinating is also an equilibrium.")
     differences = abs(other.coverage - nash.coverage)
-    return (
-        f"A second equilibrium differs from this one from cohort {np.argmax(differences > 0.01)} on, by up "
-        f"to {100 * differences.max():.0f} points. Its mean coverage is {other.coverage.mean():.0%}."
+    return Message(
+        "A second equilibrium differs from this one from cohort {cohort} on, by up to {points:.0f} points. "
+        "Its mean coverage is {coverage:.0%}.",
+        cohort=np.argmax(differences > 0.01),
+        points=100 * differences.max(),
+        coverage=other.coverage.mean(),
     )
 
 
@@ -119,20 +127,25 @@ def _diagnostics(search: SearchResult, run: Simulation, measles_warning: Caution
         Caution(SEVERAL_EQUILIBRIA, _describe_other_equilibrium(nash, other)) for other in search.others
     ]
     if not nash.converged:
-        text = (
-            f"The search did not converge. This is its closest result, with a regret of {nash.regret:.2g}. "
-            "Do not rely on single cohorts, especially the later ones."
+        text = Message(
+            "The search did not converge. This is its closest result, with a regret of {regret:.2g}. "
+            "Do not rely on single cohorts, especially the later ones.",
+            regret=nash.regret,
         )
         warnings.append(Caution(NOT_CONVERGED, text))
     elif not search.complete and nash.coverage.max() == 0:
-        text = "There may also be an equilibrium in which people vaccinate. The search for one failed."
+        text = Message(
+            "There may also be an equilibrium in which people vaccinate. The search for one failed."
+        )
         warnings.append(Caution(SEVERAL_EQUILIBRIA, text))
     elif not search.complete:
-        text = "A search from another starting point did not converge, so there may be other equilibria."
+        text = Message(
+            "A search from another starting point did not converge, so there may be other equilibria."
+        )
         warnings.append(Caution(SEVERAL_EQUILIBRIA, text))
     yearly = run.cases.sum(axis=1)
     if yearly.min() < 1 < yearly[yearly.argmin() :].max():
-        text = (
+        text = Message(
             "Cases fall below one a year and later return, because the model keeps fractions of a case. "
             "Real measles might die out instead."
         )

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..core import Progress, Table, Tables
+from ..language import Message
 from .equilibria import SearchCallback, find_equilibria
 from .game import Game
 from .parameters import HIGHEST_VACCINE_RISK, CohortsParameters
@@ -51,7 +52,8 @@ def _sweep(name: str, cases: Sequence[tuple[Point, CohortsParameters]], progress
     tables: dict[str, Table] = {}
 
     def report(*_: object) -> None:
-        progress(len(rows) / len(cases), f"Solved {len(rows)} of {len(cases)} games", dict(tables) or None)
+        message = Message("Solved {done} of {total} games", done=len(rows), total=len(cases))
+        progress(len(rows) / len(cases), message, dict(tables) or None)
 
     for labels, params in cases:
         epidemic = params.efficacy, params.imports_per_year

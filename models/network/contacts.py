@@ -4,6 +4,8 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, StrictInt, field_validator, model_validator
 
+from ..language import Message
+
 # The list travels with every request: at the cap it is about 0.6 MB of JSON.
 MOST_EDGES = 50_000
 MOST_PEOPLE = 2 * MOST_EDGES
@@ -30,34 +32,45 @@ class ContactList(BaseModel):
     @classmethod
     def _few_edges(cls, edges: Any) -> Any:
         if not isinstance(edges, list | tuple):
-            raise ValueError("use a list of pairs, such as [[0, 1], [1, 2]]")
+            raise ValueError(Message("use a list of pairs, such as [[0, 1], [1, 2]]"))
         if not edges:
-            raise ValueError("there are no contacts; give at least one pair of different people")
+            raise ValueError(Message("there are no contacts; give at least one pair of different people"))
         if len(edges) > MOST_EDGES:
-            raise ValueError(f"there are {len(edges):,} contacts; use at most {MOST_EDGES:,}")
+            raise ValueError(
+                Message(
+                    "there are {contacts:,} contacts; use at most {most:,}",
+                    contacts=len(edges),
+                    most=MOST_EDGES,
+                )
+            )
         return edges
 
     @field_validator("self_loops", "repeated_edges")
     @classmethod
     def _count(cls, count: int) -> int:
         if not 0 <= count < 2**31:
-            raise ValueError("use a count of rows, from 0")
+            raise ValueError(Message("use a count of rows, from 0"))
         return count
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if not 2 <= self.people <= MOST_PEOPLE:
-            raise ValueError(f"there are {self.people:,} people; use 2 to {MOST_PEOPLE:,}")
+            raise ValueError(
+                Message(
+                    "there are {people:,} people; use 2 to {most:,}", people=self.people, most=MOST_PEOPLE
+                )
+            )
         seen = set()
         for first, second in self.edges:
             pair = (first, second) if first < second else (second, first)
             if pair[0] < 0 or pair[1] >= self.people:
-                raise ValueError(
-                    f"edge {[first, second]} is not allowed; number people from 0 to {self.people - 1}"
-                )
-            if first == second:
-                raise ValueError(f"edge {[first, second]} joins a person to themself; leave it out")
-            if pair in seen:
-                raise ValueError(f"edge {[first, second]} appears more than once; give each pair once")
-            seen.add(pair)
+                problem = Message("edge {edge} is not allowed; number people from 0 to {last}")
+            elif first == second:
+                problem = Message("edge {edge} joins a person to themself; leave it out")
+            elif pair in seen:
+                problem = Message("edge {edge} appears more than once; give each pair once")
+            else:
+                seen.add(pair)
+                continue
+            raise ValueError(problem.filled(edge=str([first, second]), last=self.people - 1))
         return self

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from scipy.special import ndtri, stdtrit
 
 from ..core import Array, Progress, Table, silent
+from ..language import Message
 from .epidemic import HORIZON, ILL, INFECTED, VACCINATED, simulate_outbreak
 from .parameters import NetworkParameters, PolicyName
 from .payoffs import Payoffs
@@ -55,7 +56,7 @@ def simulate(
     disease, policies = build_disease(params), build_policies(params)
     ensembles = {policy: Ensemble(*np.empty((3, len(runs)), np.int32), []) for policy in policies.values()}  # type: ignore[call-arg]
     for n, (graph, key) in enumerate(networks_for_runs(params, runs)):
-        progress(n / len(runs), f"Outbreak {n + 1:,} of {len(runs):,}")
+        progress(n / len(runs), Message("Outbreak {number:,} of {total:,}", number=n + 1, total=len(runs)))
         for policy, ensemble in ensembles.items():
             daily = simulate_outbreak(graph, disease, policy, key).daily
             ensemble.infected[n], ensemble.vaccinated[n] = daily[INFECTED, -1], daily[VACCINATED, -1]

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, Literal
 
 from ..core import ASSUMPTION, choice, dataset, integer, number
+from ..language import Message
 from .contacts import ContactList
 from .payoff_fields import OF_DISEASE, OF_VACCINE, TABLE_2, PayoffParameters
 
@@ -13,10 +14,10 @@ MOST_WORK = 2_000_000_000
 HIGHEST_DEGREE = 200
 PolicyName = Literal["voluntary", "none", "rings", "mass"]
 POLICIES: Mapping[PolicyName, str] = {
-    "voluntary": "Free choice",
-    "none": "No vaccination",
-    "rings": "Mandated rings",
-    "mass": "Mass vaccination",
+    "voluntary": Message("Free choice"),
+    "none": Message("No vaccination"),
+    "rings": Message("Mandated rings"),
+    "mass": Message("Mass vaccination"),
 }
 
 
@@ -38,16 +39,8 @@ def _period(default: float, label: str, help: str) -> Any:
     return number(default, label, unit="days", bounds=(1, 60), help=help, source=TABLE_2, group="Disease")
 
 
-def _variance(period: str) -> Any:
-    return number(
-        4.0,
-        f"Variance of {period} period",
-        unit="days²",
-        bounds=(0, 100),
-        help=f"How much the {period} period differs between cases. At 0 it is the same for all.",
-        source=TABLE_2,
-        group="Disease",
-    )
+def _variance(label: str, help: str) -> Any:
+    return number(4.0, label, unit="days²", bounds=(0, 100), help=help, source=TABLE_2, group="Disease")
 
 
 def _coverage(default: float, label: str, help: str) -> Any:
@@ -95,10 +88,12 @@ class NetworkParameters(PayoffParameters):
         source=ASSUMPTION,
         group="Network",
     )
-    beta: float = _daily_risk("Actual transmission", "The daily chance that a case infects a given contact.")
+    beta: float = _daily_risk(
+        Message("Actual transmission"), Message("The daily chance that a case infects a given contact.")
+    )
     beta_perceived: float = _daily_risk(
-        "Perceived transmission",
-        "The daily chance as people believe it to be. Only this affects their choice.",
+        Message("Perceived transmission"),
+        Message("The daily chance as people believe it to be. Only this affects their choice."),
     )
     initial_cases: int = integer(
         10,
@@ -110,10 +105,20 @@ class NetworkParameters(PayoffParameters):
         source=TABLE_2,
         group="Disease",
     )
-    latent_days: float = _period(12.0, "Latent period", "The mean time from infection to being infectious.")
-    latent_variance: float = _variance("latent")
-    infectious_days: float = _period(19.0, "Infectious period", "How long a case is infectious, on average.")
-    infectious_variance: float = _variance("infectious")
+    latent_days: float = _period(
+        12.0, Message("Latent period"), Message("The mean time from infection to being infectious.")
+    )
+    latent_variance: float = _variance(
+        Message("Variance of latent period"),
+        Message("How much the latent period differs between cases. At 0 it is the same for all."),
+    )
+    infectious_days: float = _period(
+        19.0, Message("Infectious period"), Message("How long a case is infectious, on average.")
+    )
+    infectious_variance: float = _variance(
+        Message("Variance of infectious period"),
+        Message("How much the infectious period differs between cases. At 0 it is the same for all."),
+    )
     vaccine_delay_days: int = integer(
         0,
         "Delay before protection",
@@ -125,11 +130,13 @@ class NetworkParameters(PayoffParameters):
     )
     ring_coverage: float = _coverage(
         1.0,
-        "Reach of mandated rings",
-        "The share of people who are found and vaccinated if a contact falls ill.",
+        Message("Reach of mandated rings"),
+        Message("The share of people who are found and vaccinated if a contact falls ill."),
     )
     mass_coverage: float = _coverage(
-        0.9, "Mass vaccination coverage", "The share of people vaccinated in good time before the outbreak."
+        0.9,
+        Message("Mass vaccination coverage"),
+        Message("The share of people vaccinated in good time before the outbreak."),
     )
     containment_limit: float = number(
         0.01,
@@ -206,47 +213,64 @@ class NetworkParameters(PayoffParameters):
     def conflicts(self) -> Mapping[str, str]:
         problems = self._size_conflicts()
         if self.initial_cases >= self.people:
-            problems["initial_cases"] = (
-                f"{self.initial_cases:,} first cases leave nobody to infect among {self.people:,} people; "
-                f"use at most {self.people - 1:,}"
+            problems["initial_cases"] = Message(
+                "{cases:,} first cases leave nobody to infect among {people:,} people; use at most {most:,}",
+                cases=self.initial_cases,
+                people=self.people,
+                most=self.people - 1,
             )
         risks = {f"{name}_risk": getattr(self, f"{name}_risk") for name in OF_DISEASE}
         if self.complications and (total := sum(risks.values())) > 1 + 1e-9:
-            message = f"the disease's complications add up to {100 * total:.10g}%; use at most 100% in all"
+            message = Message(
+                "the disease's complications add up to {percent:.10g}%; use at most 100% in all",
+                percent=100 * total,
+            )
             problems |= dict.fromkeys(risks, message)
         return problems
 
     def _size_conflicts(self) -> dict[str, str]:
         sizes = () if isinstance(self.network, ContactList) else ("population", "mean_degree")
-        product = f"{self.people:,} people × {self.degree:.4g} contacts"
+        blanks = {"people": self.people, "contacts": self.degree}
         if sizes and self.degree > self.people / 2:
-            message = (
-                f"{self.degree:.10g} contacts each is over half of {self.people:,} people; "
-                f"use at most {self.people / 2:g} contacts, or more people"
+            message = Message(
+                "{contacts:.10g} contacts each is over half of {people:,} people; "
+                "use at most {most:g} contacts, or more people"
             )
-            return dict.fromkeys(sizes, message)
+            return dict.fromkeys(sizes, message.filled(**blanks, most=self.people / 2))
         if self.people * self.degree > MOST_CONTACTS:
-            message = f"{product} is past the limit of {MOST_CONTACTS:,} for one network; lower one of them"
-            return dict.fromkeys(sizes, message)
-        if self.work > MOST_WORK:
-            counted = " (counted as 10)" if self.degree < 10 else ""
-            message = (
-                f"{product}{counted} × {self.runs:,} runs is past the work limit of {MOST_WORK:,}; "
-                f"use at most {int(MOST_WORK / run_work(self.people, self.degree)):,} runs"
+            message = Message(
+                "{people:,} people × {contacts:.4g} contacts is past the limit of {limit:,} for one network; "
+                "lower one of them"
             )
-            return dict.fromkeys(("runs", *sizes), message)
-        return {}
+            return dict.fromkeys(sizes, message.filled(**blanks, limit=MOST_CONTACTS))
+        if self.work <= MOST_WORK:
+            return {}
+        if self.degree < 10:
+            message = Message(
+                "{people:,} people × {contacts:.4g} contacts (counted as 10) × {runs:,} runs is past the "
+                "work limit of {limit:,}; use at most {most:,} runs"
+            )
+        else:
+            message = Message(
+                "{people:,} people × {contacts:.4g} contacts × {runs:,} runs is past the work limit of "
+                "{limit:,}; use at most {most:,} runs"
+            )
+        most = int(MOST_WORK / run_work(self.people, self.degree))
+        message = message.filled(**blanks, runs=self.runs, limit=MOST_WORK, most=most)
+        return dict.fromkeys(("runs", *sizes), message)
 
     def inactive(self) -> Mapping[str, str]:
-        reasons = {}
+        reasons: dict[str, str] = {}
         if self.network != "small-world":
-            reasons["rewiring"] = "Only a small-world network has close groups."
+            reasons["rewiring"] = Message("Only a small-world network has close groups.")
         if isinstance(self.network, ContactList):
-            reasons["population"] = f"Your network has {self.people:,} people."
-            reasons["mean_degree"] = f"In your network people have {self.degree:.3g} contacts on average."
+            reasons["population"] = Message("Your network has {people:,} people.", people=self.people)
+            reasons["mean_degree"] = Message(
+                "In your network people have {contacts:.3g} contacts on average.", contacts=self.degree
+            )
         if not self.complications:
             names = (f"{name}_{part}" for name in OF_DISEASE + OF_VACCINE for part in ("risk", "utility"))
-            reasons |= dict.fromkeys(names, "Lasting complications are not being counted.")
+            reasons |= dict.fromkeys(names, Message("Lasting complications are not being counted."))
         return reasons
 
 

@@ -3,48 +3,68 @@
 from typing import Any
 
 from ..core import Parameters, flag, number
+from ..language import Message
 
-TABLE_2 = "Perisic and Bauch 2009, Table 2"
+TABLE_2 = Message("Perisic and Bauch 2009, Table 2")
 # Each lasting complication has the parameters NAME_risk and NAME_utility.
 OF_DISEASE = ("pockmarks", "blindness", "encephalitis", "arthritis")
 OF_VACCINE = ("vaccine_eczema", "vaccine_encephalitis", "vaccinia")
+# The name of each complication, as it follows "with".
+_OUTCOMES = {
+    "pockmarks": Message("pockmarks"),
+    "blindness": Message("blindness"),
+    "encephalitis": Message("encephalitis"),
+    "arthritis": Message("arthritis"),
+    "vaccine_eczema": Message("vaccine eczema"),
+    "vaccine_encephalitis": Message("vaccine encephalitis"),
+    "vaccinia": Message("progressive vaccinia"),
+}
+_DISEASE_GROUP = Message("Complications of the disease")
+_VACCINE_GROUP = Message("Complications of the vaccine")
 
 
-def _disease_risk(default: float, outcome: str) -> Any:
+def _disease_risk(default: float, name: str, label: str) -> Any:
     return number(
         default,
-        f"Risk of {outcome}",
+        label,
         unit="% of survivors",
         bounds=(0, 1),
-        help=f"The chance that the disease leaves a survivor with {outcome} for life.",
+        help=Message(
+            "The chance that the disease leaves a survivor with {outcome} for life.", outcome=_OUTCOMES[name]
+        ),
         source=TABLE_2,
-        group="Complications of the disease",
+        group=_DISEASE_GROUP,
     )
 
 
-def _vaccine_risk(default: float, outcome: str) -> Any:
+def _vaccine_risk(default: float, name: str, label: str) -> Any:
     return number(
         default,
-        f"Risk of {outcome}",
+        label,
         unit="% of doses",
         bounds=(0, 0.1),
         scale="log",
         floor=1e-7,
-        help=f"The chance that a dose leaves someone with {outcome} for life.",
+        help=Message(
+            "The chance that a dose leaves someone with {outcome} for life.", outcome=_OUTCOMES[name]
+        ),
         source=TABLE_2,
-        group="Complications of the vaccine",
+        group=_VACCINE_GROUP,
     )
 
 
-def _utility(default: float, outcome: str, cause: str) -> Any:
+def _utility(default: float, name: str) -> Any:
     return number(
         default,
-        f"Life with {outcome}",
+        Message("Life with {outcome}", outcome=_OUTCOMES[name]),
         unit="% of full health",
         bounds=(0, 1),
-        help=f"The value of a year with {outcome}, compared with a year in full health (its utility).",
+        help=Message(
+            "The value of a year with {outcome}, compared with a year in full health (its utility).",
+            outcome=_OUTCOMES[name],
+        ),
         source=TABLE_2,
-        group=f"Complications of the {cause}",
+        group=_DISEASE_GROUP if name in OF_DISEASE else _VACCINE_GROUP,
     )
 
 
@@ -85,12 +105,15 @@ class PayoffParameters(Parameters):
         group="Disease",
     )
     qalys_if_immune: float = _years(
-        "Years left if immune", "The healthy years ahead of someone who is immune and unharmed (L)."
+        Message("Years left if immune"),
+        Message("The healthy years ahead of someone who is immune and unharmed (L)."),
     )
     qalys_if_susceptible: float = _years(
-        "Years left if susceptible",
-        "The healthy years that someone expects while still susceptible (α). If this is below the years if "
-        "immune, people want a dose before any contact is ill.",
+        Message("Years left if susceptible"),
+        Message(
+            "The healthy years that someone expects while still susceptible (α). If this is below the years "
+            "if immune, people want a dose before any contact is ill."
+        ),
     )
     complications: bool = flag(
         True,
@@ -99,17 +122,19 @@ class PayoffParameters(Parameters):
         source="Perisic and Bauch 2009, equations 11 to 16",
         group="Payoffs",
     )
-    pockmarks_risk: float = _disease_risk(0.73, "pockmarks")
-    pockmarks_utility: float = _utility(0.745, "pockmarks", "disease")
-    blindness_risk: float = _disease_risk(0.01, "blindness")
-    blindness_utility: float = _utility(0.45, "blindness", "disease")
-    encephalitis_risk: float = _disease_risk(0.01, "encephalitis")
-    encephalitis_utility: float = _utility(0.666, "encephalitis", "disease")
-    arthritis_risk: float = _disease_risk(0.02, "arthritis")
-    arthritis_utility: float = _utility(0.8, "arthritis", "disease")
-    vaccine_eczema_risk: float = _vaccine_risk(3.8e-5, "vaccine eczema")
-    vaccine_eczema_utility: float = _utility(0.745, "vaccine eczema", "vaccine")
-    vaccine_encephalitis_risk: float = _vaccine_risk(1.25e-5, "vaccine encephalitis")
-    vaccine_encephalitis_utility: float = _utility(0.666, "vaccine encephalitis", "vaccine")
-    vaccinia_risk: float = _vaccine_risk(1.5e-6, "progressive vaccinia")
-    vaccinia_utility: float = _utility(0.35, "progressive vaccinia", "vaccine")
+    pockmarks_risk: float = _disease_risk(0.73, "pockmarks", Message("Risk of pockmarks"))
+    pockmarks_utility: float = _utility(0.745, "pockmarks")
+    blindness_risk: float = _disease_risk(0.01, "blindness", Message("Risk of blindness"))
+    blindness_utility: float = _utility(0.45, "blindness")
+    encephalitis_risk: float = _disease_risk(0.01, "encephalitis", Message("Risk of encephalitis"))
+    encephalitis_utility: float = _utility(0.666, "encephalitis")
+    arthritis_risk: float = _disease_risk(0.02, "arthritis", Message("Risk of arthritis"))
+    arthritis_utility: float = _utility(0.8, "arthritis")
+    vaccine_eczema_risk: float = _vaccine_risk(3.8e-5, "vaccine_eczema", Message("Risk of vaccine eczema"))
+    vaccine_eczema_utility: float = _utility(0.745, "vaccine_eczema")
+    vaccine_encephalitis_risk: float = _vaccine_risk(
+        1.25e-5, "vaccine_encephalitis", Message("Risk of vaccine encephalitis")
+    )
+    vaccine_encephalitis_utility: float = _utility(0.666, "vaccine_encephalitis")
+    vaccinia_risk: float = _vaccine_risk(1.5e-6, "vaccinia", Message("Risk of progressive vaccinia"))
+    vaccinia_utility: float = _utility(0.35, "vaccinia")

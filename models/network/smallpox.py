@@ -10,7 +10,8 @@ YUGOSLAV_CASES = 175
 BEST_CASE = Caution(
     "smallpox-best-case",
     "This is a best case, because contacts know of a case on its first infectious day. Real smallpox can be "
-    f"recognised late: in Yugoslavia in 1972, one case led to {YUGOSLAV_CASES}.",
+    "recognised late: in Yugoslavia in 1972, one case led to {cases}.",
+    cases=YUGOSLAV_CASES,
 )
 
 

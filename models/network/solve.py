@@ -86,8 +86,12 @@ def _diagnostics(
     warnings = tuple(
         Caution(
             "outbreaks-unfinished",
-            f"{POLICIES[name]}: {ensemble.unfinished:,} of {params.runs:,} outbreaks were still going after "
-            f"{HORIZON:,} days, where the simulation stops. Later cases are not counted.",
+            "{policy}: {unfinished:,} of {runs:,} outbreaks were still going after {days:,} days, where the "
+            "simulation stops. Later cases are not counted.",
+            policy=POLICIES[name],
+            unfinished=ensemble.unfinished,
+            runs=params.runs,
+            days=HORIZON,
         )
         for name, ensemble in ensembles.items()
         if ensemble.unfinished

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..core import Array, Progress, Table, Tables
+from ..language import Message
 from .contacts import ContactList
 from .ensemble import as_table, means_with_intervals, run_outcomes
 from .epidemic import INFECTED, VACCINATED, simulate_outbreak
@@ -31,7 +32,9 @@ def _scenarios(params: NetworkParameters, degrees: Array) -> Iterator[tuple[Netw
     ends = np.cumsum(np.r_[0, costs])
     for degree, (start, end) in zip(degrees, pairwise(ends / ends[-1]), strict=True):
         scenario = params.model_copy(update=shared | rescale_to_degree(params, degree))
-        message = f"{degree:.3g} contacts per person, of up to {degrees[-1]:.3g}"
+        message = Message(
+            "{contacts:.3g} contacts per person, of up to {most:.3g}", contacts=degree, most=degrees[-1]
+        )
         yield scenario, np.linspace(start, end, runs + 1), message
 
 

@@ -1,9 +1,10 @@
 """Warnings that give a reason to doubt the result."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from ..core import Caution
-from .days import format_date
+from ..language import Message
 from .demand import Demand
 from .inference import RemainingRisk
 from .parameters import FRENCH_POPULATION, UptakeParameters, UptakeSummary
@@ -25,21 +26,34 @@ def epidemic_was_over(summary: UptakeSummary) -> bool:
 def describe_mismatch(params: UptakeParameters, summary: UptakeSummary) -> str:
     """Return a sentence that gives the dates of a campaign and of an epidemic that it missed."""
     periods = params.series.period(), (summary.epidemic_start_date, summary.epidemic_end_date)
-    uptake, epidemic = (" to ".join(map(format_date, period)) for period in periods)
+    uptake, epidemic = (
+        Message(
+            "{first:medium} to {last:medium}", first=date.fromisoformat(first), last=date.fromisoformat(last)
+        )
+        for first, last in periods
+    )
     if max(first for first, _ in periods) > min(last for _, last in periods):
-        return f"The uptake ({uptake}) and the epidemic ({epidemic}) do not overlap, so there is no result."
-    if epidemic_was_over(summary):
-        return f"The epidemic ({epidemic}) ended before the uptake ({uptake}) peaked, so there is no result."
-    return f"The uptake ({uptake}) ended too early in the epidemic ({epidemic}), so there is no result."
+        text = Message(
+            "The uptake ({uptake}) and the epidemic ({epidemic}) do not overlap, so there is no result."
+        )
+    elif epidemic_was_over(summary):
+        text = Message(
+            "The epidemic ({epidemic}) ended before the uptake ({uptake}) peaked, so there is no result."
+        )
+    else:
+        text = Message(
+            "The uptake ({uptake}) ended too early in the epidemic ({epidemic}), so there is no result."
+        )
+    return text.filled(uptake=uptake, epidemic=epidemic)
 
 
 def _remedy(params: UptakeParameters) -> str:
     """Return what to load or set next, when the campaign and the epidemic missed each other."""
     if params.cases is None:
-        return "Set the week and year of the peak, or load weekly cases."
+        return Message("Set the week and year of the peak, or load weekly cases.")
     if isinstance(params.uptake, str):
-        return "The uptake is still an example: load your own, from the same outbreak."
-    return "Load uptake and weekly cases from the same outbreak."
+        return Message("The uptake is still an example: load your own, from the same outbreak.")
+    return Message("Load uptake and weekly cases from the same outbreak.")
 
 
 def cautions(
@@ -47,21 +61,26 @@ def cautions(
 ) -> Iterator[Caution]:
     """Yield a warning for each reason to doubt this inference."""
     if campaign_missed_epidemic(summary):
-        yield Caution("no-overlap", f"{describe_mismatch(params, summary)} {_remedy(params)}")
+        sentences = [describe_mismatch(params, summary), _remedy(params)]
+        yield Caution("no-overlap", "{sentences:spaces}", sentences=sentences)
     elif demand.remaining[-1] > STILL_RUNNING:
         yield Caution(
             "campaign-unfinished",
-            f"Vaccination is still at {demand.remaining[-1]:.0%} of its peak rate when the counts end, so "
+            "Vaccination is still at {share:.0%} of its peak rate when the counts end, so "
             "the figure for the last to stop may be too high. Add later counts if you have them.",
+            share=demand.remaining[-1],
         )
     if risk.fit.converged and not risk.margins_converged:
-        message = "The ranges are approximate, because no epidemic fits some inputs. Try smaller margins."
-        yield Caution("margins-not-fitted", message)
+        yield Caution(
+            "margins-not-fitted",
+            "The ranges are approximate, because no epidemic fits some inputs. Try smaller margins.",
+        )
     if summary.r_squared is not None and summary.r_squared < POOR_FIT:
         yield Caution(
             "poor-fit",
-            f"A single wave explains only {summary.r_squared:.0%} of the variation in your weekly cases. "
+            "A single wave explains only {share:.0%} of the variation in your weekly cases. "
             "If they have several waves, keep only the one during the campaign.",
+            share=summary.r_squared,
         )
     if params.cases:
         values = [reading.value for reading in params.cases.readings()]

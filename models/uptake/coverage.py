@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import PchipInterpolator
 
 from ..core import Array
+from ..language import message_in
 from .days import day_of
 from .series import UptakeGroup, UptakeSeries
 
-EVERYONE = "Everyone"
+EVERYONE = message_in("group", "Everyone")
 LONGEST_RUN_UP_DAYS = 90
 
 

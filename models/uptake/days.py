@@ -5,6 +5,8 @@ import datetime as dt
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..language import local_date
+
 _EPOCH = dt.date(1970, 1, 1).toordinal()
 
 
@@ -19,9 +21,8 @@ def date_of(day: float) -> str:
 
 
 def format_date(date: str) -> str:
-    """Format an ISO date as 14 Dec 2009."""
-    day = dt.date.fromisoformat(date)
-    return f"{day.day} {day:%b %Y}"
+    """Format an ISO date in the reader's locale, as 14 Dec 2009."""
+    return local_date(dt.date.fromisoformat(date), "medium")
 
 
 def dates_of(days: ArrayLike) -> NDArray[np.str_]:

@@ -3,17 +3,21 @@
 from functools import cache
 
 from ..core.examples import example_rows
+from ..language import Message
 from .days import date_of, day_of
 from .series import UptakeGroup, UptakeSeries
 
 FRANCE, THREE_AGES = "france-2009", "three-ages"
-EXAMPLES = {FRANCE: "France, 2009–10", THREE_AGES: "Three age groups (invented)"}
+EXAMPLES = {FRANCE: Message("France, 2009–10"), THREE_AGES: Message("Three age groups (invented)")}
+_YOUNG, _MIDDLE, _OLD = Message("Under 20"), Message("20 to 64"), Message("65 and over")
+# The invented groups' names as messages, by the English that a series and a result's tables hold.
+INVENTED_GROUPS: dict[str, Message] = {name: name for name in (_YOUNG, _MIDDLE, _OLD)}
 
 # Each group's size, and the thousands of doses that it takes in each week from 16 November 2009.
 _INVENTED = {
-    "Under 20": (16e6, (150, 450, 600, 400, 150, 50, 15, 5, 0, 0, 0, 0, 0)),
-    "20 to 64": (38e6, (100, 250, 450, 650, 700, 450, 250, 120, 50, 20, 5, 0, 0)),
-    "65 and over": (10.9e6, (10, 20, 40, 70, 110, 140, 160, 170, 130, 70, 30, 10, 0)),
+    _YOUNG: (16e6, (150, 450, 600, 400, 150, 50, 15, 5, 0, 0, 0, 0, 0)),
+    _MIDDLE: (38e6, (100, 250, 450, 650, 700, 450, 250, 120, 50, 20, 5, 0, 0)),
+    _OLD: (10.9e6, (10, 20, 40, 70, 110, 140, 160, 170, 130, 70, 30, 10, 0)),
 }
 
 

@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from typing import Any, Literal
 
 from ..core import ASSUMPTION, Parameters, Result, Summary, dataset, flag, integer, number, output
+from ..language import Message
 from .coverage import UptakeCurves, uptake_curves
 from .days import day_of
 from .examples import EXAMPLES, FRANCE, example
 from .series import EARLIEST_YEAR, LATEST_YEAR, MOST_PEOPLE, IncidenceSeries, UptakeSeries
 
-SLIDES = "Turinici and Laguzet 2015"
+SLIDES = Message("Turinici and Laguzet 2015")
 PEAK_AND_TOTAL = "peak-and-total"
 FRENCH_POPULATION = 64.9e6
 SMALLEST_EPIDEMIC = 0.001
@@ -19,7 +20,7 @@ HIGHEST_ATTACK_RATE = 0.98
 
 
 def _margin(default: float, label: str, source: str) -> Any:
-    help = "How far this input could be wrong in either direction. It sets the range of the results."
+    help = Message("How far this input could be wrong in either direction. It sets the range of the results.")
     return number(default, label, unit="%", bounds=(0, 0.75), help=help, source=source, group="Uncertainty")
 
 
@@ -46,7 +47,7 @@ class UptakeParameters(Parameters):
         unit="%",
         bounds=(SMALLEST_EPIDEMIC, 0.95),
         help="Everyone infected in the epidemic, reported or not. In France, 11.2 million of 64.9 million.",
-        source=f"{SLIDES} (the middle of 7.7 to 14.7 million)",
+        source=Message("{source} (the middle of 7.7 to 14.7 million)", source=SLIDES),
         group="Epidemic",
     )
     peak_week: int = integer(
@@ -99,7 +100,7 @@ class UptakeParameters(Parameters):
         unit="%",
         bounds=(0.01, 1),
         help="The chance that a dose protects fully. We assume that people know it.",
-        source=f"{SLIDES} (a perfect vaccine)",
+        source=Message("{source} (a perfect vaccine)", source=SLIDES),
         group="Campaign",
     )
     end_share: float = number(
@@ -121,9 +122,11 @@ class UptakeParameters(Parameters):
         source="People invited in France (BFMTV, September 2010)",
         group="Campaign",
     )
-    total_margin: float = _margin(0.3125, "Margin on the total", f"{SLIDES} (7.7 to 14.7 million)")
-    period_margin: float = _margin(0.2, "Margin on the period", ASSUMPTION)
-    susceptible_margin: float = _margin(0.1, "Margin on susceptibles", ASSUMPTION)
+    total_margin: float = _margin(
+        0.3125, Message("Margin on the total"), Message("{source} (7.7 to 14.7 million)", source=SLIDES)
+    )
+    period_margin: float = _margin(0.2, Message("Margin on the period"), ASSUMPTION)
+    susceptible_margin: float = _margin(0.1, Message("Margin on susceptibles"), ASSUMPTION)
 
     @property
     def series(self) -> UptakeSeries:
@@ -157,37 +160,45 @@ class UptakeParameters(Parameters):
 
     def conflicts(self) -> Mapping[str, str]:
         if self.cases is None and self.peak_week > dt.date(self.peak_year, 12, 28).isocalendar().week:
-            return {"peak_week": f"{self.peak_year} has no week 53; use 1 to 52"}
+            return {"peak_week": Message("{year} has no week 53; use 1 to 52", year=self.peak_year)}
         if self._needs_population() and (problem := self.series.excess(self.population)):
             return dict.fromkeys(("population", "uptake"), problem)
         most = self.susceptible * self.highest_attack_rate()
         if most >= (self.total_infected if self.uses_total else SMALLEST_EPIDEMIC):
             return {}
-        limit = (
-            f"with {100 * self.susceptible:.4g}% susceptible, and some vaccinated by the peak, an epidemic "
-            f"can infect at most {100 * most:.3g}% of people"
-        )
+        percents = {"susceptible": 100 * self.susceptible, "most": 100 * most}
         if self.uses_total:
-            message = (
-                f"{limit}, not {100 * self.total_infected:.4g}%; lower the total or raise the susceptible"
+            message = Message(
+                "with {susceptible:.4g}% susceptible, and some vaccinated by the peak, an epidemic can "
+                "infect at most {most:.3g}% of people, not {total:.4g}%; lower the total or raise the "
+                "susceptible",
+                total=100 * self.total_infected,
+                **percents,
             )
             return dict.fromkeys(("total_infected", "susceptible"), message)
-        return dict.fromkeys(("efficacy", "susceptible"), f"{limit}; lower the efficacy")
+        message = Message(
+            "with {susceptible:.4g}% susceptible, and some vaccinated by the peak, an epidemic can infect at "
+            "most {most:.3g}% of people; lower the efficacy",
+            **percents,
+        )
+        return dict.fromkeys(("efficacy", "susceptible"), message)
 
     def slider_spans(self) -> Mapping[str, tuple[float, float]]:
         year = int(self.series.groups[0].readings()[0].date[:4])
         return {"peak_year": (max(year - 2, EARLIEST_YEAR), min(year + 3, LATEST_YEAR))}
 
     def inactive(self) -> Mapping[str, str]:
-        reasons = {}
+        reasons: dict[str, str] = {}
         if self.cases is None:
-            reasons["match_total"] = "Only for weekly cases of your own."
+            reasons["match_total"] = Message("Only for weekly cases of your own.")
         else:
-            reasons |= dict.fromkeys(("peak_week", "peak_year"), "Your weekly cases set the peak.")
+            reasons |= dict.fromkeys(("peak_week", "peak_year"), Message("Your weekly cases set the peak."))
         if not self.uses_total:
-            reasons |= dict.fromkeys(("total_infected", "total_margin"), "Your weekly cases set the total.")
+            reasons |= dict.fromkeys(
+                ("total_infected", "total_margin"), Message("Your weekly cases set the total.")
+            )
         if not self._needs_population():
-            reasons["population"] = "Your uptake data give their own population, or are shares."
+            reasons["population"] = Message("Your uptake data give their own population, or are shares.")
         return reasons
 
     def _needs_population(self) -> bool:

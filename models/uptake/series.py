@@ -19,6 +19,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
 
 from ..core.parameters import quoted
+from ..language import Message, local_number
 
 EARLIEST_YEAR, LATEST_YEAR = 1900, 2100
 MOST_DATES = 2000
@@ -33,11 +34,13 @@ TOTAL_NAMES = frozenset({"all", "all ages", "all groups", "everyone", "overall",
 
 def _short_list(values: Any) -> Any:
     if not isinstance(values, list | tuple):
-        raise ValueError("use a list with one value for each date")
+        raise ValueError(Message("use a list with one value for each date"))
     if len(values) > MOST_DATES:
-        raise ValueError(f"it has {len(values):,} values; use at most {MOST_DATES:,}")
+        raise ValueError(
+            Message("it has {values:,} values; use at most {most:,}", values=len(values), most=MOST_DATES)
+        )
     if any(isinstance(value, bool) for value in values):
-        raise ValueError("true and false are not numbers; use null for a gap")
+        raise ValueError(Message("true and false are not numbers; use null for a gap"))
     return values
 
 
@@ -45,21 +48,26 @@ def _iso_date(value: Any) -> str:
     try:
         date = dt.date.fromisoformat(str(value.date() if isinstance(value, dt.datetime) else value))
     except ValueError:
-        raise ValueError(f"{quoted(value)} is not a date; write it like 2009-11-18") from None
+        raise ValueError(
+            Message("{value} is not a date; write it like 2009-11-18", value=quoted(value))
+        ) from None
     if not EARLIEST_YEAR <= date.year <= LATEST_YEAR:
-        raise ValueError(f"{date} is not allowed; use a date from {EARLIEST_YEAR} to {LATEST_YEAR}")
+        problem = Message("{date} is not allowed; use a date from {first_year} to {last_year}")
+        raise ValueError(problem.filled(date=str(date), first_year=EARLIEST_YEAR, last_year=LATEST_YEAR))
     return date.isoformat()
 
 
 def _short_name(name: Any) -> Any:
     if isinstance(name, str) and len(name) > LONGEST_NAME:
-        raise ValueError(f"it has {len(name):,} characters; use at most {LONGEST_NAME}")
+        problem = Message("it has {characters:,} characters; use at most {most}")
+        raise ValueError(problem.filled(characters=len(name), most=LONGEST_NAME))
     return name
 
 
 def _head_count(people: Any) -> Any:
     if isinstance(people, bool) or (isinstance(people, int | float) and not 1 <= people <= MOST_PEOPLE):
-        raise ValueError(f"{quoted(people)} is not allowed; use a number from 1 to {MOST_PEOPLE:,.0f}")
+        problem = Message("{value} is not allowed; use a number from 1 to {most:,.0f}")
+        raise ValueError(problem.filled(value=quoted(people), most=MOST_PEOPLE))
     return people
 
 
@@ -80,7 +88,7 @@ class Reading(NamedTuple):
     @property
     def place(self) -> str:
         """Return the row and date, as a message names them."""
-        return f"row {self.row} ({self.date})"
+        return Message("row {row} ({date})", row=self.row, date=self.date)
 
 
 class _Frozen(BaseModel):
@@ -126,18 +134,21 @@ class UptakeSeries(_Frozen):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if not 1 <= len(self.groups) <= MOST_GROUPS:
-            raise ValueError(f"there are {len(self.groups)} groups; use 1 to {MOST_GROUPS}")
+            miscount = Message("there are {groups} groups; use 1 to {most}")
+            raise ValueError(miscount.filled(groups=len(self.groups), most=MOST_GROUPS))
         for name, following in pairwise(sorted(group.name for group in self.groups)):
             if name == following:
-                raise ValueError(f"two groups are named {quoted(name)}; give each its own name")
+                raise ValueError(
+                    Message("two groups are named {name}; give each its own name", name=quoted(name))
+                )
         for group in self.groups:
             try:
                 self._check_group(group)
             except ValueError as error:
-                raise ValueError(f"{self._which(group)}{error}") from None
+                raise ValueError(self._in_group(group, error.args[0])) from None
         _check_span(self.period())
         if not any(group.rises() for group in self.whole()):
-            raise ValueError("uptake never rises, so there is no campaign to explain")
+            raise ValueError(Message("uptake never rises, so there is no campaign to explain"))
         if problem := self.excess(self.head_count() or MOST_PEOPLE):
             raise ValueError(problem)
         return self
@@ -145,12 +156,17 @@ class UptakeSeries(_Frozen):
     def _check_group(self, group: UptakeGroup) -> None:
         readings = group.readings()
         if len(readings) < FEWEST_COUNTS:
-            raise ValueError(f"uptake needs at least {FEWEST_COUNTS} dates, and there are {len(readings)}")
+            problem = Message("uptake needs at least {fewest} dates, and there are {dates}")
+            raise ValueError(problem.filled(fewest=FEWEST_COUNTS, dates=len(readings)))
         for before, after in pairwise(readings):
             if after.value < before.value:
+                problem = Message(
+                    "{row}: uptake falls from {earlier} on {date} to {later}; give the running total, which "
+                    "can never fall"
+                )
+                earlier, later = self._amount(before.value), self._amount(after.value)
                 raise ValueError(
-                    f"{after.place}: uptake falls from {self._amount(before.value)} on {before.date} to "
-                    f"{self._amount(after.value)}; give the running total, which can never fall"
+                    problem.filled(row=after.place, earlier=earlier, date=before.date, later=later)
                 )
 
     def parts(self) -> list[UptakeGroup]:
@@ -174,32 +190,44 @@ class UptakeSeries(_Frozen):
         """Return a message on the first row with more vaccinated than there are people; empty if none."""
         for group in self.groups:
             most = 1.0 if self.unit == "share" else min(group.population or population, population)
-            limit = "everyone (100%)" if self.unit == "share" else f"the population of {most:,.0f}"
-            for reading in group.readings():
-                if reading.value > most:
-                    amount = self._amount(reading.value)
-                    return f"{self._which(group)}{reading.place}: {amount} vaccinated exceeds {limit}"
+            if reading := next((r for r in group.readings() if r.value > most), None):
+                if self.unit == "share":
+                    problem = Message("{row}: {amount} vaccinated exceeds everyone (100%)")
+                else:
+                    problem = Message(
+                        "{row}: {amount} vaccinated exceeds the population of {population:,.0f}"
+                    )
+                amount = self._amount(reading.value)
+                return self._in_group(
+                    group, problem.filled(row=reading.place, amount=amount, population=most)
+                )
         parts = sum(group.population or 0 for group in self.parts())
         # Published sizes are rounded.
         if parts > 1.01 * population:
-            return f"the groups hold {parts:,.0f} people, which exceeds the population of {population:,.0f}"
+            problem = Message(
+                "the groups hold {people:,.0f} people, which exceeds the population of {population:,.0f}"
+            )
+            return problem.filled(people=parts, population=population)
         if self.unit == "share":
             return ""
         latest: dict[str, float] = {}
         for reading, name in sorted((r, g.name) for g in self.parts() for r in g.readings()):
             latest[name] = reading.value
             if (total := sum(latest.values())) > population:
-                return (
-                    f"{reading.place}: the groups add up to {total:,.0f} vaccinated, which exceeds the "
-                    f"population of {population:,.0f}"
+                problem = Message(
+                    "{row}: the groups add up to {total:,.0f} vaccinated, which exceeds the population of "
+                    "{population:,.0f}"
                 )
+                return problem.filled(row=reading.place, total=total, population=population)
         return ""
 
-    def _which(self, group: UptakeGroup) -> str:
-        return f"group {quoted(group.name)}, " if len(self.groups) > 1 else ""
+    def _in_group(self, group: UptakeGroup, problem: str) -> str:
+        if len(self.groups) == 1:
+            return problem
+        return Message("group {name}, {problem}", name=quoted(group.name), problem=problem)
 
     def _amount(self, value: float) -> str:
-        return f"{100 * value:.6g}%" if self.unit == "share" else f"{value:,.11g}"
+        return local_number(f"{100 * value:.6g}%" if self.unit == "share" else f"{value:,.11g}")
 
 
 class IncidenceSeries(_Frozen):
@@ -215,11 +243,11 @@ class IncidenceSeries(_Frozen):
         readings = self.readings()
         for before, after in pairwise(readings):
             if (days := _days_between(before.date, after.date)) < 7:
-                raise ValueError(
-                    f"{after.place} is only {days} of 7 days after {before.place}; give one value a week"
-                )
+                problem = Message("{row} is only {days} of 7 days after {earlier_row}; give one value a week")
+                raise ValueError(problem.filled(row=after.place, days=days, earlier_row=before.place))
         if (weeks := sum(reading.value > 0 for reading in readings)) < FEWEST_WEEKS:
-            raise ValueError(f"a fit needs cases in at least {FEWEST_WEEKS} weeks, and there are {weeks}")
+            problem = Message("a fit needs cases in at least {fewest} weeks, and there are {weeks}")
+            raise ValueError(problem.filled(fewest=FEWEST_WEEKS, weeks=weeks))
         _check_span([reading.date for reading in readings])
         return self
 
@@ -230,20 +258,23 @@ class IncidenceSeries(_Frozen):
 
 def _readings(dates: Sequence[str], values: Sequence[float | None], rows: Rows | None) -> list[Reading]:
     numbers = range(1, len(dates) + 1) if rows is None else rows
-    for noun, column in (("values", values), ("row numbers", numbers)):
-        if len(column) != len(dates):
-            raise ValueError(f"there are {len(dates)} dates but {len(column)} {noun}; give one a date")
+    if len(values) != len(dates):
+        problem = Message("there are {dates} dates but {values} values; give one a date")
+        raise ValueError(problem.filled(dates=len(dates), values=len(values)))
+    if len(numbers) != len(dates):
+        problem = Message("there are {dates} dates but {numbers} row numbers; give one a date")
+        raise ValueError(problem.filled(dates=len(dates), numbers=len(numbers)))
     readings = sorted(
         Reading(d, n, v) for d, n, v in zip(dates, numbers, values, strict=True) if v is not None
     )
     for reading in readings:
         if not 0 <= reading.value <= MOST_PEOPLE:
-            raise ValueError(
-                f"{reading.place}: {reading.value:g} is not allowed; use 0 to {MOST_PEOPLE:,.0f}"
-            )
+            problem = Message("{row}: {value:g} is not allowed; use 0 to {most:,.0f}")
+            raise ValueError(problem.filled(row=reading.place, value=reading.value, most=MOST_PEOPLE))
     for before, after in pairwise(readings):
         if before.date == after.date:
-            raise ValueError(f"{after.place} repeats the date of row {before.row}; give one value a date")
+            problem = Message("{row} repeats the date of row {number}; give one value a date")
+            raise ValueError(problem.filled(row=after.place, number=before.row))
     return readings
 
 
@@ -254,6 +285,5 @@ def _days_between(first: str, last: str) -> int:
 def _check_span(dates: Sequence[str]) -> None:
     first, last = min(dates), max(dates)
     if _days_between(first, last) > 366 * LONGEST_SPAN_YEARS:
-        raise ValueError(
-            f"the dates run from {first} to {last}; use one outbreak, of at most {LONGEST_SPAN_YEARS} years"
-        )
+        problem = Message("the dates run from {first} to {last}; use one outbreak, of at most {years} years")
+        raise ValueError(problem.filled(first=first, last=last, years=LONGEST_SPAN_YEARS))

@@ -9,10 +9,11 @@ from models.cohorts import MODEL, CohortsParameters
 from models.cohorts.measles import UNLIKE_MEASLES
 from models.cohorts.presets import SCENARIOS
 from models.core import Tables
+from models.language import Message
 from views.cohorts import coverage, epidemic, risks
 from views.cohorts.words import LIMITS, data_source, headlines, record, sentence, subject
 
-SWEEP_IN_PROGRESS = "Still calculating: the curves fill in one point at a time"
+SWEEP_IN_PROGRESS = Message("Still calculating: the curves fill in one point at a time")
 
 
 def _preview(params: CohortsParameters, partial: Tables) -> Chart | None:
@@ -28,17 +29,17 @@ def _preview(params: CohortsParameters, partial: Tables) -> Chart | None:
 
 VIEW = View(
     model=MODEL,
-    name="New measles programme",
-    question="In a new programme, how soon do some parents stop vaccinating?",
+    name=Message("New measles programme"),
+    question=Message("In a new programme, how soon do some parents stop vaccinating?"),
     sentence=sentence,
     headlines=headlines,
     tabs=(
-        Tab("coverage", "Coverage", coverage.by_cohort),
-        Tab("incidence", "Cases", epidemic.incidence, ("incidence",)),
-        Tab("tolerance", "Acceptable risk", coverage.tolerated_risk_chart),
-        Tab("vaccine-risk", "By vaccine risk", risks.by_vaccine_risk, ("risk_sweep",)),
-        Tab("scenarios", "Eight scenarios", risks.eight_scenarios, ("scenarios",)),
-        Tab("contacts", "Contacts", epidemic.contacts, ("contacts",)),
+        Tab("coverage", Message("Coverage"), coverage.by_cohort),
+        Tab("incidence", Message("Cases"), epidemic.incidence, ("incidence",)),
+        Tab("tolerance", Message("Acceptable risk"), coverage.tolerated_risk_chart),
+        Tab("vaccine-risk", Message("By vaccine risk"), risks.by_vaccine_risk, ("risk_sweep",)),
+        Tab("scenarios", Message("Eight scenarios"), risks.eight_scenarios, ("scenarios",)),
+        Tab("contacts", Message("Contacts"), epidemic.contacts, ("contacts",)),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
     citation=(
@@ -54,5 +55,5 @@ VIEW = View(
     limits=LIMITS,
     limit_codes=(UNLIKE_MEASLES, epidemic.CASES_FAR_OFF),
     record=record,
-    disease="Measles",
+    disease=Message("Measles"),
 )

@@ -10,24 +10,30 @@ from models.cohorts import CohortsResult
 from models.cohorts.equilibria import GOAL, TOLERANCE
 from models.cohorts.solve import first_free_rider
 from models.core import Array, Table, Tables
-from views.cohorts.words import format_onset
+from models.language import Message, percent_sign, tr, tr_plural
 
-COHORT = Axis("Birth cohort (years since the programme began)", (0, 80), format="d")
-COVERAGE = Axis("Vaccinated at 12 months", (-0.02, 1.08), percent=True)
-REGRET = Axis("Regret", (GOAL / 2, 10), log=True)
+COHORT = Axis(Message("Birth cohort (years since the programme began)"), (0, 80), format="d")
+COVERAGE = Axis(Message("Vaccinated at 12 months"), (-0.02, 1.08), percent=True)
+REGRET = Axis(Message("Regret"), (GOAL / 2, 10), log=True)
 SECOND_EQUILIBRIUM_STYLE = Style(NASH.colour, "dot", 2.0)
 
 
 def _title(coverage: Array) -> str:
     first = first_free_rider(coverage)
     if first is None:
-        return "Every cohort finds the vaccine worth its risk"
+        return tr("Every cohort finds the vaccine worth its risk")
     if not coverage.any():
-        return "No cohort finds the vaccine worth its risk"
+        return tr("No cohort finds the vaccine worth its risk")
     low, high = percent(coverage[first:].min()), percent(coverage[first:].max())
     if first:
-        return f"Coverage falls {format_onset(first)}, and then varies between {low} and {high}"
-    return f"Coverage varies between {low} and {high}"
+        return tr_plural(
+            "Coverage falls after {count} year, and then varies between {low} and {high}",
+            "Coverage falls after {count} years, and then varies between {low} and {high}",
+            first,
+            low=low,
+            high=high,
+        )
+    return tr("Coverage varies between {low} and {high}", low=low, high=high)
 
 
 def by_cohort(result: CohortsResult) -> Chart:
@@ -38,12 +44,15 @@ def by_cohort(result: CohortsResult) -> Chart:
     marks: list[Mark] = [Band(cohort, nash, best), Line(cohort, nash, nash_label(result.params), NASH)]
     marks.append(Line(cohort, best, BEST_FOR_ALL, OPTIMUM))
     if "second_coverage" in table:
-        marks.append(Line(cohort, table["second_coverage"], "A second equilibrium", SECOND_EQUILIBRIUM_STYLE))
+        marks.append(
+            Line(cohort, table["second_coverage"], tr("A second equilibrium"), SECOND_EQUILIBRIUM_STYLE)
+        )
     if first:
-        marks.append(Points([first], [nash[first]], "First cohort to free-ride", INK, size=11))
-    caption = (
+        marks.append(Points([first], [nash[first]], tr("First cohort to free-ride"), INK, size=11))
+    caption = tr(
         "Parents compare the risk of a dose with their child's lifetime risk from measles, which depends on "
-        f"what other parents choose. Here R0 is {rounded(summary.r0)}."
+        "what other parents choose. Here R0 is {r0}.",
+        r0=rounded(summary.r0),
     )
     return Chart(_title(nash), [Panel(COHORT, COVERAGE, marks)], caption)
 
@@ -58,27 +67,36 @@ def tolerated_risk_chart(result: CohortsResult) -> Chart:
         1.05 * min(0, free.min(), full.min(), vaccine_risk),
         max(0.75 * worst_risk, 1.1 * max(free.max(), full.max(), vaccine_risk)),
     )
-    label = "The vaccine's risk, allowing for the incentive" if params.subsidy else "The vaccine's risk"
+    label = (
+        tr("The vaccine's risk, allowing for the incentive") if params.subsidy else tr("The vaccine's risk")
+    )
     tolerated: list[Mark] = [
         Line(cohort, free, nash_label(params), NASH),
-        Line(cohort, full, "If everyone vaccinated", OTHERS[0]),
+        Line(cohort, full, tr("If everyone vaccinated"), OTHERS[0]),
         Rule(y=vaccine_risk),
         Note(80, vaccine_risk, label, MUTED, "bottom"),
     ]
     infected = [
-        Line(cohort, table["risk_unvaccinated"], "Unvaccinated", Style(INK), label_at=40),
-        Line(cohort, table["risk_vaccinated"], "Vaccinated", OTHERS[1], label_at=40),
+        Line(cohort, table["risk_unvaccinated"], tr("Unvaccinated"), Style(INK), label_at=40),
+        Line(cohort, table["risk_vaccinated"], tr("Vaccinated"), OTHERS[1], label_at=40),
     ]
-    ever_infected = Axis("Ever infected", (0, 1.05), percent=True)
+    ever_infected = Axis(tr("Ever infected"), (0, 1.05), percent=True)
     panels = [
-        Panel(COHORT, Axis("Vaccine risk", limits, percent=True), tolerated, "Highest risk worth accepting"),
-        Panel(COHORT, ever_infected, infected, f"Measles under {params.choice_name()}"),
+        Panel(
+            COHORT,
+            Axis(tr("Vaccine risk"), limits, percent=True),
+            tolerated,
+            tr("Highest risk worth accepting"),
+        ),
+        Panel(COHORT, ever_infected, infected, tr("Measles under {choice}", choice=params.choice_name())),
     ]
-    title = (
-        f"If everyone vaccinated, parents would accept a vaccine risk of {_risk(full[0])} at first, and "
-        f"{_risk(full[10])} ten years later"
+    title = tr(
+        "If everyone vaccinated, parents would accept a vaccine risk of {first} at first, and {later} ten "
+        "years later",
+        first=_risk(full[0]),
+        later=_risk(full[10]),
     )
-    caption = (
+    caption = tr(
         "Parents accept a dose if it removes more risk from measles than it adds. If it does not, some stop "
         "vaccinating until the two risks are equal."
     )
@@ -86,7 +104,7 @@ def tolerated_risk_chart(result: CohortsResult) -> Chart:
 
 
 def _risk(share: float) -> str:
-    return f"{rounded(100 * round(share, 7))}%"
+    return rounded(100 * round(share, 7)) + percent_sign()
 
 
 def search_progress_chart(partial: Tables) -> Chart:
@@ -94,25 +112,34 @@ def search_progress_chart(partial: Tables) -> Chart:
     profile, steps = partial["search"], partial["convergence"]
     regret = np.maximum(steps["regret"], GOAL)
     falling: list[Mark] = [
-        Line(steps["step"], regret, "Regret", Style(INK, width=2.0), legend=False),
-        Rule(y=TOLERANCE, label="Equilibrium", style=REFERENCE),
+        Line(steps["step"], regret, REGRET.title, Style(INK, width=2.0), legend=False),
+        Rule(y=TOLERANCE, label=tr("Equilibrium"), style=REFERENCE),
     ]
-    line = Line(profile["cohort"], profile["coverage"], "Equilibrium (Nash)", NASH, legend=False)
+    line = Line(profile["cohort"], profile["coverage"], tr("Equilibrium (Nash)"), NASH, legend=False)
     latest = rounded(steps["regret"][-1], 1)
-    step_axis = Axis("Step", (0, 40 * (1 + len(regret) // 40)), format="d")
+    step_axis = Axis(tr("Step"), (0, 40 * (1 + len(regret) // 40)), format="d")
     return Chart(
-        f"Searching for the equilibrium: regret is {latest} after step {steps['step'][-1]}",
+        tr(
+            "Searching for the equilibrium: regret is {regret} after step {step}",
+            regret=latest,
+            step=steps["step"][-1],
+        ),
         [Panel(COHORT, COVERAGE, [line], weight=2), Panel(step_axis, REGRET, falling)],
-        "Regret is the most that anyone would gain by changing their choice, divided by the vaccine's risk.",
+        tr(
+            "Regret is the most that anyone would gain by changing their choice, divided by the vaccine's "
+            "risk."
+        ),
     )
 
 
 def first_equilibrium_chart(profile: Table) -> Chart:
     """Chart the equilibrium that a running search has reached, marked as provisional."""
-    line = Line(profile["cohort"], profile["coverage"], "Equilibrium (Nash)", NASH)
+    line = Line(profile["cohort"], profile["coverage"], tr("Equilibrium (Nash)"), NASH)
     return Chart(
-        f"Provisional. {_title(profile['coverage'])}",
+        " ".join([tr("Provisional."), _title(profile["coverage"])]),
         [Panel(COHORT, COVERAGE, [line])],
-        "This is an equilibrium. Herdwise is still refining it, finding the coverage that is best for all, "
-        "and looking for other equilibria.",
+        tr(
+            "This is an equilibrium. Herdwise is still refining it, finding the coverage that is best for "
+            "all, and looking for other equilibria."
+        ),
     )

@@ -5,15 +5,16 @@ import numpy as np
 from components.charts import Axis, Band, Chart, Heat, Line, Mark, Panel, Points
 from components.incentives import nash_label
 from components.palette import COOL, NASH, OPTIMUM, OTHERS, REFERENCE, Style
-from components.wording import BEST_FOR_ALL, percent, rounded
+from components.wording import BEST_FOR_ALL, percent, rounded, to_digits
 from components.world import agreement
 from models.cohorts import CohortsResult
 from models.cohorts.ages import COHORTS, YEARS
 from models.cohorts.incidence import AGE_BANDS, SURFACE_AGES
 from models.core import Caution, Table
+from models.language import Message, tr
 from views.childhood import england
 
-YEAR = Axis("Years since the programme began", (0, COHORTS - 1), format="d")
+YEAR = Axis(Message("Years since the programme began"), (0, COHORTS - 1), format="d")
 OLDEST_SHOWN = 50
 # The year from which a programme counts as established.
 SETTLED_FROM = 30
@@ -32,8 +33,10 @@ def _cases_warning(result: CohortsResult) -> str:
         return ""
     return Caution(
         CASES_FAR_OFF,
-        f"Do not quote the model's cases. From year {SETTLED_FROM}, they are {rounded(ours / confirmed)} "
-        "times those confirmed in England and Wales, per birth. Children there get two doses, not one.",
+        "Do not quote the model's cases. From year {year}, they are {ratio:,g} times those confirmed in "
+        "England and Wales, per birth. Children there get two doses, not one.",
+        year=SETTLED_FROM,
+        ratio=to_digits(ours / confirmed),
     )
 
 
@@ -46,7 +49,7 @@ def incidence(result: CohortsResult) -> Chart:
     choice = result.params.choice_name()
     lines: list[Mark] = [
         Band(year, nash, best),
-        Line(year, unvaccinated, "No vaccination", REFERENCE),
+        Line(year, unvaccinated, tr("No vaccination"), REFERENCE),
         Line(year, nash, nash_label(result.params), NASH),
         Line(year, best, BEST_FOR_ALL, OPTIMUM),
     ]
@@ -56,20 +59,31 @@ def incidence(result: CohortsResult) -> Chart:
         year,
         np.arange(OLDEST_SHOWN) + 0.5,
         np.repeat(rates, np.diff(AGE_BANDS), axis=0)[:OLDEST_SHOWN],
-        Axis("Cases a year per 100,000", (1, 1e4), log=True),
+        Axis(tr("Cases a year per 100,000"), (1, 1e4), log=True),
         smooth=False,
     )
     panels = [
-        Panel(YEAR, Axis("Cases a year", (-0.01 * highest, highest)), lines, "All ages"),
-        Panel(YEAR, Axis("Age in years", (0, OLDEST_SHOWN)), [by_age], f"By age, under {choice}"),
+        Panel(YEAR, Axis(tr("Cases a year"), (-0.01 * highest, highest)), lines, tr("All ages")),
+        Panel(
+            YEAR,
+            Axis(tr("Age in years"), (0, OLDEST_SHOWN)),
+            [by_age],
+            tr("By age, under {choice}", choice=choice),
+        ),
     ]
-    title = (
-        f"The model has {_cases(nash.mean())} cases a year under {choice}, {_cases(best.mean())} at the best "
-        f"coverage and {_cases(unvaccinated.mean())} with no vaccine"
+    title = tr(
+        "The model has {cases} cases a year under {choice}, {at_best} at the best coverage and "
+        "{without_vaccine} with no vaccine",
+        cases=_cases(nash.mean()),
+        choice=choice,
+        at_best=_cases(best.mean()),
+        without_vaccine=_cases(unvaccinated.mean()),
     )
-    caption = (
-        f"These are means over {COHORTS} years, with {rounded(births, 3)} births a year. Outbreaks come when "
-        "enough children are unvaccinated and enough adults have lost protection."
+    caption = tr(
+        "These are means over {years} years, with {births} births a year. Outbreaks come when enough "
+        "children are unvaccinated and enough adults have lost protection.",
+        years=COHORTS,
+        births=rounded(births, 3),
     )
     return Chart(title, panels, caption, warning=_cases_warning(result))
 
@@ -88,25 +102,33 @@ def contacts(result: CohortsResult) -> Chart:
     """Chart the contact surface, and its fit to infection by age before vaccination."""
     fit, age_count = result.tables["contact_fit"], len(SURFACE_AGES)
     beta = result.tables["contact_surface"]["beta"].reshape(age_count, age_count)
-    surface = Heat(SURFACE_AGES, SURFACE_AGES, beta, Axis("Transmission rate β"), COOL, contours=14)
+    surface = Heat(SURFACE_AGES, SURFACE_AGES, beta, Axis(tr("Transmission rate β")), COOL, contours=14)
     ages = (SURFACE_AGES[0], SURFACE_AGES[-1])
     in_range = fit["age"] <= age_count
     yearly = in_range & (fit["age"] % 1 == 0)
     curves: list[Mark] = [
-        Line(fit["age"][in_range], fit["model_infected"][in_range], "Model", Style(OTHERS[0].colour)),
-        Points(fit["age"][yearly], fit["observed_infected"][yearly], "The paper's table"),
+        Line(fit["age"][in_range], fit["model_infected"][in_range], tr("Model"), Style(OTHERS[0].colour)),
+        Points(fit["age"][yearly], fit["observed_infected"][yearly], tr("The paper's table")),
     ]
-    ever_infected = Axis("Ever infected", (0, 1.03), percent=True)
+    ever_infected = Axis(tr("Ever infected"), (0, 1.03), percent=True)
     panels = [
-        Panel(Axis("Age in years", ages), Axis("Age of contact", ages), [surface], "Contacts between ages"),
-        Panel(Axis("Age in years", (0, age_count)), ever_infected, curves, "Before vaccination"),
+        Panel(
+            Axis(tr("Age in years"), ages),
+            Axis(tr("Age of contact"), ages),
+            [surface],
+            tr("Contacts between ages"),
+        ),
+        Panel(Axis(tr("Age in years"), (0, age_count)), ever_infected, curves, tr("Before vaccination")),
     ]
     peak = SURFACE_AGES[beta.diagonal().argmax()]
-    title = (
-        f"Contacts peak at age {int(peak)} and give an R0 of {rounded(result.summary.r0)}. The typical error "
-        f"in the share infected by each age is {percent(fit_rmse(fit), 1)}"
+    title = tr(
+        "Contacts peak at age {age} and give an R0 of {r0}. The typical error in the share infected by each "
+        "age is {error}",
+        age=int(peak),
+        r0=rounded(result.summary.r0),
+        error=percent(fit_rmse(fit), 1),
     )
-    caption = (
+    caption = tr(
         "We fitted the default contacts to the paper's table. Their R0 is uncertain, and low for measles. "
         "More transmission gives the usual R0 but infects children too young."
     )

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from components.lessons import Lesson
 from components.view import Tab, View
+from models.language import Message
 from models.network import MODEL
 from models.network.smallpox import BEST_CASE
 from views.network.choices import payoffs_chart, policies_chart
@@ -14,18 +15,18 @@ from views.network.words import data_source, headlines, record, sentence, subjec
 
 VIEW = View(
     model=MODEL,
-    name="Ring vaccination",
-    question="Can an outbreak be stopped if contacts choose to vaccinate?",
+    name=Message("Ring vaccination"),
+    question=Message("Can an outbreak be stopped if contacts choose to vaccinate?"),
     sentence=sentence,
     headlines=headlines,
     tabs=(
-        Tab("outbreak", "Watch it spread", shown_run_chart, ("outbreak",), player),
-        Tab("policies", "Four policies", policies_chart),
-        Tab("curves", "Day by day", epidemic_curves_chart),
-        Tab("payoffs", "One person's choice", payoffs_chart),
-        Tab("runs", "Every run", outbreak_sizes_chart),
-        Tab("degree", "By number of contacts", degree_sweep_chart, ("degree_sweep",)),
-        Tab("map", "Containment map", containment_map_chart, ("containment_map",)),
+        Tab("outbreak", Message("Watch it spread"), shown_run_chart, ("outbreak",), player),
+        Tab("policies", Message("Four policies"), policies_chart),
+        Tab("curves", Message("Day by day"), epidemic_curves_chart),
+        Tab("payoffs", Message("One person's choice"), payoffs_chart),
+        Tab("runs", Message("Every run"), outbreak_sizes_chart),
+        Tab("degree", Message("By number of contacts"), degree_sweep_chart, ("degree_sweep",)),
+        Tab("map", Message("Containment map"), containment_map_chart, ("containment_map",)),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
     citation=(
@@ -39,12 +40,14 @@ VIEW = View(
     subject=subject,
     data_source=data_source,
     brief=("policies", "curves"),
-    disease="Smallpox",
+    disease=Message("Smallpox"),
     record=record,
     limit_codes=(BEST_CASE.code,),
     limits=(
-        "People know at once when a contact is ill, look one day ahead, and count only their own health.",
-        "Cases are not isolated, and contacts never change.",
-        "The daily rules are our reading of the paper, and may differ from its authors' own.",
+        Message(
+            "People know at once when a contact is ill, look one day ahead, and count only their own health."
+        ),
+        Message("Cases are not isolated, and contacts never change."),
+        Message("The daily rules are our reading of the paper, and may differ from its authors' own."),
     ),
 )

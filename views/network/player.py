@@ -9,13 +9,19 @@ from dash import html
 from numpy.typing import NDArray
 
 from components.elements import attributes, button
+from models.language import Message, message_in, tr
 from models.network import NetworkResult
 from models.network.parameters import POLICIES
 from models.network.replay import SMALL_NETWORK
 
 # Positions are sent as whole numbers. The distance between two neighbours is this many units.
 _PARTS = 50
-_SHORT_NAMES = {"voluntary": "Free choice", "none": "None", "rings": "Mandate", "mass": "Mass"}
+_SHORT_NAMES = {
+    "voluntary": Message("Free choice"),
+    "none": message_in("policy", "None"),
+    "rings": message_in("policy", "Mandate"),
+    "mass": message_in("policy", "Mass"),
+}
 
 
 def player(result: NetworkResult) -> html.Div:
@@ -31,8 +37,8 @@ def player(result: NetworkResult) -> html.Div:
         for name, label in POLICIES.items()
     ]
     following = params.shown_run % max(params.runs, 2) + 1
-    another = button("Next run", data_set=json.dumps({"shown_run": following}))
-    policies = html.Div(choices, role="group", **attributes(aria_label="Vaccination policy"))
+    another = button(tr("Next run"), data_set=json.dumps({"shown_run": following}))
+    policies = html.Div(choices, role="group", **attributes(aria_label=tr("Vaccination policy")))
     return html.Div(
         [
             html.Div(
@@ -42,7 +48,7 @@ def player(result: NetworkResult) -> html.Div:
         ],
         className="network-player beside",
         role="group",
-        **attributes(aria_label="One outbreak, day by day"),
+        **attributes(aria_label=tr("One outbreak, day by day")),
     )
 
 

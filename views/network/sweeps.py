@@ -9,6 +9,7 @@ from components.charts import Axis, Band, Chart, Heat, Line, Mark, Panel, Points
 from components.palette import COOL, INK, NASH, WARM, Style
 from components.wording import percent, rounded
 from models.core import Table, Tables
+from models.language import Message, tr, tr_plural
 from models.network import NetworkParameters, NetworkResult
 from models.network.contacts import ContactList
 from models.network.parameters import POLICIES
@@ -19,35 +20,34 @@ from views.network.words import (
     containment_rule,
     format_count,
     join_sentences,
-    pluralise,
     unreachable_threshold_note,
 )
 
 _THRESHOLD = Style(INK, "dash", 2.0)
-_ACROSS = "Contacts per person"
+_ACROSS = Message("Contacts per person")
 
 
 def degree_sweep_chart(result: NetworkResult) -> Chart:
     """Chart infections, doses and containment against the mean degree."""
     params, table, critical = result.params, result.tables["degree_sweep"], result.summary.critical_degree
-    edge = f"One sick contact justifies a dose up to {rounded(critical, 3)} contacts." if critical else ""
-    note = unreachable_threshold_note(result) or edge
-    caption = join_sentences(_held_fixed(params, table), "Bands are 95% intervals.", note)
+    edge = tr("One sick contact justifies a dose up to {contacts} contacts.", contacts=rounded(critical, 3))
+    note = unreachable_threshold_note(result) or (edge if critical else "")
+    caption = join_sentences(_held_fixed(params, table), tr("Bands are 95% intervals."), note)
     return Chart(_sweep_finding(params, table), _sweep_panels(params, table), caption)
 
 
 def containment_map_chart(result: NetworkResult) -> Chart:
     """Chart the share of outbreaks contained, by mean degree and vaccine risk."""
     params, table = result.params, result.tables["containment_map"]
-    line = "Below the dashed line, one sick contact justifies a dose."
-    hint = "" if isinstance(params.network, ContactList) else "Click a cell to try it."
+    line = tr("Below the dashed line, one sick contact justifies a dose.")
+    hint = "" if isinstance(params.network, ContactList) else tr("Click a cell to try it.")
     caption = join_sentences(_held_fixed(params, table), containment_rule(params), line)
     return Chart(_map_finding(table), [_map_panel(params, table)], caption, hint=hint)
 
 
 def preview(params: NetworkParameters, partial: Tables) -> Chart | None:
     """Chart the `partial` tables of a sweep or map that is still running; None if there are none yet."""
-    title = "Simulating more and more contacts per person"
+    title = tr("Simulating more and more contacts per person")
     if "degree_sweep" in partial:
         return Chart(title, _sweep_panels(params, partial["degree_sweep"]))
     table = partial.get("containment_map")
@@ -57,13 +57,15 @@ def preview(params: NetworkParameters, partial: Tables) -> Chart | None:
 def _sweep_panels(params: NetworkParameters, table: Table) -> list[Panel]:
     degrees, top, critical = table["mean_degree"], degree_grid(params)[-1], critical_degree(params)
     x_axis, sets = Axis(_ACROSS, (0, 1.02 * top)), _click_values(params, table)
-    now = [Rule(x=params.degree, label="Now")] if params.degree <= top else []
-    limit = [Rule(x=critical, label="Threshold", style=_THRESHOLD)] if critical and critical <= top else []
+    now = [Rule(x=params.degree, label=tr("Now"))] if params.degree <= top else []
+    limit = (
+        [Rule(x=critical, label=tr("Threshold"), style=_THRESHOLD)] if critical and critical <= top else []
+    )
     panels = []
     for measure, title, y_axis in (
-        ("infected", "Infected", people_axis(params)),
-        ("vaccinated", "Vaccinated", Axis("People", (0, 1.1 * params.people))),
-        ("contained", "Contained", Axis("Share of outbreaks", (-0.02, 1.12), percent=True)),
+        ("infected", tr("Infected"), people_axis(params)),
+        ("vaccinated", tr("Vaccinated"), Axis(tr("People"), (0, 1.1 * params.people))),
+        ("contained", tr("Contained"), Axis(tr("Share of outbreaks"), (-0.02, 1.12), percent=True)),
     ):
         marks: list[Mark] = [
             # Each rule is named in a panel of its own, since the two can be close.
@@ -83,25 +85,34 @@ def _map_panel(params: NetworkParameters, table: Table) -> Panel:
     degrees, curve = degree_grid(params), threshold_curve(params)
     shares = np.full((degrees.size, VACCINE_RISKS.size), np.nan)
     shares.flat[: table["contained"].size] = table["contained"]
-    scale = Axis("Outbreaks contained", (0, 1), percent=True)
+    scale = Axis(tr("Outbreaks contained"), (0, 1), percent=True)
     cells = (table["mean_degree"], table["vaccine_death_risk"])
     hover = [
-        f"{rounded(degree, 3)} contacts, one death in {rounded(1 / risk)} doses: {percent(share)} contained"
+        tr(
+            "{contacts} contacts, one death in {doses} doses: {share} contained",
+            contacts=rounded(degree, 3),
+            doses=rounded(1 / risk),
+            share=percent(share),
+        )
         for degree, risk, share in zip(*cells, table["contained"], strict=True)
     ]
     marks: list[Mark] = [
         Heat(degrees, VACCINE_RISKS, shares.T, scale, (WARM[1], COOL[2], COOL[3]), smooth=False),
-        Line(curve["critical_degree"], curve["vaccine_death_risk"], "Threshold", _THRESHOLD, legend=False),
+        Line(
+            curve["critical_degree"], curve["vaccine_death_risk"], tr("Threshold"), _THRESHOLD, legend=False
+        ),
         Points(*cells, "", size=0.1, hover=hover, sets=_click_values(params, table), listed=False),
     ]
     half_step = degrees[-1] / 40
     left, right = degrees[0] - half_step, degrees[-1] + half_step
     if left <= params.degree <= right and VACCINE_RISKS[0] <= params.vaccine_death_risk <= VACCINE_RISKS[-1]:
         here = ([params.degree], [params.vaccine_death_risk])
-        marks.append(Points(*here, "Now", INK, size=14, text=["Now"], text_side="right", listed=False))
-    ticks = {risk: f"1 in {rounded(1 / risk)}" for risk in VACCINE_RISKS[::5]}
+        marks.append(
+            Points(*here, tr("Now"), INK, size=14, text=[tr("Now")], text_side="right", listed=False)
+        )
+    ticks = {risk: tr("1 in {number}", number=rounded(1 / risk)) for risk in VACCINE_RISKS[::5]}
     risks = (VACCINE_RISKS[0] / 1.25, VACCINE_RISKS[-1] * 1.25)
-    y_axis = Axis("Risk of death from a dose", risks, log=True, ticks=ticks)
+    y_axis = Axis(tr("Risk of death from a dose"), risks, log=True, ticks=ticks)
     return Panel(Axis(_ACROSS, (left, right)), y_axis, marks)
 
 
@@ -121,12 +132,13 @@ def _click_values(params: NetworkParameters, table: Table) -> list[dict[str, Any
 
 def _held_fixed(params: NetworkParameters, table: Table) -> str:
     runs = int(table["runs"][0])
+    replaced = tr("This uses random networks of {people:,} people instead of yours.", people=params.people)
     uploaded = isinstance(params.network, ContactList)
     return join_sentences(
-        "Actual and perceived transmission fall as contacts rise, so total contact stays the same.",
-        f"This uses random networks of {params.people:,} people instead of yours." if uploaded else "",
-        f"Each point has {pluralise(runs, 'run')}.",
-        "More runs would exceed the work limit." if runs < params.runs else "",
+        tr("Actual and perceived transmission fall as contacts rise, so total contact stays the same."),
+        replaced if uploaded else "",
+        tr_plural("Each point has {count:,} run.", "Each point has {count:,} runs.", runs),
+        tr("More runs would exceed the work limit.") if runs < params.runs else "",
     )
 
 
@@ -134,23 +146,33 @@ def _sweep_finding(params: NetworkParameters, table: Table) -> str:
     degrees, holds, critical = table["mean_degree"], table["contained"] >= 0.5, critical_degree(params)
     top = rounded(degrees[-1], 3)
     if holds.all():
-        return f"Most outbreaks are contained with any number of contacts up to {top}"
+        return tr("Most outbreaks are contained with any number of contacts up to {most}", most=top)
     if not holds.any():
-        return f"Most outbreaks escape with any number of contacts up to {top}"
+        return tr("Most outbreaks escape with any number of contacts up to {most}", most=top)
     if holds[-1]:
-        return f"Most outbreaks are contained above about {rounded(degrees[~holds][-1], 2)} contacts each"
+        return tr(
+            "Most outbreaks are contained above about {contacts} contacts each",
+            contacts=rounded(degrees[~holds][-1], 2),
+        )
     last = int(np.flatnonzero(holds)[-1])
     before, after = (format_count(count) for count in table["infected"][last : last + 2])
     edge = critical if critical and degrees[last] < critical < degrees[last + 1] else degrees[last]
-    return f"Above {rounded(edge)} contacts each, the rings fail and infections go from {before} to {after}"
+    return tr(
+        "Above {contacts} contacts each, the rings fail and infections go from {before} to {after}",
+        contacts=rounded(edge),
+        before=before,
+        after=after,
+    )
 
 
 def _map_finding(table: Table) -> str:
     holds = (table["contained"] >= 0.5).reshape(-1, VACCINE_RISKS.size)
     if holds.all():
-        return "Most outbreaks are contained everywhere on this map, however risky the vaccine"
+        return tr("Most outbreaks are contained everywhere on this map, however risky the vaccine")
     if not holds.any():
-        return "Free choice fails to contain most outbreaks everywhere on this map"
+        return tr("Free choice fails to contain most outbreaks everywhere on this map")
     if holds[0].sum() > holds[-1].sum():
-        return "If people have more contacts, the vaccine must be safer for the rings to work"
-    return f"Free choice contains most outbreaks on {percent(float(holds.mean()))} of this map"
+        return tr("If people have more contacts, the vaccine must be safer for the rings to work")
+    return tr(
+        "Free choice contains most outbreaks on {share} of this map", share=percent(float(holds.mean()))
+    )

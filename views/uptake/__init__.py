@@ -4,6 +4,7 @@ from pathlib import Path
 
 from components.lessons import Lesson
 from components.view import Tab, View
+from models.language import Message
 from models.uptake import MODEL
 from views.timing import VIEW as TIMING
 from views.uptake.countries import country_targets_chart
@@ -14,17 +15,22 @@ from views.uptake.words import data_source, headlines, record, sentence, subject
 
 VIEW = View(
     model=MODEL,
-    name="Perceived vaccine risk",
-    question="How risky did people think the vaccine was?",
+    name=Message("Perceived vaccine risk"),
+    question=Message("How risky did people think the vaccine was?"),
     sentence=sentence,
     headlines=headlines,
     tabs=(
-        Tab("stopping", "When people stopped", stopping_chart),
-        Tab("distribution", "Range of opinions", distribution_chart),
-        Tab("groups", "By group", groups_chart, relevant=lambda result: bool(result.params.curves().groups)),
-        Tab("fit", "Data and fit", data_and_fit_chart),
-        Tab("slides", "Published figures", published_comparison_chart, relevant=is_france),
-        Tab("countries", "Five countries", country_targets_chart, relevant=is_france),
+        Tab("stopping", Message("When people stopped"), stopping_chart),
+        Tab("distribution", Message("Range of opinions"), distribution_chart),
+        Tab(
+            "groups",
+            Message("By group"),
+            groups_chart,
+            relevant=lambda result: bool(result.params.curves().groups),
+        ),
+        Tab("fit", Message("Data and fit"), data_and_fit_chart),
+        Tab("slides", Message("Published figures"), published_comparison_chart, relevant=is_france),
+        Tab("countries", Message("Five countries"), country_targets_chart, relevant=is_france),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
     citation=TIMING.citation,
@@ -34,13 +40,15 @@ VIEW = View(
     subject=subject,
     data_source=data_source,
     brief=("stopping", "fit"),
-    disease="Pandemic flu",
+    disease=Message("Pandemic flu"),
     record=record,
     limits=(
-        "The result is inferred from doses given. No survey has measured it.",
-        "Any fall in doses is treated as a choice. If supplies ran out, or all who wanted a dose had one, "
-        "the figures are too high.",
-        "There is one wave, and everyone faces and knows the same risk.",
-        "The ranges are not confidence intervals.",
+        Message("The result is inferred from doses given. No survey has measured it."),
+        Message(
+            "Any fall in doses is treated as a choice. If supplies ran out, or all who wanted a dose had "
+            "one, the figures are too high."
+        ),
+        Message("There is one wave, and everyone faces and knows the same risk."),
+        Message("The ranges are not confidence intervals."),
     ),
 )

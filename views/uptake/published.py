@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from models.language import Message, local_number
 from models.uptake import UptakeResult
 from models.uptake.cautions import campaign_missed_epidemic
 from models.uptake.days import date_of, day_of
@@ -32,7 +33,7 @@ class PublishedRange:
     @property
     def short_text(self) -> str:
         """Return the range for a narrow space, where one that starts at 0 is written as "<1%"."""
-        return self.text if self.low else f"<{self.high:.0%}"
+        return self.text if self.low else local_number(f"<{self.high:.0%}")
 
     @property
     def thursday(self) -> str:
@@ -40,8 +41,8 @@ class PublishedRange:
         return date_of(day_of(self.week) + 3)
 
 
-FIRST = PublishedRange("First to stop", "2009-W51", 0.05, 0.10, "5–10%")
-LAST = PublishedRange("Last to stop", "2010-W05", 0.0, 0.01, "under 1%")
+FIRST = PublishedRange(Message("First to stop"), "2009-W51", 0.05, 0.10, Message("5–10%"))
+LAST = PublishedRange(Message("Last to stop"), "2010-W05", 0.0, 0.01, Message("under 1%"))
 # The later estimate from the vaccination register; see data/SOURCES.md.
 REGISTERED_COVERAGE = 0.079
 # Of Réseau Sentinelles' influenza-like illness in 2009-W19 to 2010-W14, the share from this Monday on.
