@@ -8,7 +8,16 @@ from typing import Literal, cast
 from babel.numbers import format_compact_currency, get_currency_symbol
 
 from models.core import Spec
-from models.language import ENGLISH, Message, current_locale, local_list, local_number, tr, tr_plural
+from models.language import (
+    ENGLISH,
+    Message,
+    currency_label,
+    current_locale,
+    local_list,
+    local_number,
+    tr,
+    tr_plural,
+)
 from models.language.formats import NO_BREAK_SPACE, widened
 from models.language.locales import locale_data
 
@@ -121,8 +130,8 @@ def extra_cost(price_of_anarchy: float | None) -> str:
 def with_currency(digits: str, currency: str = "USD", negative: bool = False) -> str:
     """Put a currency's sign or code beside a formatted number, where the locale has it: $37, or 37 $US."""
     sign = "−" if negative else ""
-    if (locale := current_locale()) == ENGLISH:
-        return f"{sign}${digits}" if currency == "USD" else f"{sign}{digits} {currency}"
+    if (locale := current_locale()) == ENGLISH or currency == "units":
+        return f"{sign}${digits}" if currency == "USD" else f"{sign}{digits} {currency_label(currency)}"
     pattern = locale_data(locale).currency_formats["standard"]
     text = f"{pattern.prefix[0]}{digits}{pattern.suffix[0]}"
     return sign + _spaced(text.replace("¤", get_currency_symbol(currency, locale_data(locale))))
@@ -139,6 +148,8 @@ def _millions(value: float, currency: str, digits: int, billions: bool = True) -
     if (locale := current_locale()) == ENGLISH:
         size, scale = (size / 1e9, "billion") if billions and size >= 1e9 else (size / 1e6, "million")
         return with_currency(f"{rounded(size, digits)} {scale}", currency, value < 0)
+    if currency == "units":
+        return with_currency(rounded(size, digits), currency, value < 0)
     text = format_compact_currency(to_digits(size, digits), currency, locale=locale, fraction_digits=digits)
     return "−" * bool(value < 0) + _spaced(text)
 

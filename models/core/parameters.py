@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Self, cast
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, field_validator, model_validator
 from pydantic_core import ErrorDetails
 
-from ..language import ENGLISH, Message, as_message, current_language, tr
+from ..language import ENGLISH, Message, as_message, currency_label, current_language, tr
 from .fields import CURRENCY, NO_INCENTIVE, Spec
 
 # How text begins when it is the JSON of a parameter of each kind.
@@ -113,7 +113,8 @@ class Parameters(BaseModel):
     def unit_in_currency(self, unit: str) -> str:
         """Return a parameter's or an output's unit, with this scenario's currency in place of its blank."""
         code = getattr(self, "currency", "USD")
-        return as_message(unit).filled(currency="$" if code == "USD" else code) if CURRENCY in unit else unit
+        sign = "$" if code == "USD" else currency_label(code)
+        return as_message(unit).filled(currency=sign) if CURRENCY in unit else unit
 
     def specs_in_currency(self) -> Mapping[str, Spec]:
         """Return `specs`, with each unit as `unit_in_currency` gives it."""

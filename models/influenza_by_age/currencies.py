@@ -2,6 +2,8 @@
 
 from typing import Literal, get_args
 
+from ..language import Message
+
 # fmt: off
 Currency = Literal[
     "USD", "AED", "AFN", "ALL", "AMD", "AOA", "ARS", "AUD", "AZN", "BAM", "BBD", "BDT", "BGN", "BHD", "BIF",
@@ -16,4 +18,4 @@ Currency = Literal[
     "VES", "VND", "VUV", "WST", "XAF", "XCD", "XOF", "XPF", "YER", "ZAR", "ZMW", "ZWG", "units",
 ]
 # fmt: on
-CURRENCIES = {code: code for code in get_args(Currency)} | {"units": "Any other unit"}
+CURRENCIES = {code: code for code in get_args(Currency)} | {"units": Message("Any other unit")}

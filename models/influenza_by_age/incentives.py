@@ -14,6 +14,7 @@ from scipy.optimize import direct, minimize, root
 
 from ..core import Array, Incentives, Outcome
 from ..core.incentives import TOLERANCE
+from ..language import Message, message_in
 from .ages import BAND_LABELS, BAND_OF_GROUP, band_means, band_totals
 from .choice import REGRET_TOLERANCE, equilibrium, gains
 from .final_size import IMPORTED
@@ -142,13 +143,20 @@ def propose_subsidies(result: InfluenzaByAgeResult, target: Sequence[float]) -> 
     return [float(size) for size in season.dose_cost * subsidies]
 
 
+def _people_aged(label: str) -> Message:
+    """Return the people of one band, as words that can follow "for"."""
+    if label.endswith("+"):
+        return message_in("people, with an article", "ages {youngest}+", youngest=label.removesuffix("+"))
+    return message_in("people, with an article", "ages {span}", span=label)
+
+
 INCENTIVES: Incentives[InfluenzaByAgeParameters, InfluenzaByAgeSummary] = Incentives(
-    groups={name: f"ages {label}" for name, label in zip(SUBSIDIES, BAND_LABELS, strict=True)},
+    groups={name: _people_aged(label) for name, label in zip(SUBSIDIES, BAND_LABELS, strict=True)},
     outcome=incentive_outcome,
-    population="a million people",
+    population=Message("a million people"),
     budget_unit="",
     propose=propose_subsidies,
-    optimum="the best plan found for each age group",
+    optimum=Message("the best plan found for each age group"),
     knife_edged=True,
     currency=lambda params: params.currency,
 )

@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, field_validator, model_valida
 
 from ..core import Array
 from ..immunity.series import Real, Whole
+from ..language import Message
 from ..scare.series import LONGEST_NAME
 
 # The youngest age in each of the model's groups. The last is 75 and over.
@@ -17,6 +18,14 @@ OLDEST_AGE = 125
 MOST_PEOPLE = 2e10
 # Wide enough for contacts a year between whole countries' age groups, and for rates per pair of people.
 LEAST_PEAK, MOST_CONTACTS = 1e-15, 1e15
+_NEGATIVE_ENTRY = Message(
+    "the entry for ages {row} and {column} is negative, at {value:g}; use a number of contacts from 0 to "
+    "{most:g}"
+)
+_LARGE_ENTRY = Message(
+    "the entry for ages {row} and {column} is too large, at {value:g}; use a number of contacts from 0 to "
+    "{most:g}"
+)
 
 
 def age_labels(lower_ages: Sequence[int]) -> list[str]:
@@ -41,14 +50,30 @@ class _ByAge(BaseModel):
     @classmethod
     def _rise_from_birth(cls, ages: tuple[int, ...]) -> tuple[int, ...]:
         if len(ages) < 2:
-            raise ValueError("give the youngest age in each of at least two groups, such as 0, 20, 65")
+            raise ValueError(
+                Message("give the youngest age in each of at least two groups, such as 0, 20, 65")
+            )
         if ages[0] != 0:
-            raise ValueError(f"the first group begins at {ages[0]}; the model needs every age from 0")
+            raise ValueError(
+                Message("the first group begins at {age}; the model needs every age from 0", age=ages[0])
+            )
         for younger, older in pairwise(ages):
             if older <= younger:
-                raise ValueError(f"{older} follows {younger}; give each group once, the youngest first")
+                raise ValueError(
+                    Message(
+                        "{age} follows {previous_age}; give each group once, the youngest first",
+                        age=older,
+                        previous_age=younger,
+                    )
+                )
         if ages[-1] > OLDEST_AGE:
-            raise ValueError(f"the last group begins at {ages[-1]}; use ages in years, up to {OLDEST_AGE}")
+            raise ValueError(
+                Message(
+                    "the last group begins at {age}; use ages in years, up to {oldest}",
+                    age=ages[-1],
+                    oldest=OLDEST_AGE,
+                )
+            )
         return ages
 
     @property
@@ -67,13 +92,21 @@ class AgePopulation(_ByAge):
     def _check(self) -> Self:
         if len(self.people) != len(self.lower_ages):
             raise ValueError(
-                f"there are {len(self.lower_ages)} age groups but {len(self.people)} numbers of people; "
-                "give one for each group"
+                Message(
+                    "there are {groups} age groups but {numbers} numbers of people; give one for each group",
+                    groups=len(self.lower_ages),
+                    numbers=len(self.people),
+                )
             )
         for label, people in zip(self.labels, self.people, strict=True):
             if not 0 <= people <= MOST_PEOPLE:
                 raise ValueError(
-                    f"there are {people:g} people aged {label}; use a number from 0 to {MOST_PEOPLE:,.0f}"
+                    Message(
+                        "there are {people:g} people aged {span}; use a number from 0 to {most:,.0f}",
+                        people=people,
+                        span=label,
+                        most=MOST_PEOPLE,
+                    )
                 )
         least = 1e-9 * max(sum(self.people), 1)
         spans = zip(pairwise((*self.lower_ages, np.inf)), self.people, strict=True)
@@ -81,8 +114,11 @@ class AgePopulation(_ByAge):
         for (low, high), label in zip(pairwise((*MODEL_AGES, np.inf)), age_labels(MODEL_AGES), strict=True):
             if not any(start < high and low < stop for start, stop in inhabited):
                 raise ValueError(
-                    f"nobody is aged {label}, and the model needs people of every age; join those ages to "
-                    "a neighbouring group"
+                    Message(
+                        "nobody is aged {span}, and the model needs people of every age; join those ages "
+                        "to a neighbouring group",
+                        span=label,
+                    )
                 )
         return self
 
@@ -108,24 +144,33 @@ class ContactMatrix(_ByAge):
         for number, row in enumerate(self.contacts, 1):
             if len(row) != size:
                 raise ValueError(
-                    f"the matrix is not square: it has {size} rows, but row {number} has {len(row)} "
-                    "entries; give a row and a column for each age group"
+                    Message(
+                        "the matrix is not square: it has {rows} rows, but row {row} has {entries} entries; "
+                        "give a row and a column for each age group",
+                        rows=size,
+                        row=number,
+                        entries=len(row),
+                    )
                 )
         if size != len(self.lower_ages):
             raise ValueError(
-                f"there are {len(self.lower_ages)} age groups but {size} rows; give a row and a column for "
-                "each group"
+                Message(
+                    "there are {groups} age groups but {rows} rows; give a row and a column for each group",
+                    groups=len(self.lower_ages),
+                    rows=size,
+                )
             )
         values = np.array(self.contacts)
         for row, column in np.argwhere((values < 0) | (values > MOST_CONTACTS))[:1]:
-            value = values[row, column]
+            value = float(values[row, column])
+            problem = _NEGATIVE_ENTRY if value < 0 else _LARGE_ENTRY
             raise ValueError(
-                f"the entry for ages {self.labels[row]} and {self.labels[column]} is "
-                f"{'negative' if value < 0 else 'too large'}, at {value:g}; use a number of contacts from 0 "
-                f"to {MOST_CONTACTS:g}"
+                problem.filled(
+                    row=self.labels[row], column=self.labels[column], value=value, most=MOST_CONTACTS
+                )
             )
         if values.max() < LEAST_PEAK:
-            raise ValueError("the matrix has no contacts; give at least one entry above 0")
+            raise ValueError(Message("the matrix has no contacts; give at least one entry above 0"))
         return self
 
     def per_person(self, people: Array) -> Array:

@@ -15,6 +15,7 @@ from ..influenza.declarations import (
     BeliefField,
     fraction_field,
 )
+from ..language import Message
 from .ages import BAND_KEYS
 from .currencies import CURRENCIES, Currency
 from .declarations import MOST_MONEY, belief_field, price_field, severity_field, subsidy_field
@@ -31,10 +32,35 @@ SUBSIDIES = tuple(f"subsidy_{band}" for band in BAND_KEYS)
 SEVERITY_BANDS = ("0_4", "5_17", "18_49", "50_64", "65_plus")
 ADMISSIONS, DEATHS = (tuple(f"{name}_{band}" for band in SEVERITY_BANDS) for name in ("admissions", "deaths"))
 
-_R0 = BeliefField("Reproduction number, R", "", (0.8, 4), "How many people a case infects with no vaccine")
-_YOUNG = BeliefField("Efficacy under 65", "%", (0.05, 0.99), YOUNG_EFFICACY_HELP)
-_ELDERLY = BeliefField("Efficacy at 65 and over", "%", (0.05, 0.99), ELDERLY_EFFICACY_HELP)
-_RISK = BeliefField("Vaccine risk", "×", (0.1, 1000), "Side effects, as a multiple of their set cost", "log")
+_R0 = BeliefField(
+    Message("Reproduction number, R"),
+    "",
+    (0.8, 4),
+    Message("How many people a case infects with no vaccine"),
+    perceived_label=Message("Perceived reproduction number, R"),
+)
+_YOUNG = BeliefField(
+    Message("Efficacy under 65"),
+    "%",
+    (0.05, 0.99),
+    YOUNG_EFFICACY_HELP,
+    perceived_label=Message("Perceived efficacy under 65"),
+)
+_ELDERLY = BeliefField(
+    Message("Efficacy at 65 and over"),
+    "%",
+    (0.05, 0.99),
+    ELDERLY_EFFICACY_HELP,
+    perceived_label=Message("Perceived efficacy at 65 and over"),
+)
+_RISK = BeliefField(
+    Message("Vaccine risk"),
+    "×",
+    (0.1, 1000),
+    Message("Side effects, as a multiple of their set cost"),
+    "log",
+    perceived_label=Message("Perceived vaccine risk"),
+)
 # A page asks for the conflicts at both ends of every slider.
 _mismatch = lru_cache(maxsize=8)(mismatch)
 
@@ -102,9 +128,9 @@ class InfluenzaByAgeParameters(Parameters):
         source=PAPER,
         group="Prices",
     )
-    r0: float = _R0.actual(1.3, "Biggerstaff and others 2014: a median of 1.28 over seasons")
+    r0: float = _R0.actual(1.3, Message("Biggerstaff and others 2014: a median of 1.28 over seasons"))
     perceived_r0: float | None = belief_field(_R0)
-    efficacy_young: float = _YOUNG.actual(0.6, "Demicheli and others 2018, trials in healthy adults")
+    efficacy_young: float = _YOUNG.actual(0.6, Message("Demicheli and others 2018, trials in healthy adults"))
     perceived_efficacy_young: float | None = belief_field(_YOUNG)
     efficacy_elderly: float = _ELDERLY.actual(0.5, ASSUMPTION)
     perceived_efficacy_elderly: float | None = belief_field(_ELDERLY)
@@ -112,10 +138,12 @@ class InfluenzaByAgeParameters(Parameters):
     perceived_vaccine_risk: float | None = belief_field(_RISK)
     earlier_immunity: float = fraction_field(
         0.0,
-        "Immune from earlier seasons",
-        "The share of people of every age who cannot catch this season's flu. R already allows for them. "
-        "The flu programme's fit to the United States gives 54%.",
-        "Beliefs and facts",
+        Message("Immune from earlier seasons"),
+        Message(
+            "The share of people of every age who cannot catch this season's flu. R already allows for them. "
+            "The flu programme's fit to the United States gives 54%."
+        ),
+        Message("Beliefs and facts"),
         bounds=(0, 0.95),
     )
     r0_margin: float = number(
@@ -137,25 +165,36 @@ class InfluenzaByAgeParameters(Parameters):
         group="Prices",
     )
     dose_price: float = price_field(
-        34.0, "Price of a dose", "The vaccine, and the travel and time to get it."
+        34.0, Message("Price of a dose"), Message("The vaccine, and the travel and time to get it.")
     )
-    side_effect_cost: float = price_field(3.26, "Cost of side effects", "Their mean cost for one dose.")
+    side_effect_cost: float = price_field(
+        3.26, Message("Cost of side effects"), Message("Their mean cost for one dose.")
+    )
     illness_cost_young: float = price_field(
-        300.0, "Cost of illness under 65", "Treatment and lost work per illness, without death.", ASSUMPTION
+        300.0,
+        Message("Cost of illness under 65"),
+        Message("Treatment and lost work per illness, without death."),
+        ASSUMPTION,
     )
     illness_cost_elderly: float = price_field(
-        600.0, "Cost of illness at 65 and over", "Treatment and care per illness, without death.", ASSUMPTION
+        600.0,
+        Message("Cost of illness at 65 and over"),
+        Message("Treatment and care per illness, without death."),
+        ASSUMPTION,
     )
     life_value: float = price_field(
-        1_045_278.0, "Value of a life", "The cost of a death at any age.", most=1000 * MOST_MONEY
+        1_045_278.0,
+        Message("Value of a life"),
+        Message("The cost of a death at any age."),
+        most=1000 * MOST_MONEY,
     )
 
     symptomatic: float = fraction_field(
         2 / 3,
-        "Infections that cause illness",
-        "The other infections spread flu just as much, but cost nothing.",
-        "Severity",
-        "Carrat and others 2008",
+        Message("Infections that cause illness"),
+        Message("The other infections spread flu just as much, but cost nothing."),
+        Message("Severity"),
+        Message("Carrat and others 2008"),
         (0.05, 1),
     )
     admissions_0_4: float = severity_field(697.0, "Admissions", "0–4")
@@ -178,7 +217,9 @@ class InfluenzaByAgeParameters(Parameters):
     @field_validator("country")
     @classmethod
     def _code_of_country(cls, text: str) -> str:
-        return code_with_contacts(text, "choose a similar country, and give your own population and contacts")
+        return code_with_contacts(
+            text, Message("choose a similar country, and give your own population and contacts")
+        )
 
     @property
     def own_contacts(self) -> ContactMatrix | None:
@@ -223,7 +264,9 @@ class InfluenzaByAgeParameters(Parameters):
         """Return the parameters that change neither choices nor the plan here, each with the reason."""
         if self.objective == "admissions":
             return {}
-        return dict.fromkeys(ADMISSIONS, "Changes only the count of admissions, unless plans minimise them.")
+        return dict.fromkeys(
+            ADMISSIONS, Message("Changes only the count of admissions, unless plans minimise them.")
+        )
 
     def slider_spans(self) -> Mapping[str, tuple[float, float]]:
         """Return spans for the subsidies that suit the cost of a dose, whatever the currency."""

@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..core import Array
+from ..language import Message
 from .own_data import MODEL_AGES, OLDEST_AGE, AgePopulation, ContactMatrix
 
 _YEARS = np.arange(OLDEST_AGE + 1)
@@ -20,6 +21,10 @@ _TAPER = np.clip((100 - _YEARS) / 25, 1e-4, 1)
 MOST_IMBALANCE = 0.7
 # An empty year keeps this share of the people, so that its contacts can still be shared out.
 _TRACE = 1e-15
+_FITS_WITH_ROWS = {
+    "contacts": Message("it fits if its rows are the contacts"),
+    "participants": Message("it fits if its rows are the participants"),
+}
 
 
 def _membership(lower_ages: Sequence[int]) -> Array:
@@ -115,9 +120,11 @@ def mismatch(matrix: ContactMatrix | None, population: AgePopulation | None) -> 
     people = people_in_groups(matrix.lower_ages, years)
     received = people @ matrix.per_person(people)
     for group in np.flatnonzero((people < 1e-12 * people.sum()) & (received > 0.01 * received.sum()))[:1]:
-        return (
-            f"the matrix does not fit the population: {received[group] / received.sum():.0%} of its contacts "
-            f"are with people aged {matrix.labels[group]}, and the population has none; check the ages"
+        return Message(
+            "the matrix does not fit the population: {share:.0%} of its contacts are with people aged "
+            "{span}, and the population has none; check the ages",
+            share=float(received[group] / received.sum()),
+            span=matrix.labels[group],
         )
     # A broader population says too little about the matrix's groups to judge it by.
     comparable = len(population.lower_ages) >= min(len(matrix.lower_ages), len(MODEL_AGES))
@@ -125,16 +132,18 @@ def mismatch(matrix: ContactMatrix | None, population: AgePopulation | None) -> 
         return None
     other = "contacts" if matrix.rows == "participants" else "participants"
     ratio = min((1 + difference) / max(1 - difference, 1e-9), 1000)
-    problem = (
+    fits_if_turned = imbalance(matrix.model_copy(update={"rows": other}), years) < difference / 2
+    return Message(
         "the matrix does not fit the population: two age groups should count the same contacts with each "
-        f"other, but one counts about {ratio:,.0f} times as many"
+        "other, but one counts about {ratio:,.0f} times as many; {advice}",
+        ratio=ratio,
+        advice=_FITS_WITH_ROWS[other]
+        if fits_if_turned
+        else Message("check that both are for the same place"),
     )
-    if imbalance(matrix.model_copy(update={"rows": other}), years) < difference / 2:
-        return f"{problem}; it fits if its rows are the {other}"
-    return f"{problem}; check that both are for the same place"
 
 
-def _describe_regrouping(lower_ages: Sequence[int], opening: str, joined: str, split: str) -> list[str]:
+def _describe_regrouping(lower_ages: Sequence[int], opening: Message, joined: str, split: str) -> list[str]:
     """Return the sentences on what was done to the groups, or none if they are the model's own.
 
     Args:
@@ -148,30 +157,34 @@ def _describe_regrouping(lower_ages: Sequence[int], opening: str, joined: str, s
     within = [{low, high} for low, high in spans if not any(low < age < high for age in MODEL_AGES)]
     narrower = any(not edges <= {*MODEL_AGES, OLDEST_AGE + 1} for edges in within)
     broader = not set(MODEL_AGES) <= set(lower_ages)
-    return [opening.format(count=len(lower_ages)), *[joined] * narrower, *[split] * broader]
+    return [opening.filled(count=len(lower_ages)), *[joined] * narrower, *[split] * broader]
 
 
 def regrouping_notes(matrix: ContactMatrix | None, population: AgePopulation | None) -> list[str]:
     """Return sentences on how the analyst's data were oriented and regrouped."""
-    notes = []
+    notes: list[str] = []
     if population:
         notes += _describe_regrouping(
             population.lower_ages,
-            "The population's {count} age groups became the model's 16.",
-            "Narrower groups were added up.",
-            "Broader groups were split in the same proportions as the chosen country's people.",
-        ) or ["The population has the same age groups as the model."]
+            Message("The population's {count} age groups became the model's 16."),
+            Message("Narrower groups were added up."),
+            Message("Broader groups were split in the same proportions as the chosen country's people."),
+        ) or [Message("The population has the same age groups as the model.")]
     if matrix:
-        side = "rows" if matrix.rows == "participants" else "columns"
-        notes.append(f"The matrix's {side} were taken as the people who have the contacts.")
+        if matrix.rows == "participants":
+            notes.append(Message("The matrix's rows were taken as the people who have the contacts."))
+        else:
+            notes.append(Message("The matrix's columns were taken as the people who have the contacts."))
         if matrix.entries == "per-pair":
-            notes.append("Its rates per pair of people were multiplied by the people in the contacts' group.")
+            notes.append(
+                Message("Its rates per pair of people were multiplied by the people in the contacts' group.")
+            )
         if matrix.entries == "total":
-            notes.append("Its totals were divided by the people in the group that has the contacts.")
+            notes.append(Message("Its totals were divided by the people in the group that has the contacts."))
         notes += _describe_regrouping(
             matrix.lower_ages,
-            "The matrix's {count} age groups became the model's 16.",
-            "Narrower groups were averaged over their people.",
-            "All ages within a broader group were given the same contacts.",
-        ) or ["The matrix has the same age groups as the model."]
+            Message("The matrix's {count} age groups became the model's 16."),
+            Message("Narrower groups were averaged over their people."),
+            Message("All ages within a broader group were given the same contacts."),
+        ) or [Message("The matrix has the same age groups as the model.")]
     return notes

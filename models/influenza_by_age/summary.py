@@ -1,6 +1,6 @@
 """The headline outputs of the influenza game by age."""
 
-from ..core import CURRENCY, Result, Summary, output
+from ..core import Result, Summary, output
 from .parameters import InfluenzaByAgeParameters
 
 
@@ -14,8 +14,8 @@ class InfluenzaByAgeSummary(Summary):
     nash_coverage: float = output("Vaccinated by {choice}", "%")
     optimum_coverage: float = output("Vaccinated in the best plan found", "%")
     nash_demand: float = output("People who want a dose", "%")
-    nash_cost: float = output("Cost under {choice}", f"{CURRENCY} per person")
-    optimum_cost: float = output("Cost of the best plan found", f"{CURRENCY} per person")
+    nash_cost: float = output("Cost under {choice}", "{currency} per person")
+    optimum_cost: float = output("Cost of the best plan found", "{currency} per person")
     nash_deaths_per_million: float = output("Deaths under {choice}", "per million")
     optimum_deaths_per_million: float = output("Deaths in the best plan found", "per million")
     nash_attack_rate: float = output("Infected under {choice}", "%")
@@ -30,7 +30,7 @@ class InfluenzaByAgeSummary(Summary):
     higher_r0: float = output("The higher R")
     nash_deaths_at_higher_r0: float = output("Deaths under {choice}, at the higher R", "per million")
     optimum_deaths_at_higher_r0: float = output("Deaths in the same plan, at the higher R", "per million")
-    vaccine_cost: float = output("Cost of one vaccination", f"{CURRENCY} a dose")
+    vaccine_cost: float = output("Cost of one vaccination", "{currency} a dose")
 
 
 InfluenzaByAgeResult = Result[InfluenzaByAgeParameters, InfluenzaByAgeSummary]

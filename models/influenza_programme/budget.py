@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ..core import Array, Progress, Tables
 from ..influenza_by_age.ages import band_totals
+from ..language import Message
 from .effects import BENEFITS, SAVED, Effects
 from .parameters import ProgrammeParameters
 from .plans import PART_COLUMNS, PARTS, Plans
@@ -146,7 +147,14 @@ def draw_tables(result: ProgrammeResult, progress: Progress) -> Tables:
     draws = drawn_strengths(params.seed)
     packages: dict[Strengths, Plans] = {}
     for count, strengths in enumerate(draws):
-        progress(count / DRAWS, f"Searching again with other trials' strengths: {count + 1} of {DRAWS}")
+        progress(
+            count / DRAWS,
+            Message(
+                "Searching again with other trials' strengths: {number} of {total}",
+                number=count + 1,
+                total=DRAWS,
+            ),
+        )
         packages[strengths] = packages.get(strengths) or best_package(params, strengths)
     parts = np.vstack([packages[strengths].parts for strengths in draws])
     table = {f"{lever}_strength": column for lever, column in zip(LEVERS, np.transpose(draws), strict=True)}

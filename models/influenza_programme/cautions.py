@@ -7,6 +7,7 @@ import numpy as np
 from ..core import Caution
 from ..influenza_by_age.ages import BAND_LABELS
 from ..influenza_by_age.cautions import AMERICAN
+from ..language import Message, currency_label
 from .parameters import UPTAKES, USA, ProgrammeParameters
 from .plans import Plans
 from .summary import ProgrammeSummary
@@ -25,21 +26,26 @@ def cautions(params: ProgrammeParameters, summary: ProgrammeSummary) -> Iterator
     if params.payment and params.payment_ages and not least <= params.payment <= most:
         yield Caution(
             UNTESTED_PAYMENT,
-            f"For this income, trials have tested payments from {least:,.10g} to {most:,.10g} "
-            f"{params.currency}. The effect of yours is a guess: choose one in that range, or run a pilot.",
+            "For this income, trials have tested payments from {least:,.10g} to {most:,.10g} {currency}. "
+            "The effect of yours is a guess: choose one in that range, or run a pilot.",
+            least=least,
+            most=most,
+            currency=currency_label(params.currency),
         )
     reached = Plans.of(params).reach().any(axis=(0, 1))
     if low := np.array(BAND_LABELS)[reached & (np.array(params.uptake) < NEARLY_NOBODY)].tolist():
         yield Caution(
             LOW_UPTAKE,
-            f"Under {NEARLY_NOBODY:.0%} are vaccinated at ages {', '.join(low)}. The trials say little about "
-            "starting a programme, so first make sure that people can get a dose.",
+            "Under {share:.0%} are vaccinated at ages {spans:commas}. The trials say little about starting "
+            "a programme, so first make sure that people can get a dose.",
+            share=NEARLY_NOBODY,
+            spans=low,
         )
     if summary.deaths_averted > NEARLY_ALL * summary.deaths_today:
         yield Caution(
             FLU_STOPPED,
-            f"This plan almost stops flu, but only if R is really {params.r_seen:g}. Try a higher R "
-            "under “More”.",
+            "This plan almost stops flu, but only if R is really {r:g}. Try a higher R under “More”.",
+            r=params.r_seen,
         )
 
 
@@ -47,13 +53,14 @@ def _american_figures(params: ProgrammeParameters) -> Iterator[Caution]:
     if params.country == USA:
         return
     still_american = {
-        "today's uptake": len(params.at_defaults(UPTAKES)) == len(UPTAKES),
-        "prices": params.has_american_prices,
-        "the share who fall ill": bool(params.at_defaults(("ill_share",))),
-        "deaths among the ill": params.has_american_severity,
+        Message("today's uptake"): len(params.at_defaults(UPTAKES)) == len(UPTAKES),
+        Message("prices"): params.has_american_prices,
+        Message("the share who fall ill"): bool(params.at_defaults(("ill_share",))),
+        Message("deaths among the ill"): params.has_american_severity,
     }
     if names := [name for name, american in still_american.items() if american]:
         yield Caution(
             AMERICAN,
-            f"These are still American: {', '.join(names)}. Set your own under “More” if you have them.",
+            "These are still American: {figures:commas}. Set your own under “More” if you have them.",
+            figures=names,
         )

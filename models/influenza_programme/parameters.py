@@ -14,8 +14,10 @@ from ..influenza_by_age.currencies import CURRENCIES, Currency
 from ..influenza_by_age.declarations import MOST_MONEY, PAPER, severity_field
 from ..influenza_by_age.mixing import mixing_in
 from ..influenza_by_age.parameters import DEATHS, InfluenzaByAgeParameters
+from ..language import Message, currency_label
+from . import refusals
 from .calibration import Today, fit_season
-from .declarations import BANDS, ages_field, price_field, strength_field, uptake_field
+from .declarations import BANDS, PLAN_GROUP, ages_field, price_field, strength_field, uptake_field
 from .trials import PAYMENT, REMINDER, SCHOOL, Strengths, multiple_for_size, payment_size, tested_sizes
 
 # The one country whose figures come with Herdwise.
@@ -55,18 +57,22 @@ class ProgrammeParameters(Parameters):
         help="Paid for each dose, even to people who would have vaccinated anyway. A price cut counts the "
         "same. The slider ends at the largest payment in any trial, scaled to this country's income.",
         source="your plan",
-        group="Plan",
+        group=PLAN_GROUP,
     )
-    payment_ages: tuple[str, ...] = ages_field(BANDS, "Ages paid", "The ages that get the payment.")
+    payment_ages: tuple[str, ...] = ages_field(
+        BANDS, Message("Ages paid"), Message("The ages that get the payment.")
+    )
     reminder_ages: tuple[str, ...] = ages_field(
-        (), "Ages reminded", "Everyone of these ages, or a parent, gets a text, a call or a letter."
+        (),
+        Message("Ages reminded"),
+        Message("Everyone of these ages, or a parent, gets a text, a call or a letter."),
     )
     school_clinics: bool = flag(
         False,
         "School clinics",
         help="The vaccine is offered at school to everyone aged 5 to 19.",
         source="your plan",
-        group="Plan",
+        group=PLAN_GROUP,
     )
     budget: float | None = number(
         None,
@@ -78,7 +84,7 @@ class ProgrammeParameters(Parameters):
         help="What you can spend in a season, extra doses included. The tab “For a budget” looks for the "
         "package of measures that saves most within it.",
         source="your plan",
-        group="Plan",
+        group=PLAN_GROUP,
     )
 
     uptake_0_4: float | None = uptake_field(0.64, "0–4")
@@ -118,19 +124,22 @@ class ProgrammeParameters(Parameters):
         group="Money",
     )
     dose_price: float | None = price_field(
-        "Cost of an extra dose", "The vaccine, and giving it.", AMERICAN_PRICES["dose_price"], PAPER
+        Message("Cost of an extra dose"),
+        Message("The vaccine, and giving it."),
+        AMERICAN_PRICES["dose_price"],
+        PAPER,
     )
     reminder_price: float | None = price_field(
-        "Cost of a reminder",
-        "For each person of the ages reminded.",
+        Message("Cost of a reminder"),
+        Message("For each person of the ages reminded."),
         AMERICAN_PRICES["reminder_price"],
-        "Szilagyi and others 2020, for automated calls",
+        Message("Szilagyi and others 2020, for automated calls"),
     )
     school_price: float | None = price_field(
-        "Cost of clinics per pupil",
-        "For each person aged 5 to 19, without the vaccine.",
+        Message("Cost of clinics per pupil"),
+        Message("For each person aged 5 to 19, without the vaccine."),
         AMERICAN_PRICES["school_price"],
-        "Yoo and others 2019, raised for inflation",
+        Message("Yoo and others 2019, raised for inflation"),
     )
     objective: Literal["life-years", "deaths"] = choice(
         "life-years",
@@ -176,10 +185,20 @@ class ProgrammeParameters(Parameters):
     deaths_65_plus: float = severity_field(_AMERICAN_DEATHS["deaths_65_plus"], "Deaths", "65+")
 
     payment_strength: float = strength_field(
-        PAYMENT, "Strength of a payment", "$30 where GDP per person is $50,000"
+        PAYMENT,
+        Message("Strength of a payment"),
+        Message("The rise in the log-odds of being vaccinated from $30 where GDP per person is $50,000."),
     )
-    reminder_strength: float = strength_field(REMINDER, "Strength of a reminder", "a reminder")
-    school_strength: float = strength_field(SCHOOL, "Strength of school clinics", "school clinics")
+    reminder_strength: float = strength_field(
+        REMINDER,
+        Message("Strength of a reminder"),
+        Message("The rise in the log-odds of being vaccinated from a reminder."),
+    )
+    school_strength: float = strength_field(
+        SCHOOL,
+        Message("Strength of school clinics"),
+        Message("The rise in the log-odds of being vaccinated from school clinics."),
+    )
     risk_response: float = number(
         0.1,
         "Response to less flu",
@@ -202,11 +221,11 @@ class ProgrammeParameters(Parameters):
     @field_validator("country")
     @classmethod
     def _code_of_country(cls, text: str) -> str:
-        return code_with_contacts(text, "choose a similar country")
+        return code_with_contacts(text, Message("choose a similar country"))
 
     @property
     def country_name(self) -> str:
-        """The country's name in English."""
+        """The country's name."""
         return countries_with_contacts()[self.country]
 
     @property
@@ -263,43 +282,34 @@ class ProgrammeParameters(Parameters):
             return problems
         if self.ill_share <= (most := self.today().max_ill_share):
             return {}
-        return {
-            "ill_share": f"with an R of {self.r_seen:.3g}, at most {floor(1000 * most) / 10:g}% of people "
-            "can fall ill, even if nobody has immunity from earlier seasons; lower the share who fall ill, "
-            "or raise R"
-        }
+        return {"ill_share": refusals.TOO_MANY_ILL.filled(r=self.r_seen, most=floor(1000 * most) / 10)}
 
     def _missing_figures(self) -> dict[str, str]:
         figures = (*UPTAKES, "income")
         # A scenario file in which only the country was edited still holds all of the American figures.
         copied = self.country != USA and len(self.at_defaults(figures)) == len(figures)
-        uptake = f"give the share vaccinated against flu today in each age group for {self.country_name}"
-        income = f"give the GDP per person for {self.country_name}, in US dollars"
-        messages = dict.fromkeys(UPTAKES, uptake) | {"income": income}
+        uptake, income = refusals.AMERICAN_FIGURES if copied else refusals.MISSING_FIGURES
+        messages: dict[str, str] = dict.fromkeys(UPTAKES, uptake.filled(country=self.country_name))
+        messages["income"] = income.filled(country=self.country_name)
         if copied:
-            return {name: f"this figure is American; {message}" for name, message in messages.items()}
+            return messages
         if self.currency != "USD":
-            messages["exchange_rate"] = f"give the exchange rate: how many {self.currency} one US dollar buys"
+            messages["exchange_rate"] = refusals.MISSING_RATE.filled(currency=currency_label(self.currency))
         return {name: message for name, message in messages.items() if getattr(self, name) is None}
 
     def _impossible_uptake(self) -> dict[str, str]:
-        reasons = {
-            0: "measures multiply the odds of being vaccinated, so none can raise 0% at ages {ages}; give "
-            "the small share who do get a dose, such as 0.5%",
-            1: "at 100% nobody aged {ages} is left to persuade, and the odds of being vaccinated are "
-            "infinite; give a share under 100%, such as 99%",
-        }
+        reasons = refusals.IMPOSSIBLE_UPTAKE
         return {
-            name: reasons[getattr(self, name)].format(ages=ages)
+            name: reasons[getattr(self, name)].filled(span=ages)
             for name, ages in zip(UPTAKES, BAND_LABELS, strict=True)
             if getattr(self, name) in reasons
         }
 
     def inactive(self) -> Mapping[str, str]:
         """Return the parameters that have no effect in this scenario, each with the reason."""
-        reasons = {} if self.payment else {"payment_ages": "Nobody is paid until you set a payment."}
+        reasons = {} if self.payment else {"payment_ages": Message("Nobody is paid until you set a payment.")}
         if self.currency == "USD":
-            reasons["exchange_rate"] = "Needed only for another currency."
+            reasons["exchange_rate"] = Message("Needed only for another currency.")
         return reasons
 
     def slider_spans(self) -> Mapping[str, tuple[float, float]]:

@@ -180,6 +180,11 @@ def as_message(text: str) -> Message:
     return text if isinstance(text, Message) else Message(text)
 
 
+def currency_label(code: str) -> str:
+    """Return a currency's ISO code as it is, or a `Message` for the code "units", which is a word."""
+    return message_in("money of any currency", "units") if code == "units" else code
+
+
 def translated(value: T) -> T:
     """Return JSON data or Dash components, with each `Message` replaced by its translation."""
     return value if current_locale() == ENGLISH else cast(T, _translated(value))

@@ -13,8 +13,8 @@ from services.scenarios.scenario import parse_scenario
 from tests.views.shortcuts import drawer, solver
 from views import get_claims, get_world_checks
 from views.influenza_by_age import VIEW
-from views.influenza_by_age.labels import leading_ages
-from views.influenza_by_age.words import change
+from views.influenza_by_age.comparisons import change
+from views.influenza_by_age.labels import leading_spans
 
 solve, chart = solver(VIEW), drawer(VIEW)
 OWN = {
@@ -48,10 +48,10 @@ def test_the_sentence_follows_the_result(values, expected):
 
 @pytest.mark.parametrize(
     ("coverage", "ages"),
-    [([0, 0, 0, 0, 0], "Nobody"), ([1, 1, 1, 1, 1], "All ages"), ([1, 1, 0.2, 0, 1], "0–19 and 65+")],
+    [([0, 0, 0, 0, 0], []), ([1, 1, 1, 1, 1], []), ([1, 1, 0.2, 0, 1], ["0–19", "65+"])],
 )
 def test_leading_bands_are_joined(coverage, ages):
-    assert leading_ages(np.array(coverage, float)) == ages
+    assert leading_spans(np.array(coverage, float)) == ages
 
 
 def test_words_on_limited_doses_do_not_depend_on_prices():

@@ -8,11 +8,12 @@ from scipy.ndimage import minimum_filter1d
 
 from components.charts import Axis, Band, Chart, Click, Line, Mark, Note, Panel, Rule
 from components.palette import GOLD, GREEN, GREY, INK, OPTIMUM, PURPLE, Style
-from components.wording import percent
+from components.wording import capitalised, percent
 from models.core import Array
 from models.influenza_by_age import InfluenzaByAgeResult
-from models.influenza_by_age.ages import BAND_KEYS, BAND_LABELS
+from models.influenza_by_age.ages import BAND_KEYS, BAND_PHRASES
 from models.influenza_by_age.solve import OUTCOME_COLUMNS
+from models.language import tr
 from views.influenza.curves import range_from_zero
 from views.influenza_by_age import labels
 from views.influenza_by_age.words import Rationing
@@ -37,13 +38,17 @@ def _finding(supplies: Array, doses: Array) -> str:
     """Return which band gets most of the first doses, and the supply at which another overtakes it."""
     used = doses.sum(axis=0) > 1e-6
     if not used.any():
-        return "At these prices no dose is worth its cost, whatever the supply"
+        return tr("At these prices no dose is worth its cost, whatever the supply")
     leaders = doses[:, used].argmax(axis=0)
-    first = f"The first doses go mostly to ages {BAND_LABELS[leaders[0]]}"
+    first = BAND_PHRASES[leaders[0]]
     for row in np.flatnonzero(leaders != leaders[0])[:1]:
-        supply = percent(supplies[used][row])
-        return f"{first}, but ages {BAND_LABELS[leaders[row]]} get most from a supply of {supply}"
-    return f"{first}, who keep the largest share at any supply"
+        return tr(
+            "The first doses go mostly to {ages}, but {other_ages} get most from a supply of {supply}",
+            ages=first,
+            other_ages=BAND_PHRASES[leaders[row]],
+            supply=percent(supplies[used][row]),
+        )
+    return tr("The first doses go mostly to {ages}, who keep the largest share at any supply", ages=first)
 
 
 def _stack(supplies: Array, doses: Array, names: list[str]) -> Iterator[Mark]:
@@ -70,30 +75,30 @@ def supply_chart(result: InfluenzaByAgeResult) -> Chart:
     # Past the supply at which even equal shares stop the epidemic, little changes.
     stopped = supplies[sweep["equal_shares_infections_per_million"] < 1000].min(initial=1.0)
     end = 0.6 if max(stopped, now) < 0.58 else 1.0
-    across = Axis("Doses available, as a share of people", (0, end), percent=True)
+    across = Axis(tr("Doses available, as a share of people"), (0, end), percent=True)
     rule = Rule(x=now, style=labels.NOW)
-    names = [f"Ages {label}" for label in BAND_LABELS]
-    share_axis = Axis("Share of the plan's doses", (0, 1), percent=True)
+    names = list(map(capitalised, BAND_PHRASES))
+    share_axis = Axis(tr("Share of the plan's doses"), (0, 1), percent=True)
     stack = _stack(supplies[supplies <= end], doses[:, supplies <= end], names)
     share_panel = Panel(across, share_axis, [*stack, rule], click=SET_SUPPLY)
     harms = [sweep[f"{key}_{column}"] / sweep[f"{key}_{column}"][0] for key, _, _ in PLANS]
     lines = [Line(supplies, harm, name, style) for harm, (_, name, style) in zip(harms, PLANS, strict=True)]
     most = max(harm[supplies <= end].max() for harm in harms)
     span = (-0.03, 1.05) if most < 1.05 else range_from_zero(most)
-    remaining = Axis(f"{noun.capitalize()} (no vaccine = 100%)", span, percent=True)
+    remaining = Axis(capitalised(tr("{outcome} (no vaccine = 100%)", outcome=noun)), span, percent=True)
     outcome_panel = Panel(across, remaining, [rule, *lines], click=SET_SUPPLY)
     covered = [
         Line(supplies, sweep[f"optimum_coverage_{band}"], name, Style(GREEN))
         for band, name in zip(BAND_KEYS, names, strict=True)
     ]
-    caption = "“Elderly first” vaccinates ages 65+, then the rest."
+    caption = tr("“Elderly first” vaccinates ages 65+, then the rest.")
     if objective == "cost":
-        caption += " Only the plan leaves doses unused when they cost too much."
+        caption = f"{caption} {tr('Only the plan leaves doses unused when they cost too much.')}"
     tabled = [replace(share_panel, y=labels.VACCINATED, marks=covered), outcome_panel]
     return Chart(
         _finding(supplies, doses),
         [share_panel, outcome_panel],
         caption,
         tabled=tabled,
-        hint="Click to set the supply.",
+        hint=tr("Click to set the supply."),
     )

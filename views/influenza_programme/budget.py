@@ -15,13 +15,23 @@ from models.core import table_row
 from models.influenza_programme import MODEL, ProgrammeResult
 from models.influenza_programme.budget import DRAWS
 from models.influenza_programme.plans import PARTS, Plans
+from models.language import Message, tr
 from views.influenza_by_age.labels import COVERAGE_TICKS
 from views.influenza_programme import labels, words
 from views.influenza_programme.labels import count, count_range, exact_sum, part_names, plan_in_words
 
 # The budgets that are offered while there is none, in US dollars for each inhabitant.
 BUDGETS_A_HEAD = (0.3, 1, 3)
-SURVIVAL = Axis("Searches in which the part was chosen", (0, 1.08), percent=True, ticks=COVERAGE_TICKS)
+SURVIVAL = Axis(
+    Message("Searches in which the part was chosen"), (0, 1.08), percent=True, ticks=COVERAGE_TICKS
+)
+# The labels that the package gives to `words.outcome_headlines`.
+_HEADLINES = (
+    Message("Package: extra doses"),
+    Message("Package: deaths averted"),
+    Message("Package: spending"),
+    Message("Package: cost per year of life"),
+)
 
 
 def _package(result: ProgrammeResult) -> Plans:
@@ -36,19 +46,27 @@ def sentence(result: ProgrammeResult) -> str:
     """Return the package and what it does, or why there is none."""
     params, place = result.params, words.place_with_conditions(result.params)
     if params.budget is None:
-        return f"{params.country_name}: set a budget to find the package that saves most within it."
+        return tr(
+            "{country}: set a budget to find the package that saves most within it.",
+            country=params.country_name,
+        )
     budget = exact_sum(params.budget, params)
     if not _has_package(result):
-        return (
-            f"{place}: we found nothing that saves lives within {budget}. Each measure must cover a whole "
-            "age group."
+        return tr(
+            "{place}: we found nothing that saves lives within {budget}. Each measure must cover a whole "
+            "age group.",
+            place=place,
+            budget=budget,
         )
     row = table_row(result.tables["package"])
-    return (
-        f"{place}: the best package found for {budget} averts about {count(row['deaths_averted'])} deaths "
-        f"({count_range(row['deaths_averted_low'], row['deaths_averted_high'])}). "
-        f"{plan_in_words(_package(result).values(), params)}"
+    effect = tr(
+        "{place}: the best package found for {budget} averts about {deaths} deaths ({range}).",
+        place=place,
+        budget=budget,
+        deaths=count(row["deaths_averted"]),
+        range=count_range(row["deaths_averted_low"], row["deaths_averted_high"]),
     )
+    return f"{effect} {plan_in_words(_package(result).values(), params)}"
 
 
 def headlines(result: ProgrammeResult) -> list[Headline]:
@@ -56,7 +74,7 @@ def headlines(result: ProgrammeResult) -> list[Headline]:
     if not _has_package(result):
         return words.headlines(result)
     outcomes = words.outcome_headlines(table_row(result.tables["package"]), result.params)
-    return [Headline(f"Package: {item.label.lower()}", item.value, item.detail) for item in outcomes]
+    return [Headline(name, item.value, item.detail) for name, item in zip(_HEADLINES, outcomes, strict=True)]
 
 
 def _price_list(result: ProgrammeResult, title: str) -> Chart:
@@ -64,12 +82,12 @@ def _price_list(result: ProgrammeResult, title: str) -> Chart:
     params, order = result.params, np.argsort(result.tables["levers"]["spending"])
     levers = {name: column[order] for name, column in result.tables["levers"].items()}
     columns = {
-        "Measure and age": part_names(levers),
-        "Spending": labels.sums(levers, "spending", params),
-        "Its range": labels.sum_ranges(levers, "spending", params),
-        "Deaths averted": list(map(count, levers["deaths_averted"])),
+        tr("Measure and age"): part_names(levers),
+        tr("Spending"): labels.sums(levers, "spending", params),
+        tr("Its range"): labels.sum_ranges(levers, "spending", params),
+        tr("Deaths averted"): list(map(count, levers["deaths_averted"])),
     }
-    caption = f"The payment is {exact_sum(levers['payment'].max(), params)} a dose."
+    caption = tr("The payment is {amount} a dose.", amount=exact_sum(levers["payment"].max(), params))
     return Chart(title, caption=caption, sheets=[Sheet.of_columns(columns)])
 
 
@@ -82,43 +100,56 @@ def _times_found_again(result: ProgrammeResult) -> int:
 def _caption(result: ProgrammeResult) -> str:
     params, most = result.params, result.tables["package"]["spending_high"][0]
     package = plan_in_words(_package(result).values(), params)
-    text = f"{package} Each search used one study per measure. Rely on the long bars."
+    sentences = [package, tr("Each search used one study per measure. Rely on the long bars.")]
     if most > params.budget:
-        text += f" If the stronger trials are right, it would spend {labels.rough_sum(most, params)}."
-    return text
+        spending = labels.rough_sum(most, params)
+        sentences.append(
+            tr("If the stronger trials are right, it would spend {spending}.", spending=spending)
+        )
+    return " ".join(sentences)
 
 
 def _warning(result: ProgrammeResult) -> str:
     """Return the warnings that the package would bring as a plan, and that the page does not show already."""
     cautions = MODEL.run(result.params.replace(**_package(result).values())).diagnostics
-    coded = zip(cautions.warning_codes, cautions.warnings, strict=True)
-    return " ".join(text for code, text in coded if code not in result.diagnostics.warning_codes)
+    coded = zip(cautions.warning_codes, cautions.cautions(), strict=False)
+    return " ".join(str(text) for code, text in coded if code not in result.diagnostics.warning_codes)
 
 
 def chart(result: ProgrammeResult) -> Chart:
     """Chart how often each part is chosen when the search is repeated with single trials' strengths."""
     params = result.params
     if params.budget is None:
-        return _price_list(result, "To help you choose a budget, this is what each measure would cost alone")
+        return _price_list(
+            result, tr("To help you choose a budget, this is what each measure would cost alone")
+        )
     if not _has_package(result):
-        return _price_list(result, "No package was found. This is what each measure would cost alone")
+        return _price_list(result, tr("No package was found. This is what each measure would cost alone"))
     survival, chosen = result.tables["part_survival"], _package(result).parts[0]
     order = np.lexsort((-survival["share"], ~chosen))
     names, shares, chosen = np.array(part_names(survival))[order], survival["share"][order], chosen[order]
     texts = np.array(list(map(percent, shares)))
     marks = [
         Bars(shares[rows], names[rows], name, colour, True, np.zeros(rows.sum()), texts[rows].tolist())
-        for rows, name, colour in ((chosen, "In the package", GREEN), (~chosen, "Not in it", PALE_GREY))
+        for rows, name, colour in (
+            (chosen, tr("In the package"), GREEN),
+            (~chosen, tr("Not in it"), PALE_GREY),
+        )
         if rows.any()
     ]
     columns = {
-        "Measure and age": names,
-        "In the package": np.where(chosen, "yes", "no"),
+        tr("Measure and age"): names,
+        tr("In the package"): np.where(chosen, tr("yes"), tr("no")),
         SURVIVAL.title: texts,
     }
     return Chart(
-        f"With other trials' results, the package for {exact_sum(params.budget, params)} has the same parts "
-        f"in {_times_found_again(result)} of {DRAWS} searches",
+        tr(
+            "With other trials' results, the package for {budget} has the same parts in {number} of {total} "
+            "searches",
+            budget=exact_sum(params.budget, params),
+            number=_times_found_again(result),
+            total=DRAWS,
+        ),
         [Panel(SURVIVAL, labels.rows_axis(names), marks)],
         _caption(result),
         sheets=[Sheet.of_columns(columns)],
@@ -130,7 +161,7 @@ def _budgets_to_offer(result: ProgrammeResult) -> list[Any]:
     params, people = result.params, result.tables["bands"]["people"].sum()
     budgets = (float(f"{dollars * people * params.per_dollar:.1g}") for dollars in BUDGETS_A_HEAD)
     offers = [button(exact_sum(size, params), data_set=json.dumps({"budget": size})) for size in budgets]
-    return [html.Span("Try a budget of"), *offers]
+    return [html.Span(tr("Try a budget of")), *offers]
 
 
 def buttons(result: ProgrammeResult) -> html.Div:
@@ -139,7 +170,9 @@ def buttons(result: ProgrammeResult) -> html.Div:
         return html.Div(_budgets_to_offer(result), className="chart-choices")
     package, plan = _package(result).values(), Plans.of(result.params).values()
     in_use = package == plan
-    text, style = ("This package is now your plan", "plain") if in_use else ("Use this package", "strong")
+    text, style = (
+        (tr("This package is now your plan"), "plain") if in_use else (tr("Use this package"), "strong")
+    )
     state = {"data_set": json.dumps(package), "aria_disabled": json.dumps(in_use)}
     action = button(text, f"{style} apart", id="use-package", **state)
     return html.Div([*labels.objective_buttons(result.params), action], className="chart-choices")
@@ -147,7 +180,7 @@ def buttons(result: ProgrammeResult) -> html.Div:
 
 TAB: Tab[Any, Any] = Tab(
     "budget",
-    "For a budget",
+    Message("For a budget"),
     chart,
     ("levers", "package", "package_draws"),
     buttons,

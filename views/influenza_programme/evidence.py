@@ -1,6 +1,7 @@
 """The tab that sets each trial beside the model's line, with its source and the model's record."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 from dash import html
@@ -22,18 +23,26 @@ from models.influenza_programme.trials import (
     size_of_multiple,
     strength_range,
 )
+from models.language import Message, currency_label, local_number, tr, tr_in, tr_plural
+from views.influenza_by_age.labels import COVERAGE_TICKS
+from views.influenza_programme.trial_words import described_trials
 
-TITLES = {PAYMENT: "Payments", REMINDER: "Reminders", SCHOOL: "School clinics"}
+TITLES = {PAYMENT: Message("Payments"), REMINDER: Message("Reminders"), SCHOOL: Message("School clinics")}
 TESTS = {(lever, ONE_AT_A_TIME): title for lever, title in TITLES.items()} | {
-    (PAYMENT, NEVER_USED): "Payments kept as a check"
+    (PAYMENT, NEVER_USED): Message("Payments kept as a check")
 }
 RISE = Axis(
-    "Rise in uptake (points)", (-0.03, 0.47), percent=True, ticks={n / 10: str(10 * n) for n in range(5)}
+    Message("Rise in uptake (points)"),
+    (-0.03, 0.47),
+    percent=True,
+    ticks={n / 10: str(10 * n) for n in range(5)},
 )
-UPTAKE_BEFORE = Axis("Uptake before", (0, 1), percent=True, ticks={0: "0%", 0.5: "50%", 1: "100%"})
+UPTAKE_BEFORE = Axis(
+    Message("Uptake before"), (0, 1), percent=True, ticks={at: COVERAGE_TICKS[at] for at in (0, 0.5, 1)}
+)
 # Trials of payments began from very different uptakes, so each is shown as if it had begun from this one.
 COMMON_START = 0.5
-NO_SLIDER = (
+NO_SLIDER = Message(
     "Mandates and correcting myths have no slider, because there is too little evidence. A review of flu "
     "mandates covers only health workers, in studies mostly at high risk of bias (Lytras and others 2016). "
     "In a trial, correcting a myth did not raise the intent to vaccinate (Nyhan and Reifler 2015)."
@@ -41,51 +50,61 @@ NO_SLIDER = (
 
 
 def _points(share: float) -> str:
-    return f"{100 * share:.1f}".replace("-0.0", "0.0").replace("-", "−")
+    return local_number(f"{100 * share:z.1f}").replace("-", "−")
 
 
-def _record(result: ProgrammeResult) -> dict[str, dict[str, float]]:
-    """Return each row of the record, under the name of its test."""
+def _record(result: ProgrammeResult) -> dict[tuple[str, str], dict[str, float]]:
+    """Return each row of the record, under its key in `TESTS`."""
     table = result.tables["record"]
     rows = (table_row(table, index) for index in range(len(table["lever"])))
-    return {TESTS[row["lever"], row["left_out"]]: row for row in rows}
+    return {(row["lever"], row["left_out"]): row for row in rows}
 
 
 def sentence(result: ProgrammeResult) -> str:
     """Return how well the model predicts a trial that it was not given."""
     record = _record(result)
-    payment, reminder, school = (_points(record[TITLES[lever]]["error_of_model"]) for lever in LEVERS)
-    return (
+    payment, reminder, school = (_points(record[lever, ONE_AT_A_TIME]["error_of_model"]) for lever in LEVERS)
+    return tr(
         "Trials disagree, so plan for the whole range. When the model predicts the rise in uptake in a study "
-        f"that it has not seen, its mean error is {payment} points for payments, {reminder} for reminders "
-        f"and {school} for school clinics."
+        "that it has not seen, its mean error is {payments} points for payments, {reminders} for reminders "
+        "and {clinics} for school clinics.",
+        payments=payment,
+        reminders=reminder,
+        clinics=school,
+    )
+
+
+def _error_headline(test: str, row: Mapping[str, float]) -> Headline:
+    error = row["error_of_model"]
+    return Headline(
+        tr_plural("{test}: {count} study", "{test}: {count} studies", row["studies"], test=test),
+        tr_plural("{error} point off", "{error} points off", round(100 * error, 1), error=_points(error)),
+        tr("a simple average is {error} off", error=_points(row["error_of_mean_effect"])),
     )
 
 
 def headlines(result: ProgrammeResult) -> list[Headline]:
     """Return the model's mean error in each test, beside the error of the other trials' mean effect."""
-    return [
-        Headline(
-            f"{name}: {row['studies']} studies",
-            f"{_points(row['error_of_model'])} points off",
-            f"a simple average is {_points(row['error_of_mean_effect'])} off",
-        )
-        for name, row in _record(result).items()
-    ]
+    return [_error_headline(TESTS[test], row) for test, row in _record(result).items()]
+
+
+def _hover(row: Mapping[str, Any]) -> str:
+    return tr(
+        "{study}, {place}\n{vaccine}: {arm}\n{before} → {after}",
+        **{name: row[name] for name in ("study", "place", "vaccine", "arm")},
+        before=percent(row["baseline"], 1),
+        after=percent(row["baseline"] + row["effect"], 1),
+    )
 
 
 def _dots(trials: Table, lever: str, x: Array, y: Array) -> list[Mark]:
     dots: list[Mark] = []
     for fitted, name, colour, symbol in (
-        (True, "Trial", INK, "circle"),
-        (False, "Kept as a check", PURPLE, "diamond"),
+        (True, tr("Trial"), INK, "circle"),
+        (False, tr("Kept as a check"), PURPLE, "diamond"),
     ):
         rows = np.flatnonzero((trials["lever"] == lever) & (trials["fitted"] == fitted))
-        hover = [
-            f"{row['study']}, {row['place']}\n{row['vaccine']}: {row['arm']}\n"
-            f"{percent(row['baseline'], 1)} → {percent(row['baseline'] + row['effect'], 1)}"
-            for row in (table_row(trials, index) for index in rows.tolist())
-        ]
+        hover = [_hover(table_row(trials, index)) for index in rows.tolist()]
         dots += [Points(x[rows], y[rows], name, colour, symbol, hover=hover)] * bool(hover)
     return dots
 
@@ -97,11 +116,14 @@ def _model_marks(result: ProgrammeResult, lever: str, x: Array, before: Array, s
         shifted_uptake(before, getattr(case, lever) * size) - before
         for case in (strengths, *strength_range(strengths))
     )
-    return [Band(x, low, high, "Range used", GREEN), Line(x, rise, "The model", Style(GREEN, width=2.5))]
+    return [
+        Band(x, low, high, tr("Range used"), GREEN),
+        Line(x, rise, tr("The model"), Style(GREEN, width=2.5)),
+    ]
 
 
 def _payment_panel(result: ProgrammeResult) -> Panel:
-    params, trials = result.params, result.tables["trials"]
+    params, trials = result.params, described_trials(result)
     end = 1.06 * params.tested_payments()[1]
     sizes = np.linspace(0, size_of_multiple(end / params.unit_payment), 40)
     marks = _model_marks(
@@ -110,14 +132,13 @@ def _payment_panel(result: ProgrammeResult) -> Panel:
     rises = shifted_uptake(COMMON_START, trials["shift"]) - COMMON_START
     marks += _dots(trials, PAYMENT, params.unit_payment * multiple_for_size(trials["size"]), rises)
     if params.payment:
-        marks.append(Rule(x=params.payment, label="Yours"))
-    return Panel(
-        Axis(f"Payment at this income ({params.currency})", (0, end)), RISE, marks, TITLES[PAYMENT], 1.6
-    )
+        marks.append(Rule(x=params.payment, label=tr_in("payment", "Yours")))
+    title = tr("Payment at this income ({currency})", currency=currency_label(params.currency))
+    return Panel(Axis(title, (0, end)), RISE, marks, TITLES[PAYMENT], 1.6)
 
 
 def _uptake_panel(result: ProgrammeResult, lever: str) -> Panel:
-    trials, before = result.tables["trials"], np.linspace(0.005, 0.995, 34)
+    trials, before = described_trials(result), np.linspace(0.005, 0.995, 34)
     marks = _model_marks(result, lever, before, before, np.array(1.0))
     return Panel(
         UPTAKE_BEFORE, RISE, marks + _dots(trials, lever, trials["baseline"], trials["effect"]), TITLES[lever]
@@ -127,39 +148,40 @@ def _uptake_panel(result: ProgrammeResult, lever: str) -> Panel:
 def _record_sheet(result: ProgrammeResult) -> Sheet:
     record = result.tables["record"]
     columns: dict[str, Iterable[str]] = {
-        "Measure": _record(result),
-        "Studies": map(str, record["studies"]),
-        "No effect": map(_points, record["error_of_no_effect"]),
-        "Average of the other studies": map(_points, record["error_of_mean_effect"]),
-        "This model": map(_points, record["error_of_model"]),
+        tr("Measure"): [TESTS[test] for test in _record(result)],
+        tr("Studies"): map(str, record["studies"]),
+        tr("No effect"): map(_points, record["error_of_no_effect"]),
+        tr("Average of the other studies"): map(_points, record["error_of_mean_effect"]),
+        tr("This model"): map(_points, record["error_of_model"]),
     }
-    return Sheet.of_columns(columns, "Mean error on a study that was left out, in points of uptake")
+    return Sheet.of_columns(columns, tr("Mean error on a study that was left out, in points of uptake"))
 
 
 def _trial_sheet(result: ProgrammeResult, lever: str) -> Sheet:
-    rows = result.tables["trials"]["lever"] == lever
-    trials = {name: column[rows] for name, column in result.tables["trials"].items()}
+    table = described_trials(result)
+    trials = {name: column[table["lever"] == lever] for name, column in table.items()}
     columns = {
-        "Study": trials["study"],
-        "Place": trials["place"],
-        "Vaccine": trials["vaccine"],
-        "Arm": trials["arm"],
-        "Uptake before": [percent(share, 1) for share in trials["baseline"]],
-        "Rise (points)": map(_points, trials["effect"]),
-        "Source": trials["citation"],
+        tr("Study"): trials["study"],
+        tr_in("of a trial", "Place"): trials["place"],
+        tr("Vaccine"): trials["vaccine"],
+        tr_in("of a trial", "Arm"): trials["arm"],
+        tr("Uptake before"): [percent(share, 1) for share in trials["baseline"]],
+        tr("Rise (points)"): map(_points, trials["effect"]),
+        tr("Source"): trials["citation"],
     }
     return Sheet.of_columns(columns, TITLES[lever])
 
 
 def chart(result: ProgrammeResult) -> Chart:
     """Chart each arm of each trial as a dot beside the model's line, in a panel for each lever."""
-    caption = (
-        f"Payments are scaled to this income and to {percent(COMMON_START)} uptake. Three large schemes in "
-        "rich countries did far less, so the line may be too high for a national one."
+    caption = tr(
+        "Payments are scaled to this income and to {coverage} uptake. Three large schemes in rich countries "
+        "did far less, so the line may be too high for a national one.",
+        coverage=percent(COMMON_START),
     )
     panels = [_payment_panel(result), _uptake_panel(result, REMINDER), _uptake_panel(result, SCHOOL)]
     return Chart(
-        "Each dot is one result from a trial, and the line is what this page assumes",
+        tr("Each dot is one result from a trial, and the line is what this page assumes"),
         panels,
         caption,
         sheets=LazySheets(lambda: [_record_sheet(result), *(_trial_sheet(result, name) for name in LEVERS)]),
@@ -168,14 +190,18 @@ def chart(result: ProgrammeResult) -> Chart:
 
 def sources(result: ProgrammeResult) -> html.Div:
     """Return a folded note on why two levers have no slider, with a list that cites each study."""
-    trials = result.tables["trials"]
+    trials = described_trials(result)
     first_rows = (table_row(trials, index) for index in np.unique(trials["study"], return_index=True)[1])
     items = []
     for row in first_rows:
         link = html.A(row["study"], href=row["url"], target="_blank", rel="noopener noreferrer")
-        items.append(html.Li([link, f". {row['citation']}. {row['note']}"]))
-    summary = html.Summary(f"The {len(items)} studies, and why mandates and myths have no slider")
+        items.append(html.Li([link, ". ", html.Span(row["citation"], lang="en"), f". {row['note']}"]))
+    summary = html.Summary(
+        tr("The {number} studies, and why mandates and myths have no slider", number=len(items))
+    )
     return html.Div(html.Details([summary, html.P(NO_SLIDER), html.Ul(items)]), className="chart-notes")
 
 
-TAB = Tab("evidence", "The evidence", chart, ("evidence",), sources, sentence=sentence, headlines=headlines)
+TAB = Tab(
+    "evidence", Message("The evidence"), chart, ("evidence",), sources, sentence=sentence, headlines=headlines
+)

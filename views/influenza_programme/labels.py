@@ -10,18 +10,27 @@ from dash import html
 
 from components.charts import Axis
 from components.elements import button
-from components.wording import MISSING, amount, amount_range, money, rough_money, rounded
+from components.wording import MISSING, amount, amount_range, fixed, money, number_range, rough_money, rounded
 from models.core import Table
-from models.influenza_by_age.ages import BAND_LABELS
+from models.influenza_by_age.ages import BAND_LABELS, age_phrase
 from models.influenza_programme import ProgrammeParameters
 from models.influenza_programme.declarations import BANDS
 from models.influenza_programme.effects import BENEFITS, COSTS
 from models.influenza_programme.trials import PAYMENT, REMINDER, SCHOOL
-from views.influenza_by_age.labels import leading_ages
+from models.language import Message, tr
+from views.influenza_by_age.labels import leading_spans
 
 PALE_GREEN = "#5cb89e"
-_PART_NAMES = {PAYMENT: "Payment, {ages}", REMINDER: "Reminder, {ages}", SCHOOL: "School clinics"}
-_PART_PHRASES = {PAYMENT: "paying ages {ages}", REMINDER: "reminding ages {ages}", SCHOOL: "school clinics"}
+_PART_NAMES = {
+    PAYMENT: Message("Payment, {span}"),
+    REMINDER: Message("Reminder, {span}"),
+    SCHOOL: Message("School clinics"),
+}
+_PART_PHRASES = {
+    PAYMENT: Message("paying {ages}"),
+    REMINDER: Message("reminding {ages}"),
+    SCHOOL: Message("school clinics"),
+}
 
 
 @dataclass(frozen=True)
@@ -33,22 +42,43 @@ class Objective:
         cost: The name of the column that holds the cost of each.
         noun: What is counted, as a button names it.
         saved: The total, as a heading.
-        each: One of them, as in "$900 for each year of life saved".
+        for_each: What follows a cost in a headline.
+        best_value: The sentence on the lever with the lowest cost for each.
+        cost_axis: The title of an axis of costs for each.
+        ranking: The title of a table of levers in order of that cost.
     """
 
     benefit: str
     cost: str
     noun: str
     saved: str
-    each: str
+    for_each: str
+    best_value: Message
+    cost_axis: Message
+    ranking: str
 
 
 OBJECTIVES = {
-    name: Objective(BENEFITS[name], COSTS[name], *names)
-    for name, names in {
-        "life-years": ("Years of life", "Years of life saved", "year of life saved"),
-        "deaths": ("Deaths", "Deaths averted", "death averted"),
-    }.items()
+    "life-years": Objective(
+        BENEFITS["life-years"],
+        COSTS["life-years"],
+        Message("Years of life"),
+        Message("Years of life saved"),
+        Message("for each year of life saved"),
+        Message("{place}: the best value is {measure}, at {cost} for each year of life saved."),
+        Message("{currency} per year of life saved"),
+        Message("Each measure alone, by the cost of each year of life saved"),
+    ),
+    "deaths": Objective(
+        BENEFITS["deaths"],
+        COSTS["deaths"],
+        Message("Deaths"),
+        Message("Deaths averted"),
+        Message("for each death averted"),
+        Message("{place}: the best value is {measure}, at {cost} for each death averted."),
+        Message("{currency} per death averted"),
+        Message("Each measure alone, by the cost of each death averted"),
+    ),
 }
 
 
@@ -56,14 +86,18 @@ def count(value: float) -> str:
     """Format expected doses, deaths or years of life, which in a small country may be under one."""
     if value < 0.95:
         return rounded(round(max(value, 0), 4), 1)
-    return f"{value:.1f}" if value < 9.95 else amount(value)
+    return fixed(value, 1) if value < 9.95 else amount(value)
+
+
+def _range(low: str, high: str) -> str:
+    return low if low == high else number_range(low, high)
 
 
 def count_range(low: float, high: float) -> str:
     """Format the two ends of a range of counts."""
     if low >= 9.95:
         return amount_range(low, high)
-    return " to ".join(dict.fromkeys((count(low), count(high))))
+    return _range(count(low), count(high))
 
 
 def rough_sum(value: float | None, params: ProgrammeParameters) -> str:
@@ -81,16 +115,17 @@ def exact_sum(value: float, params: ProgrammeParameters) -> str:
 def sum_range(low: float, high: float, params: ProgrammeParameters) -> str:
     """Format the two ends of a range of money. A high end of NaN means that there is no limit."""
     if np.isnan(high):
-        return MISSING if np.isnan(low) else f"{rough_sum(low, params)} or more"
-    return " to ".join(dict.fromkeys((rough_sum(low, params), rough_sum(high, params))))
+        return MISSING if np.isnan(low) else tr("{amount} or more", amount=rough_sum(low, params))
+    return _range(rough_sum(low, params), rough_sum(high, params))
 
 
 def part_names(table: Table, in_a_sentence: bool = False) -> list[str]:
     """Return a name for each row of a table that has the columns `lever` and `ages`."""
     templates = _PART_PHRASES if in_a_sentence else _PART_NAMES
+    spans = (BAND_LABELS[BANDS.index(ages)] for ages in table["ages"])
     return [
-        templates[lever].format(ages=BAND_LABELS[BANDS.index(ages)])
-        for lever, ages in zip(table["lever"], table["ages"], strict=True)
+        str(templates[lever].filled(span=span, ages=age_phrase(span)))
+        for lever, span in zip(table["lever"], spans, strict=True)
     ]
 
 
@@ -112,21 +147,25 @@ def sum_ranges(table: Table, column: str, params: ProgrammeParameters) -> list[s
     ]
 
 
-def _for_ages(bands: Container[str], everyone: str, some: str, **blanks: str) -> str:
-    chosen = np.array([band in bands for band in BANDS], float)
-    return (everyone if chosen.all() else some).format(ages=leading_ages(chosen), **blanks)
+def _for_ages(bands: Container[str], everyone: Message, some: Message, **blanks: str) -> str:
+    """Return the sentence for a lever that reaches every band, or the one that names the `ages` reached."""
+    spans = leading_spans(np.array([band in bands for band in BANDS], float))
+    return str(some.filled(ages=age_phrase(*spans), **blanks) if spans else everyone.filled(**blanks))
 
 
 def plan_in_words(plan: Mapping[str, Any], params: ProgrammeParameters) -> str:
     """Return a short sentence for each lever in a plan, which is given as values of the parameters."""
     sentences = []
     if plan["payment"] and plan["payment_ages"]:
-        templates = "Pay everyone {sum} a dose.", "Pay {sum} a dose at ages {ages}."
-        sentences.append(_for_ages(plan["payment_ages"], *templates, sum=exact_sum(plan["payment"], params)))
+        templates = Message("Pay everyone {amount} a dose."), Message("Pay {amount} a dose at {ages}.")
+        sentences.append(
+            _for_ages(plan["payment_ages"], *templates, amount=exact_sum(plan["payment"], params))
+        )
     if plan["reminder_ages"]:
-        sentences.append(_for_ages(plan["reminder_ages"], "Remind everyone.", "Remind ages {ages}."))
+        templates = Message("Remind everyone."), Message("Remind {ages}.")
+        sentences.append(_for_ages(plan["reminder_ages"], *templates))
     if plan["school_clinics"]:
-        sentences.append("Hold school clinics.")
+        sentences.append(tr("Hold school clinics."))
     return " ".join(sentences)
 
 
@@ -140,4 +179,4 @@ def objective_buttons(params: ProgrammeParameters) -> list[Any]:
         )
         for name, objective in OBJECTIVES.items()
     ]
-    return [html.Span("Judge by"), *buttons]
+    return [html.Span(tr("Judge by")), *buttons]

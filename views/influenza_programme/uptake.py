@@ -4,13 +4,14 @@ import numpy as np
 
 from components.charts import Axis, Bars, Chart, LazySheets, Line, Mark, Panel, Points, Sheet
 from components.palette import INK, PALE_GREY, Style
-from components.wording import distinct_percents, listed, percent, rounded
+from components.wording import distinct_percents, percent, rounded
 from models.core import Table
-from models.influenza_by_age.ages import BAND_LABELS
+from models.influenza_by_age.ages import BAND_LABELS, BAND_PHRASES
 from models.influenza_programme import ProgrammeParameters, ProgrammeResult
 from models.influenza_programme.parameters import USA
 from models.influenza_programme.plans import Plans
 from models.influenza_programme.published import US_DEATHS, WORLD_DEATH_RATES
+from models.language import tr, tr_in
 from views.influenza_programme.labels import PALE_GREEN, count, exact_sum, sums
 
 POSITIONS = np.arange(len(BAND_LABELS), dtype=float)
@@ -22,20 +23,22 @@ FEW = 0.095
 
 def _ages_axis(params: ProgrammeParameters) -> Axis:
     """Return the axis of age, on which each band lists the levers that reach it."""
-    levers = np.array([exact_sum(params.payment, params), "remind", "clinics"])
+    levers = np.array(
+        [exact_sum(params.payment, params), tr_in("under a bar", "remind"), tr_in("under a bar", "clinics")]
+    )
     reached = Plans.of(params).reach()[:, 0].T.astype(bool)
     ticks = {
         at: "\n".join([ages, *levers[used]])
         for at, ages, used in zip(POSITIONS, BAND_LABELS, reached, strict=True)
     }
-    return Axis("Age", (-0.55, len(POSITIONS) - 0.45), ticks=ticks)
+    return Axis(tr("Age"), (-0.55, len(POSITIONS) - 0.45), ticks=ticks)
 
 
 def _uptake_axis(bands: Table) -> Axis:
     highest = max(*bands["uptake_today"], *bands["uptake_high"])
     end = next((end for end in TICKS_BY_END if highest <= end), 1.0)
     ticks = {share: percent(share) for share in np.linspace(0, end, TICKS_BY_END[end]).tolist()}
-    return Axis("Vaccinated", (0, 1.15 * end), percent=True, ticks=ticks)
+    return Axis(tr("Vaccinated"), (0, 1.15 * end), percent=True, ticks=ticks)
 
 
 def _ranges(bands: Table) -> Line:
@@ -49,7 +52,7 @@ def _labels(bands: Table) -> Points:
     texts = []
     for today, planned in zip(bands["uptake_today"], bands["uptake_with_plan"], strict=True):
         before, after = (percent(share, decimals=int(today < FEW)) for share in (today, planned))
-        texts.append(before if before == after else f"{after}\nfrom {before}")
+        texts.append(before if before == after else tr("{after}\nfrom {before}", after=after, before=before))
     tops = np.maximum(bands["uptake_today"], bands["uptake_high"])
     # Plotly takes a size of 0 for its default.
     return Points(POSITIONS, tops, "", INK, size=0.1, text=texts, listed=False)
@@ -60,14 +63,23 @@ def _finding(result: ProgrammeResult) -> str:
     today, planned = bands["uptake_today"], bands["uptake_with_plan"]
     if not result.params.has_plan:
         if np.ptp(today) == 0:
-            return f"Today, {percent(today[0])} are vaccinated at every age"
-        return f"Today, uptake is lowest at ages {BAND_LABELS[today.argmin()]}, at {percent(today.min())}"
+            return tr("Today, {coverage} are vaccinated at every age", coverage=percent(today[0]))
+        return tr(
+            "Today, uptake is lowest at {ages}, at {coverage}",
+            ages=BAND_PHRASES[today.argmin()],
+            coverage=percent(today.min()),
+        )
     if summary.cost_per_life_year is None:
-        return "This plan leaves uptake as it is"
+        return tr("This plan leaves uptake as it is")
     shares = summary.uptake_today, summary.uptake_with_plan
     before, after = (percent(share, 1) for share in shares) if shares[0] < FEW else distinct_percents(*shares)
-    ages = BAND_LABELS[(planned - today).argmax()]
-    return f"Uptake rises from {before} to {after} overall, with the largest rise at ages {ages}"
+    ages = BAND_PHRASES[(planned - today).argmax()]
+    return tr(
+        "Uptake rises from {before} to {after} overall, with the largest rise at {ages}",
+        before=before,
+        after=after,
+        ages=ages,
+    )
 
 
 def record(result: ProgrammeResult) -> str:
@@ -75,11 +87,19 @@ def record(result: ProgrammeResult) -> str:
     deaths = result.summary.deaths_today
     if result.params.country == USA:
         fewest, most = map(count, US_DEATHS)
-        return f"With no plan, the model has {count(deaths)} deaths. The CDC estimates {fewest} to {most}."
+        return tr(
+            "With no plan, the model has {deaths} deaths. The CDC estimates {low} to {high}.",
+            deaths=count(deaths),
+            low=fewest,
+            high=most,
+        )
     rate, (low, high) = 1e5 * deaths / result.tables["bands"]["people"].sum(), WORLD_DEATH_RATES
-    return (
-        f"With no plan, the model has {count(rate)} deaths per 100,000 people. Iuliano and others (2018) "
-        f"estimate {low} to {high} for the world."
+    return tr(
+        "With no plan, the model has {deaths} deaths per 100,000 people. Iuliano and others (2018) estimate "
+        "{low} to {high} for the world.",
+        deaths=count(rate),
+        low=low,
+        high=high,
     )
 
 
@@ -87,22 +107,27 @@ def _caption(result: ProgrammeResult) -> str:
     if result.summary.cost_per_life_year is None:
         return record(result)
     seasons = zip(*result.tables["other_seasons"].values(), strict=True)
-    cases = listed([f"{count(deaths)} if R is {r:g}" for r, deaths in seasons])
-    text = "The vertical lines, and all ranges, run from the weaker trials to the stronger."
-    return f"{text} Deaths averted would be {cases}." if cases else text
+    cases = [tr("{deaths} if R is {r:g}", deaths=count(deaths), r=r) for r, deaths in seasons]
+    text = tr("The vertical lines, and all ranges, run from the weaker trials to the stronger.")
+    return f"{text} {tr('Deaths averted would be {cases}.', cases=cases)}" if cases else text
 
 
 def _sheet(result: ProgrammeResult) -> Sheet:
     bands = result.tables["bands"]
-    uptakes = {"Today": "today", "With the plan": "with_plan", "Low end": "low", "High end": "high"}
-    columns = {
-        "Age": list(BAND_LABELS),
-        **{name: [percent(share, 1) for share in bands[f"uptake_{key}"]] for name, key in uptakes.items()},
-        "Extra doses": [rounded(round(doses)) for doses in bands["extra_doses"]],
-        "Deaths averted": list(map(count, bands["deaths_averted"])),
-        "Spending": sums(bands, "spending", result.params),
+    uptakes = {
+        tr("Today"): "today",
+        tr("With the plan"): "with_plan",
+        tr("Low end"): "low",
+        tr("High end"): "high",
     }
-    return Sheet.of_columns(columns, "The share vaccinated, and what the plan changes at each age")
+    columns = {
+        tr("Age"): list(BAND_LABELS),
+        **{name: [percent(share, 1) for share in bands[f"uptake_{key}"]] for name, key in uptakes.items()},
+        tr("Extra doses"): [rounded(round(doses)) for doses in bands["extra_doses"]],
+        tr("Deaths averted"): list(map(count, bands["deaths_averted"])),
+        tr("Spending"): sums(bands, "spending", result.params),
+    }
+    return Sheet.of_columns(columns, tr("The share vaccinated, and what the plan changes at each age"))
 
 
 def chart(result: ProgrammeResult) -> Chart:
@@ -110,8 +135,8 @@ def chart(result: ProgrammeResult) -> Chart:
     bands, params = result.tables["bands"], result.params
     # Today's bars are drawn in front, so the visible part of the plan's bars is its gain.
     marks: list[Mark] = [
-        Bars(POSITIONS, bands["uptake_with_plan"], "With the plan", PALE_GREEN, listed=params.has_plan),
-        Bars(POSITIONS, bands["uptake_today"], "Today", PALE_GREY, base=np.zeros(len(POSITIONS))),
+        Bars(POSITIONS, bands["uptake_with_plan"], tr("With the plan"), PALE_GREEN, listed=params.has_plan),
+        Bars(POSITIONS, bands["uptake_today"], tr("Today"), PALE_GREY, base=np.zeros(len(POSITIONS))),
         _ranges(bands),
         _labels(bands),
     ]

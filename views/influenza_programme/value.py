@@ -7,14 +7,15 @@ from components.charts import Axis, Bars, Chart, LazySheets, Mark, Panel, Points
 from components.charts.scales import round_up
 from components.palette import GAP, GREEN, PALE_GREY, PURPLE, translucent
 from components.view import Headline, Tab
-from components.wording import LOG_SCALE, percent
+from components.wording import log_scale, percent
 from models.influenza_programme import ProgrammeResult
+from models.language import Message, currency_label, tr
 from views.influenza_programme import labels
 from views.influenza_programme.labels import OBJECTIVES, count, part_names, rough_sum, sum_ranges, sums
 from views.influenza_programme.words import place_with_conditions
 
 # The ending of a column's name, the name of its series, and its colour and symbol.
-KINDS = (("_direct", "Directly", PURPLE, "diamond"), ("", "In total", GREEN, "circle"))
+KINDS = (("_direct", Message("Directly"), PURPLE, "diamond"), ("", Message("In total"), GREEN, "circle"))
 
 
 def _best(result: ProgrammeResult, kind: str) -> tuple[str, float]:
@@ -34,26 +35,31 @@ def sentence(result: ProgrammeResult) -> str:
     params, anyway = result.params, result.summary.paid_anyway
     place, (lever, cost) = place_with_conditions(params), _best(result, "")
     if np.isnan(cost):
-        return f"{place}: no measure saves any lives with these settings."
-    each = OBJECTIVES[params.objective].each
-    text = f"{place}: the best value is {lever}, at {rough_sum(cost, params)} for each {each}."
-    if anyway:
-        text += f" Your plan pays {rough_sum(anyway, params)} to people who would have vaccinated anyway."
-    return text
+        return tr("{place}: no measure saves any lives with these settings.", place=place)
+    best = OBJECTIVES[params.objective].best_value.filled(
+        place=place, measure=lever, cost=rough_sum(cost, params)
+    )
+    if not anyway:
+        return str(best)
+    paid = tr(
+        "Your plan pays {amount} to people who would have vaccinated anyway.",
+        amount=rough_sum(anyway, params),
+    )
+    return f"{best} {paid}"
 
 
 def headlines(result: ProgrammeResult) -> list[Headline]:
     """Return the best lever's total and direct cost, the plan's cost, and what it pays anyway."""
     params, summary, objective = result.params, result.summary, OBJECTIVES[result.params.objective]
     items = []
-    for kind, label in (("", "Best value in total"), ("_direct", "Best direct value")):
+    for kind, label in (("", tr("Best value in total")), ("_direct", tr("Best direct value"))):
         lever, cost = _best(result, kind)
         items.append(Headline(label, rough_sum(cost, params), "" if np.isnan(cost) else lever))
-    detail = f"for each {objective.each}" if params.has_plan else "you have no plan yet"
-    items.append(Headline("Your plan", rough_sum(getattr(summary, objective.cost), params), detail))
+    detail = objective.for_each if params.has_plan else tr("you have no plan yet")
+    items.append(Headline(tr("Your plan"), rough_sum(getattr(summary, objective.cost), params), detail))
     if summary.paid_anyway:
-        detail = f"{percent(summary.paid_anyway / summary.spending)} of your plan's spending"
-        items.append(Headline("Paid anyway", rough_sum(summary.paid_anyway, params), detail, "gap"))
+        detail = tr("{share} of your plan's spending", share=percent(summary.paid_anyway / summary.spending))
+        items.append(Headline(tr("Paid anyway"), rough_sum(summary.paid_anyway, params), detail, "gap"))
     return items
 
 
@@ -69,12 +75,17 @@ def _cost_panel(result: ProgrammeResult) -> Panel:
         column = objective.cost + kind
         low, cost, high = (levers[column + end] for end in ("_low", "", "_high"))
         texts = zip(names, sums(levers, column, params), sum_ranges(levers, column, params), strict=True)
-        hover = [f"{name}\n{label}: {middle} ({ends})" for name, middle, ends in texts]
+        hover = [
+            tr("{measure}\n{kind}: {cost} ({range})", measure=name, kind=label, cost=middle, range=ends)
+            for name, middle, ends in texts
+        ]
         start = np.nan_to_num(low, nan=span[1])
         width = np.nan_to_num(high, nan=span[1]) - start
         ranges.append(Bars(width, names, "", translucent(colour, 0.22), True, start, listed=False))
         dots.append(Points(cost, names, label, colour, symbol, 11, hover=hover))
-    axis = Axis(f"{params.currency} per {objective.each}{LOG_SCALE}", span, log=True)
+    axis = Axis(
+        log_scale(objective.cost_axis.filled(currency=currency_label(params.currency))), span, log=True
+    )
     return Panel(axis, labels.rows_axis(names), [*ranges, *dots], weight=2.2)
 
 
@@ -82,10 +93,11 @@ def _spending_panel(result: ProgrammeResult) -> Panel:
     params, levers = result.params, result.tables["levers"]
     names, spending = part_names(levers), levers["spending"]
     marks = [
-        Bars(spending, names, "Spending", PALE_GREY, True, text=sums(levers, "spending", params)),
-        Bars(levers["paid_anyway"], names, "Paid anyway", GAP, True, np.zeros(len(names))),
+        Bars(spending, names, tr("Spending"), PALE_GREY, True, text=sums(levers, "spending", params)),
+        Bars(levers["paid_anyway"], names, tr("Paid anyway"), GAP, True, np.zeros(len(names))),
     ]
-    axis = Axis(f"Spending ({params.currency})", (0, round_up(1.6 * spending.max())), ticks={0: "0"})
+    title = tr("Spending ({currency})", currency=currency_label(params.currency))
+    axis = Axis(title, (0, round_up(1.6 * spending.max())), ticks={0: "0"})
     return Panel(axis, labels.rows_axis(names), marks)
 
 
@@ -93,33 +105,38 @@ def _sheet(result: ProgrammeResult) -> Sheet:
     params, levers = result.params, result.tables["levers"]
     objective = OBJECTIVES[params.objective]
     columns = {
-        "Measure and age": part_names(levers),
+        tr("Measure and age"): part_names(levers),
         objective.saved: list(map(count, levers[objective.benefit])),
-        "Spending": sums(levers, "spending", params),
-        "Paid anyway": sums(levers, "paid_anyway", params),
-        "Cost, in total": sums(levers, objective.cost, params),
-        "Range, in total": sum_ranges(levers, objective.cost, params),
-        "Cost, directly": sums(levers, f"{objective.cost}_direct", params),
-        "Range, directly": sum_ranges(levers, f"{objective.cost}_direct", params),
+        tr("Spending"): sums(levers, "spending", params),
+        tr("Paid anyway"): sums(levers, "paid_anyway", params),
+        tr("Cost, in total"): sums(levers, objective.cost, params),
+        tr("Range, in total"): sum_ranges(levers, objective.cost, params),
+        tr("Cost, directly"): sums(levers, f"{objective.cost}_direct", params),
+        tr("Range, directly"): sum_ranges(levers, f"{objective.cost}_direct", params),
     }
-    return Sheet.of_columns(columns, f"Each measure alone, by the cost of each {objective.each}")
+    return Sheet.of_columns(columns, objective.ranking)
 
 
 def _finding(result: ProgrammeResult) -> str:
     (in_total, cost), (directly, _) = _best(result, ""), _best(result, "_direct")
     if np.isnan(cost):
-        return "No measure saves any lives with these settings"
+        return tr("No measure saves any lives with these settings")
     if in_total == directly:
-        return f"The best value is {in_total}, both directly and in total"
-    return f"The best value is {in_total}, or {directly} if only direct protection counts"
+        return tr("The best value is {measure}, both directly and in total", measure=in_total)
+    return tr(
+        "The best value is {measure}, or {other_measure} if only direct protection counts",
+        measure=in_total,
+        other_measure=directly,
+    )
 
 
 def chart(result: ProgrammeResult) -> Chart:
     """Chart each lever's cost with its range, directly and in total, beside what it spends."""
     params, levers = result.params, result.tables["levers"]
-    caption = (
-        f"Each measure is used alone, with a payment of {labels.exact_sum(levers['payment'].max(), params)}. "
-        "“In total” adds the people who are protected indirectly. Shading shows the trials' range."
+    caption = tr(
+        "Each measure is used alone, with a payment of {amount}. “In total” adds the people who are "
+        "protected indirectly. Shading shows the trials' range.",
+        amount=labels.exact_sum(levers["payment"].max(), params),
     )
     panels = [_cost_panel(result), _spending_panel(result)]
     return Chart(_finding(result), panels, caption, sheets=LazySheets(lambda: [_sheet(result)]))
@@ -130,4 +147,6 @@ def buttons(result: ProgrammeResult) -> html.Div:
     return html.Div(labels.objective_buttons(result.params), className="chart-choices")
 
 
-TAB = Tab("value", "Value for money", chart, ("levers",), buttons, sentence=sentence, headlines=headlines)
+TAB = Tab(
+    "value", Message("Value for money"), chart, ("levers",), buttons, sentence=sentence, headlines=headlines
+)

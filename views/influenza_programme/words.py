@@ -10,31 +10,33 @@ from models.countries import contact_edition
 from models.influenza_by_age.parameters import DEATHS
 from models.influenza_programme import ProgrammeParameters, ProgrammeResult
 from models.influenza_programme.parameters import AMERICAN_PRICES, UPTAKES, USA
+from models.language import Message, currency_label, tr
 from views.influenza_programme.labels import count, count_range, exact_sum, rough_sum, sum_range
 
 
 def subject(result: ProgrammeResult) -> str:
     """Return the place and disease that the figures are about."""
-    return f"{result.params.country_name}, a plan for one flu season"
+    return tr("{country}, a plan for one flu season", country=result.params.country_name)
 
 
 def data_source(result: ProgrammeResult) -> str:
     """Return the line that credits the figures, and gives those that the analyst supplied."""
     params = result.params
     uptake_is_published = params.country == USA and len(params.at_defaults(UPTAKES)) == len(UPTAKES)
+    rate, currency = rounded(params.per_dollar, 6), currency_label(params.currency)
     lines = [
-        "Uptake: CDC, 2023–24." if uptake_is_published else "Uptake: as entered.",
-        f"GDP per person: US${rounded(params.income, 6)}.",
-        f"One US dollar: {rounded(params.per_dollar, 6)} {params.currency}." * (params.currency != "USD"),
-        "People: UN World Population Prospects 2024.",
-        f"Contacts: Prem and others {contact_edition(params.country)}.",
-        "Severity: CDC, United States, 2018–19." * params.has_american_severity,
+        tr("Uptake: CDC, 2023–24.") if uptake_is_published else tr("Uptake: as entered."),
+        tr("GDP per person: US${income}.", income=rounded(params.income, 6)),
+        tr("One US dollar: {rate} {currency}.", rate=rate, currency=currency) * (params.currency != "USD"),
+        tr("People: UN World Population Prospects 2024."),
+        tr("Contacts: Prem and others {year}.", year=contact_edition(params.country)),
+        tr("Severity: CDC, United States, 2018–19.") * params.has_american_severity,
     ]
     return " ".join(filter(None, lines))
 
 
 def place_with_conditions(params: ProgrammeParameters, priced: bool = True) -> str:
-    """Return the start of a sentence: the country's name, and the American figures that it borrows.
+    """Return the heading of a sentence: the country's name, and the American figures that it borrows.
 
     Prices are mentioned only if the sentence is `priced`, that is, gives a sum of money.
     """
@@ -43,33 +45,38 @@ def place_with_conditions(params: ProgrammeParameters, priced: bool = True) -> s
     american_prices = len(params.at_defaults(tuple(AMERICAN_PRICES))) * (abroad and priced)
     prices = "all" if american_prices == len(AMERICAN_PRICES) else "some" if american_prices else "none"
     templates = {
-        (False, "none"): "{country}",
-        (False, "some"): "{country}, partly at US prices",
-        (False, "all"): "{country}, at US prices",
-        (True, "none"): "{country}, if flu is as severe as in the US",
-        (True, "some"): "{country}, partly at US prices and if flu is as severe as in the US",
-        (True, "all"): "{country}, at US prices and if flu is as severe as in the US",
+        (False, "none"): Message("{country}"),
+        (False, "some"): Message("{country}, partly at US prices"),
+        (False, "all"): Message("{country}, at US prices"),
+        (True, "none"): Message("{country}, if flu is as severe as in the US"),
+        (True, "some"): Message("{country}, partly at US prices and if flu is as severe as in the US"),
+        (True, "all"): Message("{country}, at US prices and if flu is as severe as in the US"),
     }
-    return templates[severity, prices].format(country=params.country_name)
+    return str(templates[severity, prices].filled(country=params.country_name))
 
 
 def sentence(result: ProgrammeResult) -> str:
     """Return what the plan does and costs, or the state of things today if there is no plan."""
     params, summary = result.params, result.summary
     if not params.has_plan:
-        return (
-            f"{place_with_conditions(params, priced=False)}: with {percent(summary.uptake_today)} "
-            f"vaccinated, a typical season brings about {count(summary.deaths_today)} deaths. Choose a "
-            "payment, reminders or school clinics, or set a budget and open “For a budget”."
+        return tr(
+            "{place}: with {coverage} vaccinated, a typical season brings about {deaths} deaths. Choose a "
+            "payment, reminders or school clinics, or set a budget and open “For a budget”.",
+            place=place_with_conditions(params, priced=False),
+            coverage=percent(summary.uptake_today),
+            deaths=count(summary.deaths_today),
         )
-    place, spending = place_with_conditions(params), rough_sum(summary.spending, params)
+    blanks = {"place": place_with_conditions(params), "spending": rough_sum(summary.spending, params)}
     if summary.cost_per_life_year is None:
-        return f"{place}: this plan costs {spending} and saves no lives with these settings."
-    return (
-        f"{place}: this plan adds {count(summary.extra_doses)} doses and averts about "
-        f"{count(summary.deaths_averted)} deaths a season "
-        f"({count_range(summary.deaths_averted_low, summary.deaths_averted_high)}). It costs {spending}, "
-        f"or {rough_sum(summary.cost_per_life_year, params)} for each year of life saved."
+        return tr("{place}: this plan costs {spending} and saves no lives with these settings.", **blanks)
+    return tr(
+        "{place}: this plan adds {doses} doses and averts about {deaths} deaths a season ({range}). It costs "
+        "{spending}, or {cost} for each year of life saved.",
+        doses=count(summary.extra_doses),
+        deaths=count(summary.deaths_averted),
+        range=count_range(summary.deaths_averted_low, summary.deaths_averted_high),
+        cost=rough_sum(summary.cost_per_life_year, params),
+        **blanks,
     )
 
 
@@ -80,18 +87,22 @@ def outcome_headlines(outcomes: Mapping[str, float], params: ProgrammeParameters
         return outcomes[f"{name}_low"], outcomes[f"{name}_high"]
 
     spending = Headline(
-        "Spending", rough_sum(outcomes["spending"], params), sum_range(*ends("spending"), params)
+        tr("Spending"), rough_sum(outcomes["spending"], params), sum_range(*ends("spending"), params)
     )
     if params.budget is not None and outcomes["spending"] > params.budget:
         spending = replace(
-            spending, detail=f"over your budget of {exact_sum(params.budget, params)}", tone="gap"
+            spending,
+            detail=tr("over your budget of {budget}", budget=exact_sum(params.budget, params)),
+            tone="gap",
         )
     return [
-        Headline("Extra doses", count(outcomes["extra_doses"]), count_range(*ends("extra_doses"))),
-        Headline("Deaths averted", count(outcomes["deaths_averted"]), count_range(*ends("deaths_averted"))),
+        Headline(tr("Extra doses"), count(outcomes["extra_doses"]), count_range(*ends("extra_doses"))),
+        Headline(
+            tr("Deaths averted"), count(outcomes["deaths_averted"]), count_range(*ends("deaths_averted"))
+        ),
         spending,
         Headline(
-            "Cost per year of life",
+            tr("Cost per year of life"),
             rough_sum(outcomes["cost_per_life_year"], params),
             sum_range(*ends("cost_per_life_year"), params),
         ),
@@ -104,18 +115,19 @@ def headlines(result: ProgrammeResult) -> list[Headline]:
     if params.has_plan:
         return outcome_headlines(table_row(result.tables["outcomes"]), params)
     people, abroad = result.tables["bands"]["people"].sum(), params.country != USA
+    share = in_unit(params.ill_share, "%")
     ill = (
-        "if {share} fall ill, as in the US"
+        tr("if {share} fall ill, as in the US", share=share)
         if abroad and params.at_defaults(("ill_share",))
-        else "assumed to be {share} of people"
+        else tr("assumed to be {share} of people", share=share)
     )
-    deaths = "at American rates" if abroad and params.has_american_severity else "with no plan"
+    deaths = tr("at American rates") if abroad and params.has_american_severity else tr("with no plan")
     return [
-        Headline("Vaccinated today", percent(summary.uptake_today), f"of {count(people)} people"),
         Headline(
-            "Fall ill in a season",
-            count(params.ill_share * people),
-            ill.format(share=in_unit(params.ill_share, "%")),
+            tr("Vaccinated today"),
+            percent(summary.uptake_today),
+            tr("of {people} people", people=count(people)),
         ),
-        Headline("Deaths in a season", count(summary.deaths_today), deaths),
+        Headline(tr("Fall ill in a season"), count(params.ill_share * people), ill),
+        Headline(tr("Deaths in a season"), count(summary.deaths_today), deaths),
     ]
