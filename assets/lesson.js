@@ -19,19 +19,19 @@
     const step = steps[index];
     const words = H.element("p", { class: "question" });
     H.explain(words, step ? step.question : takeaway);
-    const verdict = guess === null ? "" : guess === step?.answer ? "Right. " : "Not so. ";
-    const onward = !step ? "Finish" : revealed ? "Next" : "Reveal";
+    const verdict = guess === null ? "" : guess === step?.answer ? H.tr("Right.") : H.tr("Not so.");
+    const onward = !step ? H.tr("Finish") : revealed ? H.tr("Next") : H.tr("Reveal");
     const actions = [
-      ...(index > 0 || revealed ? [button("Back", { id: "lesson-back" })] : []),
+      ...(index > 0 || revealed ? [button(H.tr("Back"), { id: "lesson-back" })] : []),
       button(onward, { id: "lesson-next", class: "strong" }),
-      ...(step ? [button("Close", { id: "lesson-close" })] : []),
+      ...(step ? [button(H.tr("Close"), { id: "lesson-close" })] : []),
     ];
     H.$("lesson").replaceChildren(
-      H.element("p", { class: "kicker" }, step ? `Question ${index + 1} of ${steps.length}` : title),
+      H.element("p", { class: "kicker" }, step ? H.tr("Question {number} of {total}", { number: index + 1, total: steps.length }) : title),
       H.element("div", { class: "actions" }, ...actions),
       words,
       H.element("div", { class: "choices" }, ...(step?.choices ?? []).map((text, number) => choice(step, text, number))),
-      H.element("p", { class: "reveal", id: "lesson-reveal" }, revealed ? verdict + step.reveal : ""),
+      H.element("p", { class: "reveal", id: "lesson-reveal" }, revealed ? `${verdict} ${step.reveal}`.trim() : ""),
     );
     words.id = "lesson-question";
     H.$("lesson-next").setAttribute("aria-describedby", revealed ? "lesson-reveal" : "lesson-question");
@@ -50,9 +50,10 @@
     const index = Math.min(playing.index, steps.length - 1);
     const { values, view, veiled, baseline } = steps[index].scenes[Number(playing.revealed || index < playing.index)];
     const params = (given) => ({ ...H.presetValues(steps[index].preset), ...given });
+    H.$("stage-frame").dataset.veil = H.tr("Guess first. The chart comes with the reveal.");
     document.body.classList.toggle("veiled", veiled);
     H.modes.lesson = index + 1;
-    H.update({ params: params(values), view, tool: "", baseline: baseline && { name: "Before", params: params(baseline) } }, { fresh: true, ...options });
+    H.update({ params: params(values), view, tool: "", baseline: baseline && { name: H.tr("Before"), params: params(baseline) } }, { fresh: true, ...options });
   }
 
   function setPlaying(state) {

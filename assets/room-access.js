@@ -50,7 +50,7 @@
     H.$("room-link-dialog").showModal();
   });
   H.listen("click", "#room-copy-link", async (button) => {
-    sayOfLink((await H.copy(hostLink, button)) ? "The link is copied." : "This browser would not copy the link. Show it instead.");
+    sayOfLink((await H.copy(hostLink, button)) ? H.tr("The link is copied.") : H.tr("This browser would not copy the link. Show it instead."));
   });
   H.listen("click", "#room-show-link", () => sayOfLink(hostLink));
   H.listen("click", "#room-close-link", () => H.$("room-link-dialog").close());

@@ -9,7 +9,7 @@
   const CATCH_UP_MS = 3000;
   const MORE_SIMULATED = 10;
   const SITE = "herdwise-room-site";
-  const OFFLINE = "The server cannot be reached. Nothing is lost, and this page keeps trying.";
+  const OFFLINE = H.tr("The server cannot be reached. Nothing is lost, and this page keeps trying.");
   const access = H.roomAccess;
   const view = () => H.roomView;
   // `armed` names the next round's interventions, `drawn` says what the chart and the debrief were made for, and
@@ -25,16 +25,23 @@
   const ask = (...request) => access.ask(host.token, ...request);
   const isOutage = ({ reason }) => !reason || reason === "unavailable";
 
+  // The server's `error` names a field by its key, which is not translated.
+  function refusalInWords({ reason, error, fields }) {
+    if (reason === "not-player") return H.tr("That host link does not belong to this room. Copy the whole link again.");
+    if (fields?.address) return H.tr("Address: {problem}.", { problem: fields.address });
+    if (fields?.players) return H.tr("Simulated players: {problem}.", { problem: fields.players });
+    return error;
+  }
+
   function report(fault) {
     offline = isOutage(fault);
     if (host.code && ["no-room", "not-host", "not-player", "damaged"].includes(fault.reason)) leave();
-    const wrongLink = fault.reason === "not-player" && "That host link does not belong to this room. Copy the whole link again.";
-    view().trouble(offline ? OFFLINE : wrongLink || fault.error);
+    view().trouble(offline ? OFFLINE : refusalInWords(fault));
   }
 
   function showSetup() {
     view().setup(endedCode);
-    access.hostedRooms().then(view().hostedRooms, () => view().trouble("Your rooms cannot be listed, since the server does not answer."));
+    access.hostedRooms().then(view().hostedRooms, () => view().trouble(H.tr("Your rooms cannot be listed, since the server does not answer.")));
   }
 
   function leave() {
@@ -138,19 +145,19 @@
       history.replaceState(null, "", `?code=${code}`);
       view().trouble("");
       if (endedCode) {
-        const uninvited = () => view().trouble("The last game's phones could not be invited. Ask people to scan the new code.");
+        const uninvited = () => view().trouble(H.tr("The last game's phones could not be invited. Ask people to scan the new code."));
         access.ask(access.tokenOf(endedCode), `${endedCode}/finish`, { next_room: code }).catch(uninvited);
       }
       enter(code, token);
     } catch ({ error }) {
-      view().trouble(error ?? "No room was started. Check that the server is running, and that this browser may keep site data.");
+      view().trouble(error ?? H.tr("No room was started. Check that the server is running, and that this browser may keep site data."));
     }
     button.disabled = false;
   });
   H.listen("click", "[data-delete-room]", ({ dataset: { deleteRoom: code } }) => {
-    if (!confirm(`Delete room ${code}? Its rounds are deleted too, so download them first if you want them.`)) return;
+    if (!confirm(H.tr("Delete room {code}? Its rounds are deleted too, so download them first if you want them.", { code }))) return;
     if (code === endedCode) endedCode = null;
-    access.ask(access.tokenOf(code), code, undefined, "DELETE").then(showSetup, ({ error }) => view().trouble(error ?? "The room was not deleted, since the server does not answer."));
+    access.ask(access.tokenOf(code), code, undefined, "DELETE").then(showSetup, ({ error }) => view().trouble(error ?? H.tr("The room was not deleted, since the server does not answer.")));
   });
 
   H.listen("click", "#room-next:not([aria-disabled=true])", () => {
@@ -180,7 +187,7 @@
   H.listen("click", "#room-full", () => (document.fullscreenElement ? document.exitFullscreen() : H.$("room").requestFullscreen()));
   H.listen("click", "#room-csv", () => ask(`${host.code}/rounds.csv`).then((file) => H.save(file, "csv", { model: "room", name: host.code }), report));
   H.listen("click", "#room-end", () => {
-    if (confirm("End the game? Each phone shows its score, and no more rounds can be played. The debrief stays.")) move("finish", {});
+    if (confirm(H.tr("End the game? Each phone shows its score, and no more rounds can be played. The debrief stays."))) move("finish", {});
   });
   H.listen("change", "#room-site input", async ({ value }) => {
     sessionStorage.setItem(SITE, value);
@@ -206,7 +213,7 @@
     const token = code && (linkedToken ?? access.tokenOf(code));
     if (token) return enter(code, token);
     showSetup();
-    if (code) view().trouble("To run that room here, open its host link, from the browser that started it. To play in it, scan the code on the projector.");
+    if (code) view().trouble(H.tr("To run that room here, open its host link, from the browser that started it. To play in it, scan the code on the projector."));
   }
 
   if (!/\/room\/?$/.test(location.pathname)) return;

@@ -1,6 +1,8 @@
 // Draws the host's page of the room game. room-host.js says what to draw.
 (() => {
   const H = window.herdwise;
+  // What a screen reader says of a player, by the class that shows it.
+  const MARKS = { chosen: H.tr("chosen"), simulated: H.tr("simulated"), away: H.tr("away") };
   let chartTitle = "";
   let listed = "";
 
@@ -12,12 +14,13 @@
   // Between rounds these are the rules that the host has armed.
   function rulesInWords({ open, round, finished, host: { offers, rules_sentence: sentence } }, armed) {
     if (open || finished) return finished ? "" : sentence;
-    return `${round ? "Next round. " : ""}${armed.map((name) => offers[name].sentence).join(" ") || sentence}`;
+    const rules = armed.map((name) => offers[name].sentence).join(" ") || sentence;
+    return round ? [H.tr("Next round."), rules].join(" ") : rules;
   }
 
   function showControls({ room: { round, open, chosen, finished, host }, armed, show, unsent, resting }) {
-    const next = finished ? "Start the next game" : open ? "Reveal" : `Open round ${round + 1}`;
-    write(H.$("room-next").firstChild, unsent ? "Sending…" : next);
+    const next = finished ? H.tr("Start the next game") : open ? H.tr("Reveal") : H.tr("Open round {round}", { round: round + 1 });
+    write(H.$("room-next").firstChild, unsent ? H.tr("Sending…") : next);
     H.$("room-next").setAttribute("aria-disabled", Boolean(unsent || resting || (open && !chosen)));
     H.$("room-cancel").hidden = !host.can_cancel;
     H.$("room-end").hidden = Boolean(finished);
@@ -30,14 +33,19 @@
 
   function showPlayers({ open, chosen, players: count, host: { players } }) {
     const [simulated, away] = ["simulated", "away"].map((mark) => players.filter((player) => player[mark]).length);
-    const asides = [simulated && `${simulated} simulated`, away && `${away} away`].filter(Boolean).join(", ");
-    write(H.$("room-count"), open ? `${chosen} of ${count}` : String(count));
-    write(H.$("room-count-words"), `${(open ? chosen : count) === 1 ? "has" : "have"} ${open ? "chosen" : "joined"}${asides && ` (${asides})`}`);
+    const asides = [
+      simulated && H.trPlural("{count} simulated", "{count} simulated", simulated),
+      away && H.trPlural("{count} away", "{count} away", away),
+    ].filter(Boolean).join(", ");
+    // These words are the caption under the large number.
+    const caption = open ? H.trPlural("has chosen", "have chosen", chosen) : H.trPlural("has joined", "have joined", count);
+    write(H.$("room-count"), open ? H.tr("{chosen} of {players}", { chosen, players: count }) : String(count));
+    write(H.$("room-count-words"), asides ? `${caption} (${asides})` : caption);
     H.$("room-unsimulate").hidden = !simulated;
     if (listed === (listed = JSON.stringify([open, players]))) return;
     const chip = (player) => {
       const marks = [open && player.chosen && "chosen", player.simulated && "simulated", player.away && "away"].filter(Boolean);
-      return H.element("li", { class: marks.join(" ") }, player.alias, H.element("span", { class: "unseen" }, marks.map((mark) => `, ${mark}`).join("")));
+      return H.element("li", { class: marks.join(" ") }, player.alias, H.element("span", { class: "unseen" }, marks.map((mark) => `, ${MARKS[mark]}`).join("")));
     };
     H.$("room-players").replaceChildren(...players.toSorted((one, other) => one.simulated - other.simulated).map(chip));
   }
@@ -49,8 +57,8 @@
     const shown = show ?? (history.length ? "chart" : "invitation");
     [H.$("room-setup").hidden, H.$("room-stage").hidden] = [true, false];
     H.$("room-stage").dataset.shown = shown;
-    const title = open ? `Round ${round}: choose on your phone` : round ? chartTitle : "Join the vaccination game";
-    write(H.$("room-title"), shown === "debrief" ? "What did the room do?" : finished ? "The game is over" : title);
+    const title = open ? H.tr("Round {round}: choose on your phone", { round }) : round ? chartTitle : H.tr("Join the vaccination game");
+    write(H.$("room-title"), shown === "debrief" ? H.tr("What did the room do?") : finished ? H.tr("The game is over") : title);
     write(H.$("room-rules"), shown === "debrief" ? "" : rulesInWords(room, armed));
     showPlayers(room);
     showControls(state);
@@ -60,7 +68,7 @@
 
   function projector({ chart, debrief: { sentence, caution, headings, rows, links, link, notes } }) {
     chartTitle = chart?.title ?? "";
-    H.$("chart").setAttribute("aria-label", `${chartTitle}. The debrief gives the numbers.`);
+    H.$("chart").setAttribute("aria-label", H.tr("{title}. The debrief gives the numbers.", { title: chartTitle }));
     H.draw(chart?.figure);
     write(H.$("room-caption"), chart?.caption ?? "");
     write(H.$("room-sentence"), sentence);
@@ -78,23 +86,23 @@
     write(H.$("room-code"), code);
     write(H.$("room-advice"), advice);
     if (advice && !sites.length) H.$("room-help").open = true;
-    const tips = "Phones must be on this computer's network, and its firewall must let them in. Some guest networks keep devices apart: use a phone's hotspot.";
+    const tips = H.tr("Phones must be on this computer's network, and its firewall must let them in. Some guest networks keep devices apart: use a phone's hotspot.");
     const box = H.element("input", { value: typed, list: "room-sites", placeholder: sites[0] ?? "192.168.1.20:8050", autocomplete: "off" });
     const offered = H.element("datalist", { id: "room-sites" }, ...sites.map((value) => H.element("option", { value })));
-    H.$("room-site").replaceChildren(H.element("p", {}, tips), H.element("label", {}, "Use another address ", box), offered);
+    H.$("room-site").replaceChildren(H.element("p", {}, tips), H.element("label", {}, H.tr("Use another address"), " ", box), offered);
   }
 
   function setup(endedCode) {
     [H.$("room-setup").hidden, H.$("room-stage").hidden] = [false, true];
     H.all("#room-setup select").forEach((list) => (list.value = list.dataset.default));
-    write(H.$("room-follows"), endedCode ? `The phones in room ${endedCode} will be offered the game that you start now.` : "");
+    write(H.$("room-follows"), endedCode ? H.tr("The phones in room {code} will be offered the game that you start now.", { code: endedCode }) : "");
     document.body.dataset.state = "ready";
   }
 
   function hostedRooms(rooms) {
     const row = ({ code, summary }) => {
-      const remove = H.element("button", { type: "button", class: "plain", "data-delete-room": code, "aria-label": `Delete room ${code}` }, "Delete");
-      return H.element("li", {}, H.element("a", { href: `?code=${code}`, class: "plain" }, `Open ${code}`), H.element("span", {}, summary), remove);
+      const remove = H.element("button", { type: "button", class: "plain", "data-delete-room": code, "aria-label": H.tr("Delete room {code}", { code }) }, H.tr("Delete"));
+      return H.element("li", {}, H.element("a", { href: `?code=${code}`, class: "plain" }, H.tr("Open {code}", { code })), H.element("span", {}, summary), remove);
     };
     H.$("room-list").replaceChildren(...rooms.map(row));
     H.$("room-yours").hidden = !rooms.length;

@@ -36,7 +36,7 @@
       signal: draft.flight.signal,
     });
     // A proxy's refusal is not JSON, and its limit may be lower than ours.
-    if (response.status === 413) return { problem: "The server refused the file as too large." };
+    if (response.status === 413) return { problem: H.tr("The server refused the file as too large.") };
     const reply = await response.json();
     return reply.send && !resend ? post(dialog, draft, true) : reply;
   }
@@ -55,14 +55,14 @@
     const files = Object.values(draft.files);
     const { largestMb } = dialog.dataset;
     const large = files.find(({ file }) => file.size > largestMb * 2 ** 20)?.file;
-    if (large) return { problem: `${large.name} is over the limit of ${largestMb} MB. Keep only the rows that you need.` };
+    if (large) return { problem: H.tr("{file} is over the limit of {limit} MB. Keep only the rows that you need.", { file: large.name, limit: largestMb }) };
     if (!draft.files.data) return {};
     draft.flight = new AbortController();
     try {
       return await post(dialog, draft, false);
     } catch {
       return {
-        problem: "The file could not be sent. Check the connection, and choose the file again if it has changed.",
+        problem: H.tr("The file could not be sent. Check the connection, and choose the file again if it has changed."),
       };
     }
   }
@@ -156,7 +156,7 @@
 
   listen("input", ({ target }, dialog, slot) => {
     if (target.matches("textarea")) {
-      put(dialog, slot, target.value.trim() ? new File([target.value], "Pasted data") : null);
+      put(dialog, slot, target.value.trim() ? new File([target.value], H.tr("Pasted data")) : null);
       view().name(slot, null);
       readSoon(dialog);
     } else if (target.matches("input[data-key]")) {

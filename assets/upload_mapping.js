@@ -15,12 +15,12 @@
   }
 
   function roleCell(sheet, column) {
-    const words = { "aria-label": `Role of column ${column.letter}`, "aria-description": column.heading };
+    const words = { "aria-label": H.tr("Role of column {letter}", { letter: column.letter }), "aria-description": column.heading };
     const attributes = { "data-key": column.key, title: column.reason, ...words };
-    const cell = element("th", { scope: "col" }, list(attributes, sheet.roles, column.role, "Choose…"));
+    const cell = element("th", { scope: "col" }, list(attributes, sheet.roles, column.role, H.tr("Choose…")));
     if (!column.sure) {
       const confirm = { type: "button", class: "plain upload-confirm", "data-key": column.key, value: column.role };
-      cell.append(element("button", confirm, "Confirm"));
+      cell.append(element("button", confirm, H.tr("Confirm")));
     }
     return cell;
   }
@@ -36,22 +36,23 @@
         ...texts.map((text, place) => marked(element("td", { title: text }, text), sheet.columns[place])),
       ),
     );
-    const head = element("thead", {}, element("tr", {}, element("th", { scope: "col" }, "Row"), ...roles));
-    const region = { tabindex: 0, role: "region", "aria-label": "How the file begins" };
+    const head = element("thead", {}, element("tr", {}, element("th", { scope: "col" }, H.tr("Row")), ...roles));
+    const region = { tabindex: 0, role: "region", "aria-label": H.tr("How the file begins") };
     return element("div", region, element("table", {}, head, element("tbody", {}, ...rows)));
   }
 
   function bar(sheets, sheet, corrections) {
-    const parts = [element("h3", {}, "How each column is read")];
+    const parts = [element("h3", {}, H.tr("How each column is read"))];
     if (sheets.length > 1) {
-      const names = sheets.map(({ header_key: key, name, used }) => [key, used ? `${name || "Your file"} (read)` : name]);
-      parts.push(element("label", {}, "Show", list({ class: "upload-sheet" }, names, sheet.header_key)));
+      const asRead = (name) => (name ? H.tr("{sheet} (read)", { sheet: name }) : H.tr("Your file (read)"));
+      const names = sheets.map(({ header_key: key, name, used }) => [key, used ? asRead(name) : name]);
+      parts.push(element("label", {}, H.tr("Show"), list({ class: "upload-sheet" }, names, sheet.header_key)));
     }
-    const rows = [...sheet.rows.map(([number]) => [String(number), `Row ${number}`]), ["0", "None"]];
-    parts.push(element("label", {}, "Headings", list({ "data-key": sheet.header_key }, rows, String(sheet.header), "Choose…")));
+    const rows = [...sheet.rows.map(([number]) => [String(number), H.tr("Row {number}", { number })]), ["0", H.tr("None")]];
+    parts.push(element("label", {}, H.tr("Headings"), list({ "data-key": sheet.header_key }, rows, String(sheet.header), H.tr("Choose…"))));
     if (corrections.length) {
       const undo = { type: "button", class: "plain upload-undo", value: JSON.stringify(corrections) };
-      parts.push(element("button", undo, "Undo my changes"));
+      parts.push(element("button", undo, H.tr("Undo my changes")));
     }
     return element("div", { class: "upload-mapping-bar" }, ...parts);
   }

@@ -10,19 +10,19 @@
   function prepare(dialog) {
     for (const link of dialog.querySelectorAll(".upload-template")) link.href = H.base + link.dataset.route;
     for (const zone of dialog.querySelectorAll(".upload-drop:empty")) {
-      const label = `Choose a file: ${zone.dataset.label}`;
+      const label = H.tr("Choose a file: {label}", { label: zone.dataset.label });
       const input = element("input", { type: "file", accept: ENDINGS, "aria-label": label });
       zone.append(
-        element("label", { class: "plain upload-pick" }, input, "Choose a file"),
+        element("label", { class: "plain upload-pick" }, input, H.tr("Choose a file")),
         element("span", { class: "upload-name" }),
-        element("button", { type: "button", class: "plain upload-remove" }, "Remove"),
+        element("button", { type: "button", class: "plain upload-remove" }, H.tr("Remove")),
       );
       name(zone, null);
     }
   }
 
   function name(slot, text) {
-    part(slot, "name").textContent = text || "or drop it here";
+    part(slot, "name").textContent = text || H.tr("or drop it here");
     part(slot, "remove").hidden = !text;
   }
 
@@ -30,7 +30,7 @@
   function busy(dialog) {
     part(dialog, "use").setAttribute("aria-disabled", "true");
     dialog.classList.add("upload-busy");
-    if (!part(dialog, "mapping").hasChildNodes()) part(dialog, "summary").textContent = "Reading…";
+    if (!part(dialog, "mapping").hasChildNodes()) part(dialog, "summary").textContent = H.tr("Reading…");
   }
 
   function field(question) {
@@ -51,7 +51,7 @@
       return;
     }
     const options = question.options.map(([value, words]) => new Option(words, value));
-    if (open) options.unshift(Object.assign(new Option("Choose…", ""), { disabled: true }));
+    if (open) options.unshift(Object.assign(new Option(H.tr("Choose…"), ""), { disabled: true }));
     const wanted = JSON.stringify([open, question.options]);
     if (label.drawn !== wanted) control.replaceChildren(...options);
     label.drawn = wanted;
@@ -87,11 +87,11 @@
   }
 
   function summaryOf(reply) {
-    if (reply.problem) return "The page keeps the data that it has.";
+    if (reply.problem) return H.tr("The page keeps the data that it has.");
     // What is awaited is a whole question, or only a list's label.
-    if (reply.waiting_for === "answer") return `An answer is needed. ${reply.waiting}`;
-    if (reply.waiting) return `A choice is needed under “${reply.waiting}”.`;
-    return reply.summary ?? "What is read from your file will show here before you use it.";
+    if (reply.waiting_for === "answer") return [H.tr("An answer is needed."), reply.waiting].join(" ");
+    if (reply.waiting) return H.tr("A choice is needed under “{label}”.", { label: reply.waiting });
+    return reply.summary ?? H.tr("What is read from your file will show here before you use it.");
   }
 
   function show(dialog, reply) {

@@ -20,6 +20,7 @@ from components.charts.figure import Screen, figure
 from components.upload import ROUTE, TEMPLATE_ROUTE
 from components.upload_form import TEMPLATES, Form
 from models.core import Model, ParameterError
+from models.language import Message, tr
 from models.registry import get_model
 from services.reading import limits, upload_cache
 from services.reading.datasets import check_against_parameters, read_dataset
@@ -32,7 +33,7 @@ from services.web import heap, upload_memory, upload_queue
 from services.web.json_replies import private_json_reply
 
 log = logging.getLogger(__name__)
-_NOT_UNDERSTOOD = "The request was not understood. Reload the page and try again."
+_NOT_UNDERSTOOD = Message("The request was not understood. Reload the page and try again.")
 
 
 class UploadRequest(BaseModel):
@@ -105,7 +106,7 @@ def _build_reply(read: Reader, sources: dict[str, Source], upload: UploadRequest
     except ReadError as error:
         reply = {"problem": str(error)}
     if "table" not in reply and (grid := sources["data"].parsed(upload.answers.get("sheet"))):
-        reply["table"] = asdict(Sheet(*grid.corner(20, 8), "How the file begins"))
+        reply["table"] = asdict(Sheet(*grid.corner(20, 8), tr("How the file begins")))
     ordered = sorted(questions.asked.values(), key=lambda q: q.key.endswith(("encoding", "separator")))
     return reply | {
         # Options are sent as pairs, since a browser reorders an object's keys if they look like numbers.
@@ -132,7 +133,7 @@ def answer_upload(form: Form | None, read: Reader) -> Response:
     try:
         upload = UploadRequest.model_validate_json(request.form.get("request", ""))
         if form is None or not {"data"} <= upload.tokens.keys() <= form.slots.keys():
-            return private_json_reply({"problem": "This parameter does not take those files."}, 400)
+            return private_json_reply({"problem": tr("This parameter does not take those files.")}, 400)
         files = _sources(upload)
         sources = {slot: source for slot, source in files.items() if source}
         if len(sources) < len(files):
@@ -151,7 +152,9 @@ def answer_upload(form: Form | None, read: Reader) -> Response:
         return private_json_reply({"problem": limits.TOO_LARGE}, 413)
     except Exception:
         log.exception("Reading an upload failed")
-        problem = "Reading the file failed. Save it as CSV and try again; the server's log has the details."
+        problem = tr(
+            "Reading the file failed. Save it as CSV and try again; the server's log has the details."
+        )
         return private_json_reply({"problem": problem}, 500)
 
 

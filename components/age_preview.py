@@ -7,9 +7,11 @@ import numpy as np
 
 from components.charts import Area, Axis, Chart, Heat, Line, Panel, Sheet
 from components.palette import GREY, OBSERVED
+from components.wording import fixed, number_range
 from models.core import Array
 from models.influenza_by_age.own_data import MODEL_AGES, OLDEST_AGE, AgePopulation, ContactMatrix, age_labels
 from models.influenza_by_age.regrouping import regroup_contacts, regroup_population, regrouping_notes
+from models.language import local_number, tr
 
 _LABELS = age_labels(MODEL_AGES)
 # The age at which a group with no upper limit is drawn as ending.
@@ -24,7 +26,8 @@ def _steps(lower_ages: tuple[int, ...], people: Array) -> tuple[Array, Array]:
 
 def _model_groups(low: int, high: int) -> str:
     """Return the first and last of the model's groups that hold the ages from `low` up to `high`."""
-    return " to ".join(dict.fromkeys(_LABELS[bisect(MODEL_AGES, age) - 1] for age in (low, high - 1)))
+    first, last = (_LABELS[bisect(MODEL_AGES, age) - 1] for age in (low, high - 1))
+    return first if first == last else number_range(first, last)
 
 
 def preview_population(data: AgePopulation, reference: Array) -> Chart:
@@ -35,18 +38,23 @@ def preview_population(data: AgePopulation, reference: Array) -> Chart:
     """
     people = regroup_population(data, reference)
     elderly = people[MODEL_AGES.index(65) :].sum() / people.sum()
-    title = f"{data.name}: {people.sum():,.0f} people, {elderly:.0%} of them 65 or over."
+    title = tr(
+        "{name}: {people:,.0f} people, {share:.0%} of them 65 or over.",
+        name=data.name,
+        people=people.sum(),
+        share=elderly,
+    )
     marks: list[Area | Line] = [
-        Area(*_steps(data.lower_ages, np.array(data.people)), "As read", GREY, opacity=0.45),
-        Line(*_steps(MODEL_AGES, people), "The model's groups", OBSERVED),
+        Area(*_steps(data.lower_ages, np.array(data.people)), tr("As read"), GREY, opacity=0.45),
+        Line(*_steps(MODEL_AGES, people), tr("The model's groups"), OBSERVED),
     ]
     spans = pairwise([*data.lower_ages, OLDEST_AGE + 1])
     rows = [
-        [label, f"{count:,.0f}", _model_groups(*span)]
+        [label, fixed(count), _model_groups(*span)]
         for label, count, span in zip(data.labels, data.people, spans, strict=True)
     ]
-    sheet = Sheet(["Ages", "People", "Counted in"], rows, "The people that were read")
-    panel = Panel(Axis("Age"), Axis("People per year of age"), marks)
+    sheet = Sheet([tr("Ages"), tr("People"), tr("Counted in")], rows, tr("The people that were read"))
+    panel = Panel(Axis(tr("Age")), Axis(tr("People per year of age")), marks)
     return Chart(title, [panel], regrouping_notes(None, data)[0], sheets=[sheet])
 
 
@@ -61,11 +69,16 @@ def preview_matrix(data: ContactMatrix, reference: Array, population: AgePopulat
     contacts = regroup_contacts(data, people, population)
     mean = people @ contacts.sum(axis=1) / people.sum()
     oriented, *regrouped = regrouping_notes(data, None)
-    title = f"{data.name}: {mean:,.3g} contacts a person. {oriented}"
+    found = tr("{name}: {contacts:,.3g} contacts a person.", name=data.name, contacts=mean)
     middles, ticks = np.array(MODEL_AGES) + 2.5, {0.0: "0", 20: "20", 40: "40", 60: "60", 75: "75+"}
-    heat = Heat(middles, middles, contacts, Axis("Contacts a person", format=".2~g"), smooth=False)
-    ages = Axis("Contact's age", (0, 80), ticks=ticks)
-    panel = Panel(ages, Axis("Person's age", (0, 80), ticks=ticks), [heat])
-    rows = [[label, *(f"{value:.3g}" for value in row)] for label, row in zip(_LABELS, contacts, strict=True)]
-    sheet = Sheet(["Person's age", *_LABELS], rows, "A person's contacts with each of the model's age groups")
-    return Chart(title, [panel], " ".join(regrouped), sheets=[sheet])
+    heat = Heat(middles, middles, contacts, Axis(tr("Contacts a person"), format=".2~g"), smooth=False)
+    ages = Axis(tr("Contact's age"), (0, 80), ticks=ticks)
+    panel = Panel(ages, Axis(tr("Person's age"), (0, 80), ticks=ticks), [heat])
+    rows = [
+        [label, *(local_number(f"{value:.3g}") for value in row)]
+        for label, row in zip(_LABELS, contacts, strict=True)
+    ]
+    sheet = Sheet(
+        [tr("Person's age"), *_LABELS], rows, tr("A person's contacts with each of the model's age groups")
+    )
+    return Chart(f"{found} {oriented}", [panel], " ".join(map(str, regrouped)), sheets=[sheet])

@@ -31,10 +31,10 @@ class Slot:
 
 @dataclass(frozen=True)
 class Form:
-    """The dialog's text for one class of data.
+    """The dialog's text for one class of data. Give each text as a `Message`.
 
     Attributes:
-        noun: Completes the title "Use your own ...".
+        noun: Names the kind of data, in the title "Use your own ...". Other languages put it after a colon.
         help: Says what the file should hold.
         slots: The places for files, by name. The slot "data" is required, and any other is optional.
         other_templates: The templates of other kinds of file that the slot "data" accepts.

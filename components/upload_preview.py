@@ -9,9 +9,10 @@ import numpy as np
 
 from components.charts import Axis, Bars, Chart, Line, Panel, Points, Sheet
 from components.palette import GREY, INK, OBSERVED, OTHERS
-from components.wording import MISSING, counted, percent
+from components.wording import MISSING, percent
 from models.core import Array
 from models.immunity.series import BirthSeries, DoseSeries
+from models.language import Message, local_date, local_number, tr, tr_in, tr_plural
 from models.network.contacts import ContactList
 from models.scare.series import ScareSeries
 from models.uptake.series import IncidenceSeries, UptakeSeries
@@ -19,21 +20,21 @@ from models.uptake.series import IncidenceSeries, UptakeSeries
 MOST_ROWS = 200
 # The sentence about each optional series, for a file of one place and for a file of many.
 _OTHER_SERIES = {
-    "second_dose": ("It has a second dose.", "Places with a second dose: {count:,}."),
-    "births": ("It has births.", "Places with births: {count:,}."),
+    "second_dose": (Message("It has a second dose."), Message("Places with a second dose: {count:,}.")),
+    "births": (Message("It has births."), Message("Places with births: {count:,}.")),
 }
 
 
 def _number(value: float | None) -> str:
-    return MISSING if value is None else f"{value:,.10g}"
+    return MISSING if value is None else local_number(f"{value:,.10g}")
 
 
 def _share(value: float | None) -> str:
-    return MISSING if value is None else f"{100 * value:.4g}%"
+    return MISSING if value is None else local_number(f"{100 * value:.4g}%")
 
 
 def _day(iso: str) -> str:
-    return f"{date.fromisoformat(iso):%d %b %Y}".lstrip("0")
+    return local_date(date.fromisoformat(iso), "medium")
 
 
 def _date_axis(dates: list[str]) -> Axis:
@@ -48,9 +49,9 @@ def _ordinal(iso: str) -> float:
 
 
 def _sheet(headings: list[str], rows: list[list[str]]) -> Sheet:
-    title = "The values that were read"
+    title = tr("The values that were read")
     if len(rows) > MOST_ROWS:
-        title = f"The first {MOST_ROWS} of the {len(rows):,} rows that were read"
+        title = tr("The first {shown} of the {total:,} rows that were read", shown=MOST_ROWS, total=len(rows))
     return Sheet(headings, rows[:MOST_ROWS], title)
 
 
@@ -59,28 +60,42 @@ def _bar_panel(axis: Axis, label: str, positions: Any, heights: Any) -> Panel:
 
 
 def _coverage_panel(years: Array, coverage: Array) -> Panel:
-    line = Line(years, coverage, "Coverage", OBSERVED, listed=False)
-    dots = Points(years, coverage, "Coverage", size=5, listed=False)
-    return Panel(_year_axis(years[0], years[-1]), Axis("Coverage", percent=True), [line, dots])
+    line = Line(years, coverage, tr("Coverage"), OBSERVED, listed=False)
+    dots = Points(years, coverage, tr("Coverage"), size=5, listed=False)
+    return Panel(_year_axis(years[0], years[-1]), Axis(tr("Coverage"), percent=True), [line, dots])
+
+
+def _count_of_years(values: Array) -> str:
+    """Return how many years have a value, as in "12 years"."""
+    count = int(np.isfinite(values).sum())
+    return tr_plural("{number} year", "{number} years", count, number=count)
 
 
 def preview_coverage(data: ScareSeries) -> Chart:
     """Return a chart of coverage by year, above one of cases if there are any."""
     years, coverage, cases = data.yearly()
-    known, lowest = np.isfinite(coverage).sum(), int(np.nanargmin(coverage))
-    case_years = counted(np.isfinite(cases).sum(), "year")
-    title = (
-        f"{data.name}: coverage for {known} years from {years[0]:.0f} to {years[-1]:.0f}. "
-        f"It is lowest in {years[lowest]:.0f}, at {percent(coverage[lowest])}. "
-    ) + (f"The file has cases for {case_years}." if data.cases else "No cases were read.")
-    panels = [_coverage_panel(years, coverage)]
-    columns = {"Year": map(str, data.year), "Coverage": map(_share, data.coverage)}
+    lowest = int(np.nanargmin(coverage))
+    found = tr(
+        "{name}: coverage for {years} from {first_year:.0f} to {last_year:.0f}. It is lowest in "
+        "{lowest_year:.0f}, at {coverage}.",
+        name=data.name,
+        years=_count_of_years(coverage),
+        first_year=years[0],
+        last_year=years[-1],
+        lowest_year=years[lowest],
+        coverage=percent(coverage[lowest]),
+    )
+    about_cases = tr("No cases were read.")
     if data.cases:
-        bars = Bars(years, cases, "Cases", GREY, listed=False)
-        panels.append(Panel(_year_axis(years[0], years[-1]), Axis("Cases"), [bars], weight=0.7))
-        columns["Cases"] = map(_number, data.cases)
+        about_cases = tr("The file has cases for {years}.", years=_count_of_years(cases))
+    panels = [_coverage_panel(years, coverage)]
+    columns = {tr("Year"): map(str, data.year), tr("Coverage"): map(_share, data.coverage)}
+    if data.cases:
+        bars = Bars(years, cases, tr("Cases"), GREY, listed=False)
+        panels.append(Panel(_year_axis(years[0], years[-1]), Axis(tr("Cases")), [bars], weight=0.7))
+        columns[tr("Cases")] = map(_number, data.cases)
     rows = [list(row) for row in zip(*columns.values(), strict=True)]
-    return Chart(title, panels, stacked=True, sheets=[_sheet(list(columns), rows)])
+    return Chart(f"{found} {about_cases}", panels, stacked=True, sheets=[_sheet(list(columns), rows)])
 
 
 def preview_uptake(data: UptakeSeries) -> Chart:
@@ -94,42 +109,68 @@ def preview_uptake(data: UptakeSeries) -> Chart:
         lines.append(Line(days, values, group.name, style, listed=1 < len(data.groups) <= 8))
         rows += [[_day(r.date), *[group.name] * several, amount(r.value)] for r in readings]
         dates += [reading.date for reading in readings]
-    title = f"{data.name}: uptake on {len(set(dates))} dates from {_day(min(dates))} to {_day(max(dates))}. "
-    title += f"There are {len(data.groups)} groups." if several else f"It reaches {amount(values[-1])}."
-    panel = Panel(_date_axis(dates), Axis("Vaccinated so far", percent=shares), lines)
-    return Chart(title, [panel], sheets=[_sheet(["Date", *["Group"] * several, "Vaccinated so far"], rows)])
+    title = tr_plural(
+        "{name}: uptake on {count} date from {first_day} to {last_day}.",
+        "{name}: uptake on {count} dates from {first_day} to {last_day}.",
+        len(set(dates)),
+        name=data.name,
+        first_day=_day(min(dates)),
+        last_day=_day(max(dates)),
+    )
+    if several:
+        title += " " + tr("There are {count} groups.", count=len(data.groups))
+    else:
+        title += " " + tr("It reaches {uptake}.", uptake=amount(values[-1]))
+    panel = Panel(_date_axis(dates), Axis(tr("Vaccinated so far"), percent=shares), lines)
+    return Chart(
+        title, [panel], sheets=[_sheet([tr("Date"), *[tr("Group")] * several, tr("Vaccinated so far")], rows)]
+    )
 
 
 def preview_incidence(data: IncidenceSeries) -> Chart:
     """Return a bar chart of new cases by week."""
     readings = data.readings()
     dates, peak = [reading.date for reading in readings], max(readings, key=lambda reading: reading.value)
-    title = (
-        f"{data.name}: cases in {len(dates)} weeks from {_day(dates[0])}. "
-        f"They peak at {_number(peak.value)} in the week of {_day(peak.date)}."
+    title = tr_plural(
+        "{name}: cases in {count} week from {first_day}. They peak at {cases} in the week of {peak_day}.",
+        "{name}: cases in {count} weeks from {first_day}. They peak at {cases} in the week of {peak_day}.",
+        len(dates),
+        name=data.name,
+        first_day=_day(dates[0]),
+        cases=_number(peak.value),
+        peak_day=_day(peak.date),
     )
     rows = [[_day(reading.date), _number(reading.value)] for reading in readings]
     panel = _bar_panel(
-        _date_axis(dates), "New cases", list(map(_ordinal, dates)), [r.value for r in readings]
+        _date_axis(dates), tr("New cases"), list(map(_ordinal, dates)), [r.value for r in readings]
     )
-    return Chart(title, [panel], sheets=[_sheet(["Week beginning", "New cases"], rows)])
+    return Chart(title, [panel], sheets=[_sheet([tr("Week beginning"), tr("New cases")], rows)])
 
 
 def preview_contacts(data: ContactList) -> Chart:
     """Return a bar chart of the network's degree distribution."""
     degrees = np.bincount(np.ravel(data.edges), minlength=data.people)
     contacts, people = np.unique(degrees, return_counts=True)
-    title = (
-        f"{data.name}: {data.people:,} people and {len(data.edges):,} contacts. "
-        f"A person has {degrees.mean():.1f} contacts on average, and at most {degrees.max():,}."
+    title = tr(
+        "{name}: {people:,} people and {contacts:,} contacts. A person has {mean:.1f} contacts on average, "
+        "and at most {most:,}.",
+        name=data.name,
+        people=data.people,
+        contacts=len(data.edges),
+        mean=degrees.mean(),
+        most=degrees.max(),
     )
-    panel = _bar_panel(Axis("Contacts"), "People", contacts, people)
+    panel = _bar_panel(Axis(tr("Contacts")), tr("People"), contacts, people)
     rows = [[_number(degree), _number(count)] for degree, count in zip(contacts, people, strict=True)]
-    return Chart(title, [panel], sheets=[_sheet(["Contacts", "People with that many"], rows)])
+    return Chart(title, [panel], sheets=[_sheet([tr("Contacts"), tr("People with that many")], rows)])
 
 
 def _years(first: float, last: float) -> str:
-    return f"{first:.0f}" if first == last else f"{first:.0f} to {last:.0f}"
+    return (
+        f"{first:.0f}"
+        if first == last
+        else tr("{first_year:.0f} to {last_year:.0f}", first_year=first, last_year=last)
+    )
 
 
 def _year_axis(first: float, last: float) -> Axis:
@@ -141,18 +182,30 @@ def _year_axis(first: float, last: float) -> Axis:
 def preview_dose(data: DoseSeries) -> Chart:
     """Return a chart of one dose's coverage by year."""
     years, coverage = data.known()
-    title = f"{data.name}: coverage for {_years(years[0], years[-1])}. The latest is {percent(coverage[-1])}."
+    title = tr(
+        "{name}: coverage for {years}. The latest is {coverage}.",
+        name=data.name,
+        years=_years(years[0], years[-1]),
+        coverage=percent(coverage[-1]),
+    )
     rows = [[f"{year:.0f}", _share(share)] for year, share in zip(years, coverage, strict=True)]
-    return Chart(title, [_coverage_panel(years, coverage)], sheets=[_sheet(["Year", "Coverage"], rows)])
+    return Chart(
+        title, [_coverage_panel(years, coverage)], sheets=[_sheet([tr("Year"), tr("Coverage")], rows)]
+    )
 
 
 def preview_births(data: BirthSeries) -> Chart:
     """Return a bar chart of births by year."""
     years, births = data.known()
-    title = f"{data.name}: births for {_years(years[0], years[-1])}. The latest are {_number(births[-1])}."
+    title = tr(
+        "{name}: births for {years}. The latest are {births}.",
+        name=data.name,
+        years=_years(years[0], years[-1]),
+        births=_number(births[-1]),
+    )
     rows = [[f"{year:.0f}", _number(count)] for year, count in zip(years, births, strict=True)]
-    panel = _bar_panel(_year_axis(years[0], years[-1]), "Births", years, births)
-    return Chart(title, [panel], sheets=[_sheet(["Year", "Births"], rows)])
+    panel = _bar_panel(_year_axis(years[0], years[-1]), tr("Births"), years, births)
+    return Chart(title, [panel], sheets=[_sheet([tr("Year"), tr("Births")], rows)])
 
 
 def _preview_schedules(places: Sequence[Mapping[str, Any]], subject: str) -> Chart:
@@ -162,9 +215,11 @@ def _preview_schedules(places: Sequence[Mapping[str, Any]], subject: str) -> Cha
         [place["name"], *map(_number, pair), place["schedule"]["listed"]]
         for place, pair in zip(places, ages, strict=True)
     ]
-    panel = _bar_panel(Axis("Age at the first dose, in months", (5, 25)), "Places", months, counts)
-    sheet = _sheet(["Place", "First dose (months)", "Second dose (months)", "The file lists"], rows)
-    return Chart(f"{subject}: the ages at the measles doses.", [panel], sheets=[sheet])
+    panel = _bar_panel(Axis(tr("Age at the first dose, in months"), (5, 25)), tr("Places"), months, counts)
+    sheet = _sheet(
+        [tr("Place"), tr("First dose (months)"), tr("Second dose (months)"), tr("The file lists")], rows
+    )
+    return Chart(tr("{places}: the ages at the measles doses.", places=subject), [panel], sheets=[sheet])
 
 
 def _preview_campaigns(places: Sequence[Mapping[str, Any]], subject: str) -> Chart:
@@ -176,14 +231,37 @@ def _preview_campaigns(places: Sequence[Mapping[str, Any]], subject: str) -> Cha
         )
         all_years += [campaign["year"] for campaign in held]
     years, counts = np.unique(all_years, return_counts=True)
-    title = f"{subject}: measles campaigns for {_years(years[0], years[-1])}, {counts.sum():,} in all."
-    panel = _bar_panel(_year_axis(years[0], years[-1]), "Campaigns", years, counts)
-    return Chart(title, [panel], sheets=[_sheet(["Place", "Campaigns", "The latest", "Left out"], rows)])
+    title = tr(
+        "{places}: measles campaigns for {years}, {total:,} in all.",
+        places=subject,
+        years=_years(years[0], years[-1]),
+        total=counts.sum(),
+    )
+    panel = _bar_panel(_year_axis(years[0], years[-1]), tr("Campaigns"), years, counts)
+    return Chart(
+        title,
+        [panel],
+        sheets=[
+            _sheet(
+                [
+                    tr("Place"),
+                    tr("Campaigns"),
+                    tr_in("campaign", "The latest"),
+                    tr_in("campaigns", "Left out"),
+                ],
+                rows,
+            )
+        ],
+    )
 
 
 def preview_places(places: Sequence[Mapping[str, Any]]) -> Chart:
     """Return a chart and a list of places' schedules or campaigns, or of the years that have a first dose."""
-    subject = places[0]["name"] if len(places) == 1 else f"{len(places):,} places"
+    subject = (
+        places[0]["name"]
+        if len(places) == 1
+        else tr_plural("{count:,} place", "{count:,} places", len(places))
+    )
     if places[0].get("schedule"):
         return _preview_schedules(places, subject)
     if places[0].get("campaigns"):
@@ -191,17 +269,21 @@ def preview_places(places: Sequence[Mapping[str, Any]]) -> Chart:
 
     def latest(series: Mapping[str, Any] | None, key: str) -> str:
         show = _number if key == "births" else _share
-        return f"{show(series[key][-1])} in {series['year'][-1]}" if series else MISSING
+        if not series:
+            return MISSING
+        return tr("{value} in {year}", value=show(series[key][-1]), year=series["year"][-1])
 
     first_doses = [place["first_dose"] for place in places]
     years, counts = np.unique([year for dose in first_doses for year in dose["year"]], return_counts=True)
-    title = f"{subject}: the first dose for {_years(years[0], years[-1])}."
+    title = tr("{places}: the first dose for {years}.", places=subject, years=_years(years[0], years[-1]))
     for key, (for_one, for_many) in _OTHER_SERIES.items():
         if count := sum(bool(place[key]) for place in places):
-            title += " " + (for_many.format(count=count) if len(places) > 1 else for_one)
-    panels = [_bar_panel(_year_axis(years[0], years[-1]), "Places with a figure", years, counts)]
+            title += f" {for_many.filled(count=count) if len(places) > 1 else for_one}"
+    panels = [_bar_panel(_year_axis(years[0], years[-1]), tr("Places with a figure"), years, counts)]
     if len(places) == 1:
         panels = [_coverage_panel(*DoseSeries.model_validate(first_doses[0]).known())]
     columns = {"first_dose": "coverage", "second_dose": "coverage", "births": "births"}
     rows = [[place["name"], *(latest(place[part], key) for part, key in columns.items())] for place in places]
-    return Chart(title, panels, sheets=[_sheet(["Place", "First dose", "Second dose", "Births"], rows)])
+    return Chart(
+        title, panels, sheets=[_sheet([tr("Place"), tr("First dose"), tr("Second dose"), tr("Births")], rows)]
+    )

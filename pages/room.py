@@ -2,12 +2,13 @@
 
 from typing import Any
 
-import dash
 from dash import html
 
 from components import room
+from components.shell import register
+from models.language import Message
 
-PURPOSE = (
+PURPOSE = Message(
     "Your audience joins by QR code. In each round, everyone chooses whether to vaccinate. The projector "
     "compares their coverage with what theory predicts for free choice, and with what would be best for "
     "all. The game needs no internet, account or app."
@@ -20,6 +21,4 @@ def layout(**query: Any) -> html.Div:
     return html.Div([trouble, room.setup(PURPOSE), room.projector()], id="room")
 
 
-dash.register_page(
-    __name__, path="/room", title="The room game · Herdwise", description=PURPOSE, layout=layout
-)
+register(__name__, layout, Message("The room game"), PURPOSE, path="/room")

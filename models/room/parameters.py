@@ -5,26 +5,27 @@ from typing import Any, ClassVar
 
 from ..core import ASSUMPTION, ParameterError, Parameters, integer, number
 from ..core.parameters import quoted
+from ..language import Message
 from .game import Game, Group
 
 ILLNESS = 100.0
 
 
 def _r0(default: float) -> Any:
-    help = "How many people one case infects when nobody is protected."
-    label = "Reproduction number (R0)"
+    help = Message("How many people one case infects when nobody is protected.")
+    label = Message("Reproduction number (R0)")
     return number(default, label, unit="", bounds=(1.1, 20), help=help, source=ASSUMPTION)
 
 
 def _cost_ratio(default: float) -> Any:
-    help = "What a dose costs, as a multiple of the 100 points that illness costs."
+    help = Message("What a dose costs, as a multiple of the 100 points that illness costs.")
     return number(default, "Cost of a dose", unit="%", bounds=(0.01, 1.5), help=help, source=ASSUMPTION)
 
 
 class RoomParameters(Parameters):
     """Holds the inputs of `town`, where everyone is alike and a dose protects fully."""
 
-    title: ClassVar[str] = "The town"
+    title: ClassVar[str] = Message("The town")
     r0: float = _r0(5.0)
     cost_ratio: float = _cost_ratio(0.5)
     seed: int | None = integer(
@@ -48,7 +49,7 @@ class RoomParameters(Parameters):
 class GenerationsParameters(RoomParameters):
     """Holds the inputs of `generations`, where the young spread more and the elderly suffer more."""
 
-    title: ClassVar[str] = "Young and old"
+    title: ClassVar[str] = Message("Young and old")
     r0: float = _r0(2.5)
     cost_ratio: float = _cost_ratio(0.4)
 

@@ -7,6 +7,7 @@ import time
 import numpy as np
 
 from models.core import ParameterError
+from models.language import tr
 from models.room import Rules, draw_illness, room_parameters, score
 from models.room.simulated import simulate_choices
 from services.rooms.room import (
@@ -68,7 +69,7 @@ def is_host(room: Room, token: str) -> bool:
 def check_host(room: Room, token: str) -> None:
     """Refuse anyone but the host."""
     if not is_host(room, token):
-        raise RoomError(403, "not-host", "Only the host who started this room can do that.")
+        raise RoomError(403, "not-host", tr("Only the host who started this room can do that."))
 
 
 def seat_of(room: Room, token: str) -> int:
@@ -76,12 +77,14 @@ def seat_of(room: Room, token: str) -> int:
     try:
         return room.seats.index(_token_digest(token))
     except ValueError:
-        raise RoomError(403, "not-player", "You are not a player in this room. Join it first.") from None
+        raise RoomError(403, "not-player", tr("You are not a player in this room. Join it first.")) from None
 
 
 def _add_seat(room: Room, key: str) -> None:
     if room.players >= MOST_PLAYERS:
-        raise RoomError(409, "full", f"This room is full. The limit is {MOST_PLAYERS} players.")
+        raise RoomError(
+            409, "full", tr("This room is full. The limit is {limit} players.", limit=MOST_PLAYERS)
+        )
     room.seats.append(key)
     room.seen.append(int(time.time()))
 
@@ -95,9 +98,9 @@ def join(room: Room, token: str) -> None:
 def choose(room: Room, seat: int, round_number: int, vaccinate: bool) -> None:
     """Set or change a player's choice in round `round_number`, which must be open."""
     if round_number > len(room.rounds):
-        raise RoomError(409, "not-open", f"Round {round_number} has not begun.")
+        raise RoomError(409, "not-open", tr("Round {round} has not begun.", round=round_number))
     if round_number < len(room.rounds) or not room.open_round:
-        raise RoomError(409, "closed", f"Round {round_number} is closed.")
+        raise RoomError(409, "closed", tr("Round {round} is closed.", round=round_number))
     room.open_round.record(seat, vaccinate)
     room.seen[seat] = int(time.time())
 
@@ -124,7 +127,9 @@ def set_simulated(room: Room, count: int) -> None:
     """Set the number of simulated players. A seat that one of them leaves is never given to a person."""
     seats = [seat for seat, key in enumerate(room.seats) if key == SIMULATED]
     if room.players - len(seats) + count > MOST_PLAYERS:
-        raise RoomError(409, "full", f"That would be over the limit of {MOST_PLAYERS} players.")
+        raise RoomError(
+            409, "full", tr("That would be over the limit of {limit} players.", limit=MOST_PLAYERS)
+        )
     for seat in seats[count:]:
         room.seats[seat] = VACANT
         if room.open_round:
@@ -152,13 +157,17 @@ def open_round(room: Room, rules: Rules, round_number: int | None) -> None:
     if requested < next_number or (current and round_number is None and current.rules == rules):
         return
     if room.finished:
-        raise RoomError(409, "finished", "This game is over. Start a new room.")
+        raise RoomError(409, "finished", tr("This game is over. Start a new room."))
     if current:
-        raise RoomError(409, "still-open", f"Round {len(room.rounds)} is still open. Reveal it first.")
+        raise RoomError(
+            409, "still-open", tr("Round {round} is still open. Reveal it first.", round=len(room.rounds))
+        )
     if requested > next_number:
-        raise RoomError(409, "not-open", f"The next round is {next_number}, not {round_number}.")
+        message = tr("The next round is {next}, not {requested}.", next=next_number, requested=round_number)
+        raise RoomError(409, "not-open", message)
     if next_number > MOST_ROUNDS:
-        raise RoomError(409, "last-round", f"A room has at most {MOST_ROUNDS} rounds. Start a new room.")
+        message = tr("A room has at most {limit} rounds. Start a new room.", limit=MOST_ROUNDS)
+        raise RoomError(409, "last-round", message)
     room.rounds.append(Round(rules=rules, seated=len(room.seats)))
     _let_simulated_choose(room)
     _extend_expiry(room)
@@ -167,7 +176,7 @@ def open_round(room: Room, rules: Rules, round_number: int | None) -> None:
 def reveal(room: Room, round_number: int | None) -> None:
     """Close and score the open round. Do nothing if it is closed, or `round_number` is an earlier round."""
     if (round_number or 1) > len(room.rounds):
-        raise RoomError(409, "not-open", f"Round {round_number or 1} has not begun.")
+        raise RoomError(409, "not-open", tr("Round {round} has not begun.", round=round_number or 1))
     if not (current := room.open_round) or round_number not in (None, len(room.rounds)):
         return
     choices = current.choices()
@@ -184,11 +193,15 @@ def cancel_round(room: Room, round_number: int | None) -> None:
     if round_number is not None and round_number > len(room.rounds):
         return
     if round_number is not None and room.rounds[round_number - 1].outcome:
-        raise RoomError(409, "closed", f"Round {round_number} has been revealed, so it cannot be cancelled.")
+        message = tr("Round {round} has been revealed, so it cannot be cancelled.", round=round_number)
+        raise RoomError(409, "closed", message)
     if not (current := room.open_round):
         return
     if room.people_who_chose(current):
-        message = f"Someone has chosen in round {len(room.rounds)}, so it cannot be cancelled. Reveal it."
+        message = tr(
+            "Someone has chosen in round {round}, so it cannot be cancelled. Reveal it.",
+            round=len(room.rounds),
+        )
         raise RoomError(409, "played", message)
     room.rounds.pop()
     room.cancelled += 1

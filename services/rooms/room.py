@@ -7,6 +7,7 @@ from typing import Self
 import orjson
 from pydantic import BaseModel, ValidationError
 
+from models.language import tr
 from models.room import GAMES, Game, Outcome, Rules
 
 # Format 2 added `Round.seated`, and `Room`'s fields from `started` on. Format 1 reads with their defaults.
@@ -36,7 +37,9 @@ class RoomError(Exception):
 
 def unavailable() -> RoomError:
     """Return the refusal for a store that has failed."""
-    message = "The server cannot reach its rooms, so this action is not confirmed. It is safe to try again."
+    message = tr(
+        "The server cannot reach its rooms, so this action is not confirmed. It is safe to try again."
+    )
     return RoomError(503, "unavailable", message)
 
 
@@ -151,7 +154,7 @@ class Room(BaseModel):
         try:
             fields = orjson.loads(content)
             if fields["herdwise_room"] > FORMAT:
-                raise RoomError(409, "later-format", "This room needs a later version of Herdwise.")
+                raise RoomError(409, "later-format", tr("This room needs a later version of Herdwise."))
             return cls.model_validate(fields | {"herdwise_room": FORMAT})
         except (orjson.JSONDecodeError, ValidationError, KeyError, TypeError):
-            raise RoomError(410, "damaged", "This room's record is damaged. Start a new room.") from None
+            raise RoomError(410, "damaged", tr("This room's record is damaged. Start a new room.")) from None

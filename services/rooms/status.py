@@ -4,20 +4,24 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
+from models.language import tr
 from models.room import GAMES, Rules
 from services.rooms.room import NO_CHOICE, SIMULATED, VACANT, Room, Round
+from views.room.phone.phrases import ANIMALS
 from views.room.words import mean_cost, offered_interventions, rules_sentence
 
 Json = dict[str, Any]
 AWAY_SECONDS = 20
-# Animals whose names are much the same in the phones' four languages.
-_ANIMALS = "Panda Koala Puma Lama Cobra Impala Kiwi Jaguar Condor Okapi Dingo Orca Tapir Iguana Yak Gecko Boa"
+
+
+def _animal(seat: int) -> str:
+    """Return the key in `ANIMALS` of this seat's alias."""
+    return list(ANIMALS)[seat % len(ANIMALS)]
 
 
 def alias(seat: int) -> str:
-    """Return the name of the player in this seat."""
-    animals = _ANIMALS.split()
-    return f"{animals[seat % len(animals)]} {seat + 1}"
+    """Return the name of the player in this seat. Its number is the same in every language."""
+    return f"{ANIMALS[_animal(seat)]} {seat + 1}"
 
 
 def for_anyone(room: Room) -> Json:
@@ -54,7 +58,8 @@ def for_player(room: Room, seat: int) -> Json:
     """Return a player's alias, costs and points, their choice in each round, and their last result.
 
     `opening` counts every round opened, so it distinguishes a round from a cancelled one with the same
-    number. `average` is the points lost per round.
+    number. `average` is the points lost per round. A phone writes the alias in its own language, from
+    `animal` and `seat`.
     """
     game, results = room.game, list(_results(room, seat))
     group = game.groups[game.group_of(seat)]
@@ -62,6 +67,8 @@ def for_player(room: Room, seat: int) -> Json:
     lost, counted = (sum(result[key] for result in results) for key in ("lost", "counted"))
     return {
         "alias": alias(seat),
+        "animal": _animal(seat),
+        "seat": seat,
         "group": group.name,
         "illness": group.illness,
         "efficacy": group.efficacy,
@@ -85,7 +92,7 @@ def for_host(room: Room) -> Json:
     latest, now = room.rounds[-1] if room.rounds else None, time.time()
     players = [
         {
-            "alias": f"Robot {seat + 1}" if key == SIMULATED else alias(seat),
+            "alias": tr("Robot {number}", number=seat + 1) if key == SIMULATED else alias(seat),
             "simulated": key == SIMULATED,
             "chosen": latest is not None and latest.choice(seat) is not None,
             "away": key != SIMULATED and now - room.seen[seat] > AWAY_SECONDS,
@@ -107,5 +114,9 @@ def for_host(room: Room) -> Json:
 
 def summary(room: Room) -> str:
     """Return a room's game and how far it has got, for a list of rooms."""
-    stage = "finished" if room.finished else f"round {len(room.rounds)}" if room.rounds else "not started"
-    return f"{GAMES[room.name].title}: {stage}; players: {room.players}"
+    blanks = {"game": GAMES[room.name].title, "players": room.players}
+    if room.finished:
+        return tr("{game}: finished; players: {players}", **blanks)
+    if room.rounds:
+        return tr("{game}: round {round}; players: {players}", round=len(room.rounds), **blanks)
+    return tr("{game}: not started; players: {players}", **blanks)

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from models.core.parameters import quoted
+from models.language import tr
 from services import settings
 from services.rooms.room import KEPT_HOURS, MOST_ROOMS, Room, RoomError
 from services.rooms.sqlite_backend import SqliteBackend
@@ -20,7 +21,6 @@ from services.rooms.sqlite_backend import SqliteBackend
 # No vowels, so that no code is a word, and nothing that looks like a digit.
 LETTERS, CODE_LENGTH = "BCDFGHJKMNPRTVWXZ", 5
 _MOST_TRIES = 20
-_LIFETIME = f"A room lasts until its host deletes it, or for {KEPT_HOURS} hours after its last round."
 
 # Many phones poll a room between two changes, so each version is parsed only once.
 _parse_cached = lru_cache(maxsize=8)(Room.from_json)
@@ -58,7 +58,13 @@ def _backend() -> Backend:
 
 
 def _no_such_room(code: str) -> RoomError:
-    return RoomError(404, "no-room", f"There is no room {quoted(code)}. Check the code. {_LIFETIME}")
+    message = tr(
+        "There is no room {code}. Check the code. A room lasts until its host deletes it, or for {hours} "
+        "hours after its last round.",
+        code=quoted(code),
+        hours=KEPT_HOURS,
+    )
+    return RoomError(404, "no-room", message)
 
 
 def parse_code(text: str) -> str:
@@ -124,9 +130,10 @@ def create(room: Room) -> str:
             if not (idle := min(_idle_rooms(), default=None)):
                 break
             _backend().delete(idle.code, only_if=idle.content)
-    message = (
-        f"This server is at its limit of {MOST_ROOMS} rooms. Each is in use or has an unfinished game. "
-        "Delete one of yours, or ask the server's administrator to run `herdwise rooms`."
+    message = tr(
+        "This server is at its limit of {limit} rooms. Each is in use or has an unfinished game. "
+        "Delete one of yours, or ask the server's administrator to run `herdwise rooms`.",
+        limit=MOST_ROOMS,
     )
     raise RoomError(429, "too-many-rooms", message)
 

@@ -17,7 +17,7 @@ COOKIE_SECONDS = 365 * 24 * 3600
 def wished_languages() -> list[str]:
     """Return the language tags of the link, the switch and the browser, the strongest first."""
     chosen = [request.args.get("lang"), request.cookies.get(COOKIE)]
-    return [*filter(None, chosen), *request.accept_languages.values()]
+    return [*filter(None, chosen), *(tag for tag, quality in request.accept_languages if quality)]
 
 
 def _request_locale() -> str:

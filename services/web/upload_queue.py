@@ -13,6 +13,7 @@ from typing import TypeVar
 from flask import Flask, Response, g, request
 from werkzeug.exceptions import ClientDisconnected, RequestEntityTooLarge
 
+from models.language import Message
 from services.reading import limits
 from services.settings import MOST_UPLOADS
 from services.web import connection, upload_memory
@@ -25,9 +26,11 @@ View = TypeVar("View", bound=Callable[..., Response])
 SILENT_SECONDS, CHECK_SECONDS = connection.SILENT_SECONDS, 0.25
 # A full queue of small files, as from a classroom, empties within this time. Only then is an upload refused.
 GRACE_SECONDS = 1.0
-BUSY = "The server is busy reading other files. Wait a minute, and then choose the file again."
-CUT_SHORT = "The file did not arrive in full. Check the connection, and choose the file again."
-NO_ROOM = "The server has no room to store the file. Try again later; the server's log has the details."
+BUSY = Message("The server is busy reading other files. Wait a minute, and then choose the file again.")
+CUT_SHORT = Message("The file did not arrive in full. Check the connection, and choose the file again.")
+NO_ROOM = Message(
+    "The server has no room to store the file. Try again later; the server's log has the details."
+)
 _views: set[Callable[..., Response]] = set()
 
 

@@ -6,7 +6,8 @@ from functools import partial
 from math import dist
 from typing import Any
 
-from components.wording import MISSING, listed, percent
+from components.wording import MISSING, listed, percent, points
+from models.language import Message, message_in, percent_sign, tr, tr_in, tr_plural, translated
 from models.room import Game, Outcome, Rules
 from views.room.model_link import model_link
 from views.room.words import (
@@ -25,7 +26,15 @@ from views.room.words import (
 JUDGED_ROUNDS = 2
 # Coverage is close to the theory's within this share, or within one player.
 CLOSE = 0.05
-HEADINGS = ("Rules", "Rounds used", "Vaccinated", "In theory", "Points lost", "Expected cost", "Change")
+HEADINGS = (
+    Message("Rules"),
+    Message("Rounds used"),
+    message_in("share of a room", "Vaccinated"),
+    Message("In theory"),
+    Message("Points lost"),
+    Message("Expected cost"),
+    message_in("from free choice", "Change"),
+)
 
 
 @dataclass(frozen=True)
@@ -68,7 +77,9 @@ def _theory(game: Game, outcomes: Sequence[Outcome]) -> str:
     extremes = zip(*(nash_range(game, outcome) for outcome in outcomes), strict=True)
     lowest, highest = (shares(rounds, "nash") for rounds in extremes)
     ranges = ((percent(lowest[group]), percent(highest[group])) for group in lowest)
-    return listed([low if low == high else f"{low.removesuffix('%')}–{high}" for low, high in ranges])
+    return listed(
+        [low if low == high else f"{low.removesuffix(percent_sign())}–{high}" for low, high in ranges]
+    )
 
 
 def _with_nearest_equilibrium(game: Game, outcome: Outcome) -> Outcome:
@@ -77,46 +88,73 @@ def _with_nearest_equilibrium(game: Game, outcome: Outcome) -> Outcome:
 
 
 def _comparison(game: Game, outcomes: Sequence[Outcome]) -> str:
-    """Return a sentence that compares the room with the nearest equilibrium, with a blank for `theory`."""
+    """Return a sentence that compares the room with the nearest equilibrium."""
     room = shares(outcomes, "vaccinated")
     theory = shares([_with_nearest_equilibrium(game, outcome) for outcome in outcomes], "nash")
     gaps = {group: room[group] - theory[group] for group in room}
     # In a group of a few, one player is too large a share to call close.
     tolerance = {group: max(CLOSE, 1 / max(10, outcomes[-1].players[group])) + 1e-9 for group in room}
+    predicted = _theory(game, outcomes)
     if all(abs(gap) < 1e-9 for gap in gaps.values()):
-        return "That matches the theory, which predicts {theory}."
+        return tr("That matches the theory, which predicts {coverage}.", coverage=predicted)
     if all(abs(gaps[group]) <= tolerance[group] for group in room):
-        return "That is close to the {theory} that theory predicts."
+        return tr("That is close to the {coverage} that theory predicts.", coverage=predicted)
     if len(room) > 1:
-        return "That is not close to the {theory} that theory predicts."
+        return tr("That is not close to the {coverage} that theory predicts.", coverage=predicted)
     if sum(gaps.values()) > 0:
-        return "That is above the {theory} that theory predicts."
-    return "That is below the {theory} that theory predicts."
+        return tr("That is above the {coverage} that theory predicts.", coverage=predicted)
+    return tr("That is below the {coverage} that theory predicts.", coverage=predicted)
+
+
+def _opening(game: Game, outcomes: Sequence[Outcome], total: int) -> str:
+    """Return who vaccinated in `outcomes`, which are the last of `total` rounds of free choice."""
+    room = coverage_words(game, shares(outcomes, "vaccinated"))
+    if total == len(outcomes):
+        return tr_plural(
+            "In the one round of free choice, {share_of_players} vaccinated.",
+            "In the {count} rounds of free choice, {share_of_players} vaccinated.",
+            total,
+            share_of_players=room,
+        )
+    return tr(
+        "In the last {rounds} of {total} rounds of free choice, {share_of_players} vaccinated.",
+        rounds=len(outcomes),
+        total=total,
+        share_of_players=room,
+    )
+
+
+def _losses(game: Game, outcomes: Sequence[Outcome]) -> str:
+    """Return what players lost, and what they could expect to lose with their choices and with the best."""
+    lost, cost, lowest = (round(mean_cost(outcomes, field)) for field in ("lost", "cost", "optimum_cost"))
+    actual = tr("On average, each player lost {points} per round.", points=points(lost, 4))
+    if cost > lowest:
+        expected = tr(
+            "With average luck they would lose {cost}. With the best coverage for all ({coverage}), they "
+            "would lose only {lowest}.",
+            cost=cost,
+            coverage=coverage_words(game, shares(outcomes, "optimum"), named=False),
+            lowest=lowest,
+        )
+    else:
+        expected = tr("With average luck they would lose {cost}, which is the lowest possible.", cost=cost)
+    return f"{actual} {expected}"
 
 
 def _sentence(game: Game, free_rounds: Sequence[Numbered]) -> str:
     """Return what happened under free choice, how it compares with theory, and its expected cost."""
     if not free_rounds:
-        return "Play a round with no intervention to see how close free choice comes to the theory."
+        return tr("Play a round with no intervention to see how close free choice comes to the theory.")
     outcomes = _counted_rounds(free_rounds)[1]
-    room = coverage_words(game, shares(outcomes, "vaccinated"))
-    best = coverage_words(game, shares(outcomes, "optimum"), named=False)
-    lost, cost, lowest = (round(mean_cost(outcomes, field)) for field in ("lost", "cost", "optimum_cost"))
-    if (total := len(free_rounds)) == 1:
-        opening = f"In the one round of free choice, {room} vaccinated."
-    elif total == len(outcomes):
-        opening = f"In the {total} rounds of free choice, {room} vaccinated."
-    else:
-        opening = f"In the last {len(outcomes)} of {total} rounds of free choice, {room} vaccinated."
-    if cost > lowest:
-        expected = (
-            f"With average luck they would lose {cost}. With the best coverage for all ({best}), they would "
-            f"lose only {lowest}."
-        )
-    else:
-        expected = f"With average luck they would lose {cost}, which is the lowest possible."
-    comparison = _comparison(game, outcomes).format(theory=_theory(game, outcomes))
-    return f"{opening} {comparison} On average, each player lost {lost} points per round. {expected}"
+    opening = _opening(game, outcomes, len(free_rounds))
+    return f"{opening} {_comparison(game, outcomes)} {_losses(game, outcomes)}"
+
+
+def _change(extra: int) -> str:
+    """Return how an expected cost compares with that of free choice."""
+    if extra > 0:
+        return tr("{points} more", points=extra)
+    return tr("{points} less", points=-extra) if extra else tr_in("cost", "the same")
 
 
 def _row(game: Game, rounds: Sequence[Numbered], free_rounds: Sequence[Numbered]) -> list[str]:
@@ -126,24 +164,30 @@ def _row(game: Game, rounds: Sequence[Numbered], free_rounds: Sequence[Numbered]
     change = MISSING
     if free_rounds and rules != Rules():
         extra = cost - round(mean_cost(_counted_rounds(free_rounds)[1], "cost"))
-        change = f"{abs(extra)} {'more' if extra > 0 else 'less'}" if extra else "the same"
+        change = _change(extra)
     return [rules_title(game, rules), numbers, room, _theory(game, outcomes), str(lost), str(cost), change]
 
 
 def _notes(game: Game, outcomes: Sequence[Outcome]) -> Iterator[str]:
     if simulated := max((outcome.simulated for outcome in outcomes), default=0):
-        yield f"Simulated players: {simulated}. They are built to follow the theory, so they do not test it."
+        yield tr(
+            "Simulated players: {count}. They are built to follow the theory, so they do not test it.",
+            count=simulated,
+        )
     if len(game.groups) > 1:
         if any(outcome.rules.shared for outcome in outcomes):
-            yield "With shared points, the elderly may stay vaccinated: nobody gains by changing alone."
-        yield "Each pair of percentages is for the young, then the elderly."
-        yield "The influenza page adds seasons and uses the nearest values it allows, so its numbers differ."
+            yield tr("With shared points, the elderly may stay vaccinated: nobody gains by changing alone.")
+        yield tr("Each pair of percentages is for the young, then the elderly.")
+        yield tr(
+            "The influenza page adds seasons and uses the nearest values it allows, so its numbers differ."
+        )
     else:
-        yield "The model's page describes a whole country, so its numbers differ a little from a room's."
-    yield (
-        f"Each row uses the last {JUDGED_ROUNDS} rounds with those rules. “Points lost” is the real average "
+        yield tr("The model's page describes a whole country, so its numbers differ a little from a room's.")
+    yield tr(
+        "Each row uses the last {rounds} rounds with those rules. “Points lost” is the real average "
         "loss of those who chose. “Expected cost” assumes average luck and counts the full cost of a dose, "
-        "whoever pays. “Change” compares it with free choice. The payoffs are our assumptions."
+        "whoever pays. “Change” compares it with free choice. The payoffs are our assumptions.",
+        rounds=JUDGED_ROUNDS,
     )
 
 
@@ -153,12 +197,12 @@ def debrief(game: Game, outcomes: Sequence[Outcome]) -> Debrief:
     free_rounds = by_rules.get(Rules(), [])
     return Debrief(
         _sentence(game, free_rounds),
-        HEADINGS,
+        translated(HEADINGS),
         [_row(game, rounds, free_rounds) for rounds in by_rules.values()],
         [model_link(game, rules) for rules in by_rules],
         model_link(game, Rules()),
         list(_notes(game, outcomes)),
-        ELDERLY_CAUTION * (len(game.groups) > 1),
+        str(ELDERLY_CAUTION) if len(game.groups) > 1 else "",
     )
 
 

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 from models.influenza import MODEL as INFLUENZA
 from models.influenza.calibration import implied_attack_rate, r0_contributions
 from models.influenza.game import DIRECT_COST, SIDE_EFFECTS
+from models.language import tr
 from models.room import Game, Rules
 from models.room.rounds import by_group
 
@@ -57,4 +58,5 @@ def model_link(game: Game, rules: Rules) -> str:
     """
     page, values = ("childhood", _childhood) if len(game.groups) == 1 else ("influenza", _influenza)
     numbers = {name: f"{value:.5g}" for name, value in values(game, rules).items()}
-    return f"{page}?{urlencode({'v': 1, **numbers, 'name': 'The room’s game'})}"
+    query = urlencode({"v": 1, **numbers, "name": tr("The room’s game")})
+    return f"{page}?{query}"

@@ -4,20 +4,22 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from components.wording import listed, percent, rounded
+from components.wording import capitalised, listed, percent, points, rounded
+from models.language import Message, tr
 from models.room import Counts, Game, Outcome, Rules
 
 Numbered = tuple[int, Outcome]
 # The host's buttons. A scare multiplies a dose's apparent cost by the first. A subsidy pays the second share.
 SCARE, SUBSIDY = 1.4, 0.8
-ELDERLY_CAUTION = (
+ELDERLY_CAUTION = Message(
     "In this game, vaccinating enough young people also protects the elderly. Real flu keeps spreading, so "
     "this is not advice against vaccinating the elderly."
 )
-# By the number of groups.
-_FREE_CHOICE = {
-    1: "Free choice: a dose costs {dose} points, and illness costs {everyone}.",
-    2: "Free choice: a dose costs {dose} points. Illness costs {young}, or {elderly} if you are elderly.",
+# By the group's name.
+_SHARE_OF = {
+    "everyone": Message("{share} of the room"),
+    "young": Message("{share} of the young"),
+    "elderly": Message("{share} of the elderly"),
 }
 
 
@@ -27,7 +29,7 @@ def played(outcomes: Sequence[Outcome]) -> list[Numbered]:
 
 
 def interventions(rules: Rules) -> list[str]:
-    """Return one word for each intervention in force."""
+    """Return the key of each intervention in force."""
     in_force = {"scare": rules.scare != 1, "subsidy": rules.subsidy != 0, "shared": rules.shared}
     return [word for word, is_on in in_force.items() if is_on]
 
@@ -35,23 +37,35 @@ def interventions(rules: Rules) -> list[str]:
 def rules_title(game: Game, rules: Rules) -> str:
     """Return a round's rules, as in "Subsidy of 40 and shared points"."""
     phrases = {
-        "scare": f"scare (a dose seems to cost {rounded(game.rumoured_cost(rules), 3)})",
-        "subsidy": f"subsidy of {rounded(rules.subsidy, 3)}",
-        "shared": "shared points",
+        "scare": tr("scare (a dose seems to cost {cost})", cost=rounded(game.rumoured_cost(rules), 3)),
+        "subsidy": tr("subsidy of {points}", points=rounded(rules.subsidy, 3)),
+        "shared": tr("shared points"),
     }
-    return (listed([phrases[key] for key in interventions(rules)]) or "free choice").capitalize()
+    return capitalised(listed([phrases[key] for key in interventions(rules)])) or tr("Free choice")
+
+
+def _free_choice_sentence(game: Game) -> str:
+    dose, illness = points(game.dose, 3), [rounded(group.illness, 3) for group in game.groups]
+    if len(illness) == 1:
+        return tr(
+            "Free choice: a dose costs {dose}, and illness costs {illness}.", dose=dose, illness=illness[0]
+        )
+    return tr(
+        "Free choice: a dose costs {dose}. Illness costs {if_young}, or {if_elderly} if you are elderly.",
+        dose=dose,
+        if_young=illness[0],
+        if_elderly=illness[1],
+    )
 
 
 def rules_sentence(game: Game, rules: Rules) -> str:
     """Return a round's rules in full, for the projector."""
     sentences = {
-        "scare": f"Scare: a dose is rumoured to cost {rounded(game.rumoured_cost(rules), 3)}.",
-        "subsidy": f"Subsidy: each dose costs {rounded(rules.subsidy, 3)} points less.",
-        "shared": "Shared points: everyone loses the room's average.",
+        "scare": tr("Scare: a dose is rumoured to cost {cost}.", cost=rounded(game.rumoured_cost(rules), 3)),
+        "subsidy": tr("Subsidy: each dose costs {points} less.", points=points(rules.subsidy, 3)),
+        "shared": tr("Shared points: everyone loses the room's average."),
     }
-    illness = {group.name: rounded(group.illness, 3) for group in game.groups}
-    free = _FREE_CHOICE[len(game.groups)].format(dose=rounded(game.dose, 3), **illness)
-    return " ".join(sentences[key] for key in interventions(rules)) or free
+    return " ".join(sentences[key] for key in interventions(rules)) or _free_choice_sentence(game)
 
 
 def offered_interventions(game: Game) -> dict[str, dict[str, Any]]:
@@ -91,8 +105,12 @@ def coverage_words(game: Game, coverage: dict[int, float], named: bool = True) -
         coverage: The share vaccinated, by the index of the group.
         named: Whether to name the groups. If False, only the percentages are given.
     """
-    names = [group.name for group in game.groups] if len(game.groups) > 1 else ["room"]
-    return listed([percent(share) + f" of the {names[group]}" * named for group, share in coverage.items()])
+    return listed(
+        [
+            _SHARE_OF[game.groups[group].name].filled(share=percent(share)) if named else percent(share)
+            for group, share in coverage.items()
+        ]
+    )
 
 
 @lru_cache(maxsize=256)

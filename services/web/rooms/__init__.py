@@ -7,21 +7,24 @@ the request lock.
 from collections.abc import Iterable
 from typing import Any
 
-from flask import Flask, Response, request
+from flask import Flask, Response
 
+from models.language import catalogues
+from models.language.locales import choose_locale, language_of
 from services import settings
-from services.web import transport
+from services.web import language, transport
 from services.web.rooms import api
 from views.room import phone
 
 
 def _phone_page(code: str = "") -> Response:
-    """Give the players' page in the phone's language, or in the one that `lang` names."""
-    preferred = [request.args.get("lang", ""), *(tag for tag, quality in request.accept_languages if quality)]
-    languages = (tag.replace("_", "-").partition("-")[0].lower() for tag in preferred)
-    language = next((tag for tag in languages if tag in phone.LANGUAGES), phone.LANGUAGES[0])
-    headers = {"Content-Security-Policy": phone.content_security_policy(), "Vary": "Accept-Language"}
-    return Response(phone.page(language, settings.base_path()), headers=headers)
+    """Give the players' page in the language of the link, the dashboard's switch or the phone."""
+    locale = choose_locale(language.wished_languages(), catalogues.languages(catalogues.PHONE))
+    headers = {
+        "Content-Security-Policy": phone.content_security_policy(),
+        "Content-Language": language_of(locale),
+    }
+    return Response(phone.page(locale, settings.base_path()), headers=headers)
 
 
 def _finish(response: Response) -> Response:
@@ -34,6 +37,7 @@ def build_app() -> Flask:
     app = Flask(__name__, static_folder=None)
     app.url_map.strict_slashes = False
     app.config["MAX_CONTENT_LENGTH"] = api.MOST_BYTES + 1
+    language.install(app)
     app.register_blueprint(api.rooms)
     for rule in ("/play", "/play/<code>"):
         app.add_url_rule(rule, view_func=_phone_page)

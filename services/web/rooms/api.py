@@ -13,6 +13,7 @@ from components.charts.figure import Screen, figure
 from components.wording import listed
 from models.core import ParameterError
 from models.core.parameters import quoted
+from models.language import tr
 from models.room import Rules
 from services.reports import exports
 from services.rooms import moves, presence, status, store
@@ -49,7 +50,11 @@ def _parse(form: type[Form]) -> Form:
             if (field := form.model_fields.get(name)) is None:
                 problems[name] = f"there is no such key; use {listed(list(form.model_fields))}"
             elif name in body:
-                problems[name] = f"{quoted(body[name])} is not allowed; use {field.description}"
+                problems[name] = tr(
+                    "{value} is not allowed; use {allowed}",
+                    value=quoted(body[name]),
+                    allowed=field.description,
+                )
             else:
                 problems[name] = f"it is missing; use {field.description}"
         raise ParameterError(problems) from None
@@ -77,9 +82,9 @@ def _host_move(code: str, move: Callable[[Room], None]) -> Response:
     return json_reply(status.for_anyone(room) | {"host": status.for_host(room)})
 
 
-@rooms.url_value_preprocessor
-def _read_code(endpoint: str | None, values: dict[str, Any] | None) -> None:
-    if values and "code" in values:
+@rooms.before_request
+def _read_code() -> None:
+    if (values := request.view_args) and "code" in values:
         values["code"] = store.parse_code(values["code"])
 
 
@@ -225,7 +230,7 @@ def refuse(error: Exception) -> Response:
         error = RoomError(error.code or 400, "no-route", "There is no such route; see /api/v1/openapi.json.")
     elif not isinstance(error, RoomError):
         log.exception("A room's request failed")
-        error = RoomError(500, "failed", "The request failed. The server's log has the details.")
+        error = RoomError(500, "failed", tr("The request failed. The server's log has the details."))
     response = error_reply(error.status, str(error), reason=error.reason)
     if error.status == 401:
         response.headers["WWW-Authenticate"] = "Bearer"

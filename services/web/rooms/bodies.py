@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from models.language import Message
 from services.rooms.room import MOST_SIMULATED
 
 
@@ -50,7 +51,10 @@ class Choice(Body):
 class Simulated(Body):
     """Holds how many simulated players the room should have."""
 
-    players: int = Field(ge=0, le=MOST_SIMULATED, description=f"a whole number from 0 to {MOST_SIMULATED}")
+    # The host's button can pass this limit, so the refusal must be in the host's language.
+    players: int = Field(
+        ge=0, le=MOST_SIMULATED, description=Message("a whole number from 0 to {limit}", limit=MOST_SIMULATED)
+    )
 
 
 class Ending(Body):

@@ -13,6 +13,7 @@ from flask import Request
 
 from models.core import ParameterError
 from models.core.parameters import quoted
+from models.language import tr
 from services import settings
 
 # Interfaces of containers, virtual machines and tunnels, which phones are least likely to reach.
@@ -70,7 +71,10 @@ def _typed_site(text: str) -> str:
         is_simple = len(text) <= LONGEST_SITE and not any(char.isspace() or char == "@" for char in text)
         if is_simple and parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
             return f"{parts.scheme}://{parts.netloc}"
-    raise ParameterError({"address": f"{quoted(text)} is not allowed; use one such as 192.168.1.20:8050"})
+    problem = tr(
+        "{value} is not allowed; use one such as {example}", value=quoted(text), example="192.168.1.20:8050"
+    )
+    raise ParameterError({"address": problem})
 
 
 def _sites(request: Request) -> tuple[list[str], str]:
@@ -80,17 +84,22 @@ def _sites(request: Request) -> tuple[list[str], str]:
     listening, port = request.environ["SERVER_NAME"], request.environ["SERVER_PORT"]
     is_local_only = is_own_machine(listening) and listening not in ("0.0.0.0", "::")
     if not is_local_only and (in_container() or not is_own_machine(request.remote_addr)):
-        return [], (
+        return [], tr(
             "Herdwise cannot see this computer's network address from inside a container. Find it in your "
             "network settings, and type it below with the port. That port must be published to the network: "
             "with the compose file, set HERDWISE_PUBLISH=0.0.0.0."
         )
     sites = [f"http://{address}:{port}" for address in network_addresses()]
-    advice = ["This computer is not on a network. Join a Wi-Fi network or a phone's hotspot."] * (not sites)
+    advice = []
+    if not sites:
+        advice.append(tr("This computer is not on a network. Join a Wi-Fi network or a phone's hotspot."))
     if is_local_only:
         advice.append(
-            "Phones cannot join yet, because only this computer can reach Herdwise. Stop it, and start it "
-            f"with “./run serve --host 0.0.0.0 --port {port}”. This room will still be here."
+            tr(
+                "Phones cannot join yet, because only this computer can reach Herdwise. Stop it, and start "
+                "it with “{command}”. This room will still be here.",
+                command=f"./run serve --host 0.0.0.0 --port {port}",
+            )
         )
     return sites, " ".join(advice)
 

@@ -1,18 +1,19 @@
-"""The players' page: one small document, with its script, styles and one language's words inside it.
-
-Each `LANGUAGE.toml` here is a language. All but English were translated by a language model.
-"""
+"""The players' page: one small document, with its script, styles and one language's words inside it."""
 
 import hashlib
-import tomllib
 from base64 import b64encode
-from functools import cache
+from collections.abc import Mapping
+from functools import cache, lru_cache
 from pathlib import Path
 
 from jinja2 import Environment, StrictUndefined
 
+from models.language import catalogues, speaking
+from models.language.locales import language_of
+from views.room.phone.phrases import ANIMALS, PHRASES
+
 _FOLDER = Path(__file__).parent
-LANGUAGES = ("en", *sorted({path.stem for path in _FOLDER.glob("*.toml")} - {"en"}))
+LANGUAGES = catalogues.languages(catalogues.PHONE)
 
 
 @cache
@@ -20,17 +21,33 @@ def _text(name: str) -> str:
     return (_FOLDER / name).read_text(encoding="utf-8")
 
 
+def _in_language(messages: Mapping[str, str], language: str) -> dict[str, str]:
+    with speaking(language):
+        return {key: str(message) for key, message in messages.items()}
+
+
 def words(language: str) -> dict[str, str]:
     """Return a language's phrases, in which `{name}` stands for a value."""
-    return tomllib.loads(_text(f"{language}.toml"))
+    return _in_language(PHRASES, language)
 
 
-@cache
+@lru_cache(maxsize=64)
 def page(language: str, base_path: str) -> str:
-    """Return the page. It reads the room's code from its own address, and asks for one if there is none."""
+    """Return the page. It reads the room's code from its own address, and asks for one if there is none.
+
+    Args:
+        language: One of `LANGUAGES`. With a territory, as in "es_MX", numbers are written as they are there.
+        base_path: The path under which the site is served.
+    """
     template = Environment(autoescape=True, undefined=StrictUndefined).from_string(_text("page.html"))
-    inline = {"script": _text("play.js"), "style": _text("play.css")}
-    return template.render(language=language, base=base_path, words=words(language), **inline)
+    return template.render(
+        language=language_of(language),
+        locale=language.replace("_", "-"),
+        base=base_path,
+        words=words(language) | {"animals": _in_language(ANIMALS, language)},
+        script=_text("play.js"),
+        style=_text("play.css"),
+    )
 
 
 @cache

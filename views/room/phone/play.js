@@ -5,10 +5,10 @@
   const POLL_AFTER_GAME_MS = 4000;
   const TIMEOUT_MS = 6000;
   const $ = (id) => document.getElementById(id);
-  const { base } = document.documentElement.dataset;
+  const { base, locale } = document.documentElement.dataset;
   const words = JSON.parse($("words").textContent);
   const code = (location.pathname.match(/\/play\/([^/]+)\/?$/i) || ["", ""])[1].toUpperCase();
-  const numbers = new Intl.NumberFormat(document.documentElement.lang, { maximumFractionDigits: 1 });
+  const numbers = new Intl.NumberFormat(locale, { maximumFractionDigits: 1, numberingSystem: "latn" });
   let memory = {};
   let room = null;
   let busy = false;
@@ -49,6 +49,7 @@
   // A choice made in a round that was then cancelled is not carried into the round that replaces it.
   const wanted = () => (room && kept().round === room.round && kept().opening === room.you.opening ? kept().vaccinate : null);
   const unsent = () => wanted() !== null && room.open && wanted() !== room.you.choice;
+  const aliasOf = ({ animal, seat }) => `${words.animals[animal]} ${seat + 1}`;
   const role = ({ group }) => (group === "everyone" ? [] : [words[group]]);
 
   // Warns if the last choice made on this phone did not count. The warning stays until the next choice.
@@ -112,7 +113,7 @@
     const score = average === null ? undefined : { lost, average, room_average };
     if (JSON.stringify(score) !== JSON.stringify(kept().score)) kept({ score });
     if (!room.open && $("choices").contains(document.activeElement)) $("heading").focus();
-    write("you", `${you.alias} · ${code}`);
+    write("you", `${aliasOf(you)} · ${code}`);
     if (room.finished) return showEnding(room.next_room);
     offerChoices(room.open);
     write("score", average === null ? "" : say("score", you));
@@ -121,7 +122,7 @@
     if (room.open) return showChoices(room);
     write("receipt", "");
     if (average !== null || lateNews(you)) showResult(room);
-    else tell(say("welcome", you), [...role(you), words.aim, words.wait]);
+    else tell(say("welcome", { alias: aliasOf(you) }), [...role(you), words.aim, words.wait]);
   }
 
   // There is no such room. Its players see their final score. Anyone else can correct the code.
