@@ -3,16 +3,21 @@
   const H = window.herdwise;
   const FIRST_ROWS = 250;
   const SPARK = { width: 96, height: 26 };
-  const NAME = { key: "name", label: "Place" };
+  const NAME = { key: "name", label: H.tr("Place") };
   const table = { request: null, turn: 0, columns: [], rows: [], key: null, rising: false, all: false };
-  const search = H.element("input", { type: "search", placeholder: "Find a place", "aria-label": "Find a place" });
+  const search = H.element("input", { type: "search", placeholder: H.tr("Find a place"), "aria-label": H.tr("Find a place") });
   const say = (text) => (H.$("all-places-status").textContent = text);
-  const byName = new Intl.Collator(undefined, { numeric: true }).compare;
+  const byName = new Intl.Collator(H.language, { numeric: true }).compare;
   const placeOf = (index) => table.request.collection.places[index];
 
-  const ageBox = (dose) => H.element("input", { inputmode: "numeric", "aria-label": `Assumed age at the ${dose} dose, in months` });
-  const ages = { first_dose_month: ageBox("first"), second_dose_month: ageBox("second") };
-  const assume = H.element("p", { id: "assumed-ages" }, "Where the schedule is unknown, assume doses at ", ages.first_dose_month, " and ", ages.second_dose_month, " months");
+  const ageBox = (label) => H.element("input", { inputmode: "numeric", "aria-label": label });
+  const ages = {
+    first_dose_month: ageBox(H.tr("Assumed age at the first dose, in months")),
+    second_dose_month: ageBox(H.tr("Assumed age at the second dose, in months")),
+  };
+  const assumption = H.tr("Where the schedule is unknown, assume doses at {first} and {second} months");
+  const assume = H.element("p", { id: "assumed-ages" }, ...H.fill(assumption, { first: ages.first_dose_month, second: ages.second_dose_month }));
+  const number = (value, options) => value.toLocaleString(H.language, { numberingSystem: "latn", ...options }).replaceAll("\u202f", "\u00a0");
 
   // Throws at an age that cannot be read.
   function assumedAges() {
@@ -33,8 +38,9 @@
   function text(value, unit) {
     if (value === null) return "–";
     if (["year", "text", "campaigns"].includes(unit)) return String(value);
-    if (unit.startsWith("%")) return `${Math.round(100 * value)}${unit === "%" ? "%" : ""}`;
-    return value.toLocaleString("en-GB", value >= 10 ? { maximumSignificantDigits: 3 } : { minimumFractionDigits: 1, maximumFractionDigits: 1 });
+    if (unit === "%") return number(Math.round(100 * value) / 100, { style: "percent" });
+    if (unit === "% points") return String(Math.round(100 * value));
+    return number(value, value >= 10 ? { maximumSignificantDigits: 3 } : { minimumFractionDigits: 1, maximumFractionDigits: 1 });
   }
 
   // Every small chart has the same years and the same scale of coverage, so that they can be compared.
@@ -58,13 +64,13 @@
 
   function heading({ key, label, unit = "" }) {
     const order = key === table.key ? { "aria-sort": table.rising ? "ascending" : "descending" } : {};
-    const words = unit === "% points" && !label.includes("points") ? `${label} (points)` : label;
+    const words = unit === "% points" ? H.tr("{label} (points)", { label }) : label;
     return H.element("th", { scope: "col", ...order }, H.element("button", { type: "button", "data-sort": key }, words));
   }
 
   function rowsFound() {
     const wanted = H.foldName(search.value);
-    const matches = (row) => [row.name, placeOf(row.index).code ?? ""].some((name) => H.foldName(name).includes(wanted));
+    const matches = (row) => [row.name, placeOf(row.index).name, placeOf(row.index).code ?? ""].some((name) => H.foldName(name).includes(wanted));
     return table.rows.filter(matches).sort(compare);
   }
 
@@ -79,19 +85,19 @@
         H.element("td", {}, spark(row.spark, table.years)),
         ...table.columns.map(({ key, unit }) => H.element("td", {}, text(row[key], unit))),
       );
-    const chart = H.element("th", { scope: "col" }, "First dose,", H.element("br"), table.years.join("–"));
+    const chart = H.element("th", { scope: "col" }, H.tr("First dose,"), H.element("br"), table.years.join("–"));
     const head = H.element("thead", {}, H.element("tr", {}, heading(NAME), chart, ...table.columns.map(heading)));
-    const more = H.element("button", { type: "button", class: "plain", id: "show-all-places" }, `Show all ${found.length.toLocaleString("en-GB")}`);
+    const more = H.element("button", { type: "button", class: "plain", id: "show-all-places" }, H.tr("Show all {count:,}", { count: found.length }));
     const [places, regions] = [false, true].map((region) => shown.filter((row) => row.region === region).map(line));
-    const apart = H.element("tr", {}, H.element("th", { scope: "rowgroup", colspan: table.columns.length + 2 }, "Regions and other areas"));
+    const apart = H.element("tr", {}, H.element("th", { scope: "rowgroup", colspan: table.columns.length + 2 }, H.tr("Regions and other areas")));
     const bodies = [H.element("tbody", {}, ...places), ...(regions.length ? [H.element("tbody", {}, apart, ...regions)] : [])];
     H.$("all-places-rows").replaceChildren(H.element("table", {}, head, ...bodies), ...(shown.length < found.length ? [more] : []));
-    say(`${shown.length.toLocaleString("en-GB")} of ${table.rows.length.toLocaleString("en-GB")} places shown. Choose one to open it.`);
+    say(H.tr("{shown:,} of {total:,} places shown. Choose one to open it.", { shown: shown.length, total: table.rows.length }));
   }
 
   async function rank() {
     const turn = ++table.turn;
-    say("Ranking…");
+    say(H.tr("Ranking…"));
     try {
       const assumed = Object.values(assumedAges());
       const { columns, rows, note } = await (await ask()).json();
@@ -102,7 +108,7 @@
       H.$("all-places-note").textContent = note;
       draw();
     } catch (error) {
-      say(`The places could not be ranked: ${error.message}`);
+      say(H.tr("The places could not be ranked: {reason}", { reason: error.message }));
     }
   }
 
@@ -116,7 +122,7 @@
     if (request.collection !== table.request?.collection) Object.values(ages).forEach((box) => (box.value = ""));
     Object.assign(table, { request, rows: [], all: false });
     search.value = "";
-    H.$("all-places-title").textContent = "All places";
+    H.$("all-places-title").textContent = H.tr("All places");
     H.$("all-places-search").replaceChildren(search, assume);
     H.$("all-places-rows").replaceChildren();
     H.$("all-places").showModal();
@@ -144,7 +150,7 @@
     try {
       H.save(await (await ask(`?format=${format}`, { order: rowsFound().map(({ index }) => index) })).blob(), format, { model: "places", name: "" });
     } catch (error) {
-      say(`Nothing was downloaded: ${error.message}`);
+      say(H.tr("Nothing was downloaded: {reason}", { reason: error.message }));
     }
   });
 })();

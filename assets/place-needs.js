@@ -7,10 +7,12 @@
   function showTitles() {
     if (!H.$("coverage-needed")) return;
     const isDistrict = H.scenario.params.country === H.places.OTHER;
-    const name = H.places.name();
+    const place = H.places.name();
     document.body.classList.toggle("no-coverage", H.lacksFigures());
-    H.$("no-figures-title").textContent = isDistrict ? "Give this place's coverage and births" : `There are no coverage figures here for ${name} yet`;
-    H.$("facts-needed-title").textContent = `The count for ${name} needs more figures`;
+    H.$("no-figures-title").textContent = isDistrict
+      ? H.tr("Give this place's coverage and births")
+      : H.tr("There are no coverage figures here for {place} yet", { place });
+    H.$("facts-needed-title").textContent = H.tr("The count for {place} needs more figures", { place });
   }
   H.on("open", showTitles);
   H.on("change", showTitles);

@@ -1,7 +1,7 @@
 // The searchable list that sets a model's `country`. A page that brings a place's figures along replaces `H.placeList`.
 (() => {
   const H = window.herdwise;
-  const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
+  const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").replaceAll("’", "'").trim().toLowerCase();
   const names = () => H.page.specs.country.options;
   let box = null;
   let shownName = null;
@@ -28,12 +28,12 @@
     mark("");
   }
 
-  // The server knows codes, other languages and near misses.
+  // The server knows codes, other languages, parts of names and near misses.
   async function lookUp(text) {
     const query = new URLSearchParams({ model: H.scenario.model, name: text.slice(0, 200) });
     const found = await fetch(`${H.base}_herdwise/places/find?${query}`)
       .then((response) => response.json())
-      .catch(() => ({ error: "the server cannot be reached" }));
+      .catch(() => ({ error: H.tr("the server cannot be reached") }));
     if (box.value !== text) return;
     if (found.error) return mark(`${found.error[0].toUpperCase()}${found.error.slice(1)}${/[.?]$/.test(found.error) ? "" : "."}`);
     openCountry(found.country);
@@ -55,10 +55,16 @@
     restore();
   }
 
+  // The countries, whose keys are ISO codes, come after any other entries and in the language's own order.
+  function sortedNames() {
+    const namesOf = (countries) => Object.keys(names()).filter((key) => /^[A-Z]{3}$/.test(key) === countries).map((key) => names()[key]);
+    return [...namesOf(false), ...namesOf(true).sort(new Intl.Collator(H.language).compare)];
+  }
+
   function listPlaces() {
     const featured = new Set(H.placeList.featured().map(({ label }) => label));
-    const option = (value) => H.element("option", { value, ...(featured.has(value) ? { label: `${value} (has figures)` } : {}) });
-    box.list.replaceChildren(...[...new Set([...featured, ...Object.values(names())])].map(option));
+    const option = (value) => H.element("option", { value, ...(featured.has(value) ? { label: H.tr("{place} (has figures)", { place: value }) } : {}) });
+    box.list.replaceChildren(...[...new Set([...featured, ...sortedNames()])].map(option));
   }
 
   function build() {

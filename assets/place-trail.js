@@ -5,19 +5,22 @@
   let trail = null;
   let query = "";
   let figures = null;
+  let arrivedBy = location.search;
 
   const figuresShown = () => Object.keys(H.page.specs).filter((key) => H.page.specs[key].kind === "dataset").map((key) => H.scenario.params[key]);
-  const stopHere = () => trail?.stops.find(({ path, name }) => path === location.pathname && name === H.scenario.name);
+  // Only an English link names its scenario. Any other is known by its query, until the scenario is replaced.
+  const isShown = ({ name, search }) => (name ? name === H.scenario.name : search === arrivedBy);
+  const stopHere = () => trail?.stops.find((stop) => stop.path === location.pathname && isShown(stop));
 
   H.on("answer", (reply) => (query = reply.query ?? query));
 
   function remember(link) {
     const stops = H.all("a[data-trail]").map(({ href, pathname, search, dataset }) => {
-      return { href, path: pathname, name: new URLSearchParams(search).get("name"), ...JSON.parse(dataset.trail) };
+      return { href, path: pathname, search, name: new URLSearchParams(search).get("name"), ...JSON.parse(dataset.trail) };
     });
     const place = link.closest("[data-place]").dataset.place;
     try {
-      sessionStorage.setItem(TRAIL, JSON.stringify({ place, stops, origin: { scenario: H.scenario, query } }));
+      sessionStorage.setItem(TRAIL, JSON.stringify({ language: H.language, place, stops, origin: { scenario: H.scenario, query } }));
     } catch {
       // Too large to keep. The link still names the place, and Back still works.
       sessionStorage.removeItem(TRAIL);
@@ -31,21 +34,24 @@
     if (H.$("place-trail")) return;
     const back = `${H.base}${trail.origin.scenario.model}?${trail.origin.query}`;
     const links = [
-      H.element("a", { href: back, id: "back-to-place" }, `← Back to ${trail.place}`),
+      H.element("a", { href: back, id: "back-to-place" }, H.tr("← Back to {place}", { place: trail.place })),
       ...trail.stops.filter((stop) => stop !== here).map(({ href, label }) => H.element("a", { href }, `${label} →`)),
     ];
     const words = H.element("p", {}, H.element("strong", {}, `${trail.place}. `), here.note);
-    H.$("words").prepend(H.element("aside", { id: "place-trail", "aria-label": "Your place" }, words, ...links));
+    H.$("words").prepend(H.element("aside", { id: "place-trail", "aria-label": H.tr("Your place") }, words, ...links));
   }
 
   H.on("open", () => {
     trail = JSON.parse(sessionStorage.getItem(TRAIL));
+    if (trail?.language !== H.language) trail = null;
     figures = figuresShown();
     show();
   });
-  H.on("change", () => {
+  H.on("change", ({ fresh } = {}) => {
     // Other figures must not stand under the place's name.
-    if (stopHere() && !H.same(figures, figuresShown())) return queueMicrotask(() => H.update({ name: "" }));
+    const hasOtherFigures = !H.same(figures, figuresShown());
+    if (fresh || hasOtherFigures) arrivedBy = null;
+    if (stopHere() && hasOtherFigures) return queueMicrotask(() => H.update({ name: "" }));
     show();
   });
 

@@ -17,7 +17,10 @@
   let queue = Promise.resolve();
 
   const placeOf = ({ country, first_dose: series, sources }) => ({ country, name: (country === OTHER && series.name) || "", code: sources?.code ?? "" });
-  const labelOf = ({ country, name }) => (country === OTHER && name) || (names()[country] ?? country);
+  // The server stores these names in English when the visitor gives none.
+  const STAND_INS = new Map([["Your place", H.tr("Your place")], ["Your data", H.tr("Your data")]]);
+  const shownName = (name) => STAND_INS.get(name) ?? name;
+  const labelOf = ({ country, name }) => (country === OTHER && shownName(name)) || (names()[country] ?? country);
   const placeName = () => labelOf(placeOf(H.scenario.params));
   const withFigures = (collection) => collection?.places.filter((place) => place.first_dose) ?? [];
 
@@ -74,7 +77,7 @@
     H.showState();
     queue = queue
       .then(() => send(action, step))
-      .catch((error) => ({ problem: `Nothing was changed: ${error.message}.` }))
+      .catch((error) => ({ problem: H.tr("Nothing was changed: {reason}.", { reason: error.message }) }))
       .finally(() => {
         H.changing--;
         H.showState();
@@ -84,7 +87,7 @@
 
   async function changeOrTell(action, options) {
     const reply = await change(action, options);
-    if (reply.problem) H.notify("The place is as it was.", { [H.page.specs.country.label]: reply.problem });
+    if (reply.problem) H.notify(H.tr("The place is as it was."), { [H.page.specs.country.label]: reply.problem });
     return reply;
   }
 
@@ -137,13 +140,13 @@
 
   H.listen("click", "#fetch-places", async (button) => {
     button.disabled = true;
-    H.$("fetch-status").textContent = "Downloading from UNICEF. This can take a minute.";
+    H.$("fetch-status").textContent = H.tr("Downloading from UNICEF. This can take a minute.");
     try {
       receiveHeld(await (await H.post("_herdwise/places/fetch", "{}")).json());
       await complete();
-      if (H.lacksFigures()) H.$("fetch-status").textContent = `UNICEF's figures were downloaded, but there are none for ${placeName()}.`;
+      if (H.lacksFigures()) H.$("fetch-status").textContent = H.tr("UNICEF's figures were downloaded, but there are none for {place}.", { place: placeName() });
     } catch (error) {
-      H.$("fetch-status").textContent = `Nothing was downloaded: ${error.message}`;
+      H.$("fetch-status").textContent = H.tr("Nothing was downloaded: {reason}", { reason: error.message });
     }
     button.disabled = false;
   });
@@ -156,5 +159,5 @@
     return collection && { collection, files: files.filter((file) => !withFigures(file).length), memory: memoryNow() };
   }
 
-  H.places = { open, change, toRank, name: placeName, EXAMPLE, OTHER };
+  H.places = { open, change, toRank, name: placeName, shownName, EXAMPLE, OTHER };
 })();

@@ -4,18 +4,19 @@
   const MOST_ROWS = 150;
   const BLANK_YEARS = 6;
   const column = (key, label, low, high, more) => ({ key, label, low, high, kind: "number", factor: 1, null: "", ...more });
-  const SHARE = { factor: 100, optional: true, allowed: "a number from 0% to 100%" };
+  const SHARE = { factor: 100, optional: true, allowed: H.tr("a number from 0% to 100%") };
   const YEARLY = [
-    column("year", "Year", 1900, 2100, { kind: "integer", allowed: "a year from 1900 to 2100" }),
-    column("first_dose", "First dose", 0, 1, SHARE),
-    column("second_dose", "Second dose", 0, 1, SHARE),
-    column("births", "Births", 1, 1e8, { optional: true, allowed: "a number of births from 1 up" }),
+    column("year", H.tr("Year"), 1900, 2100, { kind: "integer", allowed: H.tr("a year from 1900 to 2100") }),
+    column("first_dose", H.tr("First dose"), 0, 1, SHARE),
+    column("second_dose", H.tr("Second dose"), 0, 1, SHARE),
+    column("births", H.tr("Births"), 1, 1e8, { optional: true, allowed: H.tr("a number of births from 1 up") }),
   ];
   // The value behind each box's first text, which is rounded.
   const exact = new WeakMap();
   let task = null;
 
   const heading = ({ label, factor }) => (factor === 100 && !label.includes("%") ? `${label} (%)` : label);
+  const cellName = (spec, row) => H.tr("{column}, row {row}", { column: heading(spec), row });
   const body = () => H.$("editor-rows").querySelector("tbody");
   const boxesOf = (row) => H.all("input", row);
 
@@ -26,11 +27,11 @@
       const given = record[spec.key] ?? null;
       const value = given === null ? "" : H.numberText(spec, given);
       const placeholder = H.numberText(spec, spec.default ?? null);
-      const box = H.element("input", { value, placeholder, inputmode: "decimal", "aria-label": `${heading(spec)}, row ${number}` });
+      const box = H.element("input", { value, placeholder, inputmode: "decimal", "aria-label": cellName(spec, number) });
       exact.set(box, given);
       return H.element("td", {}, box);
     };
-    const remove = H.element("button", { type: "button", class: "help", "aria-label": `Remove row ${number}` }, "×");
+    const remove = H.element("button", { type: "button", class: "help", "aria-label": H.tr("Remove row {row}", { row: number }) }, "×");
     return body().appendChild(H.element("tr", {}, ...task.columns.map(cell), H.element("td", {}, remove)));
   }
 
@@ -47,7 +48,7 @@
     H.$("editor-title").textContent = task.title;
     H.$("editor-help").textContent = task.help;
     say("");
-    const name = H.element("label", { class: "field" }, "Name of the place", H.element("input", { value: task.name, maxlength: 80 }));
+    const name = H.element("label", { class: "field" }, H.tr("Name of the place"), H.element("input", { value: task.name, maxlength: 80 }));
     H.$("editor-name").replaceChildren(...(task.name === undefined ? [] : [name]));
     const head = H.element("tr", {}, ...task.columns.map((spec) => H.element("th", { scope: "col" }, heading(spec))), H.element("td"));
     H.$("editor-rows").replaceChildren(H.element("table", {}, H.element("thead", {}, head), H.element("tbody")));
@@ -67,8 +68,8 @@
       const entries = boxesOf(row).map((box, index) => {
         const spec = task.columns[index];
         const { value, problem, note } = readBox(spec, box);
-        if (problem) throw new Error(`${heading(spec)}, row ${row.sectionRowIndex + 1}. ${problem}`, { cause: box });
-        if (note) notes.push(`${heading(spec)}, row ${row.sectionRowIndex + 1}. ${note}`);
+        if (problem) throw new Error(`${cellName(spec, row.sectionRowIndex + 1)}. ${problem}`, { cause: box });
+        if (note) notes.push(`${cellName(spec, row.sectionRowIndex + 1)}. ${note}`);
         return [spec.key, value];
       });
       return Object.fromEntries(entries);
@@ -78,7 +79,9 @@
   async function use(fractions) {
     const notes = [];
     try {
-      const name = H.$("editor-name").querySelector("input")?.value;
+      const typed = H.$("editor-name").querySelector("input")?.value;
+      // The name on show may be a translation, which must not be stored.
+      const name = typed === task.name ? task.storedName : typed;
       const { problem, question, answers } = await H.places.change({ kind: task.kind, rows: readRows(notes), name, fractions });
       if (problem || question) return say(problem ?? question, answers);
       H.$("editor").close();
@@ -106,7 +109,7 @@
     const [top, left] = [box.closest("tr").sectionRowIndex, box.closest("td").cellIndex];
     const lines = text.split(/\r?\n/).map((line) => line.split("\t"));
     const fits = top + lines.length <= MOST_ROWS && lines.every((cells) => left + cells.length <= task.columns.length);
-    say(fits ? "" : "Nothing was pasted: the cells do not fit the table from here. Open a larger table as a file.");
+    say(fits ? "" : H.tr("Nothing was pasted: the cells do not fit the table from here. Open a larger table as a file."));
     if (!fits) return;
     lines.forEach((cells, down) => {
       const boxes = boxesOf(body().rows[top + down] ?? addRow());
@@ -127,14 +130,16 @@
   function editFigures() {
     const { params } = H.scenario;
     const isCountry = ![H.places.OTHER, H.places.EXAMPLE].includes(params.country);
+    const storedName = isCountry ? "" : (params.first_dose.name ?? "");
     const whose = isCountry
-      ? "Leave births empty to use the UN's population. For a district, change the name and give its births."
-      : "A district needs its births for one year or more.";
+      ? H.tr("Leave births empty to use the UN's population. For a district, change the name and give its births.")
+      : H.tr("A district needs its births for one year or more.");
     show({
       kind: "figures",
-      title: isCountry ? `Type figures for ${H.places.name()}` : "Type a place's figures",
-      help: `A few years are enough: gaps are filled in, and the page says where. ${whose} You can paste cells from a spreadsheet.`,
-      name: isCountry ? H.places.name() : (params.first_dose.name ?? ""),
+      title: isCountry ? H.tr("Type figures for {place}", { place: H.places.name() }) : H.tr("Type a place's figures"),
+      help: [H.tr("A few years are enough: gaps are filled in, and the page says where."), whose, H.tr("You can paste cells from a spreadsheet.")].join(" "),
+      name: isCountry ? H.places.name() : H.places.shownName(storedName),
+      storedName,
       columns: YEARLY,
       prompts: 1,
       records: yearlyRecords(params),
@@ -144,6 +149,6 @@
   H.listen("click", "[data-edit]", ({ dataset: { edit: kind } }) => {
     if (kind === "figures") return editFigures();
     const { label, help, columns } = H.page.specs[kind];
-    return show({ kind, title: `${label}: ${H.places.name()}`, help, columns, prompts: 0, records: H.scenario.params[kind] });
+    return show({ kind, title: H.tr("{label}: {place}", { label, place: H.places.name() }), help, columns, prompts: 0, records: H.scenario.params[kind] });
   });
 })();

@@ -18,7 +18,9 @@ from components.places import FORM, ROUTE
 from components.upload_preview import preview_places
 from components.wording import as_sentence
 from models.core import ParameterError
-from models.core.parameters import quoted
+from models.core.parameters import quoted, validation_reason
+from models.countries.names import place_with_part
+from models.language import ENGLISH, current_locale, speaking, tr
 from models.registry import get_model
 from services import settings
 from services.datasets import download, ranking, store, unicef
@@ -55,10 +57,17 @@ def _with_errors(route: Callable[[], Response]) -> Callable[[], Response]:
         except ValidationError as error:
             fault = error.errors()[0]
             field = ".".join(map(str, fault["loc"]))
-            return _error(f"The request was not understood ({field}: {fault['msg']}).", 400)
+            return _error(
+                tr(
+                    "The request was not understood ({field}: {problem}).",
+                    field=field,
+                    problem=validation_reason(fault),
+                ),
+                400,
+            )
         except Exception:
             log.exception("A request about places failed")
-            return _error("The request failed. The server's log has the details.", 500)
+            return _error(tr("The request failed. The server's log has the details."), 500)
 
     return guarded
 
@@ -66,7 +75,9 @@ def _with_errors(route: Callable[[], Response]) -> Callable[[], Response]:
 def _read(sources: Mapping[str, Source], params: Mapping[str, Any], questions: ImportQuestions) -> Preview:
     collection = read_places(sources["data"], questions, pause=request_lock.make_pause())
     if len(orjson.dumps(collection)) > 0.95 * settings.UPLOAD_BYTES:
-        raise ReadError("There are too many figures to rank. Keep only the places and years that you need.")
+        raise ReadError(
+            tr("There are too many figures to rank. Keep only the places and years that you need.")
+        )
     return Preview(collection, preview_places(collection["places"]))
 
 
@@ -98,7 +109,7 @@ def fetch_places() -> Response:
     try:
         with unicef.only_download():
             if store.held():
-                return _error("Figures are stored already. Reload the page to use them.", 409)
+                return _error(tr("Figures are stored already. Reload the page to use them."), 409)
             outcome = control.run_now(unicef.__name__, {}, request_lock.sleep_unlocked)
             if "collection" not in outcome:
                 return _error(outcome.get("error") or outcome["failure"], 502)
@@ -106,20 +117,25 @@ def fetch_places() -> Response:
     except unicef.AlreadyFetching as error:
         return _error(error, 409)
     except control.Busy:
-        return _error("The server is busy with long calculations. Try again in a minute.", 429)
+        return _error(tr("The server is busy with long calculations. Try again in a minute."), 429)
     except DataError as error:
         return _error(error, 500)
     return held_places()
 
 
 def find_place() -> Response:
-    """Give the `country` that the query's `name` stands for in its `model`, or an `error`."""
+    """Give the `country` that the query's `name` stands for, or is part of, in its `model`; or an `error`."""
+    name = request.args.get("name", "")
     try:
         parameters = get_model(request.args.get("model")).parameters
-        return private_json_reply({"country": parameters.parse_one("country", request.args.get("name", ""))})
+        return private_json_reply({"country": parameters.parse_one("country", name)})
     except ParameterError as error:
-        mistyped = error.problems.get("country")  # An unknown name is not a bad request.
-        return _error(mistyped or error, 200 if mistyped else 400)
+        if not (mistyped := error.problems.get("country")):
+            return _error(error, 400)
+    spec = parameters.specs().get("country")
+    if country := spec and place_with_part(name, spec.options):
+        return private_json_reply({"country": country})
+    return _error(mistyped, 200)  # An unknown name is not a bad request.
 
 
 def _download(format: str, rows: exports.Rows, note: str) -> Response:
@@ -131,7 +147,7 @@ def _download(format: str, rows: exports.Rows, note: str) -> Response:
             yield row
 
     if format == "xlsx":
-        content = exports.xlsx_bytes([("places", rows_with_pauses()), ("about", [["Note"], [note]])])
+        content = exports.xlsx_bytes([("places", rows_with_pauses()), ("about", [[tr("Note")], [note]])])
     else:
         content = exports.csv_text([*rows_with_pauses(), [], [f"# {note}"]]).encode("utf-8-sig")
     headers = {"Content-Disposition": f"attachment; filename=herdwise-places.{format}"}
@@ -167,10 +183,7 @@ class _RankingOptions(BaseModel):
     order: list[int] | None = None
 
 
-def rank_places() -> Response:
-    """Rank the posted `collection` under the posted `params` and `_RankingOptions`, as JSON, CSV or XLSX."""
-    if (format := request.args.get("format", "json")) not in ("json", "csv", "xlsx"):
-        return _error(f"The format {quoted(format)} is not allowed; use json, csv or xlsx.", 400)
+def _ranking_reply(format: str) -> Response:
     try:
         body = parse_json(request_body(), "body")
         if not isinstance(body, dict) or not isinstance(params := body.get("params", {}), dict):
@@ -183,6 +196,17 @@ def rank_places() -> Response:
     if format == "json":
         return private_json_reply(ranked)
     return _download(format, ranking.as_table(collection, ranked, options.order), ranked["note"])
+
+
+def rank_places() -> Response:
+    """Rank the posted `collection` under the posted `params` and `_RankingOptions`, as JSON, CSV or XLSX.
+
+    The CSV is for programs, so it is in English for every visitor.
+    """
+    if (format := request.args.get("format", "json")) not in ("json", "csv", "xlsx"):
+        return _error(f"The format {quoted(format)} is not allowed; use json, csv or xlsx.", 400)
+    with speaking(ENGLISH if format == "csv" else current_locale()):
+        return _ranking_reply(format)
 
 
 def register(app: Dash) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from models.core import Model, Parameters, Preset
+from models.language import tr
 
 
 def _owners(parameters: type[Parameters]) -> Mapping[str, tuple[str, ...]]:
@@ -52,9 +53,9 @@ def presets(model: Model[Any, Any]) -> dict[str, dict[str, Any]]:
 
 def messages(parameters: type[Parameters]) -> dict[str, str]:
     """Return what the page says when an `owner` changes, and when a `preset` replaces the place or data."""
-    figures = "Your figures for {name} are put aside. They come back if you choose {name} again."
-    incentive = "The incentive for {name} is put aside. It comes back if you choose {name} again."
+    figures = tr("Your figures for {name} are put aside. They come back if you choose {name} again.")
+    incentive = tr("The incentive for {name} is put aside. It comes back if you choose {name} again.")
     return {
         "owner": figures if parameters.BELONGINGS else incentive,
-        "preset": "This scenario has its own place and figures, which replace {name}. Back undoes this.",
+        "preset": tr("This scenario has its own place and figures, which replace {name}. Back undoes this."),
     }

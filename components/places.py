@@ -8,17 +8,20 @@ from dash import html
 from components.elements import attributes, button
 from components.upload import upload_dialog
 from components.upload_form import Form, Slot
+from models.language import Message, tr
 
 ROUTE = "_herdwise/places"
 FORM = Form(
     "figures",
-    "Measles coverage by year, for one place or many: UNICEF's workbook, a download from WHO or the World "
-    "Bank, or your own file by district, with births if you have them. You can also open WHO's schedules and "
-    "its list of campaigns here, one at a time. Each is added to the coverage figures.",
-    {"data": Slot.of("Coverage, schedules or campaigns", "places")},
+    Message(
+        "Measles coverage by year, for one place or many: UNICEF's workbook, a download from WHO or the "
+        "World Bank, or your own file by district, with births if you have them. You can also open WHO's "
+        "schedules and its list of campaigns here, one at a time. Each is added to the coverage figures."
+    ),
+    {"data": Slot.of(Message("Coverage, schedules or campaigns"), "places")},
     ("schedules", "campaigns"),
 )
-WHERE_TO_GET = (
+WHERE_TO_GET = Message(
     "WHO and UNICEF publish coverage of both measles doses for every country, but their terms do not allow "
     "us to include it. Download “Immunization coverage by antigen” from data.unicef.org and open it here "
     "unchanged, or type a few years from your own records."
@@ -26,7 +29,7 @@ WHERE_TO_GET = (
 
 
 def _figure_buttons() -> list[html.Button]:
-    return [button("Open a file", data_upload="places"), button("Type figures", data_edit="figures")]
+    return [button(tr("Open a file"), data_upload="places"), button(tr("Type figures"), data_edit="figures")]
 
 
 def takes_figures(parameters: Container[str]) -> bool:
@@ -38,8 +41,8 @@ def place_parts(with_figures: bool) -> list[html.Div]:
     """Return the search box and, `with_figures`, the buttons under it. A script makes the box work."""
     actions = [
         *_figure_buttons(),
-        button("Past campaigns", data_edit="campaigns"),
-        button("All places", id="open-all-places"),
+        button(tr("Past campaigns"), data_edit="campaigns"),
+        button(tr("All places"), id="open-all-places"),
     ]
     search = html.Div(className="place-search")
     return [search, html.Div(actions, className="place-actions")] if with_figures else [search]
@@ -49,17 +52,17 @@ def place_card(panel: html.Section) -> html.Section:
     """Move the place's control from the settings `panel` to its own card, which comes first on a phone."""
     control = next(part for part in panel.children if getattr(part, "data-control", "") == "country")
     panel.children = [part for part in panel.children if part is not control]
-    return html.Section(control, id="place", **attributes(aria_label="Place"))
+    return html.Section(control, id="place", **attributes(aria_label=tr("Place")))
 
 
 def no_figures_notice() -> html.Section:
     """Return the notice that replaces the answer while the place lacks coverage or another value."""
-    fetch = button("Download them from UNICEF", "strong", id="fetch-places", hidden=True)
+    fetch = button(tr("Download them from UNICEF"), "strong", id="fetch-places", hidden=True)
     coverage = [html.H2(id="no-figures-title"), html.P(WHERE_TO_GET)]
     others = [html.H2(id="facts-needed-title"), html.Ul(id="figures-needed")]
     typing = [
-        button("Type the ages", "strong", data_ask="first_dose_month second_dose_month", hidden=True),
-        button("Type the births", "strong", data_ask="births_per_year", hidden=True),
+        button(tr("Type the ages"), "strong", data_ask="first_dose_month second_dose_month", hidden=True),
+        button(tr("Type the births"), "strong", data_ask="births_per_year", hidden=True),
     ]
     return html.Section(
         [
@@ -89,9 +92,9 @@ def place_dialogs() -> list[Any]:
         [
             html.P(id="editor-message", role="alert"),
             html.Span(id="editor-answers"),
-            button("Add a row", id="editor-add"),
-            button("Cancel", data_close=""),
-            button("Use these", "strong", id="editor-use"),
+            button(tr("Add a row"), id="editor-add"),
+            button(tr("Cancel"), data_close=""),
+            button(tr("Use these"), "strong", id="editor-use"),
         ],
     )
     ranking = _dialog(
@@ -99,9 +102,9 @@ def place_dialogs() -> list[Any]:
         [html.Div(id="all-places-search"), html.Div(id="all-places-rows"), html.P(id="all-places-note")],
         [
             html.P(id="all-places-status", role="status"),
-            button("Download CSV", data_ranking="csv"),
-            button("Download Excel", data_ranking="xlsx"),
-            button("Close", data_close=""),
+            button(tr("Download CSV"), data_ranking="csv"),
+            button(tr("Download Excel"), data_ranking="xlsx"),
+            button(tr("Close"), data_close=""),
         ],
     )
     return [upload_dialog("places", f"{ROUTE}/read", FORM), editor, ranking]

@@ -1,3 +1,4 @@
+from models.language import Message
 from pages._model import register_page
 from views.immunity import VIEW
 
@@ -13,5 +14,5 @@ register_page(
         "catch_up_to_month",
         "catch_up_kind",
     ),
-    headings={"routine_target": "Your plan"},
+    headings={"routine_target": Message("Your plan")},
 )

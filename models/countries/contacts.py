@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from functools import cache
 
 from ..core import Array
-from .names import country_names, find_country, suggest_countries, unknown_country_message
+from ..language import Message
+from .names import country_names, find_typed_country, suggest_countries, unknown_country_message
 from .population import read_by_country
 
 # The youngest age in each group. The last group is 75 and over.
@@ -28,17 +29,19 @@ def code_with_contacts(text: str, advice: str) -> str:
 
     Args:
         text: What the user typed.
-        advice: What to tell a user whose country is known, but has no contact matrix.
+        advice: What to tell a user whose country is known, but has no contact matrix. Give a `Message`.
 
     Raises:
         ValueError: If there is no such country. The message suggests those with similar names.
     """
-    code = find_country(text)
+    code = find_typed_country(text)
     if code in countries_with_contacts():
         return str(code)
     if code:
-        name = country_names()[code]
-        raise ValueError(f"there is no population by age or contact matrix for {name}; {advice}")
+        problem = Message(
+            "there is no population by age or contact matrix for {country}", country=country_names()[code]
+        )
+        raise ValueError(Message("{problem}; {advice}", problem=problem, advice=advice))
     raise ValueError(unknown_country_message(text, suggest_countries(text)))
 
 

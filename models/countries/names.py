@@ -4,15 +4,16 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
 
 from ..core.examples import example_rows
 from ..core.parameters import quoted
-from ..language import Territory
+from ..language import ENGLISH, Message, Territory, current_locale, speaking
 
 NAMES_FILE = "countries/names.csv"
 OTHER_NAMES_FILE = "countries/other_names.csv"
 MOST_SUGGESTIONS = 3
+SHORTEST_PART = 4
 LONGEST_NAME_IN_PARTS = 3
 # For these parts of a country, we suggest that country and not another with a similar spelling.
 PARTS_OF_COUNTRIES = {
@@ -101,8 +102,39 @@ def find_country(text: str, codes: bool = True) -> str | None:
     return usual or _codes_by_key().get(name_key(name))
 
 
+@lru_cache(maxsize=32)
+def _codes_by_local_name(locale: str) -> Mapping[str, str]:
+    """Return the code for each country's normalised name in a locale. English has its own tables."""
+    if locale == ENGLISH:
+        return {}
+    with speaking(locale):
+        return {normalise_name(str(name)): code for code, name in country_names().items()}
+
+
+def find_typed_country(text: str, codes: bool = True) -> str | None:
+    """Do as `find_country` does, but prefer the names in the reader's language.
+
+    Use it only for what the reader has typed. A file must mean the same in every language.
+    """
+    if codes and text in country_names():
+        return text
+    return _codes_by_local_name(current_locale()).get(normalise_name(text)) or find_country(text, codes)
+
+
+def place_with_part(text: str, places: Mapping[str, str]) -> str | None:
+    """Return the key of the only place whose name, as the reader sees it, has a word that starts with `text`.
+
+    Example:
+        >>> place_with_part("zeal", country_names()), place_with_part("united", country_names())
+        ('NZL', None)
+    """
+    part = normalise_name(text)
+    keys = [key for key, name in places.items() if f" {part}" in f" {normalise_name(str(name))}"]
+    return keys[0] if len(keys) == 1 and len(part) >= SHORTEST_PART else None
+
+
 def suggest_countries(text: str) -> list[str]:
-    """Return the English names of up to three countries that `text` may have meant, the likeliest first.
+    """Return the names of up to three countries that `text` may have meant, the likeliest first.
 
     Example:
         >>> suggest_countries("Rumenia")[0]
@@ -110,7 +142,7 @@ def suggest_countries(text: str) -> list[str]:
         >>> suggest_countries("Scotland")
         ['United Kingdom']
     """
-    name, known = normalise_name(text[:100]), _codes_by_name()
+    name, known = normalise_name(text[:100]), {**_codes_by_name(), **_codes_by_local_name(current_locale())}
     for code, parts in PARTS_OF_COUNTRIES.items():
         if get_close_matches(name, parts, cutoff=0.9):
             return [country_names()[code]]
@@ -120,10 +152,23 @@ def suggest_countries(text: str) -> list[str]:
     return [country_names()[code] for code in codes][:MOST_SUGGESTIONS]
 
 
+def one_of(names: Sequence[str]) -> str:
+    """Return "a or b or c", in a form that is translated when it is shown."""
+    return reduce(lambda first, second: Message("{first} or {second}", first=first, second=second), names)
+
+
 def unknown_country_message(text: str, suggestions: Sequence[str]) -> str:
     """Return the message for `text` that is not a country, with the names that it may have meant."""
-    hint = f"did you mean {' or '.join(suggestions)}? Otherwise use" if suggestions else "use"
-    return f"{quoted(text)} is not a country that we know; {hint} a country's name or ISO code"
+    if not suggestions:
+        return Message(
+            "{text} is not a country that we know; use a country's name or ISO code", text=quoted(text)
+        )
+    return Message(
+        "{text} is not a country that we know; did you mean {countries}? Otherwise use a country's name or "
+        "ISO code",
+        text=quoted(text),
+        countries=one_of(suggestions),
+    )
 
 
 def title_phrases(title: str) -> list[str]:

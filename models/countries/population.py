@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core import Array
 from ..core.examples import DATA_FOLDER
+from ..language import Message
 from .names import country_names
 
 GROUP_YEARS = 5
@@ -45,10 +46,15 @@ def midway(before: Array, after: Array) -> Array:
 def missing_population(code: str, year: int) -> str | None:
     """Return a message if `population_by_age` has no figures for this country or year, or else None."""
     if code not in _tenth_years():
-        return f"there is no population by age for {country_names().get(code, code)}"
+        return Message("there is no population by age for {country}", country=country_names().get(code, code))
     first, last = POPULATION_YEARS
     if not first <= year <= last:
-        return f"the population by age runs from {first} to {last}, and so lacks {year}"
+        return Message(
+            "the population by age runs from {first} to {last}, and so lacks {year}",
+            first=first,
+            last=last,
+            year=year,
+        )
     return None
 
 

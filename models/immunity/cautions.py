@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..core import Caution, Table
+from ..language import Message
 from ..outlook import FEWEST_RECENT, RECENT_YEARS, YEARS_AHEAD
 from .cohorts import births_of
 from .facts import DOSE_AGES
@@ -22,6 +23,10 @@ EARLIER_METHOD = Caution(
     "The method has improved. This scenario keeps its old numbers, because it leaves out late and delayed "
     "doses, as Herdwise did before version 0.2.",
 )
+_DOSES_IN_YEARS = {
+    "first_dose": Message("the first dose in {years}"),
+    "second_dose": Message("the second dose in {years}"),
+}
 
 
 def year_ranges(years: Iterable[int]) -> str:
@@ -57,14 +62,16 @@ def _about_the_place(params: ImmunityParameters) -> Iterator[Caution]:
     if params.named_by_figures and params.own_births is None:
         yield Caution(
             "country-from-name",
-            f"The name of your figures suggests all of {params.place_name}, so all its children are counted. "
+            "The name of your figures suggests all of {place}, so all its children are counted. "
             "If they are for a part of it, enter that part's births.",
+            place=params.place_name,
         )
     is_british = params.place in (ENGLAND, "GBR")
     if not is_british and len(params.at_defaults(DOSE_AGES)) == len(DOSE_AGES):
         yield Caution(
             "default-schedule",
-            f"The ages at each dose are England's. If {params.place_name} uses other ages, enter them.",
+            "The ages at each dose are England's. If {place} uses other ages, enter them.",
+            place=params.place_name,
         )
 
 
@@ -73,8 +80,9 @@ def _about_campaigns(params: ImmunityParameters) -> Iterator[Caution]:
     if listed and listed.left_out:
         yield Caution(
             "campaigns-left-out",
-            f"{listed.left_out} of the listed campaigns could not be used (not yet held, for adults, or with "
+            "{count} of the listed campaigns could not be used (not yet held, for adults, or with "
             "no ages, coverage or size). Add any that you know under Past campaigns.",
+            count=listed.left_out,
         )
     elif not any(campaign.year < year for campaign in params.campaigns):
         yield Caution(
@@ -84,8 +92,11 @@ def _about_campaigns(params: ImmunityParameters) -> Iterator[Caution]:
     if later := sorted({campaign.year for campaign in params.campaigns if campaign.year >= year}):
         yield Caution(
             "campaign-after-count",
-            f"Campaigns in {year_ranges(later)} are after the count on 1 January {year}. Those up to "
-            f"{params.last_plan_year} change only the later years, with or without the plan.",
+            "Campaigns in {years} are after the count on 1 January {year}. Those up to "
+            "{last_year} change only the later years, with or without the plan.",
+            years=year_ranges(later),
+            year=year,
+            last_year=params.last_plan_year,
         )
 
 
@@ -93,8 +104,11 @@ def _about_the_plan(params: ImmunityParameters) -> Iterator[Caution]:
     if params.figures_too_old:
         yield Caution(
             "figures-too-old",
-            f"The figures end in {params.count_year - 1}, so they are too old for a plan in "
-            f"{params.start_year}. The outlook covers only {YEARS_AHEAD} years. Add recent coverage.",
+            "The figures end in {last_year}, so they are too old for a plan in "
+            "{start_year}. The outlook covers only {years} years. Add recent coverage.",
+            last_year=params.count_year - 1,
+            start_year=params.start_year,
+            years=YEARS_AHEAD,
         )
     if params.currency != "USD" and params.assumed_prices:
         yield Caution(
@@ -116,38 +130,45 @@ def _about_the_second_dose(params: ImmunityParameters, history: Table) -> Iterat
     if (history["second_dose_counts"] & (history["second_dose_status"] == NOT_GIVEN)).any():
         yield Caution(
             "second-dose-starts-late",
-            f"No second doses are counted before {second.known()[0][0]:.0f}, the first year with a figure. "
+            "No second doses are counted before {year}, the first year with a figure. "
             "If they were given earlier, add those years, or the count is too high.",
+            year=int(second.known()[0][0]),
         )
     if second.last_year >= params.count_year:
         yield Caution(
             "second-dose-ends-later",
-            f"First-dose figures end in {params.count_year - 1}, so later second doses are not counted. Add "
+            "First-dose figures end in {last_year}, so later second doses are not counted. Add "
             "the first dose for the later years.",
+            last_year=params.count_year - 1,
         )
 
 
 def _about_the_figures(params: ImmunityParameters, history: Table) -> Iterator[Caution]:
     filled = []
-    for dose, label in (("first_dose", "the first dose"), ("second_dose", "the second dose")):
+    for dose, figures in _DOSES_IN_YEARS.items():
         status = history[f"{dose}_status"]
         missing = history[f"{dose}_counts"] & (status != REPORTED) & (status != NOT_GIVEN)
         if missing.any():
-            filled.append(f"{label} in {year_ranges(history['year'][missing])}")
+            filled.append(figures.filled(years=year_ranges(history["year"][missing])))
     births = births_of(params.place, params.own_births)
     if isinstance(births, BirthSeries):
         needed = np.arange(params.count_year - YEARS_BACK, params.count_year)
         if (unknown := needed[~np.isin(needed, births.known()[0])]).size:
-            filled.append(f"births in {year_ranges(unknown)}")
+            filled.append(Message("births in {years}", years=year_ranges(unknown)))
     if filled:
-        yield Caution("figures-filled-in", f"Nearby years fill in missing figures for {'; '.join(filled)}.")
+        yield Caution(
+            "figures-filled-in",
+            "Nearby years fill in missing figures for {figures:semicolons}.",
+            figures=filled,
+        )
     zero = history["first_dose_counts"] & (history["first_dose_status"] == REPORTED)
     zero &= history["first_dose"] == 0
     if zero.any():
         yield Caution(
             "zero-coverage",
-            f"First-dose coverage is 0% in {year_ranges(history['year'][zero])}, which means that no child "
+            "First-dose coverage is 0% in {years}, which means that no child "
             "was vaccinated. If nothing was reported, leave the figure blank.",
+            years=year_ranges(history["year"][zero]),
         )
 
 
@@ -155,12 +176,16 @@ def _about_the_years_ahead(params: ImmunityParameters, history: Table, paths: Pa
     if paths.low is None:
         yield Caution(
             "no-outlook",
-            f"Future coverage is held at {history['first_dose'][-1]:.0%}, with no range. For an outlook, "
-            f"give a last figure above zero and {FEWEST_RECENT} more in the {RECENT_YEARS} years before.",
+            "Future coverage is held at {coverage:.0%}, with no range. For an outlook, "
+            "give a last figure above zero and {count} more in the {years} years before.",
+            coverage=history["first_dose"][-1],
+            count=FEWEST_RECENT,
+            years=RECENT_YEARS,
         )
     if 0 < params.routine_target <= paths.median.min():
         yield Caution(
             "target-already-met",
-            f"Coverage is expected to stay at or above the target of {params.routine_target:.0%} anyway, so "
+            "Coverage is expected to stay at or above the target of {target:.0%} anyway, so "
             "the target adds nothing. Try a higher target.",
+            target=params.routine_target,
         )

@@ -4,10 +4,12 @@ from functools import cache
 from statistics import fmean
 
 from ..core.examples import example_rows
+from ..language import Message
 from .series import BirthSeries, DoseSeries
 
 DOSES_FILE, EARLIER_FILE = "england_mmr_doses.csv", "england_mmr.csv"
-SOURCE = "NHS and UKHSA figures for England, many through press reports"
+SOURCE = Message("NHS and UKHSA figures for England, many through press reports")
+FIRST_DOSE_NAME = Message("England, first MMR dose")
 # The births on file are those of England and Wales.
 SHARE_OF_BIRTHS = 0.951
 
@@ -26,7 +28,7 @@ def _series(name: str, percent: dict[int, float]) -> DoseSeries:
 def first_dose() -> DoseSeries:
     """Return the share of children with a first dose by their second birthday."""
     percent = _column(EARLIER_FILE, "coverage_percent") | _column(DOSES_FILE, "first_dose_at_2")
-    return _series("England, first MMR dose", percent)
+    return _series(FIRST_DOSE_NAME, percent)
 
 
 @cache

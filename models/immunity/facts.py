@@ -8,6 +8,7 @@ from pydantic import field_validator
 
 from ..core import NOT_GIVEN, Parameters, dataset, integer, number, place, record, rows
 from ..countries import missing_population
+from ..language import Message
 from . import england
 from .places import (
     ENGLAND,
@@ -29,12 +30,16 @@ from .series import (
     DoseSeries,
 )
 from .sources import Sources
+from .stored_words import shown_name
 
 AUTOMATIC, NONE = "automatic", "none"
 DOSE_AGES = ("first_dose_month", "second_dose_month")
-SCHEDULE = "England's schedule; set your own"
-YOURS = "Set by you"
-_dose_age = partial(integer, unit="months", null=NOT_GIVEN, source=SCHEDULE, group="Schedule")
+SCHEDULE = Message("England's schedule; set your own")
+YOURS = Message("Set by you")
+DOSES_OUT_OF_ORDER = Message("the second dose, at {second} months, must come after the first, at {first}")
+_dose_age = partial(
+    integer, unit=Message("months"), null=NOT_GIVEN, source=SCHEDULE, group=Message("Schedule")
+)
 
 
 class PlaceFacts(Parameters):
@@ -66,15 +71,19 @@ class PlaceFacts(Parameters):
     )
     first_dose_month: int | None = _dose_age(
         12,
-        "Age at the first dose",
+        Message("Age at the first dose"),
         bounds=FIRST_DOSE_AGES,
-        help="The age at which the dose is due. A dose before the first birthday protects fewer children.",
+        help=Message(
+            "The age at which the dose is due. A dose before the first birthday protects fewer children."
+        ),
     )
     second_dose_month: int | None = _dose_age(
         40,
-        "Age at the second dose",
+        Message("Age at the second dose"),
         bounds=SECOND_DOSE_AGES,
-        help="The age at which the dose is due. It protects most children for whom the first dose failed.",
+        help=Message(
+            "The age at which the dose is due. It protects most children for whom the first dose failed."
+        ),
     )
     births_per_year: float | None = number(
         None,
@@ -82,7 +91,7 @@ class PlaceFacts(Parameters):
         unit="children",
         bounds=(FEWEST_BIRTHS, MOST_BIRTHS),
         scale="log",
-        null=AUTOMATIC,
+        null="automatic",
         help="One number for all years. It is used instead of the country's population figures.",
         source=YOURS,
         group="Place",
@@ -116,7 +125,7 @@ class PlaceFacts(Parameters):
         unit="%",
         bounds=(0.0001, 0.3),
         scale="log",
-        null=AUTOMATIC,
+        null="automatic",
         help="The share of measles cases who die. If automatic, it depends on the country's income and "
         "the children's ages. For a district, enter a value.",
         source="Sbarra and others 2022, for low and middle incomes; US CDC, for high",
@@ -127,7 +136,7 @@ class PlaceFacts(Parameters):
         "Years of life lost per death",
         unit="years",
         bounds=(1, 100),
-        null=AUTOMATIC,
+        null="automatic",
         help="If automatic, this is life expectancy at the children's ages. For a district, enter a value.",
         source="UN World Population Prospects 2024",
         group="What the plan is worth",
@@ -184,7 +193,7 @@ class PlaceFacts(Parameters):
     def place_name(self) -> str:
         """Return the country's name, or the name of the figures if they may be for only a part of it."""
         part = self.named_by_figures and self.own_births is not None
-        return self.first_series.name if part or self.place == OTHER else PLACES[self.place]
+        return shown_name(self.first_series.name) if part or self.place == OTHER else PLACES[self.place]
 
     @property
     def count_year(self) -> int:
@@ -207,15 +216,17 @@ class PlaceFacts(Parameters):
             return {"first_dose": no_figures_message(self.country)}
         problems = self._place_conflicts() | self.schedule_conflicts()
         if len(self.campaigns) > MOST_CAMPAIGNS:
-            problems["campaigns"] = f"there are {len(self.campaigns):,}; use at most {MOST_CAMPAIGNS}"
+            problems["campaigns"] = Message(
+                "there are {count:,}; use at most {most}", count=len(self.campaigns), most=MOST_CAMPAIGNS
+            )
         return problems
 
     def inactive(self) -> Mapping[str, str]:
         reasons = {}
         if self.second_series is None:
-            reasons["second_dose_month"] = "There are no figures for a second dose."
+            reasons["second_dose_month"] = Message("There are no figures for a second dose.")
         if not isinstance(self.births, str):
-            reasons["births_per_year"] = "Your births by year are used."
+            reasons["births_per_year"] = Message("Your births by year are used.")
         return reasons
 
     def schedule_conflicts(self) -> dict[str, str]:
@@ -224,17 +235,21 @@ class PlaceFacts(Parameters):
         if unknown := [age for age in needed if getattr(self, age) is None]:
             return dict.fromkeys(unknown, self._ask_for_ages())
         first, second = self.routine_ages
-        message = f"the second dose, at {second} months, must come after the first, at {first}"
+        message = DOSES_OUT_OF_ORDER.filled(first=first, second=second)
         return dict.fromkeys(reversed(DOSE_AGES), message) if self.second_series and second <= first else {}
 
     def _ask_for_ages(self) -> str:
         name, schedule = self.place_name, self.sources and self.sources.schedule
         if schedule and schedule.listed:
-            return (
-                f"give the age in months at which each dose is due in {name}, since the file of schedules "
-                f"is not clear about it. It lists: {schedule.listed.rstrip('.')}"
+            return Message(
+                "give the age in months at which each dose is due in {place}, since the file of schedules "
+                "is not clear about it. It lists: {entries}",
+                place=name,
+                entries=schedule.listed.rstrip("."),
             )
-        return f"give the age in months at which each dose is due in {name}, or open WHO's schedules"
+        return Message(
+            "give the age in months at which each dose is due in {place}, or open WHO's schedules", place=name
+        )
 
     def _place_conflicts(self) -> dict[str, str]:
         place_counted = self.place
@@ -244,9 +259,17 @@ class PlaceFacts(Parameters):
         if self.own_births is not None or place_counted == ENGLAND:
             return {}
         if self.country == OTHER:
-            return {"births_per_year": "a district or other place needs its births; give its births a year"}
+            return {
+                "births_per_year": Message(
+                    "a district or other place needs its births; give its births a year"
+                )
+            }
         if place_counted == OTHER:
-            return {"country": "say which country these figures are for, or give the place's births a year"}
+            return {
+                "country": Message(
+                    "say which country these figures are for, or give the place's births a year"
+                )
+            }
         if missing := missing_population(place_counted, self.count_year):
-            return {"births_per_year": f"{missing}; give its births a year"}
+            return {"births_per_year": Message("{problem}; give its births a year", problem=missing)}
         return {}

@@ -6,17 +6,27 @@ from typing import Literal
 
 from ..core import ASSUMPTION, CURRENCY, choice, flag, integer, number
 from ..influenza_by_age.currencies import CURRENCIES, Currency
+from ..language import Message
 from ..outlook import YEARS_AHEAD
 from ..scare.series import EARLIEST_YEAR, LATEST_YEAR
 from .doses import DELAY_MONTHS, LATE_SHARE
-from .facts import AUTOMATIC, YOURS, PlaceFacts
+from .facts import YOURS, PlaceFacts
 from .series import OLDEST_CHILD, YOUNGEST_DOSE
 
 USUAL_YEARS_TO_TARGET = 3
 PLAN_YEARS = (EARLIEST_YEAR + 1, LATEST_YEAR + YEARS_AHEAD)
 EVERYONE, UNVACCINATED = "everyone", "unvaccinated"
-_plan_year = partial(integer, unit="year", bounds=PLAN_YEARS, null=AUTOMATIC, source=YOURS, group="Plan")
-_price = partial(number, unit=CURRENCY, bounds=(0, 100_000), scale="log", source=ASSUMPTION, group="Money")
+_plan_year = partial(
+    integer,
+    unit=Message("year"),
+    bounds=PLAN_YEARS,
+    null=Message("automatic"),
+    source=YOURS,
+    group=Message("Plan"),
+)
+_price = partial(
+    number, unit=CURRENCY, bounds=(0, 100_000), scale="log", source=ASSUMPTION, group=Message("Money")
+)
 
 
 class ImmunityParameters(PlaceFacts):
@@ -33,14 +43,18 @@ class ImmunityParameters(PlaceFacts):
     )
     start_year: int | None = _plan_year(
         None,
-        "Plan starts in",
-        help="The first year in which routine coverage rises. The page sets it from today's date. If "
-        "automatic, it is the year after the last figure.",
+        Message("Plan starts in"),
+        help=Message(
+            "The first year in which routine coverage rises. The page sets it from today's date. If "
+            "automatic, it is the year after the last figure."
+        ),
     )
     target_year: int | None = _plan_year(
         None,
-        "Target reached in",
-        help="Coverage rises in equal steps to this year. If automatic, it is the plan's third year.",
+        Message("Target reached in"),
+        help=Message(
+            "Coverage rises in equal steps to this year. If automatic, it is the plan's third year."
+        ),
     )
     catch_up_coverage: float = number(
         0.0,
@@ -81,8 +95,10 @@ class ImmunityParameters(PlaceFacts):
     )
     catch_up_year: int | None = _plan_year(
         None,
-        "Year of the catch-up",
-        help="One of the five years after the last figure. If automatic, it is the plan's first year.",
+        Message("Year of the catch-up"),
+        help=Message(
+            "One of the five years after the last figure. If automatic, it is the plan's first year."
+        ),
     )
     catch_up_month: int = integer(
         7,
@@ -120,17 +136,19 @@ class ImmunityParameters(PlaceFacts):
     )
     dose_price: float = _price(
         2.0,
-        "Price of a dose",
+        Message("Price of a dose"),
         floor=0.1,
-        help="Enter your own cost to buy and give one dose. Giving a routine dose costs about "
-        "US$1.87 without the vaccine (Portnoy and others 2020), and a campaign nearly US$1 a child (Gandhi "
-        "and Lydon 2014).",
+        help=Message(
+            "Enter your own cost to buy and give one dose. Giving a routine dose costs about "
+            "US$1.87 without the vaccine (Portnoy and others 2020), and a campaign nearly US$1 a child "
+            "(Gandhi and Lydon 2014)."
+        ),
     )
     record_price: float = _price(
         0.5,
-        "Price of checking a record",
+        Message("Price of checking a record"),
         floor=0.01,
-        help="Enter your own cost to check whether one child has had a dose.",
+        help=Message("Enter your own cost to check whether one child has had a dose."),
     )
     infected_share: float | None = number(
         None,
@@ -226,10 +244,10 @@ class ImmunityParameters(PlaceFacts):
     def inactive(self) -> Mapping[str, str]:
         reasons = dict(super().inactive())
         if not self.checks_records:
-            reasons["record_price"] = "This catch-up does not check records."
+            reasons["record_price"] = Message("This catch-up does not check records.")
         if self.figures_too_old:
             plan = ("routine_target", "catch_up_coverage", "target_year", "catch_up_year")
-            reasons |= dict.fromkeys(plan, "The figures are too old for a plan.")
+            reasons |= dict.fromkeys(plan, Message("The figures are too old for a plan."))
         return reasons
 
     def date_conflicts(self) -> dict[str, str]:
@@ -238,13 +256,24 @@ class ImmunityParameters(PlaceFacts):
             return {}
         first, last, years = self.count_year, self.last_plan_year, self.plan_years()
         problems = {
-            name: f"the figures end in {first - 1}, so a plan runs from {first} to {last}, not in {year}"
+            name: Message(
+                "the figures end in {end}, so a plan runs from {first} to {last}, not in {year}",
+                end=first - 1,
+                first=first,
+                last=last,
+                year=year,
+            )
             for name, year in years.items()
             if not first <= year <= last
         }
         if (target := years["target_year"]) < (start := years["start_year"]):
             problems.setdefault(
-                "target_year", f"the plan starts in {start}, so its target cannot be for {target}"
+                "target_year",
+                Message(
+                    "the plan starts in {start}, so its target cannot be for {target}",
+                    start=start,
+                    target=target,
+                ),
             )
         return problems
 
@@ -253,6 +282,9 @@ class ImmunityParameters(PlaceFacts):
             return {}
         return dict.fromkeys(
             ("catch_up_to_month", "catch_up_from_month"),
-            f"the catch-up's ages run from {self.catch_up_from_month} to {self.catch_up_to_month} months; "
-            "the second must be higher",
+            Message(
+                "the catch-up's ages run from {first} to {last} months; the second must be higher",
+                first=self.catch_up_from_month,
+                last=self.catch_up_to_month,
+            ),
         )

@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
 
 from ..core import Array
+from ..language import Message
 from ..scare.series import EARLIEST_YEAR, LATEST_YEAR, LONGEST_NAME, MOST_YEARS, YearlySeries
 
 LONGEST_SOURCE = 500
@@ -20,7 +21,7 @@ MOST_CAMPAIGNS = 150
 
 def _refuse_flag(value: Any) -> Any:
     if isinstance(value, bool):
-        raise ValueError("true and false are not numbers")
+        raise ValueError(Message("true and false are not numbers"))
     return value
 
 
@@ -53,7 +54,7 @@ class DoseSeries(YearlySeries):
     @model_validator(mode="after")
     def _has_a_figure(self) -> Self:
         if all(share is None for share in self.coverage):
-            raise ValueError("there is no figure; give coverage for at least one year")
+            raise ValueError(Message("there is no figure; give coverage for at least one year"))
         return self
 
     @property
@@ -79,21 +80,40 @@ class BirthSeries(BaseModel):
     def _check(self) -> Self:
         if len(self.year) != len(self.births):
             raise ValueError(
-                f"there are {len(self.year)} years but {len(self.births)} values of births; "
-                "give one a year, with null for a gap"
+                Message(
+                    "there are {years} years but {values} values of births; give one a year, with null for "
+                    "a gap",
+                    years=len(self.year),
+                    values=len(self.births),
+                )
             )
         for year, births in zip(self.year, self.births, strict=True):
             if not EARLIEST_YEAR <= year <= LATEST_YEAR:
-                raise ValueError(f"year {year} is not allowed; use {EARLIEST_YEAR} to {LATEST_YEAR}")
+                raise ValueError(
+                    Message(
+                        "year {year} is not allowed; use {first} to {last}",
+                        year=year,
+                        first=EARLIEST_YEAR,
+                        last=LATEST_YEAR,
+                    )
+                )
             if self.year.count(year) > 1:
-                raise ValueError(f"year {year} appears more than once; give one value a year")
+                raise ValueError(
+                    Message("year {year} appears more than once; give one value a year", year=year)
+                )
             if births is not None and not FEWEST_BIRTHS <= births <= MOST_BIRTHS:
                 raise ValueError(
-                    f"births in {year} are {births:g}; use a number from {FEWEST_BIRTHS} to "
-                    f"{MOST_BIRTHS:,}, or null for a gap"
+                    Message(
+                        "births in {year} are {births:g}; use a number from {fewest} to {most:,}, or null "
+                        "for a gap",
+                        year=year,
+                        births=births,
+                        fewest=FEWEST_BIRTHS,
+                        most=MOST_BIRTHS,
+                    )
                 )
         if all(births is None for births in self.births):
-            raise ValueError("there is no figure; give births for at least one year")
+            raise ValueError(Message("there is no figure; give births for at least one year"))
         return self
 
     def known(self) -> tuple[Array, Array]:
@@ -128,14 +148,20 @@ class Campaign(BaseModel):
     @classmethod
     def _is_a_fraction(cls, share: float) -> float:
         if not 0 <= share <= 1:
-            raise ValueError(f"{share:g} is not allowed; use a fraction from 0 to 1 (0.9 for 90%)")
+            raise ValueError(
+                Message("{share:g} is not allowed; use a fraction from 0 to 1 (0.9 for 90%)", share=share)
+            )
         return share
 
     @model_validator(mode="after")
     def _ages_in_order(self) -> Self:
         if self.to_month <= self.from_month:
             raise ValueError(
-                f"the ages run from {self.from_month} to {self.to_month} months; the second must be higher"
+                Message(
+                    "the ages run from {first} to {last} months; the second must be higher",
+                    first=self.from_month,
+                    last=self.to_month,
+                )
             )
         return self
 

@@ -1,9 +1,10 @@
 """The measles planner's headline outputs."""
 
 from ..core import CURRENCY, Result, Summary, output
+from ..language import Message
 from .parameters import ImmunityParameters
 
-CHILDREN, COHORTS = "children", "× a year's births"
+CHILDREN, COHORTS = Message("children"), Message("× a year's births")
 
 
 class ImmunitySummary(Summary):

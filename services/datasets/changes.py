@@ -10,20 +10,22 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field
 
-from models.countries import find_country, title_phrases
+from models.countries import title_phrases
 from models.countries.names import normalise_name
 from models.immunity import DoseSeries, PlaceFacts
 from models.immunity.cautions import uses_earlier_method
 from models.immunity.dates import after_new_figures
 from models.immunity.facts import AUTOMATIC, DOSE_AGES
-from models.immunity.places import ENGLAND, OTHER, PLACES, place_in_title
+from models.immunity.places import ENGLAND, OTHER, PLACES, find_place, place_in_title
+from models.immunity.stored_words import NO_NAME, in_english
+from models.language import tr
 from models.scare.series import LONGEST_NAME
 from services.datasets.collection import Collection, Place
 from services.datasets.joining import PlaceId, PlaceIndex
 from services.datasets.known_places import PARTS, KnownPlaces, Memory, filled_in, identify
 from services.datasets.typed import YearRow, is_unchanged, typed_campaigns, typed_figures
 
-_NO_NAME = "Your place"
+_NO_NAME = in_english(NO_NAME)
 
 
 class Choose(BaseModel):
@@ -136,7 +138,7 @@ def _place_called(name: str, has_births: bool, current: PlaceId) -> PlaceId:
     if not name:
         is_named = current.name or current.country not in (ENGLAND, OTHER)
         return current if is_named else PlaceId(OTHER, _NO_NAME)
-    country = ENGLAND if normalise_name(name) == ENGLAND else find_country(name, codes=False)
+    country = find_place(name, codes=False)
     if country == current.country or PlaceId(OTHER, name).is_same(current):
         return current._replace(name=name) if current.name else current
     return PlaceId(country) if country and not has_births else PlaceId(OTHER, name)
@@ -145,7 +147,9 @@ def _place_called(name: str, has_births: bool, current: PlaceId) -> PlaceId:
 def _with_typed_figures(action: TypeFigures, current: PlaceFacts, known: KnownPlaces) -> PlaceFacts:
     before = identify(current)
     place = _place_called(action.name.strip(), any(row.births for row in action.rows), before)
-    values = typed_figures(action.rows, place.name or PLACES[place.country], current, action.fractions)
+    values = typed_figures(
+        action.rows, place.name or in_english(PLACES[place.country]), current, action.fractions
+    )
     is_new_district = place.name and not known.knows(place)
     if place.is_same(before):
         return current.with_values(**values)
@@ -161,8 +165,11 @@ def _file_message(file: Collection, opened: PlaceFacts | None) -> str:
     if any(place.first_dose for place in file.places):
         return ""
     if opened:
-        return f"The file is now used for {opened.place_name}, and for any other place in it that you choose."
-    return "The file has nothing for this place. It will be used when you choose one of the places in it."
+        return tr(
+            "The file is now used for {place}, and for any other place in it that you choose.",
+            place=opened.place_name,
+        )
+    return tr("The file has nothing for this place. It will be used when you choose one of the places in it.")
 
 
 def change_place(request: ChangeRequest, held: Iterable[Collection], today: date) -> dict[str, Any]:

@@ -4,6 +4,8 @@ from typing import Any
 
 from pydantic import BaseModel, Field, ValidationError
 
+from models.core.parameters import validation_reason
+from models.language import tr
 from services.settings import MOST_PLACES
 
 
@@ -45,12 +47,20 @@ def parse_collection(document: object) -> Collection:
     """Return the collection in parsed JSON, or raise a `DataError` that describes its first error."""
     places = document.get("places") if isinstance(document, dict) else None
     if not isinstance(places, list):
-        raise DataError('This is not a collection: it has no list of "places".')
+        raise DataError(tr('This is not a collection: it has no list of "places".'))
     if len(places) > MOST_PLACES:
-        raise DataError(f"There are {len(places):,} places, over the limit of {MOST_PLACES:,}.")
+        raise DataError(
+            tr("There are {count:,} places, over the limit of {most:,}.", count=len(places), most=MOST_PLACES)
+        )
     try:
         return Collection.model_validate(document)
     except ValidationError as error:
         fault = error.errors()[0]
         where = ".".join(map(str, fault["loc"]))
-        raise DataError(f"This is not a collection of places ({where}: {fault['msg']}).") from None
+        raise DataError(
+            tr(
+                "This is not a collection of places ({field}: {problem}).",
+                field=where,
+                problem=validation_reason(fault),
+            )
+        ) from None

@@ -11,6 +11,7 @@ from urllib.error import HTTPError, URLError
 from urllib.request import Request, build_opener
 
 from models.core.version import __version__
+from models.language import Message
 from services import settings
 from services.datasets.collection import DataError
 
@@ -22,32 +23,37 @@ MOST_BYTES = settings.UPLOAD_BYTES
 WAITS = (1.0, 3.0)
 _LONGEST_WAIT = 30.0
 _COLUMNS = {"REF_AREA", "INDICATOR", "TIME_PERIOD", "OBS_VALUE"}
-_CUT_SHORT = "The download from UNICEF was cut short. Try again."
+_CUT_SHORT = Message("The download from UNICEF was cut short. Try again.")
 
 
 def check_online() -> None:
     """Refuse to download where the operator has forbidden it."""
     if settings.offline():
         raise DataError(
-            "Downloads are turned off by HERDWISE_OFFLINE. Upload a file, or use `herdwise data add FILE`."
+            Message(
+                "Downloads are turned off by HERDWISE_OFFLINE. Upload a file, or use `herdwise data add "
+                "FILE`."
+            )
         )
 
 
 def _refusal(status: int) -> str:
     if status == 404:
-        return (
+        return Message(
             "UNICEF's service has no such figures (HTTP 404), so their address may have changed. Download "
             "the workbook from data.unicef.org, and use that."
         )
     if status == 429:
-        return "UNICEF's service is too busy (HTTP 429). Try again later."
+        return Message("UNICEF's service is too busy (HTTP 429). Try again later.")
     if status >= 500:
-        return f"UNICEF's service has failed or is down (HTTP {status}). Try again later."
-    return f"UNICEF's service refused the request (HTTP {status})."
+        return Message(
+            "UNICEF's service has failed or is down (HTTP {status}). Try again later.", status=status
+        )
+    return Message("UNICEF's service refused the request (HTTP {status}).", status=status)
 
 
 def _too_large() -> DataError:
-    return DataError(f"UNICEF's reply is over the limit of {MOST_BYTES / 2**20:g} MB.")
+    return DataError(Message("UNICEF's reply is over the limit of {size:g} MB.", size=MOST_BYTES / 2**20))
 
 
 def _unpacked(body: bytes) -> bytes:
@@ -56,7 +62,9 @@ def _unpacked(body: bytes) -> bytes:
     try:
         content = stream.decompress(body, MOST_BYTES + 1)
     except zlib.error:
-        raise DataError("UNICEF's reply was damaged, and could not be unpacked. Try again.") from None
+        raise DataError(
+            Message("UNICEF's reply was damaged, and could not be unpacked. Try again.")
+        ) from None
     if len(content) > MOST_BYTES:
         raise _too_large()
     if not stream.eof:
@@ -116,7 +124,7 @@ def _check_table(content: bytes) -> None:
     """Refuse a reply that is not SDMX's CSV, or that stops within a row."""
     text = content.decode("utf-8-sig", errors="replace")
     if not text.strip():
-        raise DataError("UNICEF's reply was empty. Try again later.")
+        raise DataError(Message("UNICEF's reply was empty. Try again later."))
     try:
         rows = csv.reader(io.StringIO(text, newline=""))
         headings = next(rows)
@@ -125,11 +133,13 @@ def _check_table(content: bytes) -> None:
         headings = []
     if not set(headings) >= _COLUMNS:
         raise DataError(
-            "UNICEF's reply was not the CSV table that was asked for. A proxy or a sign-in page may be in "
-            "the way."
+            Message(
+                "UNICEF's reply was not the CSV table that was asked for. A proxy or a sign-in page may be "
+                "in the way."
+            )
         )
     if not widths:
-        raise DataError("UNICEF's reply was empty except for its headings. Try again later.")
+        raise DataError(Message("UNICEF's reply was empty except for its headings. Try again later."))
     if widths[-1] < len(headings):
         raise DataError(_CUT_SHORT)
 
@@ -137,7 +147,10 @@ def _check_table(content: bytes) -> None:
 def download() -> bytes:
     """Return UNICEF's table of coverage as CSV, or raise a `DataError` that names the fault."""
     check_online()
-    too_slow = f"The download from UNICEF was too slow, and was stopped after {DEADLINE_SECONDS:g} seconds."
+    too_slow = Message(
+        "The download from UNICEF was too slow, and was stopped after {seconds:g} seconds.",
+        seconds=DEADLINE_SECONDS,
+    )
     try:
         content = _within_deadline(f"{settings.sdmx_url()}/{QUERY}")
     except HTTPError as error:
@@ -147,10 +160,14 @@ def download() -> bytes:
         raise DataError(too_slow) from None
     except URLError as error:
         reason = getattr(error.reason, "strerror", None) or error.reason
-        raise DataError(f"UNICEF's service cannot be reached: {reason}.") from None
+        raise DataError(
+            Message("UNICEF's service cannot be reached: {reason}.", reason=str(reason))
+        ) from None
     except (IncompleteRead, OSError):
         raise DataError(_CUT_SHORT) from None
     except (HTTPException, ValueError):
-        raise DataError("The download from UNICEF failed: the address or the reply is not HTTP.") from None
+        raise DataError(
+            Message("The download from UNICEF failed: the address or the reply is not HTTP.")
+        ) from None
     _check_table(content)
     return content

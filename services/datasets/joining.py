@@ -9,6 +9,7 @@ from models.countries.names import normalise_name
 from models.immunity import PlaceFacts
 from models.immunity.facts import DOSE_AGES, NONE
 from models.immunity.places import ENGLAND, OTHER
+from models.language import tr
 from models.scare.series import LONGEST_NAME
 from services.datasets.collection import Collection, Place
 
@@ -79,7 +80,9 @@ def facts_in(place: Place) -> PlaceFacts:
         values["first_dose"] = first | ({"name": identity.name} if identity.name else {})
         values["second_dose"] = place.second_dose or NONE
     elif first:
-        raise ParameterError({"first_dose": f"the figures of {place.name} are damaged; add them again"})
+        raise ParameterError(
+            {"first_dose": tr("the figures of {place} are damaged; add them again", place=place.name)}
+        )
     if place.births:
         values["births"] = place.births
     facts = blank_facts(identity).with_values(**values, campaigns=(campaigns or {}).get("held", ()))

@@ -8,10 +8,12 @@ from pydantic import ValidationError
 
 from models.core import ParameterError
 from models.immunity import BirthSeries, Campaign, DoseSeries, ImmunityParameters, count_unprotected
-from models.immunity.facts import DOSE_AGES
-from models.immunity.places import OTHER
+from models.immunity.facts import DOSE_AGES, DOSES_OUT_OF_ORDER
+from models.immunity.places import OTHER, PLACES
 from models.immunity.series import SECOND_DOSE_AGES
 from models.immunity.sources import Schedule
+from models.immunity.stored_words import shown_source
+from models.language import Message, tr
 from services.datasets.collection import Collection, Place
 
 # The recent peak is the highest figure in this many years, up to and including a place's latest.
@@ -22,7 +24,7 @@ _COUNTS = ("unprotected_1_to_4", "unprotected_1_to_14", "gap_in_cohorts")
 
 
 class Column(NamedTuple):
-    """One column of the ranking. If its unit begins with "%", the values are fractions."""
+    """One column of the ranking. Its unit is a code. If that begins with "%", the values are fractions."""
 
     key: str
     label: str
@@ -30,15 +32,15 @@ class Column(NamedTuple):
 
 
 COLUMNS = (
-    Column("year", "Latest year", "year"),
-    Column("first_dose", "First dose", "%"),
-    Column("second_dose", "Second dose", "%"),
-    Column("fall", "Fall from recent peak", "% points"),
-    Column("unprotected_1_to_4", "Unprotected, aged 1 to 4", "children"),
-    Column("unprotected_1_to_14", "Unprotected, aged 1 to 14", "children"),
-    Column("gap_in_cohorts", "Gap (× a year's births)", "birth cohorts"),
-    Column("schedule", "Doses due, in months", "text"),
-    Column("campaigns", "Campaigns", "campaigns"),
+    Column("year", Message("Latest year"), "year"),
+    Column("first_dose", Message("First dose"), "%"),
+    Column("second_dose", Message("Second dose"), "%"),
+    Column("fall", Message("Fall from recent peak"), "% points"),
+    Column("unprotected_1_to_4", Message("Unprotected, aged 1 to 4"), "children"),
+    Column("unprotected_1_to_14", Message("Unprotected, aged 1 to 14"), "children"),
+    Column("gap_in_cohorts", Message("Gap (× a year's births)"), "birth cohorts"),
+    Column("schedule", Message("Doses due, in months"), "text"),
+    Column("campaigns", Message("Campaigns"), "campaigns"),
 )
 
 
@@ -49,8 +51,7 @@ def _settings(params: Mapping[str, Any], collection: Collection) -> dict[str, An
     settings = ImmunityParameters.parse_each(given)
     first, second = (settings[key] for key in DOSE_AGES)
     if first and second and second <= first and any(place.second_dose for place in collection.places):
-        message = f"the second dose, at {second} months, must come after the first, at {first}"
-        raise ParameterError({"second_dose_month": message})
+        raise ParameterError({"second_dose_month": DOSES_OUT_OF_ORDER.filled(first=first, second=second)})
     return settings
 
 
@@ -83,7 +84,8 @@ def _figures(place: Place, settings: Mapping[str, Any]) -> Iterator[dict[str, An
     if not (schedule := _ages(place, settings)):
         return
     ages, assumed = schedule
-    yield {"schedule": " and ".join(map(str, ages)) + " (assumed)" * assumed}
+    due = tr("{first} and {second}", first=ages[0], second=ages[1]) if len(ages) > 1 else str(ages[0])
+    yield {"schedule": tr("{ages} (assumed)", ages=due) if assumed else due}
     births = place.births
     if births is not None and not (isinstance(births, float) and births > 0):
         births = BirthSeries.model_validate(births)
@@ -101,8 +103,14 @@ def _figures(place: Place, settings: Mapping[str, Any]) -> Iterator[dict[str, An
         yield {key: getattr(count, key) for key in _COUNTS}
 
 
+def _name(place: Place) -> str:
+    """Return a country's name in the reader's language, and any other place's as its file has it."""
+    country = PLACES.get(place.country)
+    return str(country) if country == place.name else place.name
+
+
 def _row(index: int, place: Place, settings: Mapping[str, Any]) -> dict[str, Any]:
-    row: dict[str, Any] = {"index": index, "name": place.name, "region": place.region}
+    row: dict[str, Any] = {"index": index, "name": _name(place), "region": place.region}
     row |= {"spark": {"year": [], "coverage": []}} | dict.fromkeys(column.key for column in COLUMNS)
     with suppress(ValidationError, TypeError):
         for values in _figures(place, settings):
@@ -113,13 +121,26 @@ def _row(index: int, place: Place, settings: Mapping[str, Any]) -> dict[str, Any
 def _note(collection: Collection, settings: Mapping[str, Any]) -> str:
     first, second = (settings[key] for key in DOSE_AGES)
     sentences = [
-        "Each place is counted with its own schedule and campaigns, on the 1 January after its latest year.",
-        f"If its schedule is unknown, doses are assumed at {first} and {second} months."
+        tr(
+            "Each place is counted with its own schedule and campaigns, on the 1 January after its latest "
+            "year."
+        ),
+        tr(
+            "If its schedule is unknown, doses are assumed at {first} and {second} months.",
+            first=first,
+            second=second,
+        )
         * bool(first and second),
-        "A count needs the ages at the doses, and births or population. With no campaigns, it counts routine "
-        "doses only. The counts come from doses given, so they do not rank places by measured immunity.",
-        f"The fall is measured from the highest first-dose coverage in the last {PEAK_YEARS} years.",
-        f"Source: {collection.source}." * bool(collection.source),
+        tr(
+            "A count needs the ages at the doses, and births or population. With no campaigns, it counts "
+            "routine doses only. The counts come from doses given, so they do not rank places by measured "
+            "immunity."
+        ),
+        tr(
+            "The fall is measured from the highest first-dose coverage in the last {years} years.",
+            years=PEAK_YEARS,
+        ),
+        tr("Source: {source}.", source=shown_source(collection.source)) * bool(collection.source),
     ]
     return " ".join(filter(None, sentences))
 
@@ -145,7 +166,7 @@ def rank(
         rows.append(_row(index, complete(place), settings))
         pause()
     rows.sort(key=lambda row: (row["region"], row["fall"] is None, -(row["fall"] or 0)))
-    columns = [column._asdict() for column in COLUMNS]
+    columns = [column._asdict() | {"label": str(column.label)} for column in COLUMNS]
     return {"columns": columns, "rows": rows, "note": _note(collection, settings)}
 
 
@@ -153,9 +174,12 @@ def as_table(
     collection: Collection, ranking: Mapping[str, Any], order: Sequence[int] | None = None
 ) -> Iterator[list[Any]]:
     """Yield a ranking's headings and rows, for a file. `order` has the indices of the places to give."""
-    yield ["Place", "Code", *(c.label + " (fraction)" * c.unit.startswith("%") for c in COLUMNS), "Kind"]
+    labels = (
+        tr("{label} (fraction)", label=c.label) if c.unit.startswith("%") else str(c.label) for c in COLUMNS
+    )
+    yield [tr("Place"), tr("Code"), *labels, tr("Kind")]
     rows = {row["index"]: row for row in ranking["rows"]}
     for index in rows if order is None else filter(rows.__contains__, order):
         place = collection.places[index]
-        kind = "region" if place.region else "district" if place.country == OTHER else "country"
-        yield [place.name, place.code, *(rows[index][column.key] for column in COLUMNS), kind]
+        kind = tr("region") if place.region else tr("district") if place.country == OTHER else tr("country")
+        yield [_name(place), place.code, *(rows[index][column.key] for column in COLUMNS), kind]

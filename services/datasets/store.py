@@ -11,6 +11,7 @@ from pathlib import Path
 import orjson
 
 from models.core.parameters import quoted
+from models.language import tr
 from services import settings
 from services.cache.locks import shared_lock
 from services.datasets.collection import Collection, DataError, Place, parse_collection
@@ -65,7 +66,7 @@ def names() -> list[str]:
     except FileNotFoundError:
         paths = []
     except OSError as error:
-        raise DataError(f"HERDWISE_DATA_DIR cannot be read: {error.strerror}.") from None
+        raise DataError(tr("HERDWISE_DATA_DIR cannot be read: {reason}.", reason=error.strerror)) from None
     set_names = sorted(path.stem for path in paths if path.suffix == ".json" and _NAME.fullmatch(path.stem))
     for removed in _loaded.keys() - set_names:
         _loaded.pop(removed, None)
@@ -82,22 +83,36 @@ def load(name: str) -> HeldSet:
             _loaded[name] = stamp, _parsed(path)
         return _loaded[name][1]
     except OSError as error:
-        raise DataError(f"The stored set {quoted(name)} cannot be read: {error.strerror}.") from None
+        raise DataError(
+            tr("The stored set {name} cannot be read: {reason}.", name=quoted(name), reason=error.strerror)
+        ) from None
 
 
 def _parsed(path: Path) -> HeldSet:
-    subject, remove_command = f"The stored set {quoted(path.stem)}", f"`herdwise data remove {path.stem}`"
+    name, remove_command = quoted(path.stem), f"`herdwise data remove {path.stem}`"
     with suppress(ValueError, TypeError, KeyError):
         document = orjson.loads(path.read_bytes())
         if (version := document[_FORMAT_KEY]) > FORMAT:
             raise DataError(
-                f"{subject} is in format {version}, and this release reads formats 1 to {FORMAT}. Upgrade "
-                f"Herdwise, or run {remove_command}."
+                tr(
+                    "The stored set {name} is in format {version}, and this release reads formats 1 to "
+                    "{latest}. Upgrade Herdwise, or run {command}.",
+                    name=name,
+                    version=version,
+                    latest=FORMAT,
+                    command=remove_command,
+                )
             )
         with suppress(DataError):
             added = datetime.fromisoformat(document["added"]).astimezone(UTC)
             return HeldSet(path.stem, added, parse_collection(document))
-    raise DataError(f"{subject} is damaged. Add it again, or run {remove_command}.")
+    raise DataError(
+        tr(
+            "The stored set {name} is damaged. Add it again, or run {command}.",
+            name=name,
+            command=remove_command,
+        )
+    )
 
 
 def _newest_first(sets: Iterable[HeldSet]) -> list[HeldSet]:
@@ -153,7 +168,10 @@ def writing() -> Iterator[Path]:
         yield settings.data_folder()
     except OSError as error:
         raise DataError(
-            f"HERDWISE_DATA_DIR cannot be written to: {error.strerror}. Stored figures are unchanged."
+            tr(
+                "HERDWISE_DATA_DIR cannot be written to: {reason}. Stored figures are unchanged.",
+                reason=error.strerror,
+            )
         ) from None
 
 
@@ -167,7 +185,7 @@ def _only_writer() -> Iterator[Path]:
                     draft.unlink(missing_ok=True)
                 yield folder
         except TimeoutError:
-            raise DataError("Another command is changing the stored figures. Try again later.") from None
+            raise DataError(tr("Another command is changing the stored figures. Try again later.")) from None
 
 
 def hold(name: str, collection: Collection) -> HeldSet:
@@ -178,7 +196,11 @@ def hold(name: str, collection: Collection) -> HeldSet:
         others = [held_set for held_set in readable()[0] if held_set.name != name]
         if (count := len(winners([new, *others]))) > MOST_PLACES:
             raise DataError(
-                f"{count:,} places would be stored, over the limit of {MOST_PLACES:,}. Remove a set first."
+                tr(
+                    "{count:,} places would be stored, over the limit of {most:,}. Remove a set first.",
+                    count=count,
+                    most=MOST_PLACES,
+                )
             )
         document = {_FORMAT_KEY: FORMAT, "added": new.added.isoformat(), **collection.model_dump()}
         draft = folder / f".{name}.part"

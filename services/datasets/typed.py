@@ -8,9 +8,10 @@ from pydantic import BaseModel
 
 from models.immunity import BirthSeries, DoseSeries, PlaceFacts
 from models.immunity.facts import AUTOMATIC, NONE
+from models.immunity.stored_words import TYPED
+from models.language import tr
 from services.datasets.collection import DataError
 
-TYPED = "Figures typed in by the analyst"
 # If a typed percentage is this small, it may have been meant as a fraction.
 _DOUBTFUL = 0.01
 
@@ -19,9 +20,15 @@ class AskFractions(Exception):
     """A share was typed that may be a fraction. `answers` has the words for yes and for no."""
 
     def __init__(self, share: float) -> None:
-        typed, meant = f"{100 * share:.4g}", f"{10_000 * share:.4g}"
-        super().__init__(f"You typed {typed} in a per cent column. Did you mean {meant}%?")
-        self.answers = f"Yes, {meant}%", f"No, {typed}%"
+        typed, meant = 100 * share, 10_000 * share
+        super().__init__(
+            tr(
+                "You typed {typed:.4g} in a per cent column. Did you mean {meant:.4g}%?",
+                typed=typed,
+                meant=meant,
+            )
+        )
+        self.answers = tr("Yes, {meant:.4g}%", meant=meant), tr("No, {typed:.4g}%", typed=typed)
 
 
 class YearRow(BaseModel):
@@ -69,9 +76,9 @@ def typed_figures(
         fractions: The visitor's answer to `AskFractions`, or None if it has not been asked.
     """
     if repeated := [year for year, count in Counter(row.year for row in rows).items() if count > 1]:
-        raise DataError(f"{repeated[0]} is in two rows. Give each year once.")
+        raise DataError(tr("{year} is in two rows. Give each year once.", year=repeated[0]))
     if not _column(rows, "first_dose"):
-        raise DataError("Give the first dose's coverage for at least one year.")
+        raise DataError(tr("Give the first dose's coverage for at least one year."))
     values: dict[str, Any] = {"second_dose": NONE, "births": AUTOMATIC}
     for column in ("first_dose", "second_dose", "births"):
         if not (typed := _column(rows, column)):

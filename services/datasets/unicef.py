@@ -7,6 +7,8 @@ from typing import Any
 
 from filelock import Timeout
 
+from models.immunity.stored_words import UNICEF_CREDIT, in_english
+from models.language import tr
 from services.cache.locks import shared_lock
 from services.datasets import store
 from services.datasets.collection import Collection, DataError, parse_collection
@@ -31,7 +33,9 @@ def only_download() -> Iterator[None]:
         try:
             lock.acquire()
         except Timeout:
-            raise AlreadyFetching("UNICEF's figures are being downloaded already. Wait a minute.") from None
+            raise AlreadyFetching(
+                tr("UNICEF's figures are being downloaded already. Wait a minute.")
+            ) from None
     try:
         yield
     finally:
@@ -40,12 +44,13 @@ def only_download() -> Iterator[None]:
 
 def fetch() -> Collection:
     """Download and read the estimates. Nothing is stored."""
-    credit = f"WHO and UNICEF estimates, from UNICEF's SDMX service on {datetime.now(UTC):%Y-%m-%d}"
+    credit = in_english(UNICEF_CREDIT.filled(day=f"{datetime.now(UTC):%Y-%m-%d}"))
     content = download()
     try:
         return parse_collection(read_places(Source("", content), ImportQuestions(), credit))
     except ReadError as error:
-        raise DataError(f"UNICEF's reply could not be used. {error}") from None
+        problem = tr("UNICEF's reply could not be used.")
+        raise DataError(f"{problem} {error}") from None
 
 
 def run_job(send_progress: ProgressCallback, request: dict[str, Any]) -> dict[str, Any]:

@@ -6,13 +6,14 @@ from components.lessons import Lesson
 from components.topics import Topic
 from components.view import Tab, View
 from models.immunity import MODEL
+from models.language import Message
 from views.immunity import ages, bands, coverage, details, games, gap, least_plan, offers, words, worth
 from views.immunity.surveys import record
 
 _PLAN_TABS = (
     Tab(
         "bands",
-        "Which ages to catch up",
+        Message("Which ages to catch up"),
         bands.bands_chart,
         ("bands",),
         bands.buttons,
@@ -20,7 +21,7 @@ _PLAN_TABS = (
     ),
     Tab(
         "worth",
-        "What the plan is worth",
+        Message("What the plan is worth"),
         worth.worth_chart,
         extra=worth.buttons,
         relevant=lambda result: worth.protects_anyone(result) and bool(result.params.infected_share),
@@ -29,7 +30,7 @@ _PLAN_TABS = (
     ),
     Tab(
         "least",
-        "The smallest plan that works",
+        Message("The smallest plan that works"),
         least_plan.least_plan_chart,
         ("least_plan",),
         least_plan.buttons,
@@ -38,19 +39,19 @@ _PLAN_TABS = (
 )
 VIEW = View(
     model=MODEL,
-    name="Measles planner",
-    disease="Measles",
+    name=Message("Measles planner"),
+    disease=Message("Measles"),
     topic=Topic.PLAN,
-    question="How many children are not protected against measles?",
+    question=Message("How many children are not protected against measles?"),
     sentence=words.sentence,
     headlines=words.headlines,
     tabs=(
-        Tab("ages", "Unprotected by age", ages.protection_chart, extra=games.links),
-        Tab("gap", "The next five years", gap.gap_chart, sentence=gap.sentence),
+        Tab("ages", Message("Unprotected by age"), ages.protection_chart, extra=games.links),
+        Tab("gap", Message("The next five years"), gap.gap_chart, sentence=gap.sentence),
         *map(offers.needing_recent_figures, _PLAN_TABS),
         Tab(
             "coverage",
-            "Coverage by year",
+            Message("Coverage by year"),
             coverage.coverage_chart,
             ("pooled_outlook",),
             games.links,
@@ -58,7 +59,9 @@ VIEW = View(
         ),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
-    citation="Based on Li, Goodson and Perry (2024), Vaccines 12: 937, as described in the R package mipR.",
+    citation=Message(
+        "Based on Li, Goodson and Perry (2024), Vaccines 12: 937, as described in the R package mipR."
+    ),
     outputs=("unprotected_1_to_14", "gap_in_cohorts", "mean_gap_with_plan", "plan_protected", "plan_cost"),
     curve="gap",
     lesson=Lesson.read(Path(__file__).with_name("lesson.toml")),
@@ -67,9 +70,11 @@ VIEW = View(
     brief=("ages", "worth", "gap"),
     record=record,
     limits=(
-        "The count leaves out immunity from infection, and totals hide local areas of low coverage.",
+        Message("The count leaves out immunity from infection, and totals hide local areas of low coverage."),
         gap.NO_FORECAST,
-        "The outlook is based on national figures and never predicts a steeper fall. Quote its range too.",
+        Message(
+            "The outlook is based on national figures and never predicts a steeper fall. Quote its range too."
+        ),
     ),
     limit_codes={"figures-filled-in", worth.LEFT_OUT.code},
     details=details.details,

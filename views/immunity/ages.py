@@ -8,6 +8,7 @@ from components.wording import percent, rounded
 from models.core import Table
 from models.immunity import ImmunityResult
 from models.immunity.tables import CARRIED_BACK
+from models.language import Message, tr
 from models.scare.disease import DISEASES
 from views.immunity.styles import DOSE_FAILED, NOTHING_DONE, PLAN, THRESHOLD_LINE
 from views.immunity.words import NO_PLAN, WITH_PLAN, has_plan, last_year
@@ -17,13 +18,13 @@ THRESHOLD = 1 - 1 / MEASLES_R0
 _AGE_RANGE, _AGE_TICKS = (0.4, 14.6), {float(age): str(age) for age in range(1, 15, 2)}
 # The axis ends at one of a few values, so that it seldom moves with a slider.
 _AXIS_TOPS = (0.3, 0.4, 0.5, 0.75)
-_HERD_LEVEL = "Herd-immunity level"
+_HERD_LEVEL = Message("Herd-immunity level")
 # The key stands above the bars from this age on, and above this share of the axis.
 _KEY_AGE, _KEY_BOTTOM = 5, 0.68
 
 
 def _age_axis(year: int) -> Axis:
-    return Axis(f"Age on 1 January {year}", _AGE_RANGE, ticks=_AGE_TICKS)
+    return Axis(tr("Age on 1 January {year}", year=year), _AGE_RANGE, ticks=_AGE_TICKS)
 
 
 def _stacked_bars(rows: Table, top: float, with_key: bool) -> list[Mark]:
@@ -31,8 +32,8 @@ def _stacked_bars(rows: Table, top: float, with_key: bool) -> list[Mark]:
     age, never = rows["age"], 1 - rows["vaccinated_share"]
     failed = rows["vaccinated_share"] - rows["protected_share"]
     bars = [
-        Bars(age, failed, "Vaccinated, but not protected", DOSE_FAILED, base=never, listed=not with_key),
-        Bars(age, never, "Never vaccinated", GAP, listed=not with_key),
+        Bars(age, failed, tr("Vaccinated, but not protected"), DOSE_FAILED, base=never, listed=not with_key),
+        Bars(age, never, tr("Never vaccinated"), GAP, listed=not with_key),
     ]
     entries = [("■", str(bar.colour), bar.name) for bar in bars]
     entries.append(("–·", THRESHOLD_LINE.colour, _HERD_LEVEL))
@@ -56,26 +57,41 @@ def _future_lines(rows: Table, with_plan: bool) -> list[Mark]:
 
 def _caption(result: ImmunityResult) -> str:
     params, history = result.params, result.tables["history"]
-    sentences = [f"Herd immunity needs under {percent(1 - THRESHOLD)} unprotected, if R0 is {MEASLES_R0:g}."]
+    sentences = [
+        tr(
+            "Herd immunity needs under {share} unprotected, if R0 is {r0:g}.",
+            share=percent(1 - THRESHOLD),
+            r0=MEASLES_R0,
+        )
+    ]
     if params.routine_ages[0] + params.dose_delay_months > 12:
-        sentences.append("Some one-year-olds are still waiting for a dose.")
+        sentences.append(tr("Some one-year-olds are still waiting for a dose."))
     if (assumed := history["year"][history["first_dose_status"] == CARRIED_BACK]).size:
-        sentences.append(f"First-dose coverage in {assumed[-1] + 1} is assumed for earlier years too.")
+        sentences.append(
+            tr("First-dose coverage in {year} is assumed for earlier years too.", year=assumed[-1] + 1)
+        )
     return " ".join(sentences)
 
 
 def _sheet(result: ImmunityResult) -> Sheet:
     table, end = result.tables["by_age"], last_year(result)
-    counts = {"Children": "children", "Unprotected": "unprotected", "Never vaccinated": "never_vaccinated"}
-    shares = {"Share unprotected": "protected_share", f"Share in {end}, no plan": "protected_share_ahead"}
+    counts = {
+        tr("Children"): "children",
+        tr("Unprotected"): "unprotected",
+        tr("Never vaccinated"): "never_vaccinated",
+    }
+    shares = {
+        tr("Share unprotected"): "protected_share",
+        tr("Share in {year}, no plan", year=end): "protected_share_ahead",
+    }
     if has_plan(result):
-        shares[f"Share in {end}, with the plan"] = "protected_share_ahead_with_plan"
-    columns = {"Age": table["age"].tolist()}
+        shares[tr("Share in {year}, with the plan", year=end)] = "protected_share_ahead_with_plan"
+    columns = {tr("Age"): table["age"].tolist()}
     columns |= {
         heading: [rounded(round(count), 3) for count in table[key]] for heading, key in counts.items()
     }
     columns |= {heading: [percent(1 - share, 1) for share in table[key]] for heading, key in shares.items()}
-    return Sheet.of_columns(columns, f"On 1 January {result.summary.count_year}")
+    return Sheet.of_columns(columns, tr("On 1 January {year}", year=result.summary.count_year))
 
 
 def protection_chart(result: ImmunityResult) -> Chart:
@@ -85,15 +101,21 @@ def protection_chart(result: ImmunityResult) -> Chart:
     top_for_key = unprotected[rows["age"] >= _KEY_AGE].max() / _KEY_BOTTOM
     highest = max(unprotected.max(), 1 - rows["protected_share_ahead"].min(), top_for_key)
     top = next((top for top in _AXIS_TOPS if top >= highest), 1.0)
-    share = Axis("Children not protected", (0, top), percent=True)
+    share = Axis(tr("Children not protected"), (0, top), percent=True)
     threshold = Line(_AGE_RANGE, [1 - THRESHOLD] * 2, _HERD_LEVEL, THRESHOLD_LINE, listed=False)
     labelled = replace(threshold, label_at=14, label_side="bottom" if top <= 0.5 else "top")
     bars = _stacked_bars(rows, top, with_key=top_for_key <= top)
     worst, best = percent(unprotected.max()), percent(unprotected.min())
     worst_age, best_age = rows["age"][[unprotected.argmax(), unprotected.argmin()]]
-    title = f"The unprotected share ranges from {worst} at age {worst_age} to {best} at age {best_age}"
+    title = tr(
+        "The unprotected share ranges from {highest} at age {highest_age} to {lowest} at age {lowest_age}",
+        highest=worst,
+        highest_age=worst_age,
+        lowest=best,
+        lowest_age=best_age,
+    )
     return Chart(
-        title if worst != best else f"At every age, {best} of children are not protected",
+        title if worst != best else tr("At every age, {share} of children are not protected", share=best),
         [
             Panel(_age_axis(result.summary.count_year), share, [*bars, threshold]),
             Panel(_age_axis(last_year(result)), share, [*_future_lines(rows, has_plan(result)), labelled]),

@@ -6,36 +6,45 @@ import numpy as np
 
 from components.charts import Band, Chart, Line, Mark, Panel, Points, Sheet
 from components.palette import GREY, Style
-from components.wording import MISSING, percent
+from components.wording import MISSING, number_range, percent
 from models.core import Array
 from models.immunity import ImmunityResult
 from models.immunity.tables import NOT_GIVEN, REPORTED
+from models.language import Message, tr
 from views.immunity.styles import NOTHING_DONE, PLAN, SECOND_DOSE
 from views.immunity.words import WITH_PLAN, has_plan, place, plan_sentence
 from views.scare.axes import coverage_axis, year_axis
 
 YEARS_SHOWN = 25
-_DOSES = {"first_dose": ("First dose", NOTHING_DONE), "second_dose": ("Second dose", SECOND_DOSE)}
+_DOSES = {
+    "first_dose": (Message("First dose"), NOTHING_DONE),
+    "second_dose": (Message("Second dose"), SECOND_DOSE),
+}
 
 
 def _outlook_range(result: ImmunityResult) -> str:
     outlook = result.tables["pooled_outlook"]
-    return f"{percent(outlook['low_80'][-1])} to {percent(outlook['high_80'][-1])}"
+    return number_range(percent(outlook["low_80"][-1]), percent(outlook["high_80"][-1]))
 
 
 def sentence(result: ImmunityResult) -> str:
     """Return the latest coverage, and then the first dose's outlook or what the plan achieves."""
     summary, ahead = result.summary, result.tables["coverage_ahead"]
     first, second = percent(summary.first_dose_coverage), percent(summary.second_dose_coverage)
-    name, year = place(result), summary.count_year - 1
-    now = f"{name}: coverage in {year} was {first} for the first dose and {second} for the second."
+    blanks = {"place": place(result), "year": summary.count_year - 1, "first": first, "second": second}
+    now = tr(
+        "{place}: coverage in {year} was {first} for the first dose and {second} for the second.", **blanks
+    )
     if summary.second_dose_coverage is None:
-        now = f"{name}: coverage in {year} was {first} for the first dose."
-    outlook = "These figures are not enough to predict future coverage."
+        now = tr("{place}: coverage in {year} was {first} for the first dose.", **blanks)
+    outlook = tr("These figures are not enough to predict future coverage.")
     if "pooled_outlook" in result.tables:
-        outlook = (
-            f"Based on other countries' history, first-dose coverage in {ahead['year'][-1]} would be about "
-            f"{percent(ahead['first_dose'][-1])} (likely range {_outlook_range(result)})."
+        outlook = tr(
+            "Based on other countries' history, first-dose coverage in {year} would be about {coverage} "
+            "(likely range {range}).",
+            year=ahead["year"][-1],
+            coverage=percent(ahead["first_dose"][-1]),
+            range=_outlook_range(result),
         )
     return f"{now} {plan_sentence(result) or outlook}"
 
@@ -60,7 +69,7 @@ def _dose_marks(result: ImmunityResult, dose: str, name: str, style: Style) -> l
             "top" if dose == "first_dose" else "bottom",
         ),
         Points(years[reported], history[dose][reported], name, style.colour, size=8, listed=False),
-        Line(*future, f"{name}, outlook", replace(style, dash="dot"), legend=False),
+        Line(*future, tr("{dose}, outlook", dose=name), replace(style, dash="dot"), legend=False),
     ]
 
 
@@ -70,24 +79,30 @@ def _sheets(result: ImmunityResult, doses: list[str]) -> list[Sheet]:
 
     def past(dose: str, row: int) -> str:
         status = history[f"{dose}_status"][row]
-        filled = " (filled in)" * (status != REPORTED)
-        return MISSING if status == NOT_GIVEN else percent(history[dose][row], 1) + filled
+        if status == NOT_GIVEN:
+            return MISSING
+        share = percent(history[dose][row], 1)
+        return share if status == REPORTED else tr("{coverage} (filled in)", coverage=share)
 
     def future(row: int) -> list[str]:
-        band = (percent(outlook[end][row]) for end in ("low_80", "high_80")) if outlook else [MISSING]
+        band = (
+            number_range(*(percent(outlook[end][row]) for end in ("low_80", "high_80")))
+            if outlook
+            else MISSING
+        )
         shares = (percent(ahead[key][row]) for key in (*doses, "first_dose_with_plan"))
-        return [*shares, " to ".join(band)]
+        return [*shares, band]
 
     return [
         Sheet(
-            ["Year", *names, "First dose, with the plan", "First dose, 80% range"],
+            [tr("Year"), *names, tr("First dose, with the plan"), tr("First dose, 80% range")],
             [[str(year), *future(row)] for row, year in enumerate(ahead["year"])],
-            "The years ahead",
+            tr("The years ahead"),
         ),
         Sheet(
-            ["Year", *names],
+            [tr("Year"), *names],
             [[str(year), *(past(dose, row) for dose in doses)] for row, year in enumerate(history["year"])],
-            "History",
+            tr("History"),
         ),
     ]
 
@@ -109,10 +124,17 @@ def coverage_chart(result: ImmunityResult) -> Chart:
     if has_plan(result) and result.params.routine_target:
         marks.append(Line(years, np.append(last, ahead["first_dose_with_plan"]), WITH_PLAN, PLAN, years[-1]))
     panel = Panel(year_axis(history["year"][-YEARS_SHOWN:][0], years[-1]), coverage_axis(*levels), marks)
-    caption = "Dots are reported figures, and the line between is filled in. Dotted lines assume no plan."
-    title = f"There is no outlook, so first-dose coverage is assumed to stay at {percent(last)}"
+    caption = tr("Dots are reported figures, and the line between is filled in. Dotted lines assume no plan.")
+    title = tr(
+        "There is no outlook, so first-dose coverage is assumed to stay at {coverage}", coverage=percent(last)
+    )
     if outlook:
         forecast, likely = percent(outlook["forecast"][-1]), _outlook_range(result)
-        title = f"First-dose coverage in {years[-1]} is expected to be about {forecast} (80% range: {likely})"
-        caption += " Grey shows the outlook's 80% range."
+        title = tr(
+            "First-dose coverage in {year} is expected to be about {coverage} (80% range: {range})",
+            year=years[-1],
+            coverage=forecast,
+            range=likely,
+        )
+        caption += " " + tr("Grey shows the outlook's 80% range.")
     return Chart(title, [panel], caption, sheets=_sheets(result, doses))

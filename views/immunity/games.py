@@ -12,12 +12,14 @@ from components.wording import percent, rounded
 from models.childhood import MODEL as CHILDHOOD
 from models.childhood.game import Game
 from models.immunity import ImmunityResult
+from models.immunity.stored_words import FIRST_DOSE_TITLE
+from models.language import ENGLISH, Message, current_locale, speaking, tr
 from models.scare.series import FEWEST_POINTS
 from views.immunity.words import place
 from views.scare.link import figures_json
 
 GAME_PRESET = "measles-like"
-ACCESS = "Low coverage can come from poor access as well as from choice."
+ACCESS = Message("Low coverage can come from poor access as well as from choice.")
 
 
 def explaining_risk(coverage: float) -> float | None:
@@ -33,15 +35,18 @@ def explaining_risk(coverage: float) -> float | None:
     return multiplier if multiplier >= params.specs()["risk_multiplier"].low else None
 
 
+def _named(name: str) -> dict[str, str]:
+    """Return a link's name for its scenario. Names are never translated, so only an English link has one."""
+    return {"name": name} if current_locale() == ENGLISH else {}
+
+
 def childhood_query(result: ImmunityResult) -> str | None:
     """Return the query that opens the childhood game at the latest coverage, or None if it is too high."""
     risk = explaining_risk(result.summary.first_dose_coverage)
     if risk is None:
         return None
-    name = f"{place(result)}, as an illustration"
-    return urlencode(
-        {"v": 1, "preset": GAME_PRESET, "risk_multiplier": f"{risk:.5g}", "view": "why", "name": name}
-    )
+    query = {"v": 1, "preset": GAME_PRESET, "risk_multiplier": f"{risk:.5g}", "view": "why"}
+    return urlencode(query | _named(f"{place(result)}, as an illustration"))
 
 
 def scare_fit_query(result: ImmunityResult) -> str | None:
@@ -49,9 +54,11 @@ def scare_fit_query(result: ImmunityResult) -> str | None:
     years, coverage, cases = result.params.first_series.yearly()
     if np.isfinite(coverage).sum() < FEWEST_POINTS:
         return None
-    title = f"{place(result)}, first measles dose"
+    # The fit takes its disease from this title, so it must be the same in every language.
+    with speaking(ENGLISH):
+        title = str(FIRST_DOSE_TITLE.filled(place=place(result)))
     figures = figures_json(title, years, coverage, None if np.isnan(cases).all() else cases)
-    return urlencode({"v": 1, "view": "outlook", "data": figures, "name": place(result)}, safe=",:[]")
+    return urlencode({"v": 1, "view": "outlook", "data": figures, **_named(place(result))}, safe=",:[]")
 
 
 def _link(label: str, href: str, note: str) -> html.A:
@@ -63,21 +70,30 @@ def _link(label: str, href: str, note: str) -> html.A:
 def links(result: ImmunityResult) -> html.Div:
     """Return the links to both games, or the reason why one of them cannot use this place's figures."""
     coverage = result.summary.first_dose_coverage
-    notes = ["The linked pages model parents' choices only, not access to vaccines."]
+    notes = [tr("The linked pages model parents' choices only, not access to vaccines.")]
     anchors: list[Any] = []
     if query := scare_fit_query(result):
-        note = f"These are its first-dose figures. {ACCESS} A fit cannot separate the two."
-        anchors.append(_link("Was there a vaccine scare?", f"scare-fit?{query}", note))
-    else:
-        notes.append(f"A test for a vaccine scare needs {FEWEST_POINTS} years of figures.")
-    if query := childhood_query(result):
-        note = (
-            f"Parents in this game choose its {percent(coverage)} coverage if a dose seems "
-            f"{rounded(explaining_risk(coverage))} times as costly as it is. This is only an "
-            "illustration, since access matters as well as choice."
+        note = " ".join(
+            [tr("These are its first-dose figures."), str(ACCESS), tr("A fit cannot separate the two.")]
         )
-        anchors.append(_link(f"Why might parents stop at {percent(coverage)}?", f"childhood?{query}", note))
+        anchors.append(_link(tr("Was there a vaccine scare?"), f"scare-fit?{query}", note))
     else:
-        notes.append(f"Fear of the vaccine cannot explain coverage as high as {percent(coverage)}.")
+        notes.append(tr("A test for a vaccine scare needs {years} years of figures.", years=FEWEST_POINTS))
+    if query := childhood_query(result):
+        note = tr(
+            "Parents in this game choose its {coverage} coverage if a dose seems {ratio} times as costly as "
+            "it is. This is only an illustration, since access matters as well as choice.",
+            coverage=percent(coverage),
+            ratio=rounded(explaining_risk(coverage)),
+        )
+        label = tr("Why might parents stop at {coverage}?", coverage=percent(coverage))
+        anchors.append(_link(label, f"childhood?{query}", note))
+    else:
+        notes.append(
+            tr(
+                "Fear of the vaccine cannot explain coverage as high as {coverage}.",
+                coverage=percent(coverage),
+            )
+        )
     parts = [html.P(" ".join(notes)), *anchors]
     return html.Div(parts, className="immunity-foot", **attributes(data_place=place(result)))

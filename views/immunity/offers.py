@@ -11,6 +11,7 @@ from models.immunity import ImmunityParameters, ImmunityResult, ImmunitySummary,
 from models.immunity.cautions import EARLIER_METHOD, uses_earlier_method
 from models.immunity.dates import YEARS, is_in_the_past, starting_on, with_dates_filled_in
 from models.immunity.facts import DOSE_AGES
+from models.language import Message, tr
 from views.immunity.words import too_old_sentence
 
 # These tabs propose a plan, whether or not the scenario has one.
@@ -44,10 +45,12 @@ def _about_dates(params: ImmunityParameters, tab: str, today: date) -> list[Offe
     dates, start = starting_on(today, dict(params)), params.first_plan_year
     offers = [Offer("", "", dates)] if is_undated else []
     if is_late and dates["catch_up_year"]:
-        text = f"This plan starts in {start}, and its dates have already passed."
-        offers.append(Offer(text, "Start it from today", dates))
+        text = tr("This plan starts in {year}, and its dates have already passed.", year=start)
+        offers.append(Offer(text, tr("Start it from today"), dates))
     elif is_late:
-        text = "This plan's dates have passed, and the figures are too old for a new one. Add recent years."
+        text = tr(
+            "This plan's dates have passed, and the figures are too old for a new one. Add recent years."
+        )
         offers.append(Offer(text, "", {}))
     return offers
 
@@ -56,14 +59,19 @@ def offers(params: ImmunityParameters, tab: str, today: date) -> list[Offer]:
     """Return offers to update a scenario that uses the earlier method, or whose plan dates have passed."""
     defaults = {name: ImmunityParameters.model_fields[name].default for name in _METHOD_PARAMETERS}
     method = (
-        [Offer(EARLIER_METHOD, "Update the method", defaults)] if uses_earlier_method(dict(params)) else []
+        [Offer(EARLIER_METHOD, tr("Update the method"), defaults)]
+        if uses_earlier_method(dict(params))
+        else []
     )
     return method + _about_dates(params, tab, today)
 
 
 def needing_recent_figures(tab: PlanTab) -> PlanTab:
     """Return a copy of a tab about plans that shows a notice instead if the figures are too old."""
-    notice = Chart("The figures are too old for a plan", caption="Type or open a recent year's coverage.")
+    notice = Chart(
+        Message("The figures are too old for a plan"),
+        caption=Message("Type or open a recent year's coverage."),
+    )
 
     def unless_too_old(usual: Any, fallback: Callable[[ImmunityResult], Any]) -> Any:
         return lambda result: (fallback if result.params.figures_too_old else usual)(result)

@@ -3,33 +3,36 @@
 from unicodedata import category
 
 from components.view import Headline
-from components.wording import amount, amount_range, listed, money, percent, rough_money
+from components.wording import amount, amount_range, capitalised, number_range, percent
 from models.immunity import ImmunityParameters, ImmunityResult
 from models.immunity.places import ENGLAND
+from models.immunity.stored_words import NO_NAME, shown_source
+from models.language import Message, tr, tr_plural
 from models.outlook import YEARS_AHEAD
+from views.immunity.quantities import age_span, format_cost, format_gap, priced_doses, whole
 
 LONGEST_PLACE = 50
-NO_PLAN, WITH_PLAN = "With no plan", "With the plan"
-
-
-def format_gap(gap: float) -> str:
-    """Format an immunity gap, which is a multiple of one year's births, without its unit."""
-    return f"{gap:.2f}"
-
-
-def age_span(from_month: int, to_month: int) -> str:
-    """Format ages in months as "1 to 4 years" or "9 to 59 months". `to_month` is excluded."""
-    step, unit = (1, "month") if from_month % 12 or to_month % 12 else (12, "year")
-    first, last = from_month // step, to_month // step - 1
-    return f"{first} to {last} {unit}s" if first < last else f"{first} {unit}{'s' * (first > 1)}"
+NO_PLAN, WITH_PLAN = Message("With no plan"), Message("With the plan")
+# By whether the plan has a routine target too, and whether its catch-up checks records.
+_CATCH_UP_PLANS = {
+    (False, False): Message("a {year} catch-up for {coverage} of children aged {ages}"),
+    (False, True): Message("a {year} catch-up for {coverage} of unvaccinated children aged {ages}"),
+    (True, False): Message(
+        "{target} routine coverage by {target_year} and a {year} catch-up for {coverage} of children aged "
+        "{ages}"
+    ),
+    (True, True): Message(
+        "{target} routine coverage by {target_year} and a {year} catch-up for {coverage} of unvaccinated "
+        "children aged {ages}"
+    ),
+}
 
 
 def place_label(params: ImmunityParameters) -> str:
     """Return the place's name on one line, shortened if it is too long for a sentence."""
-    letters = (" " if category(letter) == "Cc" else letter for letter in params.place_name)
-    name = " ".join("".join(letters).split()) or "Your place"
-    name = name if len(name) <= LONGEST_PLACE else name[: LONGEST_PLACE - 1].rstrip() + "…"
-    return name[0].upper() + name[1:]
+    letters = (" " if category(letter) == "Cc" else letter for letter in str(params.place_name))
+    name = " ".join("".join(letters).split()) or str(NO_NAME)
+    return capitalised(name if len(name) <= LONGEST_PLACE else name[: LONGEST_PLACE - 1].rstrip() + "…")
 
 
 def place(result: ImmunityResult) -> str:
@@ -39,21 +42,25 @@ def place(result: ImmunityResult) -> str:
 
 def subject(result: ImmunityResult) -> str:
     """Return the place and the disease."""
-    return f"{place(result)}, measles"
+    return tr("{place}, measles", place=place(result))
 
 
 def data_source(result: ImmunityResult) -> str:
     """Return a line that credits the coverage figures and the numbers of children."""
     params = result.params
     doses = filter(None, (params.first_series, params.second_series))
-    sources = dict.fromkeys(dose.source.rstrip(".") or "as supplied by the user" for dose in doses)
+    sources = dict.fromkeys(
+        shown_source(dose.source.rstrip(".")) or tr("as supplied by the user") for dose in doses
+    )
     if params.own_births is not None:
-        children = "births as supplied by the user"
+        children = tr("births as supplied by the user")
     elif params.place == ENGLAND:
-        children = "England's share of ONS births for England and Wales"
+        children = tr("England's share of ONS births for England and Wales")
     else:
-        children = "UN World Population Prospects 2024 (CC BY 3.0 IGO)"
-    return f"Coverage: {'; '.join(sources)}. Children: {children}"
+        children = tr("UN World Population Prospects 2024 (CC BY 3.0 IGO)")
+    return tr(
+        "Coverage: {sources:semicolons}. Children: {children}", sources=list(sources), children=children
+    )
 
 
 def last_year(result: ImmunityResult) -> int:
@@ -64,17 +71,6 @@ def last_year(result: ImmunityResult) -> int:
 def has_plan(result: ImmunityResult) -> bool:
     """Return whether the scenario sets a routine target or a catch-up, and has figures to plan from."""
     return result.params.has_plan and not result.params.figures_too_old
-
-
-def format_years(low: float, high: float) -> str:
-    """Format a range of years gained, with its unit."""
-    years = amount_range(low, high)
-    return "1 year" if years == "1" else f"{years} years"
-
-
-def format_cost(cost: float, params: ImmunityParameters) -> str:
-    """Format a cost in the scenario's currency, to two digits."""
-    return rough_money(cost, params.currency)
 
 
 def describe_plan(
@@ -89,19 +85,26 @@ def describe_plan(
         ages: The catch-up's ages in months. By default they are the scenario's.
     """
     years = params.plan_years()
-    year = years["catch_up_year"]
-    span = age_span(*ages or (params.catch_up_from_month, params.catch_up_to_month))
-    routine = f"{percent(target)} routine coverage by {years['target_year']}"
-    campaign = f"a {year} catch-up for {percent(catch_up)} of children aged {span}"
-    if params.checks_records:
-        campaign = f"a {year} catch-up for {percent(catch_up)} of unvaccinated children aged {span}"
-    return listed([text for text, share in ((routine, target), (campaign, catch_up)) if share])
+    blanks = {
+        "target": percent(target),
+        "target_year": years["target_year"],
+        "coverage": percent(catch_up),
+        "year": years["catch_up_year"],
+        "ages": age_span(*ages or (params.catch_up_from_month, params.catch_up_to_month)),
+    }
+    if not catch_up:
+        return tr("{target} routine coverage by {target_year}", **blanks) if target else ""
+    return str(_CATCH_UP_PLANS[bool(target), params.checks_records].filled(**blanks))
 
 
 def too_old_sentence(result: ImmunityResult) -> str:
     """Return the sentence that says that the figures are too old for a plan."""
-    last, start = result.params.count_year - 1, result.params.start_year
-    return f"The figures for {place(result)} end in {last}, so they are too old for a plan in {start}."
+    return tr(
+        "The figures for {place} end in {last_year}, so they are too old for a plan in {start_year}.",
+        place=place(result),
+        last_year=result.params.count_year - 1,
+        start_year=result.params.start_year,
+    )
 
 
 def plan_sentence(result: ImmunityResult) -> str:
@@ -109,15 +112,23 @@ def plan_sentence(result: ImmunityResult) -> str:
     params, summary = result.params, result.summary
     if not has_plan(result):
         return too_old_sentence(result) if params.has_plan else ""
-    plan = describe_plan(params, params.routine_target, params.catch_up_coverage)
+    plan, year = describe_plan(params, params.routine_target, params.catch_up_coverage), last_year(result)
     if summary.plan_protected_hopeful >= 0.5:
-        protected = amount_range(summary.plan_protected, summary.plan_protected_hopeful)
-        return f"The plan ({plan}) would protect {protected} more by {last_year(result)}."
-    if summary.plan_years_gained_hopeful >= 0.5:
-        return (
-            f"The plan ({plan}) would protect children sooner, but not more of them by {last_year(result)}."
+        return tr_plural(
+            "The plan ({plan}) would protect {children} more by {year}.",
+            "The plan ({plan}) would protect {children} more by {year}.",
+            whole(summary.plan_protected_hopeful),
+            plan=plan,
+            children=amount_range(summary.plan_protected, summary.plan_protected_hopeful),
+            year=year,
         )
-    return f"The plan ({plan}) would not protect any more children."
+    if summary.plan_years_gained_hopeful >= 0.5:
+        return tr(
+            "The plan ({plan}) would protect children sooner, but not more of them by {year}.",
+            plan=plan,
+            year=year,
+        )
+    return tr("The plan ({plan}) would not protect any more children.", plan=plan)
 
 
 def _count_range(result: ImmunityResult) -> str:
@@ -127,47 +138,59 @@ def _count_range(result: ImmunityResult) -> str:
 def sentence(result: ImmunityResult) -> str:
     """Return the page's opening answer: the count with its place and date, and then its range or the plan."""
     summary = result.summary
-    total, where = amount(summary.unprotected_1_to_14), f"{place(result)}, 1 January {summary.count_year}"
-    count = f"About {total} children aged 1 to 14 are not protected by routine vaccination ({where})."
+    blanks = {
+        "children": amount(summary.unprotected_1_to_14),
+        "place": place(result),
+        "year": summary.count_year,
+    }
     if any(campaign.year < summary.count_year for campaign in result.params.campaigns):
-        count = (
-            f"About {total} children aged 1 to 14 are not protected by routine vaccination or past campaigns "
-            f"({where})."
+        count = tr(
+            "About {children} children aged 1 to 14 are not protected by routine vaccination or past "
+            "campaigns ({place}, 1 January {year}).",
+            **blanks,
         )
-    share = percent(summary.unprotected_share_1_to_14)
-    detail = f"That is {share} of children of those ages. The estimate ranges from {_count_range(result)}."
-    return f"{count} {plan_sentence(result) or detail}"
-
-
-def describe_prices(params: ImmunityParameters) -> str:
-    """Return the price of a dose and of any record check, marked "(assumed)" if one is still the default."""
-    dose, record = (money(price, params.currency, 4, 4) for price in (params.dose_price, params.record_price))
-    text = f"at {dose} each, and {record} a record" if params.checks_records else f"at {dose} each"
-    return f"{text} (assumed)" if params.assumed_prices else text
+    else:
+        count = tr(
+            "About {children} children aged 1 to 14 are not protected by routine vaccination ({place}, "
+            "1 January {year}).",
+            **blanks,
+        )
+    detail = plan_sentence(result) or tr(
+        "That is {share} of children of those ages. The estimate ranges from {range}.",
+        share=percent(summary.unprotected_share_1_to_14),
+        range=_count_range(result),
+    )
+    return f"{count} {detail}"
 
 
 def cost_headline(result: ImmunityResult) -> Headline:
     """Return the plan's cost, with its doses and their price."""
     summary, params = result.summary, result.params
-    detail = f"{amount(summary.plan_doses)} doses {describe_prices(params)}"
-    return Headline("The plan costs", format_cost(summary.plan_cost, params), detail)
+    detail = priced_doses(summary.plan_doses, params)
+    return Headline(tr("The plan costs"), format_cost(summary.plan_cost, params), detail)
 
 
-def plan_period(result: ImmunityResult) -> str:
-    """Return the years over which the gap is averaged. It is measured on each 1 January."""
-    first, last = result.params.first_plan_year + 1, last_year(result)
-    return f"{first} to {last}" if first < last else str(last)
+def plan_period(result: ImmunityResult) -> tuple[int, int]:
+    """Return the first and last years over which the gap is averaged. It is measured on each 1 January."""
+    return result.params.first_plan_year + 1, last_year(result)
 
 
 def _plan_headlines(result: ImmunityResult) -> list[Headline]:
     summary = result.summary
     protected, at_best = amount(summary.plan_protected), amount(summary.plan_protected_hopeful)
-    children = "more children" if at_best == protected else f"more children; {at_best} at best"
-    gap = f"times a year's births; {format_gap(summary.mean_gap)} with no plan"
+    count = whole(summary.plan_protected)
+    children = tr_plural("more child", "more children", count)
+    if at_best != protected:
+        children = tr_plural(
+            "more child; {best} at best", "more children; {best} at best", count, best=at_best
+        )
+    gap = tr("times a year's births; {gap} with no plan", gap=format_gap(summary.mean_gap))
+    first, last = plan_period(result)
+    years = number_range(str(first), str(last)) if first < last else last
     return [
-        Headline("The plan protects", protected, children),
+        Headline(tr("The plan protects"), protected, children),
         cost_headline(result),
-        Headline(f"Average gap, {plan_period(result)}", format_gap(summary.mean_gap_with_plan), gap),
+        Headline(tr("Average gap, {years}", years=years), format_gap(summary.mean_gap_with_plan), gap),
     ]
 
 
@@ -175,17 +198,31 @@ def headlines(result: ImmunityResult) -> list[Headline]:
     """Return the count, and then the plan's results or, with no plan, the gap now and in five years."""
     summary = result.summary
     total, young = amount(summary.unprotected_1_to_14), amount(summary.unprotected_1_to_4)
-    count = Headline("Not protected, ages 1 to 14", total, f"range {_count_range(result)}", "gap")
+    count = Headline(
+        tr("Not protected, ages 1 to 14"), total, tr("range {range}", range=_count_range(result)), "gap"
+    )
     if has_plan(result):
         return [count, *_plan_headlines(result)]
     low, high = summary.gap_ahead_high_coverage, summary.gap_ahead_low_coverage
-    ahead = "if coverage stays the same"
+    ahead = tr("if coverage stays the same")
     if low is not None and high is not None:
-        ahead = f"range {format_gap(low)} to {format_gap(high)}"
+        ahead = tr("range {range}", range=number_range(format_gap(low), format_gap(high)))
     young_share, gap = percent(summary.unprotected_share_1_to_4), format_gap(summary.gap_in_cohorts)
     return [
         count,
-        Headline("Not protected, ages 1 to 4", young, f"{young_share} of children of those ages"),
-        Headline(f"Those {young} children equal", gap, "times a year's births (immunity gap)"),
-        Headline(f"That gap in {last_year(result)}, with no plan", format_gap(summary.gap_ahead), ahead),
+        Headline(
+            tr("Not protected, ages 1 to 4"),
+            young,
+            tr("{share} of children of those ages", share=young_share),
+        ),
+        Headline(
+            tr("Those {children} children equal", children=young),
+            gap,
+            tr("times a year's births (immunity gap)"),
+        ),
+        Headline(
+            tr("That gap in {year}, with no plan", year=last_year(result)),
+            format_gap(summary.gap_ahead),
+            ahead,
+        ),
     ]

@@ -13,6 +13,7 @@ from components.world import Comparison, WorldCheck, agreement
 from models.immunity import MODEL, DoseSeries, ImmunityResult, england
 from models.immunity.cohorts import Cohorts
 from models.immunity.protection import AGES, aged
+from models.language import tr
 
 PRESETS = tuple(MODEL.presets)
 # Published figures: susceptible children for each year of age in 2004-05, the share of older children with
@@ -57,19 +58,27 @@ def _unvaccinated_2019(solve: Solve) -> float:
 
 
 @cache
-def england_record() -> str:
-    """Return how our counts compare with the three published counts that are most like the headline."""
+def _ratios_to_published() -> tuple[float, ...]:
 
     def solve(*analyses: str, preset: str | None = None, **values: Any) -> ImmunityResult:
         return MODEL.run(MODEL.params(preset, **values), *analyses)
 
-    ratios = (
+    return (
         _unprotected_2005(solve) / SUSCEPTIBLE_2005,
         _unvaccinated_share_2013(solve) / UNVACCINATED_SHARE_2013,
         _unvaccinated_2019(solve) / UNVACCINATED_2019,
     )
+
+
+def england_record() -> str:
+    """Return how our counts compare with the three published counts that are most like the headline."""
+    ratios = _ratios_to_published()
     low, high = rounded(min(ratios)), rounded(max(ratios))
-    return f"For England in earlier years, it gives {low} to {high} times the published counts."
+    return tr(
+        "For England in earlier years, it gives {low} to {high} times the published counts.",
+        low=low,
+        high=high,
+    )
 
 
 def _susceptible_in_2005(solve: Solve) -> Comparison:

@@ -13,12 +13,14 @@ from components.charts.spec import Side
 from components.elements import button
 from components.palette import GREEN, INK, PURPLE, Style
 from components.view import Headline
-from components.wording import MISSING, amount, counted, percent, rounded
+from components.wording import MISSING, amount, duration, percent, rounded, to_digits
 from models.core import Array, Caution
 from models.immunity import ImmunityResult
 from models.immunity.worth import OUTCOMES, Severity
+from models.language import Message, tr, tr_plural
 from views.immunity import words
-from views.immunity.words import cost_headline, format_cost, has_plan, place
+from views.immunity.quantities import format_cost, whole
+from views.immunity.words import cost_headline, has_plan, place
 
 SHARES_OFFERED = (0.003, 0.03, 0.1, 0.3)
 LEFT_OUT = Caution("worth-left-out", "A plan's worth leaves out protection of others and savings on care.")
@@ -32,16 +34,42 @@ class _Outcome(NamedTuple):
 
 
 _OUTCOMES = {
-    "cases_averted": _Outcome("Cases prevented", "Per case prevented", Style(GREEN)),
-    "deaths_averted": _Outcome("Deaths prevented", "Per death prevented", Style(INK, "dash")),
-    "life_years_gained": _Outcome("Years of life saved", "Per year of life saved", Style(PURPLE, "dashdot")),
+    "cases_averted": _Outcome(Message("Cases prevented"), Message("Per case prevented"), Style(GREEN)),
+    "deaths_averted": _Outcome(
+        Message("Deaths prevented"), Message("Per death prevented"), Style(INK, "dash")
+    ),
+    "life_years_gained": _Outcome(
+        Message("Years of life saved"), Message("Per year of life saved"), Style(PURPLE, "dashdot")
+    ),
 }
-_SHARE = Axis(
-    "Share who would catch measles without the plan",
-    (0.001, 1.2),
-    log=True,
-    ticks={share: percent(share) for share in (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1)},
-)
+# Each list has the wording for cases alone, then with deaths, and then with years of life too.
+_FOR_EACH_PERCENT = [
+    Message("For each 1% of them who would otherwise catch measles, it would prevent {cases}."),
+    Message("For each 1% of them who would otherwise catch measles, it would prevent {cases} and {deaths}."),
+    Message(
+        "For each 1% of them who would otherwise catch measles, it would prevent {cases} and {deaths}, and "
+        "save {life}."
+    ),
+]
+_FOR_A_SHARE = [
+    Message(
+        "If {share} of the {children} children that the plan protects in {place} would otherwise catch "
+        "measles, it would prevent {cases}, for {cost}."
+    ),
+    Message(
+        "If {share} of the {children} children that the plan protects in {place} would otherwise catch "
+        "measles, it would prevent {cases} and {deaths}, for {cost}."
+    ),
+    Message(
+        "If {share} of the {children} children that the plan protects in {place} would otherwise catch "
+        "measles, it would prevent {cases} and {deaths}, and save {life}, for {cost}."
+    ),
+]
+
+
+def _share_axis() -> Axis:
+    ticks = {share: percent(share) for share in (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1)}
+    return Axis(tr("Share who would catch measles without the plan"), (0.001, 1.2), log=True, ticks=ticks)
 
 
 def _count(value: float | None) -> str:
@@ -59,30 +87,39 @@ def _rates(result: ImmunityResult) -> Array:
     return Severity(result.summary.case_fatality, result.summary.years_lost_per_death).per_case()
 
 
-def _describe_outcomes(cases: float, result: ImmunityResult) -> str:
+def _known_outcomes(cases: float, result: ImmunityResult) -> dict[str, str]:
+    """Return the `cases` with their noun, and then the `deaths` and years of `life` if they are known."""
     cases, deaths, years = cases * _rates(result)
-    if np.isnan(deaths):
-        return f"prevent {_count(cases)} cases"
-    if np.isnan(years):
-        return f"prevent {_count(cases)} cases and {_count(deaths)} deaths"
-    life = counted(years, "year") if years < 10 else f"{amount(years)} years"
-    return f"prevent {_count(cases)} cases and {_count(deaths)} deaths, and save {life} of life"
+    outcomes = {"cases": tr_plural("{number} case", "{number} cases", to_digits(cases), number=_count(cases))}
+    if not np.isnan(deaths):
+        outcomes["deaths"] = tr_plural(
+            "{number} death", "{number} deaths", to_digits(deaths), number=_count(deaths)
+        )
+    if not np.isnan(years):
+        outcomes["life"] = tr_plural(
+            "{number} year of life", "{number} years of life", to_digits(years), number=_count(years)
+        )
+    return outcomes
 
 
 def finding(result: ImmunityResult) -> str:
     """Return what a plan that protects children is worth, with the assumption behind it."""
     summary, share = result.summary, result.params.infected_share
-    children, cost = amount(summary.plan_protected), format_cost(summary.plan_cost, result.params)
-    outcome = _describe_outcomes(summary.plan_protected * (0.01 if share is None else share), result)
-    if share is None:
-        return (
-            f"The plan protects {children} children in {place(result)}, for {cost}. For each 1% of them who "
-            f"would otherwise catch measles, it would {outcome}."
-        )
-    return (
-        f"If {percent(share)} of the {children} children that the plan protects in {place(result)} would "
-        f"otherwise catch measles, it would {outcome}, for {cost}."
+    blanks = {
+        "children": amount(summary.plan_protected),
+        "place": place(result),
+        "cost": format_cost(summary.plan_cost, result.params),
+    }
+    outcomes = _known_outcomes(summary.plan_protected * (0.01 if share is None else share), result)
+    if share is not None:
+        return str(_FOR_A_SHARE[len(outcomes) - 1].filled(share=percent(share), **blanks, **outcomes))
+    protects = tr_plural(
+        "The plan protects {children} child in {place}, for {cost}.",
+        "The plan protects {children} children in {place}, for {cost}.",
+        whole(summary.plan_protected),
+        **blanks,
     )
+    return f"{protects} {_FOR_EACH_PERCENT[len(outcomes) - 1].filled(**outcomes)}"
 
 
 def sentence(result: ImmunityResult) -> str:
@@ -90,8 +127,12 @@ def sentence(result: ImmunityResult) -> str:
     if protects_anyone(result):
         return finding(result)
     if has_plan(result):
-        return f"{words.plan_sentence(result)} So we count no cases prevented in {place(result)}."
-    return f"{place(result)}: set a routine target or a catch-up to see what it costs, and what it is worth."
+        conclusion = tr("So we count no cases prevented in {place}.", place=place(result))
+        return f"{words.plan_sentence(result)} {conclusion}"
+    return tr(
+        "{place}: set a routine target or a catch-up to see what it costs, and what it is worth.",
+        place=place(result),
+    )
 
 
 def headlines(result: ImmunityResult) -> list[Headline]:
@@ -103,7 +144,9 @@ def headlines(result: ImmunityResult) -> list[Headline]:
     for outcome, price in OUTCOMES.items():
         cost = getattr(summary, price)
         detail = (
-            f"{format_cost(cost, result.params)} each" if cost is not None else "needs a value under More"
+            tr("{cost} each", cost=format_cost(cost, result.params))
+            if cost is not None
+            else tr("needs a value under More")
         )
         numbers.append(Headline(_OUTCOMES[outcome].heading, _count(getattr(summary, outcome)), detail))
     return numbers
@@ -113,12 +156,17 @@ def describe_severity(result: ImmunityResult) -> str:
     """Return the values used for deaths and years of life, and where they come from."""
     fatality, years = result.summary.case_fatality, result.summary.years_lost_per_death
     if fatality is None:
-        return "To see deaths and years of life, enter the share who die and the years lost, under More."
-    origin = "your figure" if result.params.case_fatality else "typical at this national income"
-    deaths = f"{percent(fatality, 1 + (fatality < 0.001))} of cases die ({origin})."
+        return tr("To see deaths and years of life, enter the share who die and the years lost, under More.")
+    share = percent(fatality, 1 + (fatality < 0.001))
+    if result.params.case_fatality:
+        deaths = tr("{share} of cases die (your figure).", share=share)
+    else:
+        deaths = tr("{share} of cases die (typical at this national income).", share=share)
     if years is None:
-        return f"{deaths} To see years of life, enter the years lost per death, under More."
-    return f"{deaths} Each death loses {counted(years, 'year')} of life (not discounted)."
+        life = tr("To see years of life, enter the years lost per death, under More.")
+    else:
+        life = tr("Each death loses {years} of life (not discounted).", years=duration(years, "year"))
+    return f"{deaths} {life}"
 
 
 def _panel(result: ImmunityResult, title: str, curves: Mapping[str, Array], singular: bool) -> Panel:
@@ -140,23 +188,23 @@ def _panel(result: ImmunityResult, title: str, curves: Mapping[str, Array], sing
         name = outcome.singular if singular else outcome.heading
         marks.append(Line(shares, values, name, outcome.style, shares[-1 if is_cases else 0], side))
     if (share := result.params.infected_share) and share >= shares[0]:
-        marks.append(Rule(x=share, label=f"Your share: {percent(share)}"))
+        marks.append(Rule(x=share, label=tr("Your share: {share}", share=percent(share))))
     all_values = np.concatenate(list(known.values()))
     low, high = floor(log10(all_values.min())), ceil(log10(all_values.max()))
     ticks = {10.0**power: _count(10.0**power) for power in range(low, high + 1, 1 + (high - low > 7))}
-    return Panel(_SHARE, Axis(title, (10.0**low / 3, 10.0**high * 3), log=True, ticks=ticks), marks)
+    return Panel(_share_axis(), Axis(title, (10.0**low / 3, 10.0**high * 3), log=True, ticks=ticks), marks)
 
 
 def _sheet(result: ImmunityResult) -> Sheet:
     table = result.tables["worth"]
-    columns = {"Would catch measles": list(map(percent, table["infected_share"]))}
+    columns = {tr("Would catch measles"): list(map(percent, table["infected_share"]))}
     for outcome, price in OUTCOMES.items():
         plural, singular, _ = _OUTCOMES[outcome]
-        columns[plural] = list(map(_count, table[outcome]))
-        columns[singular] = [
+        columns[str(plural)] = list(map(_count, table[outcome]))
+        columns[str(singular)] = [
             MISSING if np.isnan(cost) else format_cost(cost, result.params) for cost in table[price]
         ]
-    return Sheet.of_columns(columns, "What the plan prevents, and the cost of each")
+    return Sheet.of_columns(columns, tr("What the plan prevents, and the cost of each"))
 
 
 def worth_chart(result: ImmunityResult) -> Chart:
@@ -166,18 +214,24 @@ def worth_chart(result: ImmunityResult) -> Chart:
     if not protects_anyone(result) or not summary.plan_cost:
         cases = _EXAMPLE_CHILDREN * table["infected_share"]
         outcomes = dict(zip(OUTCOMES, np.outer(_rates(result), cases), strict=True))
-        panel = _panel(result, f"For {_EXAMPLE_CHILDREN:,} children protected", outcomes, singular=False)
-        title = "The benefit depends on how many children would catch measles"
-        return Chart(title, [panel], caption, warning=LEFT_OUT)
-    title = "If more children would catch measles, each case prevented costs less"
-    if summary.cost_per_case:
-        title = (
-            f"At your share, each case prevented costs {format_cost(summary.cost_per_case, result.params)}"
+        panel = _panel(
+            result,
+            tr("For {children:,} children protected", children=_EXAMPLE_CHILDREN),
+            outcomes,
+            singular=False,
         )
-    if (at_best := rounded(summary.plan_protected_hopeful / summary.plan_protected)) != "1":
-        caption += f" At best, the benefit is {at_best} times as large."
+        title = tr("The benefit depends on how many children would catch measles")
+        return Chart(title, [panel], caption, warning=LEFT_OUT)
+    title = tr("If more children would catch measles, each case prevented costs less")
+    if summary.cost_per_case:
+        title = tr(
+            "At your share, each case prevented costs {cost}",
+            cost=format_cost(summary.cost_per_case, result.params),
+        )
+    if to_digits(ratio := summary.plan_protected_hopeful / summary.plan_protected) != 1:
+        caption += " " + tr("At best, the benefit is {ratio} times as large.", ratio=rounded(ratio))
     costs = {outcome: table[price] for outcome, price in OUTCOMES.items()}
-    panel = _panel(result, f"Cost, in {result.params.currency}", costs, singular=True)
+    panel = _panel(result, tr("Cost, in {currency}", currency=result.params.currency), costs, singular=True)
     return Chart(title, [panel], caption, sheets=[_sheet(result)], warning=LEFT_OUT)
 
 
@@ -191,8 +245,10 @@ def buttons(result: ImmunityResult) -> html.Div:
         )
         for share in SHARES_OFFERED
     ]
-    guide = (
+    guide = tr(
         "Over five years, reported cases were 0.3% of unprotected children in a typical country, and over 3% "
         "in one country in ten. Most cases are not reported."
     )
-    return html.Div([html.Span("Would catch measles"), *choices, html.P(guide)], className="immunity-foot")
+    return html.Div(
+        [html.Span(tr("Would catch measles")), *choices, html.P(guide)], className="immunity-foot"
+    )

@@ -74,4 +74,4 @@ def test_2025_is_near_the_un_s_own_figures_and_nearer_than_a_straight_line():
 
 
 def test_the_docstrings_examples_run():
-    assert (doctest.testmod(names), doctest.testmod(population)) == ((0, 6), (0, 1))
+    assert (doctest.testmod(names), doctest.testmod(population)) == ((0, 7), (0, 1))
