@@ -1,5 +1,6 @@
 """What a model declares so that the dashboard can find the payment that brings coverage to a target."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Literal
@@ -9,6 +10,7 @@ from .result import P, Result, S
 
 # Coverage within half a point of its target has reached it.
 TOLERANCE = 0.005
+_FIGURES = re.compile(r"\d[\d–+]*")
 
 
 @dataclass(frozen=True)
@@ -50,8 +52,8 @@ class Incentives(Generic[P, S]):
     negative subsidy is a fee. A penalty of the same size for refusing changes choices in the same way.
 
     Attributes:
-        groups: The people whom each subsidy parameter pays, such as "the young". For a band of ages,
-            give a `Message` whose one blank is the ages, as in "ages {band}".
+        groups: The people whom each subsidy parameter pays, such as "the young". Each is a `Message` that
+            can follow "for".
         outcome: Gives the `Outcome` of a result.
         population: The population that budgets and infections are counted in, such as "a million people".
         budget_unit: The unit of the budget.
@@ -71,10 +73,9 @@ class Incentives(Generic[P, S]):
     knife_edged: bool = False
 
     def short_names(self) -> dict[str, str]:
-        """Return each group's name for an axis or a small box. A band of ages has just its ages: "5–19"."""
+        """Return each group's name for an axis or a small box: its figures, such as "5–19", if it has any."""
         return {
-            name: str(next(iter(getattr(people, "blanks", {}).values()), people))
-            for name, people in self.groups.items()
+            name: " ".join(_FIGURES.findall(people)) or str(people) for name, people in self.groups.items()
         }
 
     def currency_of(self, params: P) -> str:

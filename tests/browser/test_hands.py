@@ -52,6 +52,16 @@ def test_an_ambiguous_number_shows_what_was_understood(visit):
     assert visitor.type("r0", "3").page.inner_text("#understood-r0") == ""
 
 
+def test_a_translated_page_reads_its_own_numbers_and_words_in_any_browser(visit):
+    visitor = visit("timing?r0=2.5&lang=fr", locale="en-US")
+    expect(visitor.box("r0")).to_have_value("2,5")
+    assert value(visitor.type("r0", "2,125"), "r0") == 2.125
+    read = "(text) => herdwise.readNumber(Object.values(herdwise.page.specs).find((one) => one.null), text)"
+    for word in ("illimité", " ILLIMITE "):
+        assert visitor.page.evaluate(read, word) == {"value": None}
+    assert visitor.page.evaluate("(spec) => herdwise.readNumber(spec, '1 500,5 $US').value", WIDE) == 1500.5
+
+
 def point_in_chart(visitor):
     plot = visitor.page.locator("#chart .nsewdrag").first
     plot.scroll_into_view_if_needed()

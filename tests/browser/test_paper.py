@@ -62,6 +62,21 @@ def test_a_brief_prints_on_one_page_with_nothing_cut(case, visitors, tmp_path):
     assert visitor.serious_findings() == []
 
 
+@pytest.mark.parametrize("language", ["fr", "es"])
+@pytest.mark.parametrize("case", ["immunity", "influenza-programme", "crowded", "tool"])
+def test_a_translated_brief_fits_its_page(case, language, visitors, tmp_path):
+    (path := tmp_path / "brief.html").write_bytes(
+        export(parse_scenario(SCENARIOS[case]), "brief", language=language)
+    )
+    visitor = visitors("http://127.0.0.1")
+    visitor.page.goto(path.as_uri())
+    page = visitor.settle().page
+    assert page.pdf(prefer_css_page_size=True).count(b"/Type /Page\n") == 1
+    assert page.eval_on_selector("main", "sheet => sheet.scrollHeight <= sheet.clientHeight")
+    assert page.eval_on_selector("main", "sheet => parseFloat(sheet.style.fontSize)") >= 10
+    assert page.eval_on_selector("[data-figure]", "chart => chart._context.locale") == language
+
+
 def test_a_page_gives_its_brief_and_pictures_with_place_source_and_warning(visit):
     visitor = visit("scare?preset=england-pertussis&scare_height=8&name=%3Cb%3EOurs")
     assert "England" in visitor.download("brief").read_text()[:600]
