@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from components.wording import as_sentence
 from models.core import Model, ParameterError
 from models.core.parameters import quoted
+from models.language import ENGLISH, Message, speaking
 from services.reading import terminal
 from services.reading.formats.source import Source
 from services.reading.kinds import UPLOAD_KINDS, upload_kinds
@@ -29,8 +30,9 @@ def read_dataset(
         questions: The user's answers. It collects the questions and notes of this reading.
     """
     kind = upload_kinds(model)[parameter]
-    value = kind.read(sources, questions)
-    note_unused(questions)
+    with speaking(ENGLISH):
+        value = kind.read(sources, questions)
+        note_unused(questions)
     try:
         data: BaseModel = kind.data_class.model_validate(model.parameters.parse_one(parameter, value))
     except ParameterError as error:
@@ -57,7 +59,10 @@ def check_against_parameters(
             raise ReadError(as_sentence(message)) from None
         specs = model.parameters.specs()
         for name in error.problems.keys() & specs.keys():
-            questions.note(f"You will need to change {quote(specs[name].label)}: {error.problems[name]}.")
+            label, problem = quote(specs[name].label), error.problems[name]
+            questions.note(
+                Message("You will need to change {label}: {problem}.", label=label, problem=problem)
+            )
 
 
 def reading_order(model: Model[Any, Any], parameters: Iterable[str]) -> list[str]:

@@ -17,6 +17,7 @@ from components.upload_form import Form, Slot
 from models.core import Model
 from models.immunity.series import BirthSeries, DoseSeries
 from models.influenza_by_age.own_data import AgePopulation, ContactMatrix
+from models.language import Message, message_in
 from models.network.contacts import ContactList
 from models.scare.series import ScareSeries
 from models.uptake.series import IncidenceSeries, UptakeSeries
@@ -29,6 +30,7 @@ from services.reading.importers.incidence import read_incidence
 from services.reading.importers.matrices import read_matrix
 from services.reading.importers.populations import read_population
 from services.reading.importers.uptake import read_uptake
+from services.reading.phrases import sentences
 from services.reading.questions import ImportQuestions
 
 Data = TypeVar("Data", bound=BaseModel)
@@ -65,43 +67,70 @@ def _preview_matrix(data: ContactMatrix, params: Mapping[str, Any] = {}) -> Char
     return preview_matrix(data, setting.reference, setting.population)
 
 
-def _form(noun: str, help_text: str, label: str = "", **optional: Slot) -> Form:
-    """Return a dialog whose template, and by default the `label` of its main slot, is named after `noun`."""
-    return Form(
-        noun, help_text, {"data": Slot.of(label or noun.capitalize(), noun.replace(" ", "-")), **optional}
-    )
+def _form(noun: str, help_text: str, label: str, **optional: Slot) -> Form:
+    """Return a dialog whose template is named after the English `noun`. `label` names its main slot."""
+    return Form(noun, help_text, {"data": Slot.of(label, noun.replace(" ", "-")), **optional})
 
 
 _COVERAGE = _form(
-    "coverage",
-    "Coverage by year, and cases if you have them. Years can be in rows or in columns. The file can "
-    "have many countries, vaccines or sheets.",
-    cases=Slot.of("Cases, if they are in a second file", "cases"),
+    message_in("kind of data", "coverage"),
+    Message(
+        "Coverage by year, and cases if you have them. Years can be in rows or in columns. The file can "
+        "have many countries, vaccines or sheets."
+    ),
+    Message("Coverage"),
+    cases=Slot.of(Message("Cases, if they are in a second file"), "cases"),
 )
 _UPTAKE = _form(
-    "uptake", "People vaccinated by date, as running totals or new in each period, for everyone or by group."
+    message_in("kind of data", "uptake"),
+    Message("People vaccinated by date, as running totals or new in each period, for everyone or by group."),
+    message_in("kind of data", "Uptake"),
 )
-_INCIDENCE = _form("incidence", "New cases by week or by day, as counts or rates.")
+_INCIDENCE = _form(
+    message_in("kind of data", "incidence"),
+    Message("New cases by week or by day, as counts or rates."),
+    Message("Incidence"),
+)
 _NETWORK = _form(
-    "network",
-    "One contact on each row: two names or codes, and a weight if you have one. Headings are optional.",
-    "Edge list",
+    message_in("kind of data", "network"),
+    Message(
+        "One contact on each row: two names or codes, and a weight if you have one. Headings are optional."
+    ),
+    Message("Edge list"),
 )
-_DOSE_LAYOUT = "Years can be in rows or in columns. The file can have many places, vaccines or sheets."
-_FIRST_DOSE = _form("first dose", f"One place's first measles dose by year. {_DOSE_LAYOUT}", "Coverage")
-_SECOND_DOSE = _form("second dose", f"One place's second measles dose by year. {_DOSE_LAYOUT}", "Coverage")
+_DOSE_LAYOUT = Message(
+    "Years can be in rows or in columns. The file can have many places, vaccines or sheets."
+)
+_FIRST_DOSE = _form(
+    message_in("kind of data", "first dose"),
+    sentences(Message("One place's first measles dose by year."), _DOSE_LAYOUT),
+    Message("Coverage"),
+)
+_SECOND_DOSE = _form(
+    message_in("kind of data", "second dose"),
+    sentences(Message("One place's second measles dose by year."), _DOSE_LAYOUT),
+    Message("Coverage"),
+)
 _BIRTHS = _form(
-    "births", "The number of births each year, for one place. Years can be in rows or in columns."
+    message_in("kind of data", "births"),
+    Message("The number of births each year, for one place. Years can be in rows or in columns."),
+    Message("Births"),
 )
 _POPULATION = _form(
-    "population",
-    "People by age, in single years or any groups. Ages can be in rows or in columns. The file can "
-    "have both sexes and many places or years.",
+    message_in("kind of data", "population"),
+    Message(
+        "People by age, in single years or any groups. Ages can be in rows or in columns. The file can "
+        "have both sexes and many places or years."
+    ),
+    Message("Population"),
 )
 _MATRIX = _form(
-    "contact matrix",
-    "Mean contacts between age groups: a square table, or one row for each pair of groups. First choose "
-    "the country or give your population. This helps Herdwise to tell what the rows and columns mean.",
+    message_in("kind of data", "contact matrix"),
+    Message(
+        "Mean contacts between age groups: a square table, or one row for each pair of groups. First choose "
+        "the country or give your population. This helps Herdwise to tell what the rows and columns mean."
+    ),
+    Message("Contact matrix"),
 )
 
 UPLOAD_KINDS: tuple[UploadKind[Any], ...] = (

@@ -1,5 +1,6 @@
 """Limits on the size of a file. Each error message names its limit."""
 
+from models.language import Message
 from services.reading import ReadError
 from services.settings import UPLOAD_BYTES
 
@@ -11,10 +12,13 @@ MOST_COLUMNS = 16_384
 WORKBOOK_SECONDS = 20
 WORKBOOK_MEMORY = 1024 * 2**20
 
-TOO_LARGE = f"The file is over the limit of {UPLOAD_BYTES // 2**20} MB. Keep only the rows that you need."
-TOO_MANY_CELLS = (
-    f"The file is over the limit of {MOST_CELLS:,} cells, counting empty ones between its first and last. "
-    "Keep only the rows, columns and sheets that you need."
+TOO_LARGE = Message(
+    "The file is over the limit of {limit} MB. Keep only the rows that you need.", limit=UPLOAD_BYTES // 2**20
+)
+TOO_MANY_CELLS = Message(
+    "The file is over the limit of {limit:,} cells, counting empty ones between its first "
+    "and last. Keep only the rows, columns and sheets that you need.",
+    limit=MOST_CELLS,
 )
 
 
@@ -28,8 +32,12 @@ def check_shape(rows: int, columns: int) -> None:
     """Refuse a sheet with too many columns or cells."""
     if columns > MOST_COLUMNS:
         raise ReadError(
-            f"The file has {columns:,} columns, over the limit of {MOST_COLUMNS:,}. Check the separator, or "
-            "keep only the columns that you need."
+            Message(
+                "The file has {columns:,} columns, over the limit of {limit:,}. Check the "
+                "separator, or keep only the columns that you need.",
+                columns=columns,
+                limit=MOST_COLUMNS,
+            )
         )
     if rows * columns > MOST_CELLS:
         raise ReadError(TOO_MANY_CELLS)

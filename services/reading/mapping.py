@@ -8,49 +8,51 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from models.language import Message
+
 UNUSED = "unused"
 # The roles of the columns that hold the numbers to be read.
 FIGURES = {
-    "first_dose": "First dose",
-    "second_dose": "Second dose",
-    "births": "Births",
-    "coverage": "Coverage",
-    "cases": "Cases",
-    "vaccinated": "People vaccinated",
-    "people": "Population",
-    "contacts": "Contacts",
-    "weight": "Weight",
-    "survey": "Coverage by survey",
-    "sought": "Target population",
-    "value": "Values",
+    "first_dose": Message("First dose"),
+    "second_dose": Message("Second dose"),
+    "births": Message("Births"),
+    "coverage": Message("Coverage"),
+    "cases": Message("Cases"),
+    "vaccinated": Message("People vaccinated"),
+    "people": Message("Population"),
+    "contacts": Message("Contacts"),
+    "weight": Message("Weight"),
+    "survey": Message("Coverage by survey"),
+    "sought": Message("Target population"),
+    "value": Message("Values"),
 }
 ROLES = FIGURES | {
-    "time": "Year or date",
-    "quarter": "Quarter",
-    "month": "Month",
-    "week": "Week",
-    "day": "Day of the month",
-    "age": "Age",
-    "place": "Place",
-    "code": "Code of the place",
-    "area": "Larger area",
-    "series": "Vaccine or dose",
-    "start": "Start date",
-    "status": "Status",
-    "extent": "National or not",
-    "audience": "Who gets it",
-    "person": "First person",
-    "contact": "Second person",
-    "label": "Filter",
-    UNUSED: "Not used",
+    "time": Message("Year or date"),
+    "quarter": Message("Quarter"),
+    "month": Message("Month"),
+    "week": Message("Week"),
+    "day": Message("Day of the month"),
+    "age": Message("Age"),
+    "place": Message("Place"),
+    "code": Message("Code of the place"),
+    "area": Message("Larger area"),
+    "series": Message("Vaccine or dose"),
+    "start": Message("Start date"),
+    "status": Message("Status"),
+    "extent": Message("National or not"),
+    "audience": Message("Who gets it"),
+    "person": Message("First person"),
+    "contact": Message("Second person"),
+    "label": Message("Filter"),
+    UNUSED: Message("Not used"),
 }
 DATED = ("time", "quarter", "month", "week", "day")
 
-CHOSEN = "You chose this."
-BY_HEADING = "Guessed from the heading."
-BY_CELLS = "Guessed from the cells."
-ONLY_ONE = "No other column fits."
-UNSURE = "This is only a guess."
+CHOSEN = Message("You chose this.")
+BY_HEADING = Message("Guessed from the heading.")
+BY_CELLS = Message("Guessed from the cells.")
+ONLY_ONE = Message("No other column fits.")
+UNSURE = Message("This is only a guess.")
 
 
 def is_correction(key: str) -> bool:

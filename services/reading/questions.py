@@ -5,8 +5,20 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any
 
+from models.language import Message, message_in, plural_message
 from services.reading import ReadError as ReadError
 from services.reading.formats.grid import Grid
+from services.reading.phrases import as_code, as_text
+
+_TOPICS = {
+    "births": message_in("topic", "Births"),
+    "cases": message_in("topic", "Cases"),
+    "coverage": message_in("topic", "Coverage"),
+    "second": message_in("topic", "Second"),
+    "sought": message_in("topic", "Sought"),
+    "survey": message_in("topic", "Survey"),
+    "vaccinated": message_in("topic", "Vaccinated"),
+}
 
 
 class Unanswered(ReadError):
@@ -65,7 +77,9 @@ class ImportQuestions:
 
     def with_topic(self, text: str) -> str:
         """Return the text with the topic, if there is one, in front."""
-        return f"{self.topic.capitalize()}: {text}" if self.topic else text
+        if not self.topic:
+            return text
+        return Message("{topic}: {text}", topic=_TOPICS.get(self.topic, self.topic.capitalize()), text=text)
 
     def key(self, name: str) -> str:
         """Return the full key of a question under this topic."""
@@ -84,8 +98,8 @@ class ImportQuestions:
 
     def note(self, text: str) -> None:
         """Record a note on how the file was read, once."""
-        if self.with_topic(text) not in self.notes:
-            self.notes.append(self.with_topic(text))
+        if (note := self.with_topic(text)) not in self.notes:
+            self.notes.append(note)
 
     def offer(
         self, key: str, text: str, options: Mapping[str, str], guess: str | None = None, selects: bool = False
@@ -102,8 +116,10 @@ class ImportQuestions:
         key = self.key(key)
         given = self.meanings.get(key, self.answers.get(key))
         answer = given if given is not None and (given in options or not options) else guess
-        self.asked[key] = Question(key, self.with_topic(text), options, answer, selects)
-        return answer
+        texts = {as_code(name): option for name, option in options.items()}
+        self.asked[key] = Question(key, self.with_topic(text), texts, answer and as_code(answer), selects)
+        # The option itself may be a message, which later notes can then translate.
+        return next((name for name in options if name == answer), answer)
 
     def ask(
         self, key: str, text: str, options: Mapping[str, str], guess: str | None = None, selects: bool = False
@@ -133,13 +149,15 @@ class ImportQuestions:
 
 def quote(cell: object) -> str:
     """Return a cell or label in quotation marks, short enough for a message."""
-    text = f"{cell:.15g}" if isinstance(cell, float) else str(cell)
-    return f'"{text if len(text) <= 60 else text[:57] + "..."}"'
+    text = f"{cell:.15g}" if isinstance(cell, float) else as_text(cell)
+    return Message('"{cell}"', cell=text if len(text) <= 60 else text[:57] + "...")
 
 
 def format_list(items: Iterable[object], most: int = 5) -> str:
     """Join items as in "2001, 2002 and 2003", or give the first `most` and how many more there are."""
-    texts = list(map(str, islice(rest := iter(items), most)))
+    texts = list(map(as_text, islice(rest := iter(items), most)))
     if more := sum(1 for _ in rest):
-        return f"{', '.join(texts)} and {more:,} more"
-    return " and ".join(filter(None, (", ".join(texts[:-1]), *texts[-1:])))
+        return plural_message(
+            "{items:commas} and {count:,} more", "{items:commas} and {count:,} more", more, items=texts
+        )
+    return Message.of("{items}", {"items": texts}) if texts else ""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from math import isfinite
 
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.words import Cell, label_matches
 from services.reading.questions import ImportQuestions, ReadError, quote
@@ -34,6 +35,21 @@ _SIZE_WORDS = {
     r"|(?<![\d,. ])(?<!per) ?\b1?[,. ]?000s?\b",
 }
 _LONGEST_NUMBER = 80
+# For each number that the user can type: the error if it is not one, and the note on how it was read.
+_TYPED = {
+    "threshold": (
+        Message("{answer} is not a number. Type a threshold such as 300, or leave it empty."),
+        Message("The threshold {answer} was read as {value:.15g}."),
+    ),
+    "population": (
+        Message("{answer} is not a number. Type a population such as 300, or leave it empty."),
+        Message("The population {answer} was read as {value:.15g}."),
+    ),
+}
+_TYPED_OTHER = (
+    Message("{answer} is not a number. Type one such as 300, or leave it empty."),
+    Message("{answer} was read as {value:.15g}."),
+)
 
 
 def is_missing(cell: Cell) -> bool:
@@ -123,14 +139,24 @@ def read_numbers(
     mark = "."
     if ambiguous:
         example = str(ambiguous[0])
-        options = {name: f"{parsed[example][mark]:.15g} (decimal {name})" for name, mark in _MARKS.items()}
+        options = {
+            "point": Message("{value:.15g} (decimal point)", value=parsed[example]["."]),
+            "comma": Message("{value:.15g} (decimal comma)", value=parsed[example][","]),
+        }
         guess = _guess_mark(example, list(parsed), nearby(), label, separator)
         names = {mark: name for name, mark in _MARKS.items()}
-        question = f"Which number is {quote(example)}? The mark could be for decimals or for thousands."
+        question = Message(
+            "Which number is {example}? The mark could be for decimals or for thousands.",
+            example=quote(example),
+        )
         if not (guess == "." and "." in example and _certain_marks(parsed) == {"."}):
             mark = _MARKS[questions.ask("decimal", question, options, names.get(guess or ""))]
             questions.note(
-                f"{quote(example)} was read as {parsed[example][mark]:.15g}, and so on for the rest."
+                Message(
+                    "{example} was read as {value:.15g}, and so on for the rest.",
+                    example=quote(example),
+                    value=parsed[example][mark],
+                )
             )
     values = {cell: both.get(mark, next(iter(both.values()), None)) for cell, both in parsed.items()}
     return [values[cell] for cell in cells]
@@ -140,8 +166,9 @@ def ask_number(key: str, text: str, questions: ImportQuestions) -> float | None:
     """Ask for a number that the user may leave out."""
     if not (answer := words.clean_text(questions.ask(key, text, {}, ""))):
         return None
+    error, note = _TYPED.get(key, _TYPED_OTHER)
     if not (values := number_candidates(answer)):
-        raise ReadError(f"{quote(answer)} is not a number. Type a {key} such as 300, or leave it empty.")
+        raise ReadError(error.filled(answer=quote(answer)))
     if len(set(values.values())) > 1:
-        questions.note(f"The {key} {quote(answer)} was read as {values['.']:.15g}.")
+        questions.note(note.filled(answer=quote(answer), value=values["."]))
     return values.get(".", values.get(","))

@@ -8,9 +8,11 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.numbers import is_number
 from services.reading.cells.words import Cell, cell_text, label_matches, normalise_label
+from services.reading.phrases import Day
 from services.reading.questions import ImportQuestions, quote
 
 Unit = Literal["year", "quarter", "month", "week", "day"]
@@ -274,8 +276,11 @@ def _day_first(texts: Iterable[str], questions: ImportQuestions) -> bool:
     if day_first or month_first or not ambiguous:
         return day_first >= month_first
     guess = "day" if ambiguous[0][2] == "." else None
-    options = {"day": "The day comes first", "month": "The month comes first"}
-    text = f"Dates such as {quote(ambiguous[0][0])} can be read two ways. Which comes first, day or month?"
+    options = {"day": Message("The day comes first"), "month": Message("The month comes first")}
+    text = Message(
+        "Dates such as {example} can be read two ways. Which comes first, day or month?",
+        example=quote(ambiguous[0][0]),
+    )
     return questions.ask("dates", text, options, guess) == "day"
 
 
@@ -285,11 +290,15 @@ def _is_mmwr(cells: Iterable[Cell], style: DateFormat, heading: str, questions: 
     iso, mmwr = (sum(bool(parse_period(c, style._replace(mmwr=us))) for c in last) for us in (False, True))
     guess = mmwr > iso if mmwr != iso else label_matches(words.EPIDEMIOLOGICAL, heading)
     options = {
-        "iso": "ISO weeks, from Monday to Sunday",
-        "mmwr": "US epidemiological (MMWR) weeks, from Sunday to Saturday",
+        "iso": Message("ISO weeks, from Monday to Sunday"),
+        "mmwr": Message("US epidemiological (MMWR) weeks, from Sunday to Saturday"),
     }
-    answer = questions.ask("calendar", "Kind of week", options, "mmwr" if guess else "iso")
-    questions.note(f"Weeks were read as {options[answer]}.")
+    answer = questions.ask("calendar", Message("Kind of week"), options, "mmwr" if guess else "iso")
+    questions.note(
+        Message("Weeks were read as US epidemiological (MMWR) weeks, from Sunday to Saturday.")
+        if answer == "mmwr"
+        else Message("Weeks were read as ISO weeks, from Monday to Sunday.")
+    )
     return answer == "mmwr"
 
 
@@ -304,7 +313,13 @@ def read_periods(
     if unit == "year" and len(short) > len(pairs) / 2:
         unit = "month" if all(int(match[2]) <= 12 for match in short) else "week"
     if pairs and unit == "year":
-        questions.note(f"Two years are read as the first year: {quote(pairs[0][0])} is {pairs[0][1]}.")
+        questions.note(
+            Message(
+                "Two years are read as the first year: {example} is {year}.",
+                example=quote(pairs[0][0]),
+                year=pairs[0][1],
+            )
+        )
     style = DateFormat(unit, _day_first(texts.values(), questions), _bare_unit(heading))
     periods = {cell: parse_period(cell, style) for cell in texts}
     has_weeks = any(period and period.unit == "week" for period in periods.values())
@@ -313,7 +328,11 @@ def read_periods(
     for cell, period in periods.items():
         if period and re.fullmatch(r"\d{5}(\.\d+)?", texts[cell]):
             questions.note(
-                f"Dates were read as a spreadsheet's day numbers: {texts[cell]} is {period.start}."
+                Message(
+                    "Dates were read as a spreadsheet's day numbers: {number} is {day}.",
+                    number=texts[cell],
+                    day=Day(period.start),
+                )
             )
             break
     return periods

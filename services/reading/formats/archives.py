@@ -10,14 +10,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from copy import copy
 
+from models.language import Message
 from services.reading import limits
 from services.reading.cells.words import clean_text
+from services.reading.phrases import sentences
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.settings import UPLOAD_BYTES
 
 ZIP, GZIP = (b"PK\x03\x04", b"PK\x05\x06"), b"\x1f\x8b"
 _CHUNK = 2**16
-_DAMAGED = "The file is damaged or incomplete. Download it again, or open it and save the table as CSV."
+_DAMAGED = Message(
+    "The file is damaged or incomplete. Download it again, or open it and save the table as CSV."
+)
 _SYSTEM_FILE = re.compile(r"(?:^|/)(?:__MACOSX/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)|/$")
 _NO_TABLE = re.compile(r"\.(?:pdf|docx?|pptx?|odt|rtf|html?|xml|json|png|jpe?g|gif|svg|iwa|r|py|do|sas|sps)$")
 _TABLE = re.compile(r"\.(?:[ct]sv|xls[xmb]?|ods|zip|gz)$")
@@ -40,7 +44,10 @@ def open_zip(content: bytes) -> zipfile.ZipFile:
     """Open a ZIP archive, which may be an XLSX or ODS workbook, unless it is damaged or lists too much."""
     if content.count(b"PK\x01\x02") > limits.MOST_MEMBERS:
         raise ReadError(
-            f"The archive is over the limit of {limits.MOST_MEMBERS:,} files. Unpack it, and use one table."
+            Message(
+                "The archive is over the limit of {limit:,} files. Unpack it, and use one table.",
+                limit=limits.MOST_MEMBERS,
+            )
         )
     with _refusing_damage():
         return zipfile.ZipFile(io.BytesIO(content))
@@ -49,10 +56,14 @@ def open_zip(content: bytes) -> zipfile.ZipFile:
 def unpack_chunks(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[bytes]:
     """Yield a member's unpacked bytes in chunks, ignoring the size that its header claims."""
     if member.flag_bits & 1:
-        raise ReadError("The archive is protected by a password. Unpack it, and use the table inside it.")
+        raise ReadError(
+            Message("The archive is protected by a password. Unpack it, and use the table inside it.")
+        )
     # The standard library unpacks the other methods without any bound on memory.
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise ReadError("The archive is packed by an unusual method. Unpack it, and use the table inside it.")
+        raise ReadError(
+            Message("The archive is packed by an unusual method. Unpack it, and use the table inside it.")
+        )
     unbounded = copy(member)
     unbounded.file_size = sys.maxsize
     with _refusing_damage(), archive.open(unbounded) as file:
@@ -80,10 +91,12 @@ def _join_within_limit(chunks: Iterator[bytes], name: str = "") -> bytes:
     for chunk in chunks:
         content += chunk
         if len(content) > UPLOAD_BYTES:
-            raise ReadError(
-                f"{name or 'The file'} unpacks to more than the limit of {limit} MB. Unpack it, and "
-                "keep only the rows that you need."
+            cause = (
+                Message("{name} unpacks to more than the limit of {limit} MB.", name=name, limit=limit)
+                if name
+                else Message("The file unpacks to more than the limit of {limit} MB.", limit=limit)
             )
+            raise ReadError(sentences(cause, Message("Unpack it, and keep only the rows that you need.")))
     return bytes(content)
 
 
@@ -106,8 +119,8 @@ def _is_prose(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
     marks = (b",", b";", b"\t", b"|", None)
     splits = Counter((mark, len(line.split(mark))) for line in lines for mark in marks)
     counts = [count for (mark, n), count in splits.items() if n > 1 and (mark or n < _SPACED_FIELDS)]
-    sentences = sum(len(re.findall(rb"[^\s\d]{2,} ", line)) >= 4 for line in lines)
-    return 2 * sentences >= len(lines) and max(counts, default=0) <= max(1, len(lines) / 2)
+    prose = sum(len(re.findall(rb"[^\s\d]{2,} ", line)) >= 4 for line in lines)
+    return 2 * prose >= len(lines) and max(counts, default=0) <= max(1, len(lines) / 2)
 
 
 def pick_member(archive: zipfile.ZipFile, questions: ImportQuestions) -> tuple[str, zipfile.ZipInfo]:
@@ -117,14 +130,18 @@ def pick_member(archive: zipfile.ZipFile, questions: ImportQuestions) -> tuple[s
         if not _SYSTEM_FILE.search(name := clean_text(member.filename).replace("\\", "/")):
             members[f"{name} ({number})" if name in members else name] = member
     if not members:
-        raise ReadError("The archive is empty. Download it again, or choose another file.")
+        raise ReadError(Message("The archive is empty. Download it again, or choose another file."))
     if "[Content_Types].xml" in members:
-        raise ReadError("The file is a document, not a workbook. Paste its table here, or save it as CSV.")
+        raise ReadError(
+            Message("The file is a document, not a workbook. Paste its table here, or save it as CSV.")
+        )
     tables = [name for name in members if not _NO_TABLE.search(name.lower())]
     if not tables:
         raise ReadError(
-            f"The archive holds no table, only {format_list(map(quote, members))}. Download the data as CSV, "
-            "TSV, XLSX, XLS or ODS."
+            Message(
+                "The archive holds no table, only {files}. Download the data as CSV, TSV, XLSX, XLS or ODS.",
+                files=format_list(map(quote, members)),
+            )
         )
     name = tables[0]
     if len(tables) > 1:
@@ -133,7 +150,13 @@ def pick_member(archive: zipfile.ZipFile, questions: ImportQuestions) -> tuple[s
             likely = [name for name in likely if not _is_prose(archive, members[name])]
         options = {name: name for name in [*likely, *tables]}
         guess = likely[0] if len(likely) == 1 else None
-        name = questions.choose("file", "File in the archive", options, guess)
+        name = questions.choose("file", Message("File in the archive"), options, guess)
     if len(members) > 1:
-        questions.note(f"Of the {len(members):,} files in the archive, {quote(name)} was read.")
+        questions.note(
+            Message(
+                "Of the {count:,} files in the archive, {name} was read.",
+                count=len(members),
+                name=quote(name),
+            )
+        )
     return name, members[name]

@@ -4,25 +4,26 @@ import codecs
 import re
 from itertools import islice
 
+from models.language import Message
 from services.reading.questions import ImportQuestions, ReadError
 
 CODE_PAGES = {
-    "cp1252": "Western European (Windows-1252, Latin-1)",
-    "cp1250": "Central European (Windows-1250)",
-    "cp1251": "Cyrillic (Windows-1251)",
-    "cp1253": "Greek (Windows-1253)",
-    "cp1254": "Turkish (Windows-1254)",
-    "cp1255": "Hebrew (Windows-1255)",
-    "cp1256": "Arabic (Windows-1256)",
-    "cp1257": "Baltic (Windows-1257)",
-    "cp874": "Thai (Windows-874)",
-    "gb18030": "Simplified Chinese (GBK)",
-    "cp950": "Traditional Chinese (Big5)",
-    "cp932": "Japanese (Shift JIS)",
-    "cp949": "Korean (EUC-KR)",
-    "mac_roman": "Western European (Mac)",
-    "cp850": "Western European (DOS)",
-    "utf_8": "Unicode (UTF-8)",
+    "cp1252": Message("Western European (Windows-1252, Latin-1)"),
+    "cp1250": Message("Central European (Windows-1250)"),
+    "cp1251": Message("Cyrillic (Windows-1251)"),
+    "cp1253": Message("Greek (Windows-1253)"),
+    "cp1254": Message("Turkish (Windows-1254)"),
+    "cp1255": Message("Hebrew (Windows-1255)"),
+    "cp1256": Message("Arabic (Windows-1256)"),
+    "cp1257": Message("Baltic (Windows-1257)"),
+    "cp874": Message("Thai (Windows-874)"),
+    "gb18030": Message("Simplified Chinese (GBK)"),
+    "cp950": Message("Traditional Chinese (Big5)"),
+    "cp932": Message("Japanese (Shift JIS)"),
+    "cp949": Message("Korean (EUC-KR)"),
+    "mac_roman": Message("Western European (Mac)"),
+    "cp850": Message("Western European (DOS)"),
+    "utf_8": Message("Unicode (UTF-8)"),
 }
 # UTF-32's mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -50,17 +51,20 @@ def encoding_of(content: bytes, questions: ImportQuestions) -> str:
         if high_bytes.count(0) > _HIGH_ZEROS * len(high_bytes) and head.count(0) < _ALL_ZEROS * len(head):
             return encoding
     if len(re.findall(rb"[\x00-\x08\x0e-\x19]", head)) > 4 + len(head) / 20:
-        raise ReadError("The file is neither text nor a workbook. Use CSV, TSV, XLSX, XLS or ODS.")
+        raise ReadError(Message("The file is neither text nor a workbook. Use CSV, TSV, XLSX, XLS or ODS."))
     try:
         content.decode()
     except UnicodeDecodeError as error:
         guess = _guess(content[max(0, error.start - _SAMPLE_BYTES) : error.start + _SAMPLE_BYTES])
     else:
         return "utf_8"
-    encoding = questions.ask("encoding", "Text encoding", CODE_PAGES, guess)
+    encoding = questions.ask("encoding", Message("Text encoding"), CODE_PAGES, guess)
     questions.note(
-        f"The file is not plain UTF-8 and was read as {CODE_PAGES[encoding]}. "
-        "If names look wrong, change the encoding."
+        Message(
+            "The file is not plain UTF-8 and was read as {encoding}. If names look wrong, "
+            "change the encoding.",
+            encoding=CODE_PAGES[encoding],
+        )
     )
     return encoding
 

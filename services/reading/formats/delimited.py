@@ -10,6 +10,7 @@ from itertools import islice, pairwise
 
 import numpy as np
 
+from models.language import Message
 from services.reading import limits
 from services.reading.cells.numbers import is_number
 from services.reading.cells.periods import is_period
@@ -18,12 +19,12 @@ from services.reading.formats.grid import Grid, build_grid
 from services.reading.questions import ReadError
 
 SEPARATORS = {
-    "tab": "Tabs",
-    "semicolon": "Semicolons",
-    "bar": "Vertical bars",
-    "comma": "Commas",
-    "aligned": "Two or more spaces",
-    "space": "Spaces",
+    "tab": Message("Tabs"),
+    "semicolon": Message("Semicolons"),
+    "bar": Message("Vertical bars"),
+    "comma": Message("Commas"),
+    "aligned": Message("Two or more spaces"),
+    "space": Message("Spaces"),
 }
 _CHARACTERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
 _PIECE = re.compile(r"(?s).{1,200000}[^\n]*\n?")
@@ -93,19 +94,21 @@ def guess_separator(text: str) -> str:
 def _rows(lines: Iterable[str], separator: str, quotes: int) -> Iterator[list[str]]:
     """Yield each row's fields. An unclosed quotation mark is an error, since it would swallow later rows."""
     number, row = 0, [""]
-    unclosed = "Row {} opens a quotation mark that is never closed. Close it or remove it."
+    unclosed = Message("Row {row} opens a quotation mark that is never closed. Close it or remove it.")
     try:
         for row in _split(lines, separator):
             number += 1
             yield row
     except csv.Error:
-        too_long = (
-            f"Row {number + 1} has a cell over the limit of {csv.field_size_limit():,} characters. "
-            "Shorten it, or check the separator."
+        too_long = Message(
+            "Row {row} has a cell over the limit of {limit:,} characters. Shorten it, or "
+            "check the separator.",
+            row=number + 1,
+            limit=csv.field_size_limit(),
         )
-        raise ReadError(unclosed.format(number + 1) if quotes % 2 else too_long) from None
+        raise ReadError(unclosed.filled(row=number + 1) if quotes % 2 else too_long) from None
     if row and re.search("[\r\n]", row[-1].strip()) and quotes % 2:
-        raise ReadError(unclosed.format(number))
+        raise ReadError(unclosed.filled(row=number))
 
 
 def _check_cell_count(text: str, separator: str) -> None:

@@ -9,6 +9,7 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from models.language import Message
 from services.reading import limits
 from services.reading.cells.words import Cell, cell_text, clean_text
 from services.reading.mapping import CHOSEN, FIGURES, Assignment, SheetMapping
@@ -116,7 +117,7 @@ class Grid:
         letters = [self.letter(column) for column in range(min(columns, self.width))]
         filled = self.filled_rows()[:rows]
         body = [[str(self.number(row)), *(text[:40] for text in self.texts(row)[:columns])] for row in filled]
-        return ["Row", *letters], body
+        return [Message("Row"), *letters], body
 
     def between(self, start: int, stop: int | None = None) -> "Grid":
         """Return the grid of the rows from `start` up to `stop`."""

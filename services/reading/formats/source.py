@@ -4,18 +4,22 @@ import re
 from itertools import chain
 from pathlib import Path
 
+from models.language import Message
 from services.reading import limits
 from services.reading.cells.words import clean_text
 from services.reading.formats import archives, decoding, delimited, workbooks
 from services.reading.formats.grid import Grid
+from services.reading.phrases import sentences
 from services.reading.questions import ImportQuestions, ReadError, quote
 from services.settings import UPLOAD_BYTES
 
 _OTHER_FORMATS = {
-    rb"%PDF": "The file is a PDF.",
-    rb"\x89PNG|\xff\xd8\xff|GIF8": "The file is a picture.",
-    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|table|head|meta)": "The file is a web page or XML.",
-    rb"(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*\"": "The file is JSON.",
+    rb"%PDF": Message("The file is a PDF."),
+    rb"\x89PNG|\xff\xd8\xff|GIF8": Message("The file is a picture."),
+    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|table|head|meta)": Message(
+        "The file is a web page or XML."
+    ),
+    rb"(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*\"": Message("The file is JSON."),
 }
 _OTHER_ARCHIVES = re.compile(
     rb"7z\xbc|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|.{257}ustar[ \0]", re.DOTALL
@@ -63,7 +67,7 @@ class Source:
             self._read_text(questions)
         (grids,) = self._grids.values()
         if not (filled := [grid for grid in grids if grid.codes.any()]):
-            raise ReadError("The file is empty. Download or save it again, or choose another.")
+            raise ReadError(Message("The file is empty. Download or save it again, or choose another."))
         return filled
 
     def held(self) -> list[Grid]:
@@ -86,19 +90,29 @@ class Source:
             inner = last if last and last.name == name else Source(name, archives.unzip(archive, member))
         if _is_archive(inner.content) or _OTHER_ARCHIVES.match(inner.content):
             name = quote(inner.name or inner.title)
-            raise ReadError(f"The archive holds another archive, {name}. Unpack both, and use the table.")
+            raise ReadError(
+                Message(
+                    "The archive holds another archive, {name}. Unpack both, and use the table.", name=name
+                )
+            )
         self._unpacked = inner
         return inner
 
     def _read_text(self, questions: ImportQuestions) -> None:
         if _OTHER_ARCHIVES.match(self.content):
-            raise ReadError("The file is an archive other than ZIP or gzip. Unpack it, and use the table.")
+            raise ReadError(
+                Message("The file is an archive other than ZIP or gzip. Unpack it, and use the table.")
+            )
         for start, problem in _OTHER_FORMATS.items():
             if re.match(start, self.content[:1000]):
-                raise ReadError(f"{problem} Use CSV, TSV, XLSX, XLS or ODS, or paste the table.")
+                raise ReadError(
+                    sentences(problem, Message("Use CSV, TSV, XLSX, XLS or ODS, or paste the table."))
+                )
         encoding = decoding.encoding_of(self.content, questions)
         guess = delimited.guess_separator(decoding.decode(self.content[:200_000], encoding))
-        separator = questions.ask("separator", "Separator between columns", delimited.SEPARATORS, guess)
+        separator = questions.ask(
+            "separator", Message("Separator between columns"), delimited.SEPARATORS, guess
+        )
         if (encoding, separator) not in self._grids:
             self._grids = {}
             self._grids[encoding, separator] = delimited.grids(

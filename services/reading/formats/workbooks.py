@@ -11,14 +11,18 @@ from time import monotonic
 
 import orjson
 
+from models.language import Message
 from services.reading import limits
 from services.reading.cells.words import clean_text
 from services.reading.formats import archives, workbook_process
 from services.reading.formats.grid import Grid, build_grid
+from services.reading.phrases import sentences
 from services.reading.questions import ReadError
 
 _COMPOUND = b"\xd0\xcf\x11\xe0"
-_DAMAGED = "The workbook is damaged or incomplete. Download it again, or open it and save it as XLSX or CSV."
+_DAMAGED = Message(
+    "The workbook is damaged or incomplete. Download it again, or open it and save it as XLSX or CSV."
+)
 
 
 def is_workbook(content: bytes) -> bool:
@@ -36,11 +40,18 @@ def _check_unpacked_size(content: bytes) -> None:
     claimed = sum(member.file_size for member in archive.infolist())
     chunks = (chunk for member in archive.infolist() for chunk in archives.unpack_chunks(archive, member))
     if claimed > most or any(size > most for size in accumulate(map(len, chunks))):
-        size = f"{claimed / 2**20:,.0f} MB" if claimed > most else "more than it claims"
-        raise ReadError(
-            f"The workbook unpacks to {size}, over the limit of {most // 2**20} MB. "
-            "Keep only the sheets and rows that you need."
-        )
+        if claimed > most:
+            cause = Message(
+                "The workbook unpacks to {size:,.0f} MB, over the limit of {limit} MB.",
+                size=claimed / 2**20,
+                limit=most // 2**20,
+            )
+        else:
+            cause = Message(
+                "The workbook unpacks to more than it claims, over the limit of {limit} MB.",
+                limit=most // 2**20,
+            )
+        raise ReadError(sentences(cause, Message("Keep only the sheets and rows that you need.")))
 
 
 def _sheets(lines: Iterable[bytes]) -> Iterator[Grid]:
@@ -80,9 +91,12 @@ def grids(content: bytes) -> list[Grid]:
         return sheets
     if monotonic() >= deadline:
         raise ReadError(
-            f"The time to open the workbook is over the limit of {limits.WORKBOOK_SECONDS} s. Save it as CSV."
+            Message(
+                "The time to open the workbook is over the limit of {limit} s. Save it as CSV.",
+                limit=limits.WORKBOOK_SECONDS,
+            )
         )
     if status == workbook_process.PASSWORD:
-        raise ReadError("The workbook is protected by a password. Save a copy without one.")
+        raise ReadError(Message("The workbook is protected by a password. Save a copy without one."))
     # Status 1 is a fault inside Calamine; anything else is the abort of a process that ran out of memory.
     raise ReadError(_DAMAGED if status in (1, workbook_process.UNREADABLE) else limits.TOO_MANY_CELLS)

@@ -11,15 +11,32 @@ from pydantic import ValidationError
 from models.core import Array
 from models.countries import countries_with_contacts, find_country, population_by_age
 from models.influenza_by_age.own_data import MODEL_AGES, AgePopulation
+from models.language import Message
 from models.scare.series import LONGEST_NAME
 from services.reading.cells.ages import NO_LIMIT, AgeGroup
 from services.reading.formats.source import Source
 from services.reading.mapping import FIGURES
+from services.reading.phrases import sentences
 from services.reading.questions import ImportQuestions, ReadError, quote
 from services.reading.roles.age_selection import AgeSelection
 from services.reading.roles.choices import pick_sheet
 from services.reading.roles.columns import Option
 from services.reading.tables.age_layout import AgeTable
+
+# For a population and for a matrix: what to say if ages are missing, if there is one group, and if the oldest
+# ages may be missing.
+_COVER_TEXTS = {
+    "population": (
+        Message("The population has nothing for ages {ages}, and the model needs every age from 0."),
+        Message("The population has only one age group. Give at least two."),
+        Message("The population ends at age {age}. Add the older ages, unless its last group includes them."),
+    ),
+    "matrix": (
+        Message("The matrix has nothing for ages {ages}, and the model needs every age from 0."),
+        Message("The matrix has only one age group. Give at least two."),
+        Message("The matrix ends at age {age}. Add the older ages, unless its last group includes them."),
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -59,7 +76,9 @@ def pick_age_table(tables: Mapping[str, AgeTable], setting: Setting, questions: 
     sheets = {name: Option(name, t.grid, t.grid.user_columns("age", *FIGURES)) for name, t in tables.items()}
     name = pick_sheet(sheets, likely, questions)
     if len(tables) > 1 and [name] == likely:
-        questions.note(f"The sheet {quote(name)} was read, because it is for the chosen country.")
+        questions.note(
+            Message("The sheet {sheet} was read, because it is for the chosen country.", sheet=quote(name))
+        )
     return tables[name]
 
 
@@ -77,21 +96,29 @@ def check_cover(cover: list[AgeGroup], groups: list[AgeGroup], noun: str, questi
         groups: All the groups in the file.
         noun: "population" or "matrix", for messages.
     """
+    missing, one_group, ends_early = _COVER_TEXTS[noun]
     end = cover[-1].high if cover else 0
     if later := [group.low for group in groups if group.low >= end]:
-        raise ReadError(
-            f"The {noun} has nothing for ages {AgeGroup(end, min(later))}, and the model needs every age "
-            "from 0. Add those ages, or widen a neighbouring group's label to include them."
-        )
+        advice = Message("Add those ages, or widen a neighbouring group's label to include them.")
+        raise ReadError(sentences(missing.filled(ages=str(AgeGroup(end, min(later)))), advice))
     if len(cover) < 2:
-        raise ReadError(f"The {noun} has only one age group. Give at least two.")
+        raise ReadError(one_group)
     widths = [group.high - group.low for group in cover]
     for before, width, after, group in zip(widths, widths[1:], widths[2:], cover[1:], strict=False):
         if before == after < width and widths.count(before) >= max(len(widths) - 3, 8):
-            text = f"Ages {AgeGroup(group.low + before, group.high)} seem to be missing. Are they in {group}?"
-            questions.ask("skipped", text, {"yes": "Yes, it is one wider group"})
+            ages = str(AgeGroup(group.low + before, group.high))
+            text = Message(
+                "Ages {ages} seem to be missing. Are they in {group}?", ages=ages, group=str(group)
+            )
+            questions.ask("skipped", text, {"yes": Message("Yes, it is one wider group")})
     if end != NO_LIMIT and end <= MODEL_AGES[-1]:
-        text = f"The {noun} ends at age {end - 1}. Add the older ages, unless its last group includes them."
-        questions.ask("oldest", text, {"yes": f"The last group is {cover[-1].low} and over"})
+        text = ends_early.filled(age=end - 1)
+        questions.ask("oldest", text, {"yes": Message("The last group is {age} and over", age=cover[-1].low)})
     elif end < 100:
-        questions.note(f"The last group, {cover[-1]}, was read as {cover[-1].low} and over.")
+        questions.note(
+            Message(
+                "The last group, {group}, was read as {age} and over.",
+                group=str(cover[-1]),
+                age=cover[-1].low,
+            )
+        )

@@ -3,26 +3,35 @@
 import numpy as np
 
 from models.core import Array
+from models.language import Message
 from services.reading.cells.ages import NO_LIMIT
 from services.reading.cells.numbers import is_missing
 from services.reading.formats.grid import paired
 from services.reading.questions import ImportQuestions, ReadError, quote
 from services.reading.roles.age_selection import AgeSelection
 
-_NEGATIVE = "In {where}, {value} for ages {ages} is negative. Give a number from 0 up."
-_NOT_A_NUMBER = "In {where}, {value} for ages {ages} is not a number. Correct it in the file."
-_CONFLICT = "In {where}, {value} for ages {ages} differs from the figure in {other}. Keep one of them."
+_NEGATIVE = Message("In {where}, {value} for ages {ages} is negative. Give a number from 0 up.")
+_NOT_A_NUMBER = Message("In {where}, {value} for ages {ages} is not a number. Correct it in the file.")
+_CONFLICT = Message(
+    "In {where}, {value} for ages {ages} differs from the figure in {other}. Keep one of them."
+)
+
+
+def age_pair(row: object, column: object) -> str:
+    """Return the age groups of a matrix's row and column, as words for a message."""
+    return Message("{ages} with {other_ages}", ages=str(row), other_ages=str(column))
 
 
 def _ages_at(selection: AgeSelection, cell: int) -> str:
     """Return the age group of a selected cell, or both groups for a matrix."""
-    return " with ".join(str(axis.groups[selection.ages(axis)[cell]]) for axis in selection.table.ages)
+    first, *others = (str(axis.groups[selection.ages(axis)[cell]]) for axis in selection.table.ages)
+    return age_pair(first, others[0]) if others else first
 
 
-def _refusal(selection: AgeSelection, cell: int, message: str, **blanks: str) -> ReadError:
+def _refusal(selection: AgeSelection, cell: int, message: Message, **blanks: str) -> ReadError:
     """Return an error about one cell. `message` can have the blanks {where}, {value} and {ages}."""
     value, ages = quote(selection.table.grid.cells[selection.codes[cell]]), _ages_at(selection, cell)
-    return ReadError(message.format(where=selection.where(cell), value=value, ages=ages, **blanks))
+    return ReadError(message.filled(where=selection.where(cell), value=value, ages=ages, **blanks))
 
 
 def values_by_age(selection: AgeSelection, noun: str, questions: ImportQuestions) -> Array:
@@ -57,6 +66,8 @@ def values_by_age(selection: AgeSelection, noun: str, questions: ImportQuestions
     incomplete = has_age & (counts[ages] > 0) & (counts[ages] < counts[ages][has_age].max(initial=0))
     for cell in np.flatnonzero(incomplete)[:1]:
         groups = _ages_at(selection, cell)
-        text = f"The sum for ages {groups} lacks one of its parts. Add it, or count it as 0."
-        questions.ask("gaps", text, {"zero": "Count gaps as 0"})
+        text = Message(
+            "The sum for ages {ages} lacks one of its parts. Add it, or count it as 0.", ages=groups
+        )
+        questions.ask("gaps", text, {"zero": Message("Count gaps as 0")})
     return np.where(counts > 0, sums, np.nan)

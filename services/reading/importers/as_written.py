@@ -8,13 +8,8 @@ from services.reading.cells import words
 from services.reading.cells.numbers import number_candidates
 from services.reading.cells.words import label_matches
 from services.reading.formats.source import Source
-from services.reading.importers.series import (
-    by_year,
-    merge_duplicates,
-    parse_values,
-    read_series,
-    series_entries,
-)
+from services.reading.importers.points import by_year, merge_duplicates
+from services.reading.importers.series import parse_values, read_series, series_entries
 from services.reading.importers.shares import MOST_PERCENT
 from services.reading.questions import ImportQuestions, ReadError, Unanswered, format_list, quote
 from services.reading.roles.choices import ColumnQuery, measure_options, pick_measure, pick_rows, pick_table

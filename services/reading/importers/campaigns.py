@@ -8,11 +8,13 @@ import numpy as np
 
 from models.countries import GROUP_YEARS, missing_population, population_by_age
 from models.immunity.series import MOST_CAMPAIGNS, OLDEST_CHILD, YOUNGEST_DOSE, Campaign
+from models.language import Message, plural_message
 from models.scare.series import EARLIEST_YEAR, LATEST_YEAR
 from services.reading.cells.dose_ages import age_span
 from services.reading.cells.periods import read_periods, year_of
 from services.reading.cells.words import any_of, label_matches, normalise_label
 from services.reading.importers.schedules import MEASLES
+from services.reading.mapping import ROLES
 from services.reading.questions import ImportQuestions, ReadError, quote
 from services.reading.roles.listings import PLACE_HEADINGS, Listing
 from services.reading.roles.place_columns import PlaceName
@@ -50,7 +52,7 @@ class _Row(NamedTuple):
 
 def _dates(listing: Listing, questions: ImportQuestions) -> Iterator[tuple[int, int] | None]:
     """Yield each campaign's year and month. A campaign with only a year is put in July."""
-    starts = read_periods(listing.cells("start"), "Start date", questions)
+    starts = read_periods(listing.cells("start"), ROLES["start"], questions)
     for start, year_cell in zip(listing.cells("start"), listing.cells("time"), strict=True):
         period = starts[start]
         if period and period.unit != "year":
@@ -66,8 +68,12 @@ def _coverage(listing: Listing, questions: ImportQuestions) -> list[float | None
     values = [surveyed or reported for surveyed, reported in pairs]
     whole = 100
     if 0 < (highest := max(filter(None, values), default=0)) <= 2:
-        text = f"The highest coverage is {highest:g}. Are the values fractions or per cent?"
-        scale = questions.ask("scale", text, {"fraction": "Fractions", "percent": "Per cent"})
+        text = Message(
+            "The highest coverage is {highest:g}. Are the values fractions or per cent?", highest=highest
+        )
+        scale = questions.ask(
+            "scale", text, {"fraction": Message("Fractions"), "percent": Message("Per cent")}
+        )
         whole = 1 if scale == "fraction" else 100
     return [min(round(v / whole, 4), HIGHEST_COVERAGE) if v and v > 0 else None for v in values]
 
@@ -100,19 +106,19 @@ def _children(country: str, year: int, ages: tuple[int, int]) -> float:
 def _campaign(row: _Row, country: str) -> Campaign | str:
     """Return a row's campaign, or the reason why it cannot be used."""
     if not row.is_done:
-        return "not done"
+        return Message("not done")
     if not row.when:
-        return "no date"
+        return Message("no date")
     if not row.ages or (ages := (max(row.ages[0], YOUNGEST_DOSE), row.ages[1]))[0] >= ages[1]:
-        return "ages not understood"
+        return Message("ages not understood")
     if ages[0] >= OLDEST_CHILD:
-        return "for adults"
+        return Message("for adults")
     if not row.coverage:
-        return "no coverage"
+        return Message("no coverage")
     (year, month), share = row.when, 1.0
     if not row.is_national:
         if not row.reached or missing_population(country, year):
-            return "local campaign of unknown size"
+            return Message("local campaign of unknown size")
         share = min(float(f"{row.reached / (row.coverage * _children(country, year, ages)):.3g}"), 1.0)
     return Campaign(
         year=year,
@@ -144,28 +150,48 @@ def read_campaigns(
     rows = zip(places, listing.texts("series"), _rows(listing, questions), strict=True)
     for index, (place, vaccine, row) in enumerate(rows):
         if not place.name or (vaccine and not label_matches(MEASLES, vaccine)):
-            reasons["another vaccine" if place.name else "no place"] += 1
+            reasons[Message("another vaccine") if place.name else Message("no place")] += 1
         elif isinstance(result := _campaign(row, countries.get(place, "")), str):
             left_out[place] += 1
             reasons[result] += 1
         else:
             held[place].append(result)
             used.append(index)
-    tally = "; ".join(f"{reason}: {count:,}" for reason, count in reasons.most_common())
+    counts = [Message("{reason}: {count:,}", reason=reason, count=n) for reason, n in reasons.most_common()]
+    tally = Message.of("{counts:semicolons}", {"counts": counts})
     if not used:
         raise ReadError(
-            f"No campaign can be used ({tally}). Each needs a date, ages such as 9-59 M, and coverage."
+            Message(
+                "No campaign can be used ({tally}). Each needs a date, ages such as 9-59 M, and coverage.",
+                tally=tally,
+            )
         )
     if crowded := [quote(place.name) for place in held if len(held[place]) > MOST_CAMPAIGNS]:
-        raise ReadError(f"{crowded[0]} has over {MOST_CAMPAIGNS} campaigns. Keep those of the last 15 years.")
+        raise ReadError(
+            Message(
+                "{place} has over {limit} campaigns. Keep those of the last 15 years.",
+                place=crowded[0],
+                limit=MOST_CAMPAIGNS,
+            )
+        )
     listing.grid.use_rows(listing.rows[used])
     questions.note(
-        f"Survey coverage was used where available, and coverage was capped at {HIGHEST_COVERAGE:.0%}. "
-        "A campaign in part of a country applies only to the share of children that it covered."
+        Message(
+            "Survey coverage was used where available, and coverage was capped at "
+            "{cap:.0%}. A campaign in part of a country applies only to the share "
+            "of children that it covered.",
+            cap=HIGHEST_COVERAGE,
+        )
     )
     if reasons:
         questions.note(
-            f"{len(used):,} of {len(places):,} campaigns can be used. The rest are left out ({tally})."
+            plural_message(
+                "{count:,} of {total:,} campaigns can be used. The rest are left out ({tally}).",
+                "{count:,} of {total:,} campaigns can be used. The rest are left out ({tally}).",
+                len(used),
+                total=len(places),
+                tally=tally,
+            )
         )
     return {
         place: {

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from models.language import Message
 from models.network.contacts import MOST_EDGES
 from services.reading.formats.source import Source
 from services.reading.importers.edges import read_edges
@@ -14,8 +15,12 @@ def read_contacts(sources: Mapping[str, Source], questions: ImportQuestions) -> 
     edges = read_edges(sources["data"], questions)
     if len(edges.source) > MOST_EDGES:
         raise ReadError(
-            f"There are {len(edges.source):,} contacts, over the limit of {MOST_EDGES:,}. "
-            "Use part of the network or, if it has weights, raise the lowest weight to keep (threshold)."
+            Message(
+                "There are {count:,} contacts, over the limit of {limit:,}. Use part of the "
+                "network or, if it has weights, raise the lowest weight to keep (threshold).",
+                count=len(edges.source),
+                limit=MOST_EDGES,
+            )
         )
     return {
         "name": sources["data"].title,

@@ -4,11 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from models.language import Message
 from models.scare.series import LONGEST_NAME
 from services.reading.cells import words
 from services.reading.cells.words import label_matches, normalise_label
 from services.reading.formats.source import Source
-from services.reading.importers.series import Series, by_year, read_series
+from services.reading.importers.points import Series, by_year
+from services.reading.importers.series import read_series
 from services.reading.importers.shares import MOST_PERCENT, checked_shares
 from services.reading.questions import ImportQuestions, ReadError, Unanswered, format_list, quote
 from services.reading.roles.choices import ColumnQuery, column_options, measure_options, pick_series
@@ -30,14 +32,24 @@ def read_shares(series: Series, measure: str, questions: ImportQuestions) -> dic
     for year, point in points.items():
         if not 0 <= point.value <= MOST_PERCENT:
             raise ReadError(
-                f"Row {point.row}: {point.value:,.10g} in {year}, under {quote(measure)}, cannot be "
-                "coverage. Choose a column of per cent or fractions, not of counts."
+                Message(
+                    "Row {row}: {value:,.10g} in {year}, under {heading}, cannot be coverage. "
+                    "Choose a column of per cent or fractions, not of counts.",
+                    row=point.row,
+                    value=point.value,
+                    year=year,
+                    heading=quote(measure),
+                )
             )
     if label_matches(words.CASES, measure) and not label_matches(words.COVERAGE, measure):
-        text = f"The column {quote(measure)} seems to hold cases, but coverage is needed."
-        questions.ask("coverage", text, {"yes": "It is coverage"})
+        text = Message(
+            "The column {heading} seems to hold cases, but coverage is needed.", heading=quote(measure)
+        )
+        questions.ask("coverage", text, {"yes": Message("It is coverage")})
     if not (shares := checked_shares({UNNAMED_PLACE: points}, series, measure, questions)):
-        raise ReadError("No year has any coverage left. Choose another series, or keep the years left out.")
+        raise ReadError(
+            Message("No year has any coverage left. Choose another series, or keep the years left out.")
+        )
     return shares[UNNAMED_PLACE]
 
 
@@ -46,8 +58,13 @@ def _counts(selection: Selection, measure: str, questions: ImportQuestions) -> d
     for year, point in points.items():
         if point.value < 0:
             raise ReadError(
-                f"Row {point.row}: cases in {year} are {point.value:g}, and cannot be negative. Correct or "
-                "empty that cell, or choose another column of cases."
+                Message(
+                    "Row {row}: cases in {year} are {value:g}, and cannot be negative. Correct "
+                    "or empty that cell, or choose another column of cases.",
+                    row=point.row,
+                    year=year,
+                    value=point.value,
+                )
             )
     return {year: point.value for year, point in points.items()}
 
@@ -63,20 +80,28 @@ def _cases_beside(
 ) -> dict[int, float]:
     """Return cases by year from the coverage's own file: another column, other rows or another sheet."""
     others = [name for name in measure_options(selection) if name != measure]
-    options, likely = {_NONE: Option("No cases")} | column_options(selection, others), CASES.matching(others)
+    options, likely = (
+        {_NONE: Option(Message("No cases"))} | column_options(selection, others),
+        CASES.matching(others),
+    )
     labels = [name for c in selection.labels if c.heading in selection.chosen for name in c.names]
     sheets = [name for t in tables if t is not selection.table for name in (t.name, *t.measures)]
     elsewhere = "(elsewhere)"
     if len(tables) > 1 or selection.chosen:
-        options[elsewhere] = Option("Other rows or another sheet…")
+        options[elsewhere] = Option(Message("Other rows or another sheet…"))
     if len(options) == 1:
         return {}
     guess = likely[0] if len(likely) == 1 else _NONE
     if any(t.grid.user_columns("cases") for t in tables) or (not likely and CASES.matching(labels + sheets)):
         guess = elsewhere
     if len(likely) > 1:
-        questions.note(f"Several columns may hold cases ({format_list(likely, 3)}). Choose one to use it.")
-    choice = ColumnChoice("cases", "cases", "Cases (optional)", selects=True)
+        questions.note(
+            Message(
+                "Several columns may hold cases ({headings}). Choose one to use it.",
+                headings=format_list(likely, 3),
+            )
+        )
+    choice = ColumnChoice("cases", "cases", Message("Cases (optional)"), selects=True)
     answer = choice.resolve(options, [guess], questions)
     if answer == elsewhere:
         return _cases_in(tables, selection, questions.about("cases"))
@@ -104,18 +129,30 @@ def read_coverage(sources: Mapping[str, Source], questions: ImportQuestions) -> 
         except Unanswered:
             raise
         except ReadError as error:
-            raise ReadError(topic.with_topic(str(error))) from None
+            raise ReadError(topic.with_topic(error.args[0])) from None
     else:
         cases = _cases_beside(tables, selection, measure, questions)
     first, last = min(shares), max(shares)
     within = {year: count for year, count in cases.items() if first <= year <= last}
     if cases and not within:
         raise ReadError(
-            f"Cases run from {min(cases)} to {max(cases)}, and coverage from {first} to {last}, so "
-            "no year has both. Choose other cases, or continue without cases."
+            Message(
+                "Cases run from {first_with_cases} to {last_with_cases}, and coverage from {first_year} to "
+                "{last_year}, so no year has both. Choose other cases, or continue without cases.",
+                first_with_cases=min(cases),
+                last_with_cases=max(cases),
+                first_year=first,
+                last_year=last,
+            )
         )
     if len(within) < len(cases):
-        questions.note(f"Cases outside the years of coverage, {first} to {last}, were left out.")
+        questions.note(
+            Message(
+                "Cases outside the years of coverage, {first_year} to {last_year}, were left out.",
+                first_year=first,
+                last_year=last,
+            )
+        )
     years = sorted(shares | within)
     return {
         "name": dataset_name(sources["data"], selection, measure),

@@ -9,10 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from models.language import Message
 from services.reading.cells.numbers import ask_number, read_numbers
 from services.reading.cells.words import Cell, cell_text
 from services.reading.formats.grid import Indices, count_distinct
 from services.reading.formats.source import Source
+from services.reading.phrases import sentences
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.corrections import mapped_sheets
 from services.reading.roles.edge_columns import read_times, time_step
@@ -57,18 +59,22 @@ def _well_formed(
     """Return a mask of the usable rows, once the user has agreed to leave out any others."""
     grid, rows = table.grid, table.rows
     faults: dict[str, Any] = {
-        "It does not name two people.": ~grid.block(rows, table.ends).all(axis=1),
-        f"It has more than {table.fields} cells.": grid.codes[rows, table.fields :].any(axis=1),
-        "Its weight is not a number.": np.isnan(weights) & (table.time_column is None),
+        Message("It does not name two people."): ~grid.block(rows, table.ends).all(axis=1),
+        Message("It has more than {limit} cells.", limit=table.fields): grid.codes[rows, table.fields :].any(
+            axis=1
+        ),
+        Message("Its weight is not a number."): np.isnan(weights) & (table.time_column is None),
     }
     faulty = np.flatnonzero(np.any(list(faults.values()), axis=0))
     if len(faulty):
         row = rows[faulty[0]]
         cause = next(cause for cause, where in faults.items() if where[faulty[0]])
         cells = quote(", ".join(cell_text(cell) for cell in grid.row(row) if cell != ""))
-        more = f" In all, {len(faulty):,} rows cannot be read." if len(faulty) > 1 else ""
-        text = f"Row {grid.number(row)} ({cells}) cannot be read. {cause}{more}"
-        questions.ask("malformed", text, {"skip": "Leave such rows out"})
+        more = Message("In all, {count:,} rows cannot be read.", count=len(faulty)) if len(faulty) > 1 else ""
+        text = sentences(
+            Message("Row {row} ({cells}) cannot be read.", row=grid.number(row), cells=cells), cause, more
+        )
+        questions.ask("malformed", text, {"skip": Message("Leave such rows out")})
     return ~np.isin(np.arange(len(rows)), faulty)
 
 
@@ -95,7 +101,11 @@ def _durations(
     """Return each contact's time in a log. A moment that both people's sensors logged counts once."""
     step, moment = time_step(times), np.unique(times, return_inverse=True, equal_nan=False)[1]
     questions.note(
-        f"Times in {quote(heading)} go in steps of {step:,}. Each row adds that to its pair's weight."
+        Message(
+            "Times in {heading} go in steps of {step:,}. Each row adds that to its pair's weight.",
+            heading=quote(heading),
+            step=step,
+        )
     )
     logged = np.sort(pair * len(times) + moment)
     logged = logged[np.append(True, np.diff(logged) > 0)] // len(times)
@@ -117,33 +127,53 @@ def _meets_threshold(
     totals = np.bincount(pair, weights)
     if table.weight is None and table.time_column is None:
         return np.ones(len(totals), dtype=np.bool_)
-    text = (
-        f"Lowest weight to keep (optional; weights run from {weights.min():,.10g} to {weights.max():,.10g})"
+    text = Message(
+        "Lowest weight to keep (optional; weights run from {lowest:,.10g} to {highest:,.10g})",
+        lowest=weights.min(),
+        highest=weights.max(),
     )
     if (threshold := ask_number("threshold", text, questions)) is None:
         return np.ones(len(totals), dtype=np.bool_)
     if len(totals) < len(pair):
-        options = {"sum": "Add their weights", "largest": "Take the largest weight"}
-        question = "Some pairs are on several rows. Which weight must reach the threshold?"
+        options = {"sum": Message("Add their weights"), "largest": Message("Take the largest weight")}
+        question = Message("Some pairs are on several rows. Which weight must reach the threshold?")
         if questions.ask("repeats", question, options) == "largest":
             totals = np.full(len(totals), -np.inf)
             np.maximum.at(totals, pair, weights)
     if totals.max() < threshold:
         raise ReadError(
-            f"No contact has a weight of {threshold:,.10g} or more; the largest is {totals.max():,.10g}. "
-            "Lower the threshold, or leave it empty."
+            Message(
+                "No contact has a weight of {threshold:,.10g} or more; the largest is "
+                "{highest:,.10g}. Lower the threshold, or leave it empty.",
+                threshold=threshold,
+                highest=totals.max(),
+            )
         )
     return totals >= threshold
 
 
 def _report(edges: Edges, questions: ImportQuestions) -> None:
     alone = len(edges.people) - count_distinct(np.append(edges.source, edges.target))
-    questions.note(f"Rows that name the same person twice (self-loops) were left out: {edges.self_loops:,}.")
-    questions.note(f"Repeated contacts, in either direction, were merged: {edges.repeats:,}.")
+    questions.note(
+        Message(
+            "Rows that name the same person twice (self-loops) were left out: {count:,}.",
+            count=edges.self_loops,
+        )
+    )
+    questions.note(
+        Message("Repeated contacts, in either direction, were merged: {count:,}.", count=edges.repeats)
+    )
     if edges.below_threshold:
-        questions.note(f"Contacts under the threshold were left out: {edges.below_threshold:,}.")
+        questions.note(
+            Message(
+                "Contacts under the threshold were left out: {count:,}.",
+                count=edges.below_threshold,
+            )
+        )
     if alone:
-        questions.note(f"People who have no contacts left stay in the network: {alone:,}.")
+        questions.note(
+            Message("People who have no contacts left stay in the network: {count:,}.", count=alone)
+        )
 
 
 def _merge_spellings(
@@ -160,8 +190,11 @@ def _merge_spellings(
     for key, name in zip(keys, people, strict=True):
         spellings[key].append(name)
     alike = format_list(map(quote, next(names for names in spellings.values() if len(names) > 1)))
-    text = f"Labels such as {alike} differ only in letter case or a full stop. Are they the same person?"
-    options = {"same": "The same person", "different": "Different people"}
+    text = Message(
+        "Labels such as {labels} differ only in letter case or a full stop. Are they the same person?",
+        labels=alike,
+    )
+    options = {"same": Message("The same person"), "different": Message("Different people")}
     if questions.ask("spellings", text, options) != "same":
         return people, ends
     numbers = {key: number for number, key in enumerate(spellings)}
@@ -179,8 +212,10 @@ def read_edges(source: Source, questions: ImportQuestions, sheet: str | None = N
     different = ends[:, 0] != ends[:, 1]
     if not different.any():
         raise ReadError(
-            "No row names two different people, so there are no contacts. Check the separator and the "
-            "columns of people."
+            Message(
+                "No row names two different people, so there are no contacts. Check the separator and the "
+                "columns of people."
+            )
         )
     ends = (ends.min(axis=1) * len(people) + ends.max(axis=1))[different]
     contacts, pair = np.unique(ends, return_inverse=True)

@@ -10,12 +10,14 @@ import numpy as np
 
 from models.core import Array
 from models.influenza_by_age.own_data import MODEL_AGES, OLDEST_AGE
+from models.language import Message
 from services.reading.cells.ages import FEWEST_SINGLE_YEARS, NO_LIMIT, AgeGroup, finest_cover
 from services.reading.cells.words import any_of
 from services.reading.formats.source import Source
 from services.reading.importers.age_files import Setting, check_cover, name_of, pick_age_table
-from services.reading.importers.age_values import values_by_age
+from services.reading.importers.age_values import age_pair, values_by_age
 from services.reading.importers.matrix_meaning import ask_entries, ask_rows, check_not_shares, groups_averaged
+from services.reading.phrases import sentences
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.age_selection import select_by_age
 from services.reading.roles.choices import ColumnQuery
@@ -25,8 +27,8 @@ from services.reading.tables.age_layout import AgeTable, find_age_table, repair_
 from services.reading.tables.headings import describe_first_row
 
 _CONTACTS = any_of("contacts mean_number_of_contacts mean rate value freq")
-_SQUARE = "Give one row and one column for each age group, with the same groups in both."
-_SEVERAL = "The file holds more than one matrix. Choose by {heading}."
+_SQUARE = Message("Give one row and one column for each age group, with the same groups in both.")
+_SEVERAL = Message("The file holds more than one matrix. Choose by {heading}.")
 
 
 def _unlabelled_groups(size: int, setting: Setting, questions: ImportQuestions) -> list[AgeGroup]:
@@ -38,17 +40,35 @@ def _unlabelled_groups(size: int, setting: Setting, questions: ImportQuestions) 
         guess = setting.population.lower_ages
     elif FEWEST_SINGLE_YEARS <= size <= OLDEST_AGE + 1:
         guess = range(size)
-    typed = questions.ask("ages", "The youngest age in each group", {}, ", ".join(map(str, guess)))
+    typed = questions.ask("ages", Message("The youngest age in each group"), {}, ", ".join(map(str, guess)))
     lows = [int(digits) for digits in re.findall(r"\d{1,4}", typed)]
     if len(lows) != size or lows != sorted(set(lows)) or lows[-1] > OLDEST_AGE:
-        wrong = f" {quote(typed)} is not {size} rising ages." if typed else ""
+        wrong = (
+            Message("{typed} is not {count} rising ages.", typed=quote(typed), count=size) if typed else ""
+        )
+        advice = Message(
+            'Give the youngest age in each, such as "0, 5, 18, 65" (on the command line, #ages=0,5,18,65), '
+            "or add labels to the file."
+        )
         raise ReadError(
-            f"The matrix has {size} groups but does not name their ages.{wrong} Give the youngest age in "
-            'each, such as "0, 5, 18, 65" (on the command line, #ages=0,5,18,65), or add labels to the file.'
+            sentences(
+                Message("The matrix has {count} groups but does not name their ages.", count=size),
+                wrong,
+                advice,
+            )
         )
     groups = [AgeGroup(*pair) for pair in pairwise([*lows, NO_LIMIT])]
-    listed = format_list(groups) if size < 6 else f"{groups[0]}, {groups[1]} and so on to {groups[-1]}"
-    questions.note(f"The file names no ages. Its groups were read as {listed}.")
+    if size < 6:
+        note = Message("Its groups were read as {groups}.", groups=format_list(groups))
+    else:
+        first, second, *_, last = map(str, groups)
+        note = Message(
+            "Its groups were read as {first}, {second} and so on to {last}.",
+            first=first,
+            second=second,
+            last=last,
+        )
+    questions.note(sentences(Message("The file names no ages."), note))
     return groups
 
 
@@ -66,8 +86,12 @@ def _with_both_axes(table: AgeTable, setting: Setting, questions: ImportQuestion
     else:
         size, other = width, height
     if other % size or (other > size and not table.ages and size < 4):
-        shape = f"The matrix is not square: it has {height:,} rows and {width:,} columns of numbers."
-        raise ReadError(f"{shape} {_SQUARE}")
+        shape = Message(
+            "The matrix is not square: it has {rows:,} rows and {columns:,} columns of numbers.",
+            rows=height,
+            columns=width,
+        )
+        raise ReadError(sentences(shape, _SQUARE))
     if not table.ages:
         groups, indices = _unlabelled_groups(size, setting, questions), list(range(size))
         named = axis = AgeAxis("", list(map(str, groups)), groups, np.arange(size), across=True)
@@ -89,20 +113,34 @@ def _square(
     ]
     rows, columns = ({group.low: group for group in side} for side in sides)
     if rows.keys() != columns.keys():
-        unmatched = [f"{rows[low]} has no column" for low in sorted(rows.keys() - columns.keys())]
-        unmatched += [f"{columns[low]} has no row" for low in sorted(columns.keys() - rows.keys())]
-        raise ReadError(
-            f"The matrix is not square: its rows have {len(rows)} age groups and its columns {len(columns)}; "
-            f"{format_list(unmatched, 4)}. {_SQUARE}"
+        unmatched = [
+            Message("{ages} has no column", ages=str(rows[low]))
+            for low in sorted(rows.keys() - columns.keys())
+        ]
+        unmatched += [
+            Message("{ages} has no row", ages=str(columns[low]))
+            for low in sorted(columns.keys() - rows.keys())
+        ]
+        shape = Message(
+            "The matrix is not square: its rows have {rows} age groups and its columns {columns}; "
+            "{unmatched}.",
+            rows=len(rows),
+            columns=len(columns),
+            unmatched=format_list(unmatched, 4),
         )
+        raise ReadError(sentences(shape, _SQUARE))
     cover = finest_cover(sides[0])
     check_cover(cover, list(sides[0]), "matrix", questions)
     if len(cover) < max(map(len, sides)):
         extra = format_list(dict.fromkeys(g for side in sides for g in side if g not in cover))
-        raise ReadError(f"The matrix's ages {extra} overlap other groups. {_SQUARE}")
+        raise ReadError(
+            sentences(Message("The matrix's ages {ages} overlap other groups.", ages=extra), _SQUARE)
+        )
     labels = (a.labels[i] for a, ids in zip(table.ages, present, strict=True) for i in ids if not a.groups[i])
     if others := format_list(dict.fromkeys(quote(label) for label in labels if label != "")):
-        questions.note(f"These were left out because they are totals or not ages: {others}.")
+        questions.note(
+            Message("These were left out because they are totals or not ages: {labels}.", labels=others)
+        )
     return cover, values[np.ix_(*([side[group] for group in sorted(side)] for side in sides))]
 
 
@@ -111,13 +149,20 @@ def _without_gaps(groups: Sequence[AgeGroup], values: Array, questions: ImportQu
     gaps = np.isnan(values)
     if empty := [groups[i] for i in np.flatnonzero(gaps.all(axis=0) | gaps.all(axis=1)).tolist()]:
         raise ReadError(
-            f"The matrix has no figures for ages {format_list(empty)}, as when a survey had nobody of those "
-            "ages. Join them to a neighbouring group (age.limits in socialmixr), and save the matrix again."
+            Message(
+                "The matrix has no figures for ages {ages}, as when a survey had nobody of "
+                "those ages. Join them to a neighbouring group (age.limits in socialmixr), and "
+                "save the matrix again.",
+                ages=format_list(empty),
+            )
         )
     if gaps.any():
-        pairs = format_list((f"{groups[row]} with {groups[column]}" for row, column in np.argwhere(gaps)), 3)
-        text = f"The matrix has no figure for ages {pairs}. Fill in each gap, or count gaps as no contacts."
-        questions.ask("gaps", text, {"zero": "Count gaps as 0"})
+        pairs = format_list((age_pair(groups[row], groups[column]) for row, column in np.argwhere(gaps)), 3)
+        text = Message(
+            "The matrix has no figure for ages {pairs}. Fill in each gap, or count gaps as no contacts.",
+            pairs=pairs,
+        )
+        questions.ask("gaps", text, {"zero": Message("Count gaps as 0")})
     return np.nan_to_num(values)
 
 
@@ -128,13 +173,14 @@ def read_matrix(sources: Mapping[str, Source], questions: ImportQuestions) -> di
     candidates = [table for grid in grids if (table := find_age_table(grid, axes=2))]
     tables = {t.grid.name: t for t in candidates if len(t.ages) == 2 or min(len(t.rows), len(t.columns)) > 1}
     if not tables:
-        cause = "No matrix was found."
+        cause = Message("No matrix was found.")
         if candidates and candidates[0].ages:
-            cause = "The file has one figure for each age, so it looks like a population."
-        raise ReadError(
-            f"{cause} Give a square of numbers with a row and a column for each age group, or three columns: "
-            f"the participant's age, the contact's age and the contacts. {describe_first_row(grids[0])}"
+            cause = Message("The file has one figure for each age, so it looks like a population.")
+        advice = Message(
+            "Give a square of numbers with a row and a column for each age group, or three columns: the "
+            "participant's age, the contact's age and the contacts."
         )
+        raise ReadError(sentences(cause, advice, describe_first_row(grids[0])))
     squares = {name: t for name, t in tables.items() if len(t.ages) == 2 or not len(t.rows) % len(t.columns)}
     tables = squares or tables
     table = _with_both_axes(pick_age_table(tables, setting, questions), setting, questions)

@@ -8,8 +8,10 @@ import numpy as np
 from models.core import Array
 from models.influenza_by_age.own_data import ContactMatrix
 from models.influenza_by_age.regrouping import imbalance, people_by_year
+from models.language import Message
 from services.reading.cells.words import normalise_label
 from services.reading.importers.age_files import Setting
+from services.reading.phrases import sentences
 from services.reading.questions import ImportQuestions, quote
 from services.reading.roles.age_selection import AgeSelection
 from services.reading.tables.age_layout import AgeTable
@@ -18,11 +20,14 @@ from services.reading.tables.age_layout import AgeTable
 _PARTICIPANT = re.compile(r"\bpart\b|participant|respondent|contactor|\bego\b")
 _CONTACT = re.compile(r"\b(?:contact|cnt)\b.*\bage|\bage.*\b(?:contact|cnt)\b|con?tactee")
 _ENTRIES = {
-    "per-person": "A person's mean contacts",
-    "per-pair": "Rates per pair of people",
-    "total": "A whole group's contacts",
+    "per-person": Message("A person's mean contacts"),
+    "per-pair": Message("Rates per pair of people"),
+    "total": Message("A whole group's contacts"),
 }
-_WHOSE = {"participants": "The participants: average them", "contacts": "The contacts: add them up"}
+_WHOSE = {
+    "participants": Message("The participants: average them"),
+    "contacts": Message("The contacts: add them up"),
+}
 # An orientation is clearly right if its imbalance is far less than the other's, or less and also small in
 # itself. A weaker test fails, since a young country's matrix fits an old country better when transposed.
 _FAR_LESS, _LESS, _NEARLY_RECIPROCAL = 0.4, 0.6, 0.15
@@ -38,19 +43,27 @@ def ask_entries(values: Array, questions: ImportQuestions) -> str:
     if not (symmetric or tiny or huge or "entries" in questions.topic_answers()):
         return "per-person"
     guess = "per-pair" if tiny else "total" if symmetric and huge else None
-    doubt = "The matrix is symmetric, which is unusual." if symmetric else "The entries are very large."
-    text = "What the entries count" if guess else f"{doubt} What do the entries count?"
+    doubt = (
+        Message("The matrix is symmetric, which is unusual.")
+        if symmetric
+        else Message("The entries are very large.")
+    )
+    text = (
+        Message("What the entries count")
+        if guess
+        else sentences(doubt, Message("What do the entries count?"))
+    )
     return questions.ask("entries", text, _ENTRIES, guess)
 
 
 def check_not_shares(values: Array, questions: ImportQuestions) -> None:
     """Ask about a matrix whose every row, or every column, adds up to one or to a hundred."""
     if any(np.allclose(values.sum(axis), whole, rtol=_ROUNDING) for axis in (0, 1) for whole in (1, 100)):
-        text = (
+        text = Message(
             "Each age group's contacts add up to 1 or 100, so they look like shares. The model needs numbers "
             "of contacts. If they are shares, multiply each group's shares by its mean contacts a day."
         )
-        questions.ask("shares", text, {"contacts": "They are numbers of contacts"})
+        questions.ask("shares", text, {"contacts": Message("They are numbers of contacts")})
 
 
 def groups_averaged(selection: AgeSelection, questions: ImportQuestions) -> int:
@@ -60,11 +73,14 @@ def groups_averaged(selection: AgeSelection, questions: ImportQuestions) -> int:
         heading = normalise_label(column.heading)
         personal = heading in ("sex", "gender", "sexe", "sexo")
         guess = "participants" if _PARTICIPANT.search(heading) else None if personal else "contacts"
-        text = f"What do the labels under {quote(column.heading)} describe?"
+        text = Message("What do the labels under {heading} describe?", heading=quote(column.heading))
         if questions.ask(f"whose:{column.heading}", text, _WHOSE, guess) == "participants":
             count *= len(column.among(selection.indices[across]))
             questions.note(
-                f"The participants under {quote(column.heading)} were averaged with equal weights."
+                Message(
+                    "The participants under {heading} were averaged with equal weights.",
+                    heading=quote(column.heading),
+                )
             )
     return count
 
@@ -93,6 +109,25 @@ def _by_reciprocity(lower_ages: Sequence[int], values: Array, setting: Setting) 
     return None
 
 
+def _population_texts(setting: Setting) -> tuple[str, str, str]:
+    """Return the sentences for a population that contradicts the headings, shows nothing, or decides."""
+    if setting.population:
+        return (
+            Message("The headings and your population give different answers."),
+            Message("Neither the headings nor your population show this."),
+            Message("Contacts between age groups balance better this way round in your population."),
+        )
+    country = setting.names[0]
+    return (
+        Message("The headings and the population of {country} give different answers.", country=country),
+        Message("Neither the headings nor the population of {country} show this.", country=country),
+        Message(
+            "Contacts between age groups balance better this way round in the population of {country}.",
+            country=country,
+        ),
+    )
+
+
 def ask_rows(
     table: AgeTable, lower_ages: Sequence[int], values: Array, setting: Setting, questions: ImportQuestions
 ) -> str:
@@ -103,19 +138,18 @@ def ask_rows(
     if not values.any():
         guess = "participants"
     options = {
-        "participants": "The rows, as in socialmixr and Prem",
-        "contacts": "The columns, as in finalsize",
+        "participants": Message("The rows, as in socialmixr and Prem"),
+        "contacts": Message("The columns, as in finalsize"),
     }
     if not table.ages[1].across:
-        options = {side: f"Those under {quote(text)}" for side, text in zip(options, headings, strict=True)}
-    people = "your population" if setting.population else f"the population of {setting.names[0]}"
-    text = "Which ages belong to the people who reported the contacts?"
-    if not guess and by_labels:
-        text += f" The headings and {people} give different answers."
-    elif not guess:
-        text += f" Neither the headings nor {people} show this."
-    answer = questions.ask("rows", text, options, guess)
+        options = {
+            side: Message("Those under {heading}", heading=quote(text))
+            for side, text in zip(options, headings, strict=True)
+        }
+    conflict, no_evidence, balance = _population_texts(setting)
+    text = Message("Which ages belong to the people who reported the contacts?")
+    doubt = "" if guess else conflict if by_labels else no_evidence
+    answer = questions.ask("rows", sentences(text, doubt), options, guess)
     if answer == guess and values.any():
-        balance = f"Contacts between age groups balance better this way round in {people}."
-        questions.note("The headings say which way round the matrix is." if by_labels else balance)
+        questions.note(Message("The headings say which way round the matrix is.") if by_labels else balance)
     return answer

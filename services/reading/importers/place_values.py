@@ -8,12 +8,14 @@ from functools import partial
 import numpy as np
 
 from models.immunity.series import FEWEST_BIRTHS, MOST_BIRTHS
+from models.language import Message
 from models.scare.series import EARLIEST_YEAR, LATEST_YEAR, MOST_YEARS
 from services.reading.cells import vaccines, words
 from services.reading.cells.numbers import SIZES, size_named
 from services.reading.cells.words import cell_text, label_matches, normalise_label
 from services.reading.formats.grid import count_distinct, paired
-from services.reading.importers.series import NoValues, Point, Series, by_year, read_series
+from services.reading.importers.points import Point, Series, by_year
+from services.reading.importers.series import NoValues, read_series
 from services.reading.importers.shares import (
     Points,
     Values,
@@ -63,7 +65,7 @@ def _one_age_code_per_year(
     best = {(place, year): code for place, code, year in sorted(rows, key=lambda row: rank[row[:2]])}
     kept = [best[place, year] == code for place, code, year in rows]
     if not all(kept):
-        questions.note("Where a place has two age codes for one year, its more usual code was read.")
+        questions.note(Message("Where a place has two age codes for one year, its more usual code was read."))
     return replace(selection, rows=selection.rows[kept])
 
 
@@ -76,13 +78,19 @@ def _one_row_per_year(candidate: Candidate, questions: ImportQuestions) -> Selec
     whole = replace(
         candidate.selection, labels=labels, measures=[candidate.measure], key=key, answers=answers
     )
-    question = "A place has several figures for one year. Which {heading} should be used?"
+    question = Message("A place has several figures for one year. Which {heading} should be used?")
     query = ColumnQuery(
         offer=partial(_offer_default, questions.answers), question=question, show_question=True
     )
     selection = pick_rows(_one_age_code_per_year(whole, places, questions), query, questions)
     for heading, name in selection.chosen.items():
-        questions.note(f"Only the rows with {quote(name)} under {quote(heading)} were read.")
+        questions.note(
+            Message(
+                "Only the rows with {label} under {heading} were read.",
+                label=quote(name),
+                heading=quote(heading),
+            )
+        )
     return replace(selection, labels=candidate.selection.labels)
 
 
@@ -101,7 +109,13 @@ def _without_repeats(selection: Selection, measure: str, place_rows: PlaceRows) 
 def _series_by_place(candidate: Candidate, questions: ImportQuestions) -> Iterator[tuple[PlaceName, Series]]:
     table, place_rows = candidate.selection.table, candidate.place_rows
     if (count := len(table.measures if candidate.places == ACROSS else place_rows.places)) > MOST_PLACES:
-        raise ReadError(f"The file has {count:,} places, over the limit of {MOST_PLACES:,}. Remove some.")
+        raise ReadError(
+            Message(
+                "The file has {count:,} places, over the limit of {limit:,}. Remove some.",
+                count=count,
+                limit=MOST_PLACES,
+            )
+        )
     candidate.record_roles()
     selection = _one_row_per_year(candidate, questions)
     if candidate.places == ACROSS:
@@ -109,7 +123,7 @@ def _series_by_place(candidate: Candidate, questions: ImportQuestions) -> Iterat
             try:
                 yield PlaceName(measure), read_series(selection, measure, True, questions)
             except NoValues:
-                questions.note(f"{quote(measure)} has no figures.")
+                questions.note(Message("{place} has no figures.", place=quote(measure)))
         return
     if "repeats" not in questions.topic_answers():
         selection = _without_repeats(selection, candidate.measure, place_rows)
@@ -133,12 +147,22 @@ def _read_points(
         by_place[place] = points = by_year(last, without_notes)
         if not (EARLIEST_YEAR <= min(points) <= max(points) <= LATEST_YEAR and len(points) <= MOST_YEARS):
             raise ReadError(
-                f"The years of {quote(place.name or candidate.key)} run from {min(points)} to {max(points)}. "
-                f"Keep at most {MOST_YEARS}, from {EARLIEST_YEAR} to {LATEST_YEAR}."
+                Message(
+                    "The years of {place} run from {first_year} to {last_year}. Keep at most {limit}, "
+                    "from {earliest_year} to {latest_year}.",
+                    place=quote(place.name or candidate.key),
+                    first_year=min(points),
+                    last_year=max(points),
+                    limit=MOST_YEARS,
+                    earliest_year=EARLIEST_YEAR,
+                    latest_year=LATEST_YEAR,
+                )
             )
         pause()
     if last is None:
-        raise NoValues(f"There are no values for {quote(candidate.key)}. Choose another series.")
+        raise NoValues(
+            Message("There are no values for {series}. Choose another series.", series=quote(candidate.key))
+        )
     return by_place, last
 
 
@@ -163,7 +187,14 @@ def read_births(candidate: Candidate, questions: ImportQuestions, pause: Callabl
     births = {place: {year: scale * p.value for year, p in points[place].items()} for place in points}
     if wrong := figures_where(births, lambda count: not FEWEST_BIRTHS <= count <= MOST_BIRTHS):
         figures = list_figures(wrong)
-        questions.note(f"Numbers under {FEWEST_BIRTHS} or over {MOST_BIRTHS:,} were left out: {figures}.")
+        questions.note(
+            Message(
+                "Numbers under {fewest} or over {limit:,} were left out: {figures}.",
+                fewest=FEWEST_BIRTHS,
+                limit=MOST_BIRTHS,
+                figures=figures,
+            )
+        )
         drop_figures(births, wrong)
     return {place: values for place, values in births.items() if values}
 
@@ -176,10 +207,16 @@ def births_scale(label: str, questions: ImportQuestions, points: Iterable[Point]
     """
     size, fractional = size_named(label), next((point for point in points if point.value % 1), None)
     if fractional and not size:
-        text = (
-            f"Row {fractional.row} has {fractional.value:,.10g} births, not a whole number. What is the unit?"
+        text = Message(
+            "Row {row} has {value:,.10g} births, not a whole number. What is the unit?",
+            row=fractional.row,
+            value=fractional.value,
         )
-        size = questions.ask("unit", text, {"people": "Births", "thousands": "Thousands of births"})
+        size = questions.ask(
+            "unit", text, {"people": Message("Births"), "thousands": Message("Thousands of births")}
+        )
     if (scale := SIZES[size or "people"]) > 1:
-        questions.note(f"The values of {quote(label)} were multiplied by {scale:,}.")
+        questions.note(
+            Message("The values of {series} were multiplied by {scale:,}.", series=quote(label), scale=scale)
+        )
     return scale

@@ -8,6 +8,7 @@ from typing import Any
 from models.countries import country_names
 from models.immunity.places import OTHER
 from models.immunity.series import LONGEST_SOURCE
+from models.language import ENGLISH, Message, speaking
 from models.scare.series import LONGEST_NAME
 from services.reading.cells.words import any_of, clean_text, label_matches, normalise_label
 from services.reading.formats.source import Source
@@ -40,7 +41,12 @@ from services.reading.tables.headings import title_above
 from services.settings import MOST_PLACES
 
 _ROLES = ("place", "code", "area", "first_dose", "second_dose", "births", "series", "value")
-_KINDS = {"coverage": "Coverage by year", "schedules": "Ages at each dose", "campaigns": "Campaigns"}
+_KINDS = {
+    "coverage": Message("Coverage by year"),
+    "schedules": Message("Ages at each dose"),
+    "campaigns": Message("Campaigns"),
+}
+_NO_PLACE = Message("rows with no place")
 _CAMPAIGN = any_of("campaigns? sias? supplementary")
 _SCHEDULE = any_of("schedules?")
 
@@ -50,14 +56,23 @@ def _ask_for_places(first: Candidate, questions: ImportQuestions) -> None:
     grid, columns = first.selection.table.grid, possible_place_columns(first.selection)
     options = {c.heading: Option(c.heading, grid, [] if c.column is None else [c.column]) for c in columns}
     if len(first.selection.measures) > 1:
-        options[ACROSS] = Option("Each column is a place")
+        options[ACROSS] = Option(Message("Each column is a place"))
     if options:
-        choice = ColumnChoice("places", "place", "Column of places", "Which column names the places?")
-        choice.resolve(options | {ONE_PLACE: Option("It is all one place")}, [first.places or ""], questions)
+        choice = ColumnChoice(
+            "places", "place", Message("Column of places"), Message("Which column names the places?")
+        )
+        choice.resolve(
+            options | {ONE_PLACE: Option(Message("It is all one place"))}, [first.places or ""], questions
+        )
     if (key := f"row:{first.places}") in questions.answers:
         names = {place.name: place.name for place in first.place_rows.places}
-        if questions.offer(key, "A place in the file", names):
-            questions.note(f"The labels under {quote(first.places)} are places, and all of them were read.")
+        if questions.offer(key, Message("A place in the file"), names):
+            questions.note(
+                Message(
+                    "The labels under {heading} are places, and all of them were read.",
+                    heading=quote(first.places),
+                )
+            )
 
 
 def _matched(values: Values, places: Sequence[PlaceName], questions: ImportQuestions) -> Values:
@@ -77,9 +92,14 @@ def _matched(values: Values, places: Sequence[PlaceName], questions: ImportQuest
         if match and match not in matched and not (match.code and place.code and match.code != place.code):
             matched[match] = values[place]
         else:
-            unmatched.append(quote(place.name) if place.name else "rows with no place")
+            unmatched.append(quote(place.name) if place.name else _NO_PLACE)
     if unmatched:
-        questions.note(f"These were left out because they have no first dose: {format_list(unmatched, 3)}.")
+        questions.note(
+            Message(
+                "These were left out because they have no first dose: {places}.",
+                places=format_list(unmatched, 3),
+            )
+        )
     return matched
 
 
@@ -88,10 +108,14 @@ def _places_kept(first: Candidate, shares: Values, questions: ImportQuestions) -
     if first.places == ONE_PLACE:
         return list(shares)
     if totals := [place for place in shares if is_total(place) or not place.name]:
-        names = format_list(quote(place.name) if place.name else "rows with no place" for place in totals)
-        questions.note(f"These were left out because they are not places: {names}.")
+        names = format_list(quote(place.name) if place.name else _NO_PLACE for place in totals)
+        questions.note(Message("These were left out because they are not places: {labels}.", labels=names))
     if empty := [quote(p.name) for p in first.place_rows.places if p.name and p not in shares]:
-        questions.note(f"These places have no first dose and were left out: {format_list(empty, 3)}.")
+        questions.note(
+            Message(
+                "These places have no first dose and were left out: {places}.", places=format_list(empty, 3)
+            )
+        )
     return [place for place in shares if place not in totals]
 
 
@@ -123,7 +147,7 @@ def _read_coverage(
     birth_series = choose_births(candidates, (first, second), questions)
     shares = read_shares(first, questions, pause)
     if not (places := _places_kept(first, shares, questions)):
-        raise ReadError("No place has a figure for the first dose. Choose another series.")
+        raise ReadError(Message("No place has a figure for the first dose. Choose another series."))
 
     def read_optional(series: Candidate | None, read: Callable[..., Values], topic: str) -> Values:
         if series is None:
@@ -153,7 +177,11 @@ def _read_listing(kind: str, source: Source, questions: ImportQuestions, credit:
         places = [name_of_one_place(source, [listing.grid.name], questions)] * len(places)
     if len(named := [place for place in dict.fromkeys(places) if place.name]) > MOST_PLACES:
         raise ReadError(
-            f"The file has {len(named):,} places, over the limit of {MOST_PLACES:,}. Remove some."
+            Message(
+                "The file has {count:,} places, over the limit of {limit:,}. Remove some.",
+                count=len(named),
+                limit=MOST_PLACES,
+            )
         )
     codes = find_countries(named, listing.place_heading, questions)
     # A long list may spell one country in two ways.
@@ -187,12 +215,13 @@ def read_places(
         credit: The source of the figures. By default it is the file's name.
         pause: Called often, so that a server can answer other requests meanwhile.
     """
-    kind = questions.ask("kind", "Kind of file", _KINDS, _guess_kind(source, questions))
-    pause()
-    credit = (clean_text(credit) or clean_text(source.name) or source.title)[:LONGEST_SOURCE]
-    if kind == "coverage":
-        places = _read_coverage(source, questions, credit, pause)
-    else:
-        places = _read_listing(kind, source, questions, credit)
-    note_unused(questions)
+    with speaking(ENGLISH):
+        kind = questions.ask("kind", Message("Kind of file"), _KINDS, _guess_kind(source, questions))
+        pause()
+        credit = (clean_text(credit) or clean_text(source.name) or source.title)[:LONGEST_SOURCE]
+        if kind == "coverage":
+            places = _read_coverage(source, questions, credit, pause)
+        else:
+            places = _read_listing(kind, source, questions, credit)
+        note_unused(questions)
     return {"source": credit, "places": places}

@@ -9,6 +9,7 @@ import numpy as np
 
 from models.core import Array
 from models.influenza_by_age.own_data import MOST_PEOPLE
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.ages import NO_LIMIT, AgeGroup, finest_cover
 from services.reading.cells.numbers import SIZES, size_named
@@ -16,6 +17,7 @@ from services.reading.cells.words import any_of, cell_text, label_matches, norma
 from services.reading.formats.source import Source
 from services.reading.importers.age_files import Setting, check_cover, name_of, pick_age_table
 from services.reading.importers.age_values import values_by_age
+from services.reading.phrases import sentences
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.age_selection import select_by_age
 from services.reading.roles.choices import ColumnQuery
@@ -28,13 +30,18 @@ _PEOPLE = re.compile(words.POPULATION.pattern + "|" + any_of("people persons val
 # Eurostat's last group, which begins wherever a country's single years end.
 _OPEN = any_of("open")
 _UNITS = {
-    "people": "People",
-    "thousands": "Thousands",
-    "ten-thousands": "Tens of thousands",
-    "millions": "Millions",
-    "shares": "Shares",
+    "people": Message("People"),
+    "thousands": Message("Thousands"),
+    "ten-thousands": Message("Tens of thousands"),
+    "millions": Message("Millions"),
+    "shares": Message("Shares"),
 }
-_SEVERAL = "The file holds more than one population. Choose by {heading}."
+_READ_AS = {
+    "thousands": Message("The figures were read as thousands of people."),
+    "ten-thousands": Message("The figures were read as tens of thousands of people."),
+    "millions": Message("The figures were read as millions of people."),
+}
+_SEVERAL = Message("The file holds more than one population. Choose by {heading}.")
 # Words in brackets after the figures' heading, other than those for people.
 _UNKNOWN_UNIT = re.compile(r"(?i)\((?!pe[or]|number|n\)|人|total|all|both)\D+\)$")
 _ONE_SEX = any_of("males? females? men women hommes femmes hombres mujeres mannlich weiblich manner frauen")
@@ -55,7 +62,7 @@ def _people_by_group(axis: AgeAxis, values: Array, questions: ImportQuestions) -
     known = np.flatnonzero(np.isfinite(values)).tolist()
     people = {group: float(values[i]) for i in known if (group := axis.groups[i])}
     if not people:
-        raise ReadError("There are no figures for any age. Choose another place, year or column.")
+        raise ReadError(Message("There are no figures for any age. Choose another place, year or column."))
     youngest, end, most = min(people), max(group.high for group in people), max(people.values())
     for i in (i for i in known if not axis.groups[i]):
         label, after = axis.labels[i], axis.groups[i + 1 : i + 2]
@@ -66,7 +73,7 @@ def _people_by_group(axis: AgeAxis, values: Array, questions: ImportQuestions) -
         else:
             continue
         people[group] = float(values[i])
-        questions.note(f"{quote(label)} was read as ages {group}.")
+        questions.note(Message("{label} was read as ages {ages}.", label=quote(label), ages=str(group)))
     return people
 
 
@@ -77,8 +84,10 @@ def _fill_gaps(people: dict[AgeGroup, float], axis: AgeAxis, questions: ImportQu
         return
     gaps = [group for group in finest_cover([*people, *filter(None, axis.groups)]) if group not in people]
     if gaps and gaps[0].low < _RARE_AGE:
-        text = f"There is no figure for ages {format_list(gaps)}. Add one, or count those ages as 0."
-        questions.ask("gaps", text, {"zero": "Count gaps as 0"})
+        text = Message(
+            "There is no figure for ages {ages}. Add one, or count those ages as 0.", ages=format_list(gaps)
+        )
+        questions.ask("gaps", text, {"zero": Message("Count gaps as 0")})
     people |= dict.fromkeys(gaps, 0.0)
 
 
@@ -90,11 +99,13 @@ def _check_subtotals(
         least = sum(people[part] for part in cover if group.low <= part.low and part.high <= group.high)
         most = sum(people[part] for part in cover if part.low < group.high and group.low < part.high)
         if not (1 - _AGREEING) * least <= people[group] <= (1 + _AGREEING) * most:
-            text = (
-                f"Ages {group} overlap other groups, but their figures disagree. Check that all the figures "
-                "are numbers of people, and that all the ages are in whole years."
+            text = Message(
+                "Ages {ages} overlap other groups, but their figures disagree. Check that "
+                "all the figures are numbers of people, and that all the ages are in whole "
+                "years.",
+                ages=str(group),
             )
-            questions.ask("overlap", text, {"yes": "Leave out the groups that overlap"})
+            questions.ask("overlap", text, {"yes": Message("Leave out the groups that overlap")})
             return
 
 
@@ -106,11 +117,20 @@ def _note_left_out(
     known = [i for i in np.flatnonzero(values > 0).tolist() if axis.groups[i] not in people]
     if others := [i for i in known if axis.groups[i] or values[i] not in people.values()]:
         listed = format_list(quote(axis.labels[i]) for i in others)
-        questions.note(f"These were left out because they are totals or not ages: {listed}.")
+        questions.note(
+            Message("These were left out because they are totals or not ages: {labels}.", labels=listed)
+        )
     totals = [i for i in known if not axis.groups[i] and values[i] > _WHOLE * total]
     if totals and not any(isclose(values[i], total, rel_tol=_EQUAL) for i in totals):
         label, value = axis.labels[totals[0]], values[totals[0]]
-        questions.note(f"The ages add up to {total:,.10g}, but {quote(label)} is {value:,.10g}.")
+        questions.note(
+            Message(
+                "The ages add up to {total:,.10g}, but {label} is {value:,.10g}.",
+                total=total,
+                label=quote(label),
+                value=value,
+            )
+        )
 
 
 def _scale(
@@ -128,17 +148,30 @@ def _scale(
             guess = "thousands" if scaled and fractional else None
         else:
             guess = "people"
-    text = "Unit of the figures" if guess else f"The figures add up to {total:,.6g}. What do they count?"
+    text = (
+        Message("Unit of the figures")
+        if guess
+        else Message("The figures add up to {total:,.6g}. What do they count?", total=total)
+    )
     unit = questions.ask("unit", text, _UNITS, guess)
     if unit == "shares":
-        questions.note(f"The figures were read as shares of the chosen country ({setting.names[0]}).")
+        questions.note(
+            Message(
+                "The figures were read as shares of the chosen country ({country}).", country=setting.names[0]
+            )
+        )
         return country / total if total else 1
     if unit != "people":
-        questions.note(f"The figures were read as {_UNITS[unit].lower()} of people.")
+        questions.note(_READ_AS[unit])
     if not country / _FAR < SIZES[unit] * total < country * _FAR:
         questions.note(
-            f"The file has {SIZES[unit] * total:,.0f} people, and the chosen country ({setting.names[0]}) "
-            f"has about {float(f'{country:.2g}'):,.0f}. If the file is for the whole country, check its unit."
+            Message(
+                "The file has {people:,.0f} people, and the chosen country ({country}) has about "
+                "{value:,.0f}. If the file is for the whole country, check its unit.",
+                people=SIZES[unit] * total,
+                country=setting.names[0],
+                value=float(f"{country:.2g}"),
+            )
         )
     return SIZES[unit]
 
@@ -149,10 +182,11 @@ def read_population(sources: Mapping[str, Source], questions: ImportQuestions) -
     grids = mapped_sheets(source, ("age", "people", "label"), questions, repair_ages)
     candidates = (find_age_table(grid, axes=1) for grid in grids)
     if not (tables := {table.grid.name: table for table in candidates if table and table.ages}):
-        raise ReadError(
+        cause = Message(
             "No ages were found with numbers beside them. Give ages from 0 down a column or across the top, "
-            f"written like 0-4, [0,5), 75+ or as each group's youngest age. {describe_first_row(grids[0])}"
+            "written like 0-4, [0,5), 75+ or as each group's youngest age."
         )
+        raise ReadError(sentences(cause, describe_first_row(grids[0])))
     table = pick_age_table(tables, setting, questions)
     query = ColumnQuery("population", _PEOPLE, hints=setting.names, role="people", question=_SEVERAL)
     selection = select_by_age(table, query, questions)
@@ -170,7 +204,10 @@ def read_population(sources: Mapping[str, Source], questions: ImportQuestions) -
     sexes = set(_ONE_SEX.findall(normalise_label(" ".join([*headings, *labels]))))
     if len(sexes) == 1 and not selection.summed:
         questions.note(
-            f"The figures seem to be for one sex, {quote(sexes.pop())}, but were read as everyone."
+            Message(
+                "The figures seem to be for one sex, {sex}, but were read as everyone.",
+                sex=quote(sexes.pop()),
+            )
         )
     scale = _scale(counts, texts, headings[0], setting, questions)
     return {

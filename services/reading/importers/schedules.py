@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from models.immunity.series import FIRST_DOSE_AGES, LONGEST_SOURCE, SECOND_DOSE_AGES
+from models.language import Message
 from services.reading.cells.dose_ages import due_age
 from services.reading.cells.periods import year_of
 from services.reading.cells.words import any_of, label_matches
@@ -78,7 +79,9 @@ def read_schedules(
             age = f"{age} months" if re.fullmatch(r"[\d.-]+", age) else age
             by_place[place].append(_Row(index, year_of(year) or 0, age, label_matches(_REGIONAL, extent)))
     if not by_place:
-        raise ReadError("No row gives a measles vaccine for the general population. Check the roles.")
+        raise ReadError(
+            Message("No row gives a measles vaccine for the general population. Check the roles.")
+        )
     last_year = {place: max(row.year for row in rows) for place, rows in by_place.items()}
     latest = {
         place: [row for row in rows if row.year == last_year[place]] for place, rows in by_place.items()
@@ -86,9 +89,18 @@ def read_schedules(
     listing.grid.use_rows(listing.rows[[row.position for rows in latest.values() for row in rows]])
     schedules = {place: _schedule(rows, credit) for place, rows in latest.items()}
     questions.note(
-        "Only measles vaccines for the general population were read. The first dose is the earliest one from "
-        f"{_YOUNGEST_FIRST} months of age. A range was read as its lower end, and a number alone as months."
+        Message(
+            "Only measles vaccines for the general population were read. The first dose is the "
+            "earliest one from {months} months of age. A range was read as its lower "
+            "end, and a number alone as months.",
+            months=_YOUNGEST_FIRST,
+        )
     )
     if unclear := format_list(quote(p.name) for p in schedules if not schedules[p]["first_dose_month"]):
-        questions.note(f"The ages differ by region or are unclear, so the page will ask for them: {unclear}.")
+        questions.note(
+            Message(
+                "The ages differ by region or are unclear, so the page will ask for them: {places}.",
+                places=unclear,
+            )
+        )
     return schedules

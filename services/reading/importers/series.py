@@ -2,18 +2,23 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from functools import reduce
 from math import fsum
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.numbers import is_missing, number_within, read_numbers
 from services.reading.cells.periods import Period, read_periods
 from services.reading.cells.words import Cell, cell_text, label_matches, normalise_label
+from services.reading.importers.points import Key as Key
+from services.reading.importers.points import Point, Series, merge_duplicates
+from services.reading.importers.points import by_year as by_year
 from services.reading.mapping import BY_CELLS
+from services.reading.phrases import joined, sentences
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.selection import Selection
 from services.reading.roles.splits import holds_periods, holds_remarks
@@ -21,20 +26,7 @@ from services.reading.roles.totals import summary_positions, total_among
 from services.reading.tables.table import BLANK, UNNAMED, Table, TimeColumn
 from services.reading.tables.time_columns import pick_time_column
 
-Key = TypeVar("Key", bound=Hashable)
-_COMBINE: dict[str, tuple[str, Callable[[list[float]], float]]] = {
-    "sum": ("Add them up", fsum),
-    "mean": ("Take their mean", lambda values: fsum(values) / len(values)),
-    "first": ("Take the first", lambda values: values[0]),
-    "last": ("Take the last", lambda values: values[-1]),
-}
-_DATE_FORMS = "Write them like 2003, 2009-11-18 or 2009-W49."
-_NOT_YEARLY = {
-    "day": "The rows are dated by the day, not yearly.",
-    "week": "The rows are weekly, not yearly.",
-    "month": "The rows are monthly, not yearly.",
-    "quarter": "The rows are quarterly, not yearly.",
-}
+_DATE_FORMS = Message("Write them like 2003, 2009-11-18 or 2009-W49.")
 # Higher values are not taken to be fractions, unless the user says so.
 MOST_FRACTION = 1.5
 
@@ -52,32 +44,6 @@ class Entry(NamedTuple):
     column: int
 
 
-class Point(NamedTuple):
-    """One value of a series, with its period and the number of its row in the file."""
-
-    period: Period
-    value: float
-    row: int
-
-
-@dataclass(frozen=True)
-class Series:
-    """One series, as points in order of time.
-
-    Attributes:
-        label: The heading and labels that describe the values.
-        percent_signs: Whether any value was written with a per cent sign.
-        time_heading: The heading of the periods or, in a wide table, the text above them.
-        finer: The heading of any column of weeks or dates beside the column of years.
-    """
-
-    label: str
-    points: Sequence[Point]
-    percent_signs: bool
-    time_heading: str
-    finer: str
-
-
 def series_entries(selection: Selection, measure: str, time_column: TimeColumn | None) -> list[Entry]:
     """Return the selected cells of one measure, each with its time and position.
 
@@ -88,8 +54,13 @@ def series_entries(selection: Selection, measure: str, time_column: TimeColumn |
     rows = table.rows[selection.rows]
     if table.fields and len(long := rows[grid.codes[rows, table.fields :].any(axis=1)]):
         raise ReadError(
-            f"Row {grid.number(long[0])} has {np.flatnonzero(grid.codes[long[0]])[-1] + 1} cells but the "
-            f"headings have {table.fields}. Put quotation marks round any cell that contains the separator."
+            Message(
+                "Row {row} has {cells} cells but the headings have {headings}. Put quotation "
+                "marks round any cell that contains the separator.",
+                row=grid.number(long[0]),
+                cells=np.flatnonzero(grid.codes[long[0]])[-1] + 1,
+                headings=table.fields,
+            )
         )
     grid.use_header(table.header)
     grid.use_rows(rows)
@@ -112,11 +83,18 @@ def parse_values(
     if not invalid:
         return values
     _, cell, row, column = invalid[0]
-    text = f"Row {grid.number(row)}, column {grid.letter(column)}: {quote(cell)} is not a number."
-    text += f" There are {len(invalid):,} such cells." if len(invalid) > 1 else ""
+    text = Message(
+        "Row {row}, column {column}: {cell} is not a number.",
+        row=grid.number(row),
+        column=grid.letter(column),
+        cell=quote(cell),
+    )
+    more = Message("There are {count:,} such cells.", count=len(invalid)) if len(invalid) > 1 else ""
     within = {entry.cell: number for entry in invalid if (number := number_within(entry.cell))}
-    options = {"gap": "Leave such cells out"} | ({"number": "Use the number in them"} if within else {})
-    if questions.ask("text", text, options) == "gap":
+    options = {"gap": Message("Leave such cells out")} | (
+        {"number": Message("Use the number in them")} if within else {}
+    )
+    if questions.ask("text", sentences(text, more), options) == "gap":
         return values
     return read_numbers([within.get(c, c) for c in cells], label, table.nearby, grid.separator, questions)
 
@@ -137,9 +115,17 @@ def _with_one_scale(
     if not bare or not any(signed) or not 0 < max(bare) <= MOST_FRACTION:
         return pairs
     questions.note(
-        f"Other values have a per cent sign, so {max(bare):.4g} was read as {100 * max(bare):.4g}%."
+        Message(
+            "Other values have a per cent sign, so {value:.4g} was read as {percent:.4g}%.",
+            value=max(bare),
+            percent=100 * max(bare),
+        )
     )
     return [(e, v if sign else round(100 * v, 10)) for (e, v), sign in zip(pairs, signed, strict=True)]
+
+
+def _beside(first: str, second: str) -> str:
+    return Message("{cell} with {other_cell}", cell=first, other_cell=second)
 
 
 def _drop_undated(
@@ -162,17 +148,22 @@ def _drop_undated(
     totals |= {entry.row for entry in undated[:1000] if _is_total_or_note(grid.row(entry.row), entry.time)}
     if totals:
         rows = format_list(sorted(map(grid.number, totals)), 3)
-        questions.note(f"These rows were left out as totals or notes: {rows}.")
+        questions.note(Message("These rows were left out as totals or notes: {rows}.", rows=rows))
     if invalid := [entry for entry in undated if entry.row not in totals]:
         time, _, row, _ = invalid[0]
         cells = [grid.at(row, column) for column in time_column.columns] if time_column else [time]
-        written = " with ".join(quote(cell) for cell in cells if cell != "")
-        text = f"Row {grid.number(row)}: "
-        text += f"{written} is not a year or date." if written else "there is no year or date."
-        text += f" There are {len(invalid):,} such rows." if len(invalid) > 1 else ""
+        if written := [quote(cell) for cell in cells if cell != ""]:
+            text = Message(
+                "Row {row}: {cells} is not a year or date.",
+                row=grid.number(row),
+                cells=reduce(_beside, written),
+            )
+        else:
+            text = Message("Row {row}: there is no year or date.", row=grid.number(row))
+        more = Message("There are {count:,} such rows.", count=len(invalid)) if len(invalid) > 1 else ""
         if not any(dated):
-            raise ReadError(f"{text} {_DATE_FORMS}")
-        questions.ask("undated", text, {"skip": "Leave such rows out"})
+            raise ReadError(sentences(text, more, _DATE_FORMS))
+        questions.ask("undated", sentences(text, more), {"skip": Message("Leave such rows out")})
 
 
 def _added_up(selection: Selection, points: Sequence[Point], questions: ImportQuestions) -> list[Point]:
@@ -193,16 +184,27 @@ def _added_up(selection: Selection, points: Sequence[Point], questions: ImportQu
                 sums[names[level]][period] += point.value
         if total := total_among(sums, questions):
             merged = {names: part for names, part in merged.items() if names[level] != total}
-            questions.note(f"{quote(total)} is a total itself, and was left out of the sum.")
+            questions.note(
+                Message("{label} is a total itself, and was left out of the sum.", label=quote(total))
+            )
         added = format_list(dict.fromkeys(names[level] for names in merged))
-        questions.note(f"These labels under {quote(column.heading)} were added up: {added}.")
+        questions.note(
+            Message(
+                "These labels under {heading} were added up: {labels}.",
+                heading=quote(column.heading),
+                labels=added,
+            )
+        )
     periods = defaultdict(list)
     for part in merged.values():
         for period, point in part.items():
             periods[period].append(point)
     if incomplete := sorted(period.start for period, group in periods.items() if len(group) < len(merged)):
         questions.note(
-            f"The sum lacks some of its parts in the periods starting {format_list(incomplete, 3)}."
+            Message(
+                "The sum lacks some of its parts in the periods starting {days}.",
+                days=format_list(incomplete, 3),
+            )
         )
     return [group[0]._replace(value=fsum(p.value for p in group)) for group in periods.values()]
 
@@ -213,7 +215,11 @@ def _note_labels(selection: Selection, questions: ImportQuestions) -> None:
         if column.heading in selection.chosen:
             selection.table.grid.assign([column.column], "label", BY_CELLS)
         if column.filled_down and column.heading in selection.chosen:
-            questions.note(f"An empty cell under {quote(column.heading)} counts as the one above it.")
+            questions.note(
+                Message(
+                    "An empty cell under {heading} counts as the one above it.", heading=quote(column.heading)
+                )
+            )
     for column in selection.differing():
         if (
             holds_remarks(column)
@@ -221,13 +227,19 @@ def _note_labels(selection: Selection, questions: ImportQuestions) -> None:
             and selection.timeline.could_name_series(column)
         ):
             names = format_list((quote(name) for name in column.among(selection.rows) if name != BLANK), 2)
-            questions.note(f"The labels under {quote(column.heading)} ({names}) were read as remarks.")
+            questions.note(
+                Message(
+                    "The labels under {heading} ({labels}) were read as remarks.",
+                    heading=quote(column.heading),
+                    labels=names,
+                )
+            )
 
 
 def series_label(selection: Selection, measure: str) -> str:
     """Return the measure, with labels that all the rows share, such as "Immunization, measles (%)"."""
     shared = selection.shared_labels(selection.labels) if len(selection.table.measures) == 1 else []
-    return " ".join([measure, *shared])
+    return joined([measure, *shared], " ")
 
 
 def read_series(selection: Selection, measure: str, yearly: bool, questions: ImportQuestions) -> Series:
@@ -242,10 +254,12 @@ def read_series(selection: Selection, measure: str, yearly: bool, questions: Imp
     time_column = pick_time_column(table, yearly, questions)
     if time_column and not time_column.calendar:
         example = cell_text(table.grid.at(table.rows[:2][-1], time_column.column))
-        raise ReadError(
-            f"The column {quote(time_column.heading)} holds numbers such as {example}, not whole calendar "
-            f"years or dates. {_DATE_FORMS}"
+        cause = Message(
+            "The column {heading} holds numbers such as {example}, not whole calendar years or dates.",
+            heading=quote(time_column.heading),
+            example=example,
         )
+        raise ReadError(sentences(cause, _DATE_FORMS))
     entries = series_entries(selection, measure, time_column)
     label = series_label(selection, measure)
     values = parse_values(entries, label, table, questions)
@@ -257,13 +271,21 @@ def read_series(selection: Selection, measure: str, yearly: bool, questions: Imp
     _drop_undated(pairs, [bool(periods[entry.time]) for entry, _ in pairs], table, time_column, questions)
     points = [Point(p, value, table.grid.number(e.row)) for e, value in pairs if (p := periods[e.time])]
     if not points:
-        raise NoValues(f"There are no values for {selection.describe(measure)}. Choose another series.")
+        raise NoValues(
+            Message(
+                "There are no values for {series}. Choose another series.", series=selection.describe(measure)
+            )
+        )
     signs = any("%" in cell_text(entry.cell) for entry, _ in pairs)
     if selection.summed:
         if signs or label_matches(words.SHARE, label):
             raise ReadError(
-                f"The values of {quote(measure)} are shares, which cannot be added up. Choose one label "
-                f"under {quote(selection.summed[0].heading)}, or a column of counts."
+                Message(
+                    "The values of {series} are shares, which cannot be added up. Choose one "
+                    "label under {heading}, or a column of counts.",
+                    series=quote(measure),
+                    heading=quote(selection.summed[0].heading),
+                )
             )
         points = _added_up(selection, points, questions)
     points.sort(key=lambda point: point.period.start)
@@ -275,52 +297,3 @@ def read_series(selection: Selection, measure: str, yearly: bool, questions: Imp
     if not time_column or time_column.parts:
         heading = "" if time_column else f"{table.title} {measure}".removesuffix(UNNAMED).strip()
     return Series(label, points, signs, heading, next(iter(finer), ""))
-
-
-def merge_duplicates(
-    points: Sequence[Point], key: Callable[[Point], Key], cause: str, questions: ImportQuestions
-) -> dict[Key, Point]:
-    """Return one point for each key. Rows that repeat a value count once. Ask how to combine other repeats.
-
-    Args:
-        key: Gives the period under which a point is listed.
-        cause: A sentence that explains why there are repeats. If given, it starts the question, and the
-            question is asked even about equal values.
-    """
-    groups = defaultdict(list)
-    for point in points:
-        groups[key(point)].append(point)
-    several = {when: group for when, group in groups.items() if len(group) > 1}
-    differing = [when for when, group in several.items() if len({point[:2] for point in group}) > 1]
-    if not differing and not (cause and several):
-        if several:
-            questions.note(f"Rows that repeat the same value count once: {format_list(several)}.")
-        return {when: group[0] for when, group in groups.items()}
-    when = (differing or list(several))[0]
-    rows = sorted({point.row for point in groups[when]})
-    where = f"rows {format_list(rows, 3)}" if len(rows) > 1 else f"row {rows[0]}"
-    values = format_list((f"{point.value:.10g}" for point in groups[when]), 3)
-    text = f"{cause} {when} appears {len(groups[when]):,} times ({where}, with values {values}).".strip()
-    options = {name: label for name, (label, _) in _COMBINE.items()}
-    _, combine = _COMBINE[questions.ask("repeats", f"{text} How should they be combined?", options)]
-    return {when: same[-1]._replace(value=combine([p.value for p in same])) for when, same in groups.items()}
-
-
-def by_year(series: Series, questions: ImportQuestions) -> dict[int, Point]:
-    """Return one point for each year, in order, asking how to combine rows that are finer than yearly."""
-    unit = series.points[0].period.unit
-    years = [point.period.year for point in series.points]
-    cause = ""
-    if unit != "year" and len(set(years)) < len({point.period for point in series.points}):
-        days = np.median(np.diff(sorted({point.period.start.toordinal() for point in series.points})))
-        cause = _NOT_YEARLY["week" if days == 7 else unit]
-    elif series.finer and len(years) >= 2 * len(set(years)):
-        weekly = label_matches(words.WEEK, series.finer)
-        cause = _NOT_YEARLY["week"] if weekly else "The rows cover parts of a year."
-        cause += f" See the column {quote(series.finer)}."
-    elif unit != "year":
-        questions.note(f"Each date stands for its year: {series.points[0].period.start} is {years[0]}.")
-    yearly = merge_duplicates(series.points, lambda point: point.period.year, cause, questions)
-    if gaps := [year for year in range(min(yearly), max(yearly)) if year not in yearly]:
-        questions.note(f"There is no value for {format_list(gaps)}.")
-    return dict(sorted(yearly.items()))

@@ -7,8 +7,11 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from statistics import median
 
+from models.language import Message, plural_message
 from services.reading.cells.words import any_of, label_matches, normalise_label
-from services.reading.importers.series import MOST_FRACTION, Point, Series
+from services.reading.importers.points import Point, Series
+from services.reading.importers.series import MOST_FRACTION
+from services.reading.phrases import joined
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.place_columns import PlaceName
 
@@ -35,7 +38,7 @@ def figures_where(values: Values, test: Callable[[float], bool]) -> Figures:
 
 def list_figures(figures: Figures) -> str:
     """Return the first few places and years, as words for a message."""
-    return format_list((f"{place.name} {year}".strip() for place, year in figures), 3)
+    return format_list((joined(filter(None, (place.name, str(year))), " ") for place, year in figures), 3)
 
 
 def drop_figures(values: Values, figures: Figures) -> None:
@@ -57,11 +60,20 @@ def is_percent(series: Series, points: Mapping[int, Point], questions: ImportQue
     guess: str | None = "percent"
     if not series.percent_signs and highest <= MOST_FRACTION:
         guess = None if in_percent else "fraction"
-    options = {"percent": "Per cent (90 is 90%)", "fraction": "Fractions (0.9 is 90%)"}
-    question = f"The heading says per cent, but the highest value is {highest:.4g}. What is the unit?"
-    text = "Unit of coverage" if guess else question
+    options = {"percent": Message("Per cent (90 is 90%)"), "fraction": Message("Fractions (0.9 is 90%)")}
+    question = Message(
+        "The heading says per cent, but the highest value is {highest:.4g}. What is the unit?",
+        highest=highest,
+    )
+    text = Message("Unit of coverage") if guess else question
     if questions.ask("scale", text, options, guess) == "fraction":
-        questions.note(f"Coverage was read as fractions: {highest:.4g} is {100 * highest:.4g}%.")
+        questions.note(
+            Message(
+                "Coverage was read as fractions: {highest:.4g} is {percent:.4g}%.",
+                highest=highest,
+                percent=100 * highest,
+            )
+        )
         return False
     return True
 
@@ -85,10 +97,14 @@ def _stray_fractions(shares: Values, questions: ImportQuestions) -> Figures:
     if not stray and not (alone and small):
         return []
     figures = list(stray) or small
-    text = (
-        f"Coverage is about 1% or less in {list_figures(figures)}. Are those values per cent, like the rest?"
+    text = Message(
+        "Coverage is about 1% or less in {figures}. Are those values per cent, like the rest?",
+        figures=list_figures(figures),
     )
-    options = {"percent": "Yes, coverage was that low", "fraction": "No, they are fractions"}
+    options = {
+        "percent": Message("Yes, coverage was that low"),
+        "fraction": Message("No, they are fractions"),
+    }
     return (
         figures if questions.ask("small", text, options, None if stray else "percent") == "fraction" else []
     )
@@ -96,31 +112,41 @@ def _stray_fractions(shares: Values, questions: ImportQuestions) -> Figures:
 
 def _drop_doubtful(shares: Values, questions: ImportQuestions) -> None:
     """Drop impossible figures. Ask whether to drop figures for future years, over 100%, or of 0."""
-    today, gap = date.today().year, {"gap": "Leave them out"}
+    today, gap = date.today().year, {"gap": Message("Leave them out")}
     if future := [(place, year) for place, by_year in shares.items() for year in by_year if year > today]:
-        text = (
-            f"There is coverage for future years, in {list_figures(future)}. These may be targets. If they "
-            "are years of another calendar, change them in the file. What should be done with them?"
+        text = Message(
+            "There is coverage for future years, in {figures}. These may be targets. If they "
+            "are years of another calendar, change them in the file. What should be done "
+            "with them?",
+            figures=list_figures(future),
         )
-        if _ask("future", text, gap | {"keep": "Keep them as they are"}, questions) == "gap":
+        if _ask("future", text, gap | {"keep": Message("Keep them as they are")}, questions) == "gap":
             drop_figures(shares, future)
     if wrong := figures_where(shares, lambda share: not 0 <= share <= MOST_PERCENT / 100):
-        text = f"Coverage is negative or above {MOST_PERCENT}% in {list_figures(wrong)}, which is impossible."
+        text = Message(
+            "Coverage is negative or above {limit}% in {figures}, which is impossible.",
+            limit=MOST_PERCENT,
+            figures=list_figures(wrong),
+        )
         _ask("impossible", text, gap, questions)
         drop_figures(shares, wrong)
     if over := figures_where(shares, lambda share: share > 1):
         highest = 100 * max(shares[place][year] for place, year in over)
-        text = (
-            f"Coverage is above 100% in {list_figures(over)} (up to {highest:.5g}%), as happens when the "
-            "population is underestimated. What should be done with those figures?"
+        text = Message(
+            "Coverage is above 100% in {figures} (up to {highest:.5g}%), as happens when the "
+            "population is underestimated. What should be done with those figures?",
+            figures=list_figures(over),
+            highest=highest,
         )
-        if _ask("above", text, {"cap": "Count them as 100%"} | gap, questions) == "gap":
+        if _ask("above", text, {"cap": Message("Count them as 100%")} | gap, questions) == "gap":
             drop_figures(shares, over)
     if zeros := figures_where(shares, lambda share: share == 0):
-        options = {"gap": "No data", "zero": "Nobody was vaccinated"}
-        text = f"What does coverage of 0 in {list_figures(zeros)} mean?"
+        options = {"gap": Message("No data"), "zero": Message("Nobody was vaccinated")}
+        text = Message("What does coverage of 0 in {figures} mean?", figures=list_figures(zeros))
         if questions.ask("zeros", text, options, "gap") == "gap":
-            questions.note(f"Coverage of 0 was taken to mean no data, in {list_figures(zeros)}.")
+            questions.note(
+                Message("Coverage of 0 was taken to mean no data, in {figures}.", figures=list_figures(zeros))
+            )
             drop_figures(shares, zeros)
 
 
@@ -128,10 +154,22 @@ def _years_to_dose(heading: str, questions: ImportQuestions) -> int:
     """Return how many years to add to the file's years. Ask if they may be years of birth."""
     if not label_matches(_BORN, heading):
         return 0
-    text = f"The years under {quote(heading)} may be years of birth. In which year was the dose given?"
-    later = {str(age): f"In the year that the children turned {age}" for age in range(1, _OLDEST_AT_DOSE + 1)}
-    if years := int(questions.ask("cohort", text, later | {"0": "In the year that the file gives"})):
-        questions.note(f"The year of the dose was taken as the year of birth plus {years}.")
+    text = Message(
+        "The years under {heading} may be years of birth. In which year was the dose given?",
+        heading=quote(heading),
+    )
+    later = {
+        str(age): plural_message(
+            "In the year that the children turned {count}",
+            "In the year that the children turned {count}",
+            age,
+        )
+        for age in range(1, _OLDEST_AT_DOSE + 1)
+    }
+    if years := int(questions.ask("cohort", text, later | {"0": Message("In the year that the file gives")})):
+        questions.note(
+            Message("The year of the dose was taken as the year of birth plus {years}.", years=years)
+        )
     return years
 
 
@@ -147,8 +185,13 @@ def checked_shares(points: Points, series: Series, name: str, questions: ImportQ
     )
     if (middle := ordered[len(ordered) // 2]).value > MOST_PERCENT:
         raise ReadError(
-            f"Row {middle.row}: {middle.value:,.10g}, under {quote(name)}, cannot be coverage. Choose a "
-            "series of per cent or fractions, not of counts."
+            Message(
+                "Row {row}: {value:,.10g}, under {series}, cannot be coverage. Choose a series of "
+                "per cent or fractions, not of counts.",
+                row=middle.row,
+                value=middle.value,
+                series=quote(name),
+            )
         )
     shift = _years_to_dose(series.time_heading, questions)
     whole = 100 if is_percent(series, {0: ordered[-1]}, questions) else 1
@@ -159,8 +202,12 @@ def checked_shares(points: Points, series: Series, name: str, questions: ImportQ
     for place, year in _stray_fractions(shares, questions) if whole > 1 else ():
         shares[place][year] = points[place][year - shift].value
     if 0 < (usual := median(max(by_year.values()) for by_year in shares.values())) < _LOW:
-        text = f"{quote(name)} reaches only about {100 * usual:.2g}%. Is it really the share vaccinated?"
-        _ask("low", text, {"yes": "Yes, it is coverage"}, questions)
+        text = Message(
+            "{series} reaches only about {percent:.2g}%. Is it really the share vaccinated?",
+            series=quote(name),
+            percent=100 * usual,
+        )
+        _ask("low", text, {"yes": Message("Yes, it is coverage")}, questions)
     _drop_doubtful(shares, questions)
     return {
         place: {year: min(v, 1.0) for year, v in by_year.items()}

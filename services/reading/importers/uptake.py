@@ -6,23 +6,18 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import Any
 
+from models.language import Message, plural_message
 from models.uptake.series import LONGEST_NAME, MOST_GROUPS, TOTAL_NAMES
 from services.reading.cells import words
 from services.reading.cells.numbers import SIZES, ask_number, size_named
 from services.reading.cells.words import label_matches, normalise_label
 from services.reading.formats.source import Source
 from services.reading.importers.coverage import dataset_name
-from services.reading.importers.series import (
-    NoValues,
-    Point,
-    Series,
-    merge_duplicates,
-    parse_values,
-    read_series,
-    series_entries,
-)
+from services.reading.importers.points import Point, Series, merge_duplicates
+from services.reading.importers.series import NoValues, parse_values, read_series, series_entries
 from services.reading.importers.shares import MOST_PERCENT
 from services.reading.mapping import BY_HEADING
+from services.reading.phrases import Day, sentences
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.choices import (
     ColumnQuery,
@@ -56,6 +51,11 @@ _AGED = re.compile(r"\b\d\d?(?:\b ?[-+]| to | and)|[<>] ?\d|\b[Aa]ge[ds_ ]")
 Group = tuple[Selection, str]
 # A running total may fall in this share of its steps.
 _FALLING_SHARE = 0.1
+_DATED_TO_END = {
+    "week": Message("The value for each week was dated to its last day."),
+    "month": Message("The value for each month was dated to its last day."),
+    "quarter": Message("The value for each quarter was dated to its last day."),
+}
 
 
 def _offer_groups(selection: Selection, column: LabelColumn, options: Mapping[str, str]) -> Offer:
@@ -65,7 +65,7 @@ def _offer_groups(selection: Selection, column: LabelColumn, options: Mapping[st
     grouped = _GROUPING.search(normalise_label(column.heading)) or all(map(_GROUPING.search, options))
     doses = "dose" in normalise_label(" ".join([column.heading, *options]))
     guess = EACH if grouped and not doses and selection.timeline.overlaps(column) else None
-    return Offer({EACH: "Each as a group", **options}, guess)
+    return Offer({EACH: Message("Each as a group"), **options}, guess)
 
 
 def _groups(selection: Selection, questions: ImportQuestions) -> tuple[dict[str, Group], str | None]:
@@ -87,10 +87,10 @@ def _groups(selection: Selection, questions: ImportQuestions) -> tuple[dict[str,
     columns, likely = list(options), UPTAKE.matching(options) if len(options) > 1 else list(options)
     if not selection.each and 1 < len(columns) <= MOST_GROUPS:
         all_columns = [column for option in options.values() for column in option.columns]
-        options = {EACH: Option("Each as a group", selection.table.grid, all_columns)} | options
+        options = {EACH: Option(Message("Each as a group"), selection.table.grid, all_columns)} | options
         if with_role or all(_AGED.search(name) or label_matches(words.TOTAL, name) for name in columns):
             likely = [EACH]
-    choice = ColumnChoice("column", UPTAKE.role, "Column of people vaccinated", selects=True)
+    choice = ColumnChoice("column", UPTAKE.role, Message("Column of people vaccinated"), selects=True)
     if (answer := choice.resolve(options, likely, questions)) == EACH:
         return {name: (selection, name) for name in columns}, None
     rows = {"Everyone": selection}
@@ -108,7 +108,7 @@ def _series_of(groups: Mapping[str, Group], questions: ImportQuestions) -> dict[
         except NoValues:
             if not series and name == list(groups)[-1]:
                 raise
-            questions.note(f"The group {quote(name)} has no values and was left out.")
+            questions.note(Message("The group {group} has no values and was left out.", group=quote(name)))
     return series
 
 
@@ -126,11 +126,17 @@ def _is_cumulative(groups: Sequence[Sequence[Point]], label: str, questions: Imp
         guess = "period"
     elif falls <= max(1, _FALLING_SHARE * len(rises)):
         guess = "running"
-    question = f"The values fall {falls} times in {len(rises)} steps. What are they?"
-    options = {"running": "Running totals", "period": "New in each period"}
-    running = questions.ask("totals", "Kind of value" if guess else question, options, guess) == "running"
+    question = Message(
+        "The values fall {falls} times in {steps} steps. What are they?", falls=falls, steps=len(rises)
+    )
+    options = {"running": Message("Running totals"), "period": Message("New in each period")}
+    running = (
+        questions.ask("totals", Message("Kind of value") if guess else question, options, guess) == "running"
+    )
     questions.note(
-        "The values were read as running totals." if running else "The values were added up over time."
+        Message("The values were read as running totals.")
+        if running
+        else Message("The values were added up over time.")
     )
     return running
 
@@ -143,22 +149,39 @@ def _level_revisions(points: Sequence[Point], questions: ImportQuestions) -> lis
     if values[worst] == highest[worst] or min(values) < 0:
         return values
     point = points[worst]
-    place = f"Row {point.row} ({point.period.end})"
-    fall = f"{place}: uptake falls from {highest[worst]:,.11g} to {point.value:,.11g}."
+    fall = Message(
+        "Row {row} ({day}): uptake falls from {before:,.11g} to {after:,.11g}.",
+        row=point.row,
+        day=Day(point.period.end),
+        before=highest[worst],
+        after=point.value,
+    )
     if highest[worst] - point.value > _SMALL_REVISION * highest[-1]:
-        raise ReadError(
-            f"{fall} That is too far for a revision of a running total. Correct or remove the row, or read "
+        advice = Message(
+            "That is too far for a revision of a running total. Correct or remove the row, or read "
             "the values as new in each period (totals=period)."
         )
+        raise ReadError(sentences(fall, advice))
     options = {
-        "lower": "Lower the earlier totals to the revised one",
-        "hold": "Keep the earlier total until a later one is higher",
+        "lower": Message("Lower the earlier totals to the revised one"),
+        "hold": Message("Keep the earlier total until a later one is higher"),
     }
-    text = f"{fall} This happens when a running total is revised. What should be done with such small falls?"
+    text = sentences(
+        fall,
+        Message("This happens when a running total is revised. What should be done with such small falls?"),
+    )
     lower = questions.ask("revisions", text, options) == "lower"
     level = list(accumulate(reversed(values), min))[::-1] if lower else highest
     changed = [point.row for point, value in zip(points, level, strict=True) if value != point.value]
-    questions.note(f"Removing the falls changed row {format_list(dict.fromkeys(changed))}.")
+    rows = dict.fromkeys(changed)
+    questions.note(
+        plural_message(
+            "Removing the falls changed row {rows}.",
+            "Removing the falls changed row {rows}.",
+            len(rows),
+            rows=format_list(rows),
+        )
+    )
     return level
 
 
@@ -175,14 +198,18 @@ def _unit(series: Sequence[Series], highest: float, questions: ImportQuestions) 
         guess = None
     guess = size_named(label) or guess
     options = {
-        "people": "People",
-        "thousands": "Thousands of people",
-        "ten-thousands": "Tens of thousands of people",
-        "millions": "Millions of people",
-        "percent": "Per cent (30 is 30%)",
-        "fraction": "Fractions (0.3 is 30%)",
+        "people": Message("People"),
+        "thousands": Message("Thousands of people"),
+        "ten-thousands": Message("Tens of thousands of people"),
+        "millions": Message("Millions of people"),
+        "percent": Message("Per cent (30 is 30%)"),
+        "fraction": Message("Fractions (0.3 is 30%)"),
     }
-    text = "Unit of uptake" if guess else f"The highest value is {highest:,.6g}. What is its unit?"
+    text = (
+        Message("Unit of uptake")
+        if guess
+        else Message("The highest value is {highest:,.6g}. What is its unit?", highest=highest)
+    )
     return questions.ask("unit", text, options, guess)
 
 
@@ -195,7 +222,7 @@ def _size(selection: Selection, measure: str | None, questions: ImportQuestions)
     entries = series_entries(selection, measure, next(iter(selection.table.time_columns), None))
     entries = [entry for entry in entries if not label_matches(words.TOTAL, entry.time)]
     values = parse_values(entries, measure, selection.table, questions)
-    questions.note(f"Population sizes were taken from {quote(measure)}.")
+    questions.note(Message("Population sizes were taken from {heading}.", heading=quote(measure)))
     return max(filter(None, values), default=None)
 
 
@@ -207,11 +234,13 @@ def read_uptake(sources: Mapping[str, Source], questions: ImportQuestions) -> di
     groups, series = {name: groups[name] for name in by_name}, list(by_name.values())
     if (unit := series[0].points[0].period.unit) == "year":
         raise ReadError(
-            "The rows are yearly. Give uptake by date, week or month within one outbreak, or fit yearly "
-            "coverage with scare-fit."
+            Message(
+                "The rows are yearly. Give uptake by date, week or month within one outbreak, or fit yearly "
+                "coverage with scare-fit."
+            )
         )
     if unit != "day":
-        questions.note(f"The value for each {unit} was dated to its last day.")
+        questions.note(_DATED_TO_END[unit])
     by_date = [merge_duplicates(group.points, lambda p: p.period.end, "", questions) for group in series]
     points = [list(group.values()) for group in by_date]
     if _is_cumulative(points, series[0].label, questions):
@@ -233,6 +262,6 @@ def read_uptake(sources: Mapping[str, Source], questions: ImportQuestions) -> di
     return {
         "name": dataset_name(sources["data"], next(iter(groups.values()))[0]),
         "unit": "share" if scale in ("percent", "fraction") else "people",
-        "population": ask_number("population", "Population (optional)", questions),
+        "population": ask_number("population", Message("Population (optional)"), questions),
         "groups": fields,
     }

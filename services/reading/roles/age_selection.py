@@ -8,12 +8,14 @@ from itertools import combinations
 import numpy as np
 
 from models.core import Array
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.ages import NO_LIMIT
 from services.reading.cells.numbers import is_number, read_numbers
 from services.reading.cells.words import cell_text, label_matches, normalise_label
 from services.reading.formats.grid import Indices, count_distinct, paired
 from services.reading.mapping import BY_CELLS
+from services.reading.phrases import joined
 from services.reading.questions import ImportQuestions, format_list, quote
 from services.reading.roles.choices import ColumnQuery, Offer, pick_rows
 from services.reading.roles.matching import find_label, other_names
@@ -66,7 +68,10 @@ class AgeSelection:
         """Return a selected cell's place in the file, in words."""
         rows, columns = self.table.rows[self.indices[0]], self.table.columns[self.indices[1]]
         row, column = divmod(cell, len(columns))
-        return f"row {self.table.grid.number(rows[row])}, column {self.table.grid.letter(columns[column])}"
+        grid = self.table.grid
+        return Message(
+            "row {row}, column {column}", row=grid.number(rows[row]), column=grid.letter(columns[column])
+        )
 
     def numbers(self, noun: str, questions: ImportQuestions) -> Array:
         """Return each selected cell's number, or NaN."""
@@ -123,7 +128,9 @@ def _title_at(table: AgeTable, index: int, across: bool) -> str:
     grid = table.grid
     if across:
         headed = [cell_text(grid.at(table.rows[0] - 1, table.columns[index]))][: table.rows[0]]
-        return " ".join([*headed, f"from column {grid.letter(table.columns[index])}"])
+        return joined(
+            [*headed, Message("from column {column}", column=grid.letter(table.columns[index]))], " "
+        )
     row = table.rows[index]
     above = (grid.row(other) for other in range(row - 1, max(row - 4, -1), -1))
     lines = [[cell for cell in cells if cell != ""] for cells in above]
@@ -131,7 +138,9 @@ def _title_at(table: AgeTable, index: int, across: bool) -> str:
     # The age label itself may name the part, as "Men aged 0-4" does.
     long_labels = [cell for cell in grid.row(row) if could_be_age(cell) and len(cell_text(cell)) > 12]
     named = [*long_labels, *(cells[0] for cells in titles)][:1]
-    return " ".join([*(cell_text(cell)[:60] for cell in named), f"from row {grid.number(row)}"])
+    return joined(
+        [*(cell_text(cell)[:60] for cell in named), Message("from row {row}", row=grid.number(row))], " "
+    )
 
 
 def _repeats(selection: AgeSelection, across: bool) -> LabelColumn | None:
@@ -150,7 +159,7 @@ def _repeats(selection: AgeSelection, across: bool) -> LabelColumn | None:
     names = [_title_at(table, i, across) for i in indices[has_age][firsts]]
     of_row = np.zeros(len(table.columns if across else table.rows), dtype=np.intp)
     of_row[indices] = np.minimum(repeat, repeats[-1])
-    return LabelColumn("Columns" if across else "Table", names, of_row)
+    return LabelColumn(Message("Columns") if across else Message("Table"), names, of_row)
 
 
 def _by_label(selection: AgeSelection, column: LabelColumn, across: bool, noun: str) -> dict[str, Array]:
@@ -204,11 +213,19 @@ def _offer(
     if not dated and not total:
         options = {**options, SUM: COMBINING[SUM]}
     if hinted := next(filter(None, (find_label(hint, others) for hint in query.hints)), None):
-        return Offer(options, hinted, f"{quote(hinted)} was read, because it is the chosen country.")
+        return Offer(
+            options,
+            hinted,
+            Message("{label} was read, because it is the chosen country.", label=quote(hinted)),
+        )
     if across and len(matching) == 1:
-        return Offer(options, matching[0], f"{quote(matching[0])} was read.")
+        return Offer(options, matching[0], Message("{label} was read.", label=quote(matching[0])))
     if total:
-        return Offer(options, total, f"{quote(total)} was read, because it is the total of the others.")
+        return Offer(
+            options,
+            total,
+            Message("{label} was read, because it is the total of the others.", label=quote(total)),
+        )
     return Offer(options, SUM if len(whole.table.ages) == 1 and _are_sexes(parts) else None)
 
 
@@ -224,7 +241,12 @@ def select_by_age(table: AgeTable, query: ColumnQuery, questions: ImportQuestion
         side_query = replace(query, offer=partial(_offer, selection, across, query))
         selection = selection.narrowed(pick_rows(side, side_query, questions), across)
     for column, across in selection.summed:
-        questions.note(f"{format_list(map(quote, column.among(selection.indices[across])))} were added up.")
+        questions.note(
+            Message(
+                "{labels} were added up.",
+                labels=format_list(map(quote, column.among(selection.indices[across]))),
+            )
+        )
     table.grid.use_rows(table.rows[selection.indices[0]])
     table.grid.assign(table.columns[selection.indices[1]].tolist(), query.role, BY_CELLS)
     # Labels such as "Population" add nothing to the name of the data.

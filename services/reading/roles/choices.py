@@ -9,10 +9,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
+from models.language import Message, as_message
 from services.reading.cells import words
 from services.reading.cells.words import label_matches, normalise_label
 from services.reading.formats.grid import Indices
 from services.reading.mapping import BY_CELLS, BY_HEADING, ONLY_ONE
+from services.reading.phrases import joined, sentences, shortened
 from services.reading.questions import ImportQuestions, ReadError, Unanswered, quote
 from services.reading.roles.columns import ColumnChoice, Option
 from services.reading.roles.matching import find_label, other_names
@@ -20,6 +22,15 @@ from services.reading.roles.selection import ALL, COMBINING, MOST_OPTIONS, SUM, 
 from services.reading.roles.terms import matching_terms, sheets_named
 from services.reading.tables.table import BLANK, LabelColumn, Table
 from services.reading.tables.time_columns import likeliest_time_column
+
+# By a query's noun: the title of the list of columns, and the request to choose from it.
+_COLUMN_TEXTS = {
+    "values": (Message("Column of values"), Message("Choose the one with the values.")),
+    "coverage": (Message("Column of coverage"), Message("Choose the one with the coverage.")),
+    "cases": (Message("Column of cases"), Message("Choose the one with the cases.")),
+    "new cases": (Message("Column of new cases"), Message("Choose the one with the new cases.")),
+    "births": (Message("Column of births"), Message("Choose the one with the births.")),
+}
 
 
 class Offer(NamedTuple):
@@ -35,7 +46,7 @@ class ColumnQuery:
     """What to look for among a file's tables, rows and columns.
 
     Attributes:
-        noun: What the values are called in questions.
+        noun: What the values are, in English. It decides the wording of the question about their column.
         like: A pattern that the right heading or label probably matches.
         unlike: Patterns that the right heading or label does not match.
         hints: Labels chosen for a related series, such as the country whose coverage goes with these cases.
@@ -57,7 +68,7 @@ class ColumnQuery:
     yearly: bool = False
     role: str = "value"
     offer: Callable[[Selection, LabelColumn, Mapping[str, str]], Offer] | None = None
-    question: str = "There are several series. Choose one by {heading}."
+    question: str = Message("There are several series. Choose one by {heading}.")
     show_question: bool = False
 
     def matching(self, names: Iterable[str]) -> list[str]:
@@ -82,7 +93,7 @@ def pick_sheet(sheets: Mapping[str, Option], likely: Sequence[str], questions: I
     with_roles = [name for name, sheet in sheets.items() if sheet.columns]
     guess = _only(with_roles or list(sheets)) or _only(likely)
     return questions.choose(
-        "sheet", "Sheet", {name: sheet.text for name, sheet in sheets.items()}, guess, True
+        "sheet", Message("Sheet"), {name: sheet.text for name, sheet in sheets.items()}, guess, True
     )
 
 
@@ -108,7 +119,9 @@ def pick_table(tables: Sequence[Table], query: ColumnQuery, questions: ImportQue
     likely = [n for n in likely if label_matches(words.OBSERVED, " ".join([n, *matches[n]]))] or likely
     sheets = {
         t.name: Option(
-            f"{t.name}: {t.title}"[:160] if t.title else t.name, t.grid, t.grid.user_columns(query.role)
+            shortened(joined([t.name, t.title], ": "), 160) if t.title else t.name,
+            t.grid,
+            t.grid.user_columns(query.role),
         )
         for t in tables
     }
@@ -132,8 +145,13 @@ def label_options(column: LabelColumn, rows: Indices) -> dict[str, str]:
     names = sorted(column.among(rows), key=normalise_label)
     if len(names) > MOST_OPTIONS:
         raise ReadError(
-            f"The column {quote(column.heading)} names {len(names):,} series, over the limit of "
-            f"{MOST_OPTIONS:,}. Keep only the rows that you need, or name one with --select."
+            Message(
+                "The column {heading} names {count:,} series, over the limit of {limit:,}. Keep "
+                "only the rows that you need, or name one with --select.",
+                heading=quote(column.heading),
+                count=len(names),
+                limit=MOST_OPTIONS,
+            )
         )
     return {name: name for name in names}
 
@@ -160,7 +178,9 @@ def offer_labels(
     others = other_names(column, selection.labels, selection.rows) if coded or unknown else {}
     if given is not None and unknown and (label := find_label(given, others)):
         questions.interpret(key, label)
-    texts = {n: f"{n}: {others[n][0]}" if coded and others.get(n) else text for n, text in options.items()}
+    texts = {
+        n: joined([n, others[n][0]], ": ") if coded and others.get(n) else text for n, text in options.items()
+    }
     if len(labels) > 1 and not selection.key:
         if given == ALL or guess == ALL or not selection.timeline.overlaps(column):
             texts[ALL] = COMBINING[ALL]
@@ -190,8 +210,9 @@ def pick_rows(selection: Selection, query: ColumnQuery, questions: ImportQuestio
         make_offer = query.offer or partial(_default_offer, query)
         options, guess, note = make_offer(selection, column, label_options(column, selection.rows))
         selection.table.grid.assign([column.column], "label", BY_CELLS)
-        question = query.question.format(heading=quote(column.heading))
-        name = offer_labels(selection, column, options, guess, questions, question * query.show_question)
+        question = as_message(query.question).filled(heading=quote(column.heading))
+        title = question if query.show_question else ""
+        name = offer_labels(selection, column, options, guess, questions, title)
         if name is None:
             raise Unanswered(questions.with_topic(question))
         if note and column.key not in selection.answers:
@@ -221,9 +242,10 @@ def pick_measure(selection: Selection, query: ColumnQuery, questions: ImportQues
     likely = (
         free if len(selection.measures) == 1 else query.matching(free) or (possible if query.like else [])
     )
-    question = f"The file has several columns of numbers. Choose the one with the {query.noun}."
+    label, request = _COLUMN_TEXTS.get(query.noun, _COLUMN_TEXTS["values"])
+    question = sentences(Message("The file has several columns of numbers."), request)
     reason = BY_HEADING if query.matching(free) else ONLY_ONE
-    choice = ColumnChoice("column", query.role, f"Column of {query.noun}", question, True, reason)
+    choice = ColumnChoice("column", query.role, label, question, True, reason)
     return choice.resolve(options, likely, questions)
 
 

@@ -4,9 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from models.language import Message, message_in
 from services.reading.formats.grid import Grid
 from services.reading.mapping import BY_HEADING, CHOSEN, ROLES, UNSURE
 from services.reading.questions import ChoiceNeeded, ImportQuestions, ReadError, Unanswered, quote
+
+NO_COLUMN = message_in("column", "None")
 
 
 class Option(NamedTuple):
@@ -64,7 +67,12 @@ class ColumnChoice(NamedTuple):
         given = questions.topic_answers().get(self.key)
         free = {name: option for name, option in options.items() if option.role in ("", self.role, "value")}
         if not free:
-            raise ReadError(f"No column is left for {quote(ROLES[self.role])}. Give that role to a column.")
+            raise ReadError(
+                Message(
+                    "No column is left for {role}. Give that role to a column.",
+                    role=quote(ROLES[self.role]),
+                )
+            )
         likely = [name for name in likely if name in free]
         with_role = [name for name, option in free.items() if option.has_role(self.role)]
         if with_role:

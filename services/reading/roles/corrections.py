@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date
 from functools import partial
 
+from models.language import Message
 from models.scare.series import EARLIEST_YEAR
 from services.reading.cells.words import cell_text, normalise_label
 from services.reading.formats.grid import Grid
@@ -59,7 +60,9 @@ def mapped_sheets(
         _corrected(repair(grid), mapping, questions) for grid, mapping in zip(grids, mappings, strict=True)
     ]
     if not (filled := [grid for grid in sheets if grid.codes.any()]):
-        raise ReadError("Every column is marked as not used. Give a role to those that hold your figures.")
+        raise ReadError(
+            Message("Every column is marked as not used. Give a role to those that hold your figures.")
+        )
     return filled
 
 
@@ -69,7 +72,7 @@ def _ask_year(source: Source, questions: ImportQuestions, grid: Grid) -> str:
     texts = [source.title, grid.name, *(cell_text(cell) for row in rows for cell in grid.row(row))]
     years = list(map(str, range(date.today().year, EARLIEST_YEAR - 1, -1)))
     named = [year for year in re.findall(r"\d+", " ".join(texts)) if year in years]
-    text = "The table has no years. Which year are its figures for?"
+    text = Message("The table has no years. Which year are its figures for?")
     return questions.ask("year", text, {year: year for year in (*named, *years)})
 
 

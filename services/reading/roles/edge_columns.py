@@ -14,6 +14,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.numbers import is_missing, is_number, number_candidates
 from services.reading.cells.words import Cell, cell_text, label_matches, normalise_label
@@ -47,13 +48,13 @@ _SAME_RANGE = 0.7
 # Columns with fewer distinct labels than the first may be wards or answers. No numeric edge list is wider.
 _FEW_LABELS, _WIDEST_LIST = 20, 5
 _Content = Literal["nothing", "traits", "times", "ages", "weights", "measurements"]
-_NOT_PEOPLE: dict[_Content, str] = {
-    "nothing": "{heading} is empty, so it does not name people.",
-    "traits": "{heading} seems to hold ages or other traits, not people.",
-    "times": "{heading} seems to hold times, not people.",
-    "ages": "{heading} seems to hold ages, not people.",
-    "weights": "{heading} seems to hold weights, not people.",
-    "measurements": "{heading} seems to hold measurements, not people.",
+_NOT_PEOPLE: dict[_Content, Message] = {
+    "nothing": Message("{heading} is empty, so it does not name people."),
+    "traits": Message("{heading} seems to hold ages or other traits, not people."),
+    "times": Message("{heading} seems to hold times, not people."),
+    "ages": Message("{heading} seems to hold ages, not people."),
+    "weights": Message("{heading} seems to hold weights, not people."),
+    "measurements": Message("{heading} seems to hold measurements, not people."),
 }
 
 
@@ -210,7 +211,7 @@ def guess_people(
     """
     content = {name: _other_content(grid, rows, names, name) for name in list(names)[: 3 * _MOST_COMPARED]}
     possible = [name for name in content if not content[name]][:_MOST_COMPARED]
-    reasons = (_NOT_PEOPLE[kind].format(heading=quote(name)) for name, kind in content.items() if kind)
+    reasons = (_NOT_PEOPLE[kind].filled(heading=quote(name)) for name, kind in content.items() if kind)
     if len(possible) < 2:
         return None, next(reasons, "")
     overlaps = {pair: _overlap(grid, rows, [names[n] for n in pair]) for pair in combinations(possible, 2)}
@@ -235,7 +236,11 @@ def guess_people(
         if rival_share >= max(share, _MANY) and count >= (max(shared, 10) if overlapping else 3):
             if not overlapping and (left not in numbered or (count >= 5 and not headed and not extra)):
                 return (left, right), ""
-            return None, f"{quote(left)} and {quote(right)} share labels, but they are not the first columns."
+            return None, Message(
+                "{first} and {second} share labels, but they are not the first columns.",
+                first=quote(left),
+                second=quote(right),
+            )
     if overlapping:
         return (first, second), ""
     if traits_first:
@@ -244,7 +249,11 @@ def guess_people(
     simple = not extra if first in numbered else extra < 2 or _label_form(grid, names[first], rows) == "codes"
     if simple and _look_alike(grid, rows, (names[first], names[second]), headed and first in numbered):
         return (first, second), ""
-    return None, f"{quote(first)} and {quote(second)} share few labels, so they may not both be people."
+    return None, Message(
+        "{first} and {second} share few labels, so they may not both be people.",
+        first=quote(first),
+        second=quote(second),
+    )
 
 
 def refuse_matrix(grid: Grid, rows: Indices) -> None:
@@ -273,7 +282,9 @@ def refuse_matrix(grid: Grid, rows: Indices) -> None:
         or all(any(_FRACTION.fullmatch(texts[c]) for texts in square) for c in range(1, len(top)))
     ):
         raise ReadError(
-            "The table is a contact or adjacency matrix, not a list of contacts. If its rows are people, "
-            'list each pair on a row, such as "Ann, Bob". If it has rates between age groups, use a '
-            "generated network with their mean number of contacts instead."
+            Message(
+                "The table is a contact or adjacency matrix, not a list of contacts. If its rows are people, "
+                'list each pair on a row, such as "Ann, Bob". If it has rates between age groups, use a '
+                "generated network with their mean number of contacts instead."
+            )
         )

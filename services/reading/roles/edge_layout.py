@@ -6,14 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.numbers import is_missing, is_number
 from services.reading.cells.words import Cell, label_matches, normalise_label
 from services.reading.formats.grid import Grid, Indices, count_distinct
 from services.reading.mapping import BY_CELLS, UNUSED
+from services.reading.phrases import sentences
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.choices import pick_sheet
-from services.reading.roles.columns import ColumnChoice, Option
+from services.reading.roles.columns import NO_COLUMN, ColumnChoice, Option
 from services.reading.roles.edge_columns import (
     WEIGHT,
     guess_people,
@@ -42,7 +44,7 @@ _SECOND = re.compile(
 )
 _DURATION = "(duration)"
 _HEAD_ROWS = 30
-_TWO_A_ROW = 'No row has two cells. Each row must name two people, such as "Ann, Bob".'
+_TWO_A_ROW = Message('No row has two cells. Each row must name two people, such as "Ann, Bob".')
 # Whole numbers above this are timestamps, in whatever order.
 _TIMESTAMP = 1e8
 
@@ -136,13 +138,23 @@ def _header(grid: Grid, rows: Indices, questions: ImportQuestions) -> tuple[int,
         people = [column for column in columns[:2] if first[column] != ""] or columns
         if _recurs(grid, rows[0], people, rows) or is_number(first[0]):
             return -1, rows
-        questions.note(f"These rows were left out as a title: {format_list(map(grid.number, rows[:start]))}.")
+        questions.note(
+            Message(
+                "These rows were left out as a title: {rows}.",
+                rows=format_list(map(grid.number, rows[:start])),
+            )
+        )
     rows = rows[start:]
     columns = np.flatnonzero(grid.codes[rows[0]]).tolist()
     cells = format_list((quote(grid.at(rows[0], column)) for column in columns), 3)
     guess = "headings" if _looks_like_headings(grid, rows, columns) else "contact"
-    options = {"headings": "Headings", "contact": "A contact"}
-    answer = questions.ask("header", f"What is row {grid.number(rows[0])} ({cells})?", options, guess)
+    options = {"headings": Message("Headings"), "contact": Message("A contact")}
+    answer = questions.ask(
+        "header",
+        Message("What is row {row} ({cells})?", row=grid.number(rows[0]), cells=cells),
+        options,
+        guess,
+    )
     return (-1, rows) if answer == "contact" else (rows[0], rows[1:])
 
 
@@ -169,20 +181,25 @@ def _pick_ends(
         guess, doubt = guess_people(grid, rows, candidates, header >= 0)
     four_words = len(names) == 4 and all(cell == "" or str(cell).isalpha() for cell in grid.row(rows[0]))
     if grid.separator == "space" and header < 0 and four_words:
-        questions.note("If names have spaces in them, put a comma or a tab between the two people.")
+        questions.note(Message("If names have spaces in them, put a comma or a tab between the two people."))
         guess = list(names)
     options = {name: Option(name, grid, [column]) for name, column in names.items()}
-    question = (
-        f"{doubt} A network needs both people in each contact. If the file does not name them, use a "
-        "generated network instead. Which column names the first person?"
+    question = sentences(
+        doubt,
+        Message(
+            "A network needs both people in each contact. If the file does not name them, use a "
+            "generated network instead. Which column names the first person?"
+        ),
     )
     free = [name for name in guess or () if not options[name].role]
-    choice = ColumnChoice("first", "person", "Column of the first person", question.strip(), reason=BY_CELLS)
+    choice = ColumnChoice("first", "person", Message("Column of the first person"), question, reason=BY_CELLS)
     first = choice.resolve(options, free[:1], questions)
-    choice = ColumnChoice("second", "contact", "Column of the second person", reason=BY_CELLS)
+    choice = ColumnChoice("second", "contact", Message("Column of the second person"), reason=BY_CELLS)
     second = choice.resolve(options, [name for name in (guess or names) if name != first], questions)
     if first == second:
-        raise ReadError(f"Both people are read from {quote(first)}. Choose two different columns.")
+        raise ReadError(
+            Message("Both people are read from {first}. Choose two different columns.", first=quote(first))
+        )
     return names[first], names[second]
 
 
@@ -224,11 +241,11 @@ def _pick_weight(
     likely = likely or [name for name in others if not time or names[name] < names[time]]
     # Without headings, numbers before the people are a row's number.
     sure = len(likely) == 1 and (headed or names[likely[0]] > 1)
-    options = {"none": Option("None")}
+    options = {"none": Option(NO_COLUMN)}
     if time:
-        options[_DURATION] = Option(f"Time in contact, by {time}")
+        options[_DURATION] = Option(Message("Time in contact, by {heading}", heading=time))
     options |= {name: Option(name, grid, [names[name]]) for name in numeric}
-    choice = ColumnChoice("weight", "weight", "Column of weights", reason=BY_CELLS)
+    choice = ColumnChoice("weight", "weight", Message("Column of weights"), reason=BY_CELLS)
     return choice.resolve(options, [likely[0] if sure else _DURATION if time else "none"], questions)
 
 
@@ -246,10 +263,10 @@ def find_edge_table(grids: Sequence[Grid], questions: ImportQuestions, sheet: st
     if len(rows) and all(is_missing(cell) and not str(cell).isalpha() for cell in grid.row(rows[0])):
         rows = rows[1:]
     if len(rows) and label_matches(words.TOTAL, grid.at(rows[-1], 0)) and grid.at(rows[-1], 1) == "":
-        questions.note(f"Row {grid.number(rows[-1])} was left out as a total.")
+        questions.note(Message("Row {row} was left out as a total.", row=grid.number(rows[-1])))
         rows = rows[:-1]
     if not len(rows):
-        raise ReadError("The file has headings but no contacts. Add a row for each pair of people.")
+        raise ReadError(Message("The file has headings but no contacts. Add a row for each pair of people."))
     if header < 0:
         columns = np.flatnonzero((grid.codes[rows] > 0).mean(axis=0) >= 0.5).tolist()
         columns = columns if len(columns) > 1 else [0, 1]

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from models.language import Message
 from services.reading.cells.numbers import read_numbers
 from services.reading.cells.words import Cell, cell_text, normalise_label
 from services.reading.formats.grid import Grid, Indices
 from services.reading.formats.source import Source
 from services.reading.mapping import ROLES
 from services.reading.questions import ImportQuestions, ReadError, quote
-from services.reading.roles.columns import ColumnChoice, Option
+from services.reading.roles.columns import NO_COLUMN, ColumnChoice, Option
 from services.reading.roles.corrections import mapped_sheets
 from services.reading.roles.place_columns import UNNAMED_PLACE, PlaceName, is_total
 from services.reading.roles.place_series import NONE
@@ -98,7 +99,7 @@ def read_listing(
     rows = grid.filled_rows(least=2)
     if not len(rows := rows[rows > header]):
         raise ReadError(
-            "There are no rows below the headings. Choose another row of headings or another file."
+            Message("There are no rows below the headings. Choose another row of headings or another file.")
         )
     names = unique_headings(grid, grid.texts(header))
     columns: dict[str, int] = {}
@@ -107,8 +108,13 @@ def read_listing(
         options = {names[column]: Option(names[column], grid, [column]) for column in free}
         likely = [names[column] for column in matches.get(role, []) if grid.role(column) in ("", role)]
         if role not in required:
-            options, likely = {NONE: Option("None")} | options, [n for n in likely if n in options] or [NONE]
-        choice = ColumnChoice(role, role, ROLES[role], f"Which column has the role {quote(ROLES[role])}?")
+            options, likely = (
+                {NONE: Option(NO_COLUMN)} | options,
+                [n for n in likely if n in options] or [NONE],
+            )
+        choice = ColumnChoice(
+            role, role, ROLES[role], Message("Which column has the role {role}?", role=quote(ROLES[role]))
+        )
         if (name := choice.resolve(options, likely, questions)) != NONE:
             columns[role] = names.index(name)
     return Listing(grid, rows, columns, names[columns["place"]] if "place" in columns else "")

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from models.countries import country_in_title, country_names
+from models.language import Message
 from services.reading.cells.words import clean_text
 from services.reading.formats.source import Source
 from services.reading.questions import ImportQuestions, format_list, quote
@@ -21,11 +22,14 @@ def name_of_one_place(source: Source, titles: Iterable[str], questions: ImportQu
     code = next(filter(None, map(country_in_title, titles)), None)
     guess = country_names()[code] if code else source.title
     if not code and (country := country_names().get(str(questions.params.get("country")))):
-        options = {"country": f"Yes, all of {country}", "other": "No, a district or another place"}
-        question = f"The file names no place. Is it for all of {country}?"
+        options = {
+            "country": Message("Yes, all of {country}", country=country),
+            "other": Message("No, a district or another place"),
+        }
+        question = Message("The file names no place. Is it for all of {country}?", country=country)
         if questions.ask("whole", question, options) == "country":
             return PlaceName(country)
-    return PlaceName(clean_text(questions.ask("name", "Name of the place", {}, guess)) or guess)
+    return PlaceName(clean_text(questions.ask("name", Message("Name of the place"), {}, guess)) or guess)
 
 
 def find_countries(
@@ -35,19 +39,32 @@ def find_countries(
     if not (codes := country_codes(places)):
         return {}
     guess = {True: "countries", False: "districts", None: None}[are_countries(places, heading)]
-    options = {"countries": "Countries", "districts": "Districts or other places"}
+    options = {"countries": Message("Countries"), "districts": Message("Districts or other places")}
     namesakes = format_list((quote(place.name) for place in codes), 3)
-    question = f"Are these countries, or districts with the same name or code ({namesakes})?"
-    if questions.ask("level", "Kind of place" if guess else question, options, guess) == "districts":
+    question = Message(
+        "Are these countries, or districts with the same name or code ({names})?", names=namesakes
+    )
+    if questions.ask("level", Message("Kind of place") if guess else question, options, guess) == "districts":
         questions.note(
-            f"These were read as districts, though they have a country's name or code: {namesakes}."
+            Message(
+                "These were read as districts, though they have a country's name or code: {names}.",
+                names=namesakes,
+            )
         )
         return {}
     if len(places) == 1:
-        questions.note(f"{namesakes} was read as a country, so its number of children is already known.")
+        questions.note(
+            Message(
+                "{names} was read as a country, so its number of children is already known.",
+                names=namesakes,
+            )
+        )
     if rest := [quote(place.name) for place in places if place not in codes]:
         questions.note(
-            "These are regions, or areas that Herdwise does not know as countries. They are listed "
-            f"separately and need their own births: {format_list(rest, 3)}."
+            Message(
+                "These are regions, or areas that Herdwise does not know as countries. They are "
+                "listed separately and need their own births: {names}.",
+                names=format_list(rest, 3),
+            )
         )
     return codes

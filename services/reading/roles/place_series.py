@@ -6,13 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
+from models.language import Message
 from services.reading.cells import vaccines, words
 from services.reading.cells.vaccines import Meaning, meaning_of
 from services.reading.cells.words import cell_text, label_matches, normalise_label
 from services.reading.mapping import BY_HEADING
+from services.reading.phrases import joined, sentences, shortened
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from services.reading.roles.choices import record_table
-from services.reading.roles.columns import ColumnChoice, Option
+from services.reading.roles.columns import NO_COLUMN, ColumnChoice, Option
 from services.reading.roles.place_columns import (
     ACROSS,
     ONE_PLACE,
@@ -29,7 +31,24 @@ from services.reading.tables.table import BLANK, UNNAMED, Table
 from services.reading.tables.time_columns import likeliest_time_column
 
 NONE = "(none)"
-_LABELS = {"first_dose": "First measles dose", "second_dose": "Second measles dose", "births": "Births"}
+# For each role: its label, the question if several series fit it, and the question if one may not.
+_TEXTS = {
+    "first_dose": (
+        Message("First measles dose"),
+        Message("Several series could be the first measles dose. Which is it?"),
+        Message("{series} may not be the first measles dose. Choose it only if it is."),
+    ),
+    "second_dose": (
+        Message("Second measles dose"),
+        Message("Several series could be the second measles dose. Which is it?"),
+        Message("{series} may not be the second measles dose. Choose it only if it is."),
+    ),
+    "births": (
+        Message("Births"),
+        Message("Several series could be the births. Which is it?"),
+        Message("{series} may not be the births. Choose it only if it is."),
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -53,7 +72,7 @@ class Candidate:
     def text(self) -> str:
         """The series' own labels and heading, without its sheet's."""
         plain = self.measure == UNNAMED or self.places == ACROSS
-        return ", ".join([*self.labels, *[self.measure] * (not plain)])
+        return joined([*self.labels, *[self.measure] * (not plain)])
 
     @cached_property
     def key(self) -> str:
@@ -61,7 +80,7 @@ class Candidate:
         names = [min(self.labels, key=len)] if self.labels else []
         names += [self.measure] * (len(self.selection.measures) > 1 and self.places != ACROSS)
         parts = dict.fromkeys(filter(None, (self.selection.table.name, *names)))
-        return ", ".join(parts) or self.text or UNNAMED
+        return joined(parts) or self.text or UNNAMED
 
     @cached_property
     def meaning(self) -> Meaning:
@@ -102,7 +121,7 @@ class Candidate:
         more = [part for part in (self.text, table.title if table.name else "") if part not in key]
         measures = table.measures if self.places == ACROSS else [self.measure]
         columns = [column for measure in measures for column in table.measures[measure]]
-        return Option(": ".join([key, *more])[:200], table.grid, columns)
+        return Option(shortened(joined([key, *more], ": "), 200), table.grid, columns)
 
     @cached_property
     def place_rows(self) -> PlaceRows:
@@ -130,7 +149,9 @@ def _births_beside_years(table: Table) -> Iterator[Table]:
     for column in sorted(set(range(1, grid.width)) - set(table.times)) if latest else ():
         heading = next(filter(vaccines.is_births, map(cell_text, grid.column(column, rows))), "")
         if grid.role(column) == "births" or (heading and not grid.role(column)):
-            yield replace(table, measures={heading or "Births": [column]}, times={column: latest or ""})
+            yield replace(
+                table, measures={heading or Message("Births"): [column]}, times={column: latest or ""}
+            )
 
 
 def _candidates_in(table: Table, file: str, answer: str | None) -> Iterator[Candidate]:
@@ -151,8 +172,12 @@ def _candidates_in(table: Table, file: str, answer: str | None) -> Iterator[Cand
     distinct, of_row = np.unique(keys, axis=0, return_inverse=True)
     if (count := len(distinct) * len(measures)) > MOST_OPTIONS:
         raise ReadError(
-            f"The file has {count:,} kinds of series, over the limit of {MOST_OPTIONS:,}. Keep only the "
-            "measles doses and births."
+            Message(
+                "The file has {count:,} kinds of series, over the limit of {limit:,}. Keep only "
+                "the measles doses and births.",
+                count=count,
+                limit=MOST_OPTIONS,
+            )
         )
     for index, key in enumerate(distinct[:, 1:].tolist()):
         names = [column.names[label] for column, label in zip(columns, key, strict=True)]
@@ -175,12 +200,12 @@ def find_candidates(tables: Sequence[Table], file: str, questions: ImportQuestio
             keys = (
                 series.key,
                 series.text,
-                f"{table.name}, {series.text}",
-                f"{series.key} ({len(candidates) + 1})",
+                joined([table.name, series.text]),
+                joined([series.key, f"({len(candidates) + 1})"], " "),
             )
             candidates[next(key for key in keys if key and key not in candidates)] = series
     if not candidates:
-        raise ReadError("With these roles, no figure has a year. Check the role of each column.")
+        raise ReadError(Message("With these roles, no figure has a year. Check the role of each column."))
     return candidates
 
 
@@ -211,17 +236,17 @@ def _choose(
         likely: The keys of the candidates that fit the role. They are listed first.
         sure: Whether a single likely candidate can be used without asking.
     """
-    optional = {NONE: Option("None")} if role != "first_dose" else {}
+    optional = {NONE: Option(NO_COLUMN)} if role != "first_dose" else {}
     options = optional | {key: candidates[key].option(key) for key in dict.fromkeys([*likely, *candidates])}
     sure = sure and all(candidates[key].is_sure for key in likely)
-    label = _LABELS[role]
-    question = f"Several series could be the {label.lower()}. Which is it?"
+    label, question, doubt = _TEXTS[role]
     if len(likely) == 1:
-        question = f"{quote(likely[0])} may not be the {label.lower()}. Choose it only if it is."
+        question = doubt.filled(series=quote(likely[0]))
     elif not likely and not optional:
-        question = (
-            "No series is named as coverage of the first measles dose. The file has "
-            f"{format_list(map(quote, options), 3)}. Choose one only if it is the first dose."
+        question = Message(
+            "No series is named as coverage of the first measles dose. The file has {series}. "
+            "Choose one only if it is the first dose.",
+            series=format_list(map(quote, options), 3),
         )
     if not candidates:
         return None
@@ -242,9 +267,16 @@ def choose_first_dose(candidates: dict[str, Candidate], questions: ImportQuestio
     chosen = _choose("first_dose", possible | candidates, likely, questions)
     assert chosen
     if chosen.meaning != ("measles", 1):
-        reason = "You chose it." if chosen.meaning.vaccine else "The file does not name the vaccine."
-        reason = "The file does not name the dose." if chosen.meaning == ("measles", 0) else reason
-        questions.note(f"{quote(chosen.text or chosen.key)} was read as the first measles dose. {reason}")
+        reason = (
+            Message("You chose it.")
+            if chosen.meaning.vaccine
+            else Message("The file does not name the vaccine.")
+        )
+        reason = Message("The file does not name the dose.") if chosen.meaning == ("measles", 0) else reason
+        note = Message(
+            "{series} was read as the first measles dose.", series=quote(chosen.text or chosen.key)
+        )
+        questions.note(sentences(note, reason))
     return chosen
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from models.language import Message
 from services.reading.cells.numbers import is_number
 from services.reading.cells.words import cell_text
 from services.reading.formats.grid import Grid, Indices, drop_rows
@@ -34,19 +35,28 @@ def _unused_rows(grid: Grid) -> Indices:
     return rows + grid.number(0)
 
 
+def _about_sheet(grid: Grid, note: str) -> str:
+    """Return the note with the sheet's name in front, if the file has several sheets."""
+    return (
+        Message("Sheet {sheet}: {note}", sheet=quote(grid.name), note=note) if grid.mapping.prefix else note
+    )
+
+
 def note_unused(questions: ImportQuestions) -> None:
     """Note every sheet, column and row of numbers that the finished reading did not use."""
     for grid in (grid for grid in questions.sheets if grid.mapping.assigned):
         topic = questions.about(grid.mapping.topic.removesuffix("."))
-        prefix = f"Sheet {quote(grid.name)}: " if grid.mapping.prefix else ""
         filled = np.flatnonzero(grid.codes.any(axis=0)).tolist()
         if columns := [column for column in filled if grid.left + column not in grid.mapping.assigned]:
             names = (quote(text) if (text := _heading(grid, c)) else grid.letter(c) for c in columns)
-            topic.note(f"{prefix}These columns were not used: {format_list(names, _MOST_NAMED)}.")
+            note = Message("These columns were not used: {columns}.", columns=format_list(names, _MOST_NAMED))
+            topic.note(_about_sheet(grid, note))
         if len(rows := _unused_rows(grid)):
-            topic.note(f"{prefix}These rows were not used: {format_list(rows)}.")
+            topic.note(
+                _about_sheet(grid, Message("These rows were not used: {rows}.", rows=format_list(rows)))
+            )
     if sheets := [quote(grid.name) for grid in questions.sheets if not grid.mapping.assigned]:
-        questions.note(f"These sheets were not used: {format_list(sheets)}.")
+        questions.note(Message("These sheets were not used: {sheets}.", sheets=format_list(sheets)))
 
 
 def _describe_column(grid: Grid, column: int, finished: bool) -> dict[str, Any]:

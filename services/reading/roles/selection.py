@@ -7,17 +7,19 @@ from itertools import chain
 
 import numpy as np
 
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.vaccines import meaning_of
 from services.reading.cells.words import label_matches
 from services.reading.formats.grid import Indices, count_distinct, determines, paired
+from services.reading.phrases import joined
 from services.reading.roles.splits import Timeline, holds_periods, holds_remarks
 from services.reading.tables.table import BLANK, UNNAMED, LabelColumn, Table, TimeColumn, forward_fill
 
 MOST_OPTIONS = 5000
 # The answers that keep all of a column's labels instead of choosing one.
 ALL, SUM, EACH = "(all)", "(sum)", "(each)"
-COMBINING = {ALL: "All rows, as one series", SUM: "Add them up"}
+COMBINING = {ALL: Message("All rows, as one series"), SUM: Message("Add them up")}
 # A column of numbers names series if each number occurs in this share of the periods.
 _RECURRING = 0.6
 # In a table by age, a column with more than this share of distinct labels holds codes or remarks.
@@ -174,12 +176,12 @@ class Selection:
 
     def name(self) -> str:
         """Return the chosen labels, joined by commas."""
-        return ", ".join(name for name in self.chosen.values() if name != BLANK)
+        return joined(name for name in self.chosen.values() if name != BLANK)
 
     def describe(self, measure: str) -> str:
         """Return the chosen labels and the measure, as words for a message."""
         parts = filter(None, (self.name(), "" if measure == UNNAMED else measure))
-        return ", ".join(parts) or "the only series"
+        return joined(parts) or Message("the only series")
 
 
 def fill_merged_labels(column: LabelColumn) -> LabelColumn:

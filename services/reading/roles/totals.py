@@ -7,6 +7,7 @@ from itertools import groupby
 from math import fsum, isclose
 from typing import TypeVar
 
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.words import label_matches, normalise_label
 from services.reading.questions import ImportQuestions, quote
@@ -69,6 +70,8 @@ def total_among(series: Mapping[str, Mapping[When, float]], questions: ImportQue
     if not checks or sum(checks) < _MOSTLY * len(checks):
         return None
     guess = "yes" if len(series) > 3 or label_matches(words.TOTAL, largest) else None
-    text = f"The values of {quote(largest)} are the sum of the others. Is it their total?"
-    options = {"yes": "Yes, it is their total", "no": "No, it is a separate group"}
+    text = Message(
+        "The values of {label} are the sum of the others. Is it their total?", label=quote(largest)
+    )
+    options = {"yes": Message("Yes, it is their total"), "no": Message("No, it is a separate group")}
     return largest if questions.ask("total", text, options, guess) == "yes" else None

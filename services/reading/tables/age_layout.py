@@ -7,6 +7,7 @@ from itertools import islice
 
 import numpy as np
 
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.ages import NO_LIMIT, is_counting, read_ages, split_label
 from services.reading.cells.numbers import is_missing, is_number
@@ -210,7 +211,10 @@ def _labels_across(grid: Grid, rows: Sequence[int], columns: Sequence[int]) -> l
     """Return each row of headings as labels of the columns, with merged cells repeated."""
     labels: list[LabelColumn] = []
     for row in rows:
-        texts, name = fill_right(grid.row(row)), f"Heading in row {grid.number(row)}" if labels else COLUMN
+        texts, name = (
+            fill_right(grid.row(row)),
+            Message("Heading in row {row}", row=grid.number(row)) if labels else COLUMN,
+        )
         labels.append(LabelColumn.of(name, [texts[column] for column in columns], np.arange(len(columns))))
     return labels
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.numbers import is_missing, is_number
 from services.reading.cells.words import Cell, cell_text, label_matches, normalise_label
@@ -16,7 +17,7 @@ from services.reading.tables.table import LabelColumn
 
 # A table's headings are looked for in this many rows, not counting empty ones.
 HEAD_ROWS = 300
-# What precedes the letter in the name of a column that has no heading.
+# What precedes the letter in the English name of a column that has no heading.
 LETTERED_COLUMN = "Column "
 
 
@@ -33,14 +34,19 @@ def fill_right(row: Sequence[Cell]) -> list[str]:
     return texts[1:]
 
 
+def lettered(grid: Grid, column: int) -> str:
+    """Return the name of a column that has no heading."""
+    return Message("Column {column}", column=grid.letter(column))
+
+
 def unique_headings(grid: Grid, headings: Sequence[str]) -> list[str]:
     """Return the headings made distinct: a missing or repeated one gets its column's letter."""
     counts, unique = Counter(map(normalise_label, headings)), []
     for column, text in enumerate(headings):
         if not text:
-            text = LETTERED_COLUMN + grid.letter(column)
+            text = lettered(grid, column)
         elif counts[normalise_label(text)] > 1:
-            text = f"{text} (column {grid.letter(column)})"
+            text = Message("{heading} (column {column})", heading=text, column=grid.letter(column))
         unique.append(text)
     return unique
 
@@ -54,7 +60,7 @@ def title_above(grid: Grid, row: int) -> str:
 def describe_first_row(grid: Grid) -> str:
     """Return a sentence that quotes the first row, for the end of a message that no table was found."""
     cells = (quote(cell) for cell in grid.row(grid.filled_rows()[0]) if cell != "")
-    return f"The first row reads {format_list(cells)}."
+    return Message("The first row reads {cells}.", cells=format_list(cells))
 
 
 def row_mask(grid: Grid, column: int, rows: Indices, test: Callable[[Cell], bool]) -> NDArray[np.bool_]:
@@ -111,4 +117,4 @@ def section_labels(
     if not starts or starts[-1] < header:
         return None
     names = ["", *(texts[row] for row in starts)]
-    return LabelColumn.of("Section", names, np.searchsorted(starts, rows, "right"))
+    return LabelColumn.of(Message("Section"), names, np.searchsorted(starts, rows, "right"))

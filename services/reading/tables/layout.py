@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from models.language import Message
 from services.reading.cells.periods import is_period
 from services.reading.cells.words import is_time_heading, normalise_label
 from services.reading.formats.grid import Grid
+from services.reading.phrases import sentences
 from services.reading.questions import ReadError, format_list, quote
 from services.reading.tables.headings import describe_first_row, holds_numbers
 from services.reading.tables.long_tables import find_time_cells, find_time_heading, long_table
@@ -55,12 +57,19 @@ def _tables_of(grid: Grid) -> Iterator[Table]:
         # The row above the next headings may be their title.
         titled = next_header > 1 and (grid.codes[next_header - 1] > 0).sum() == 1
         grid = grid.between(next_header - titled)
-    raise ReadError(f"A sheet is over the limit of {MOST_TABLES} tables. Keep only those that you need.")
+    raise ReadError(
+        Message(
+            "A sheet is over the limit of {limit} tables. Keep only those that you need.", limit=MOST_TABLES
+        )
+    )
 
 
 def _name_by_position(table: Table) -> str:
     corner = f"{table.grid.letter(0)}{table.grid.number(table.rows[0])}"
-    return f"{table.name or 'Table'} from {corner}: {format_list(table.measures, 2)}"
+    columns = format_list(table.measures, 2)
+    if table.name:
+        return Message("{sheet} from {cell}: {columns}", sheet=table.name, cell=corner, columns=columns)
+    return Message("Table from {cell}: {columns}", cell=corner, columns=columns)
 
 
 def find_tables(
@@ -102,18 +111,21 @@ def _bad_date_message(grid: Grid) -> str:
         for column, (heading, cell) in enumerate(zip(grid.row(row), grid.row(below), strict=True)):
             named = len(normalise_label(heading).split()) < 3 and is_time_heading(heading)
             if cell != "" and (named or grid.role(column) == "time") and not is_period(cell):
-                return (
-                    f"Row {grid.number(below)}: {quote(cell)} under {quote(heading)} is not a year or a "
-                    "whole date. Write them like 2003, 2003-04, 2009-11-18, 18 Nov 2009 or 2009-W49."
+                return Message(
+                    "Row {row}: {cell} under {heading} is not a year or a whole date. Write "
+                    "them like 2003, 2003-04, 2009-11-18, 18 Nov 2009 or 2009-W49.",
+                    row=grid.number(below),
+                    cell=quote(cell),
+                    heading=quote(heading),
                 )
     return ""
 
 
 def _no_table_message(grid: Grid) -> str:
-    cause = "No years or dates were found with numbers beside them."
+    cause = Message("No years or dates were found with numbers beside them.")
     if len(grid.filled_rows()) == 1:
-        cause = "The file has only one row."
-    return _bad_date_message(grid) or (
-        f"{cause} Give a column of years or dates and a column of values, or years across the top and values "
-        f"below. {describe_first_row(grid)}"
+        cause = Message("The file has only one row.")
+    advice = Message(
+        "Give a column of years or dates and a column of values, or years across the top and values below."
     )
+    return _bad_date_message(grid) or sentences(cause, advice, describe_first_row(grid))

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from models.language import Message
 from services.reading.cells.numbers import is_missing, is_number, number_candidates
 from services.reading.cells.periods import is_period
 from services.reading.cells.words import Cell, cell_text, is_time_heading, normalise_label
@@ -212,10 +213,16 @@ def long_table(grid: Grid, header: int, column: int) -> tuple[Table | None, int 
     time_labels += [part for c in time_columns if c.inferred for part in c.parts.values()]
     notes = []
     if header < 0:
-        notes.append(f"There are no headings. Column {grid.letter(column)} was read as the time.")
+        notes.append(
+            Message(
+                "There are no headings. Column {column} was read as the time.", column=grid.letter(column)
+            )
+        )
     if merged := _fill_merged_periods(grid, rows, column):
         grid = merged
-        notes.append(f"An empty cell under {headings[column]} counts as the one above it.")
+        notes.append(
+            Message("An empty cell under {heading} counts as the one above it.", heading=headings[column])
+        )
     table = Table(
         grid.name,
         grid,

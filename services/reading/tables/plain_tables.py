@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from models.language import Message
 from services.reading.cells.numbers import is_number
 from services.reading.cells.periods import split_period
 from services.reading.cells.words import Cell, any_of, label_matches
@@ -68,7 +69,7 @@ def plain_tables(grid: Grid) -> list[Table]:
         codes = grid.codes.copy()
         codes[rows, columns[0]] = (len(grid.cells) + index) * (codes[rows, columns[0]] > 0)
         grid = replace(grid, cells=[*grid.cells, *years], codes=codes)
-        notes = [f"The years were taken from labels such as {quote(with_words[0])}."]
+        notes = [Message("The years were taken from labels such as {example}.", example=quote(with_words[0]))]
     table, _ = long_table(grid, header, columns[0])
     return [replace(table, notes=[*table.notes, *notes])] if table and table.measures else []
 

@@ -7,15 +7,16 @@ from itertools import groupby, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from models.language import Message
 from services.reading.cells.periods import MONTH_NUMBERS, is_span, parse_part, year_of
 from services.reading.cells.words import Cell, cell_text, normalise_label
 from services.reading.formats.grid import Grid, Indices
 
-BLANK = "(blank)"
+BLANK = Message("(blank)")
 # The one measure of a wide table, which has no heading.
-UNNAMED = "Value"
+UNNAMED = Message("Value")
 # The name for the headings that are directly above the numbers in a table by age.
-COLUMN = "Column"
+COLUMN = Message("Column")
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
 from itertools import pairwise
 
+from models.language import Message
 from services.reading.cells import words
 from services.reading.cells.numbers import is_missing, is_number
 from services.reading.cells.periods import is_period, is_year, parse_part, year_of
@@ -16,6 +18,11 @@ from services.reading.tables.table import Table, TimeColumn
 
 _PARTS = {"week": words.WEEK, "quarter": words.QUARTER, "month": words.MONTH, "day": words.DAY}
 _PER_YEAR = {"quarter": 4, "month": 12, "week": 53}
+_READ_AS = {
+    "quarter": Message("{columns} as quarters"),
+    "month": Message("{columns} as months"),
+    "week": Message("{columns} as weeks"),
+}
 # Columns are checked on this many of their first rows.
 _CHECKED_ROWS = 3000
 # The shares of cells that must name one unit, of steps that must be 1, and of cells that may be other text.
@@ -84,6 +91,11 @@ def _counted_units(years: Sequence[Cell], cells: Sequence[Cell]) -> tuple[list[s
     return units, whole and bare and (bool(year_ends) or numbers == [*range(1, 13)])
 
 
+def _both(first: str, second: str) -> str:
+    """Return the name of a time that is made from the columns with these headings."""
+    return Message("{heading} and {other_heading}", heading=first, other_heading=second)
+
+
 def _infer_parts(
     grid: Grid, rows: Indices, headings: Sequence[str], year: TimeColumn, free: Sequence[int]
 ) -> list[TimeColumn]:
@@ -99,17 +111,21 @@ def _infer_parts(
         if _distinct_rows(grid, rows, labels, year) > _DISTINCT * len(rows):
             continue
         units, certain = _counted_units(years, grid.column(column, rows))
-        name = f"{year.heading} and {headings[column]}"
+        name = _both(year.heading, headings[column])
         if column + 1 in numeric[:-1] and _are_month_and_day(grid, rows, column, column + 1):
             parts = {"month": column, "day": column + 1}
-            return [TimeColumn(f"{name} and {headings[column + 1]}", year.column, parts, inferred=True)]
+            return [TimeColumn(_both(name, headings[column + 1]), year.column, parts, inferred=True)]
         # A compound word such as "Meldewoche" gives the unit when the numbers do not.
         hinted = [unit for unit in units if _ends_with(_PARTS[unit], headings[column])]
         doubtful = not (certain or hinted)
         if units:
             return [
                 TimeColumn(
-                    f"{name} as {unit}s", year.column, {unit: column}, inferred=True, doubtful=doubtful
+                    _READ_AS[unit].filled(columns=name),
+                    year.column,
+                    {unit: column},
+                    inferred=True,
+                    doubtful=doubtful,
                 )
                 for unit in (units if doubtful else (hinted or units)[:1])
             ]
@@ -163,7 +179,7 @@ def find_time_columns(grid: Grid, rows: Indices, headings: Sequence[str], known:
     year = next((time for time in times if time.yearly), None)
     for units in (["month", "day"], ["week"], ["month"], ["quarter"]):
         if year and all(unit in parts for unit in units):
-            heading = " and ".join([year.heading, *(headings[parts[unit]] for unit in units)])
+            heading = reduce(_both, (headings[parts[unit]] for unit in units), year.heading)
             columns = {unit: parts[unit] for unit in units}
             text = headings[columns[units[0]]]
             inferred = not (
@@ -208,10 +224,15 @@ def pick_time_column(table: Table, yearly: bool, questions: ImportQuestions) -> 
     if time is None or len(table.time_columns) < 2:
         return time
     by_heading = {other.heading: other for other in table.time_columns}
-    text, guess = "Column of years" if yearly else "Column of dates", None if time.doubtful else time.heading
+    text, guess = (
+        Message("Column of years") if yearly else Message("Column of dates"),
+        None if time.doubtful else time.heading,
+    )
     if time.doubtful:
-        text = "The numbers beside the years may be weeks, months or quarters. Which columns give the date?"
+        text = Message(
+            "The numbers beside the years may be weeks, months or quarters. Which columns give the date?"
+        )
     time = by_heading[questions.ask("time", text, {name: name for name in by_heading}, guess)]
     if time.inferred:
-        questions.note(f"The dates were taken from {time.heading}.")
+        questions.note(Message("The dates were taken from {heading}.", heading=time.heading))
     return time

@@ -13,11 +13,11 @@ from services.reading.formats.grid import Grid, Indices, drop_rows
 from services.reading.mapping import FIGURES
 from services.reading.tables.headings import (
     HEAD_ROWS,
-    LETTERED_COLUMN,
     fill_right,
     holds_figures,
     holds_numbers,
     is_comment,
+    lettered,
     row_mask,
     section_labels,
     title_above,
@@ -110,7 +110,7 @@ def _measures(grid: Grid, header: int, times: Times, below: Sequence[str]) -> di
         parts = (groups[column] if groups else "", words * use_words, below[column] if below else "")
         name = " ".join(filter(None, parts))
         counts[name, time] += 1
-        unnamed = LETTERED_COLUMN + grid.letter(column) if all_repeat else UNNAMED
+        unnamed = lettered(grid, column) if all_repeat else UNNAMED
         repeat = counts[name, time] * (all_repeat and not name)
         measures[names.setdefault((normalise_label(name), repeat), name or unnamed)].append(column)
     return dict(measures)
