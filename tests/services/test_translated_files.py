@@ -131,4 +131,4 @@ def test_the_command_line_writes_a_french_brief_and_speaks_english(capfd):
     assert main(["solve", "timing", "--format", "brief", "--lang", "fr"]) == 0
     assert '<html lang="fr">' in capfd.readouterr().out
     assert main(["solve", "timing", "r0=50", "--format", "brief", "--lang", "fr"]) == 2
-    assert "50 is not allowed" in capfd.readouterr().err
+    assert "is not allowed; use a number" in capfd.readouterr().err
