@@ -53,7 +53,8 @@ def setup(purpose: str) -> html.Section:
             html.P(
                 tr(
                     "To try it alone, start a room and add simulated players. The payoffs are our "
-                    "assumptions. Nobody is asked for a name, and a room is deleted a day after its last round."
+                    "assumptions. Nobody is asked for a name, and a room is deleted a day after its last "
+                    "round."
                 ),
                 className="rule",
             ),

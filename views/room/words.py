@@ -37,7 +37,7 @@ def interventions(rules: Rules) -> list[str]:
 def rules_title(game: Game, rules: Rules) -> str:
     """Return a round's rules, as in "Subsidy of 40 and shared points"."""
     phrases = {
-        "scare": tr("scare (a dose seems to cost {cost})", cost=rounded(game.rumoured_cost(rules), 3)),
+        "scare": tr("scare (a dose seems to cost {price})", price=rounded(game.rumoured_cost(rules), 3)),
         "subsidy": tr("subsidy of {points}", points=rounded(rules.subsidy, 3)),
         "shared": tr("shared points"),
     }
