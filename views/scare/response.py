@@ -4,7 +4,7 @@ import numpy as np
 
 from components.view import Headline
 from components.wording import distinct_percents, percent
-from models.language import local_number, tr
+from models.language import local_number, tr, tr_in
 from models.scare import ScareResult
 from views.scare import words
 
@@ -106,7 +106,7 @@ def response_sentence(result: ScareResult) -> str:
         return words.sentence(result)
     answer = f"{response_finding(result)}. {_describe_gain(result)}"
     if words.fits_figures(result):
-        return tr("{place}: {finding}", place=words.place(result), finding=answer)
+        return tr_in("before a sentence", "{place}: {answer}", place=words.place(result), answer=answer)
     return answer
 
 
