@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..core import ASSUMPTION, CURRENCY, choice, flag, integer, number
 from ..influenza_by_age.currencies import CURRENCIES, Currency
-from ..language import Message
+from ..language import Message, message_in
 from ..outlook import YEARS_AHEAD
 from ..scare.series import EARLIEST_YEAR, LATEST_YEAR
 from .doses import DELAY_MONTHS, LATE_SHARE
@@ -16,13 +16,14 @@ from .series import OLDEST_CHILD, YOUNGEST_DOSE
 USUAL_YEARS_TO_TARGET = 3
 PLAN_YEARS = (EARLIEST_YEAR + 1, LATEST_YEAR + YEARS_AHEAD)
 EVERYONE, UNVACCINATED = "everyone", "unvaccinated"
+_PLAN = message_in("programme", "Plan")
 _plan_year = partial(
     integer,
     unit=Message("year"),
     bounds=PLAN_YEARS,
     null=Message("automatic"),
     source=YOURS,
-    group=Message("Plan"),
+    group=_PLAN,
 )
 _price = partial(
     number, unit=CURRENCY, bounds=(0, 100_000), scale="log", source=ASSUMPTION, group=Message("Money")
@@ -39,7 +40,7 @@ class ImmunityParameters(PlaceFacts):
         bounds=(0, 1),
         help="First-dose coverage rises to this, and the second dose in proportion. It is never lowered.",
         source=YOURS,
-        group="Plan",
+        group=_PLAN,
     )
     start_year: int | None = _plan_year(
         None,
@@ -64,7 +65,7 @@ class ImmunityParameters(PlaceFacts):
         help="The share of children in its age range that the catch-up vaccinates. If it checks records, "
         "this is a share of the unvaccinated children. 0 means no catch-up.",
         source=YOURS,
-        group="Plan",
+        group=_PLAN,
     )
     catch_up_kind: Literal["everyone", "unvaccinated"] = choice(
         EVERYONE,
@@ -73,7 +74,7 @@ class ImmunityParameters(PlaceFacts):
         help="Checking records saves doses, but each child's record has a cost. Past campaigns have reached "
         "20% to 90% of unvaccinated children, and 66% on average.",
         source="Vaccine 2018; 36: 170",
-        group="Plan",
+        group=_PLAN,
     )
     catch_up_from_month: int = integer(
         12,
@@ -82,7 +83,7 @@ class ImmunityParameters(PlaceFacts):
         bounds=(YOUNGEST_DOSE, OLDEST_CHILD - 1),
         help="The youngest age that the catch-up covers.",
         source=YOURS,
-        group="Plan",
+        group=_PLAN,
     )
     catch_up_to_month: int = integer(
         60,
@@ -91,7 +92,7 @@ class ImmunityParameters(PlaceFacts):
         bounds=(YOUNGEST_DOSE + 1, OLDEST_CHILD),
         help="The catch-up covers children under this age. 60 months means children under five.",
         source=YOURS,
-        group="Plan",
+        group=_PLAN,
     )
     catch_up_year: int | None = _plan_year(
         None,
@@ -107,7 +108,7 @@ class ImmunityParameters(PlaceFacts):
         bounds=(1, 12),
         help="The month of that year, from 1 for January to 12 for December.",
         source=YOURS,
-        group="Plan",
+        group=_PLAN,
     )
     gap_limit: float = number(
         1.0,
@@ -117,14 +118,14 @@ class ImmunityParameters(PlaceFacts):
         help="The smallest plan keeps unprotected children aged 1 to 4 under this number, multiplied "
         "by one year's births.",
         source="A gap of 1 is the usual alarm level",
-        group="Plan",
+        group=_PLAN,
     )
     search_ages: bool = flag(
         True,
         "The smallest plan chooses the ages",
         help="If off, the search for the smallest plan keeps the ages of your catch-up.",
         source=YOURS,
-        group="Plan",
+        group=_PLAN,
     )
     currency: Currency = choice(
         "USD",
