@@ -273,3 +273,25 @@ def test_no_place_on_the_real_page_has_another_s_fact_or_loses_its_own(visit, se
     walk.page.visitor.settle()
     walk.history.clear()
     walk.run(15)
+
+
+def test_a_french_visitor_finds_and_types_a_country_under_its_french_name(visit):
+    visitor = visit("immunity?lang=fr")
+    page = visitor.page
+    page.focus("#input-country")
+    listed = page.eval_on_selector_all("#place-names option", "options => options.map(({ value }) => value)")
+    assert listed[0] == "Angleterre"
+    assert listed.index("Allemagne") < listed.index("Égypte") < listed.index("Espagne")
+    search(visitor, "rouman")
+    expect(page.locator("#input-country")).to_have_value("Roumanie")
+    page.click("#no-figures [data-edit]")
+    page.locator("#editor-rows tbody tr").last.locator("input").nth(1).fill("80,5")
+    page.click("#editor-use")
+    expect(page.locator("#editor")).to_be_hidden()
+    visitor.type("first_dose_month", "12")
+    expect_answer(visitor, "(Roumanie,")
+    assert "Roumanie" not in visitor.written().url
+    page.click("a[data-trail]")
+    expect(page.locator("#back-to-place")).to_contain_text("Roumanie")
+    page.click("#back-to-place")
+    expect_answer(visitor, "(Roumanie,")
