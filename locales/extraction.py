@@ -92,7 +92,7 @@ def in_lesson(path: Path) -> Iterator[Found]:
 
 def needs_translation(text: str) -> bool:
     """Return whether text has letters, decimals or punctuation that differ among languages."""
-    return bool(re.search(r"[^\W\d]|[:;?!“”%$]|\d[.,]\d", BLANK.sub("", text)))
+    return bool(re.search(r"[^\W\d]|[:;?!“”\"%$]|\d[.,]\d", BLANK.sub("", text)))
 
 
 def sources() -> Iterator[tuple[str, Found]]:

@@ -15,11 +15,11 @@ UNHEADED = "\n".join(f"{2000 + n},{80 + n},{70 + n}" for n in range(12))
 # A template's name, a file and answers. Each makes the reader invent a name that answers or data then hold.
 INVENTED_NAMES = [
     ("coverage", UNHEADED, {"column": "Column C"}),
-    ("first-dose", "region,year,MCV1\nNorth,2020,80\nNorth,2021,81\n,2020,70\n", {"row:region": "North"}),
+    ("first-dose", "region,year,MCV1\n,2020,70\nNorth,2020,80\nNorth,2021,81\n", {"row:region": "(blank)"}),
     ("places", "year,North,\n2020,80,70\n2021,81,71\n", {"places": "(across)"}),
     ("places", "country,year,MCV1\nGermany,2020,80\nSpain,2020,70\n", {}),
     ("network", "a,b,1\nb,c,9\nc,a,9\n", {"weight": "Column C", "threshold": "1,5"}),
-    ("population", "age,n\n0-19,5\n20-64,6\n65+,7\n0-19,8\n20-64,9\n65+,4\n", {"row:Table": "from row 5"}),
+    ("population", "age,n\n0-19,5\n20-64,6\n65+,7\n0-19,8\n20-64,9\n65+,4\n", {"row:Table": "from row 2"}),
     ("schedules", "country,age,geoarea\nPeru,9,subnational\nPeru,12,national\n", {"kind": "schedules"}),
 ]
 BROKEN = [
@@ -43,18 +43,24 @@ def reading(language, template, content, answers=None):
             outcome = read_kind(template, content, questions)
         except ReadError as error:
             outcome = str(error)
-        asked = [(q.key, list(q.options), q.answer, q.mapped) for q in questions.asked.values()]
+        asked = [[q.key, list(q.options), q.answer, q.mapped] for q in questions.asked.values()]
         return translated({"outcome": outcome, "asked": asked, "notes": questions.notes})
 
 
 @pytest.mark.parametrize(
     ("template", "content", "answers"),
     [
-        *(pytest.param(name, path.read_bytes(), {}, id=name) for name, path in TEMPLATES.items() if name != "cases"),
+        *(
+            pytest.param(name, path.read_bytes(), {}, id=name)
+            for name, path in TEMPLATES.items()
+            if name != "cases"
+        ),
         *INVENTED_NAMES,
     ],
 )
-def test_the_data_and_the_keys_of_answers_are_the_same_in_every_language(language, template, content, answers):
+def test_the_data_and_the_keys_of_answers_are_the_same_in_every_language(
+    language, template, content, answers
+):
     english, other = (reading(each, template, content, answers) for each in ("en", language))
     assert isinstance(english["outcome"], dict), english["outcome"]
     assert other["outcome"] == english["outcome"]
