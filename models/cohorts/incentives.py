@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..core import Incentives, Outcome
-from ..language import Message
+from ..language import Message, message_in
 from .ages import COHORTS, MONTHLY_SURVIVAL
 from .dynamics import DOSE_MONTH
 from .equilibria import find_equilibria
@@ -51,7 +51,7 @@ def _propose(result: CohortsResult, targets: Sequence[float]) -> list[float]:
 
 
 INCENTIVES: Incentives[CohortsParameters, CohortsSummary] = Incentives(
-    groups={"subsidy": Message("children")},
+    groups={"subsidy": message_in("people who are paid", "children")},
     outcome=_outcome,
     population=Message("{cohorts} birth cohorts", cohorts=COHORTS),
     budget_unit=Message("× a serious harm's cost"),

@@ -38,10 +38,10 @@ def assert_draws(chart):
 @pytest.mark.parametrize(
     ("values", "words", "start"),
     [
-        ({}, "30% as risky as measles, some refuse the vaccine after 4 years", "After 4 years"),
+        ({}, "30% as risky as measles. Then some refuse the vaccine after 4 years", "After 4 years"),
         ({"efficacy": 0.7}, "every child is vaccinated, and that is best for all", "Never"),
         ({"efficacy": 0, "vaccine_risk": 0}, "nobody vaccinates. That is best for all only under", "At once"),
-        ({"subsidy": -0.005}, "on each dose, nobody vaccinates, although 100%", "At once"),
+        ({"subsidy": -0.005}, "on each dose. Then nobody vaccinates, although 100%", "At once"),
         ({"subsidy": 0.005, "waning_per_year": 0}, "vaccinated, although 87% coverage would be", "Never"),
         ({"subsidy": 0.00059, "efficacy": 1, "imports_per_year": 30}, "which is more than the 9", "After"),
         ({"vaccine_risk": 0.000665, "disease_risk": 0.001}, "vaccine from the start", "At once"),

@@ -7,12 +7,15 @@ import pytest
 
 from components.charts.figure import figure
 from components.charts.sheets import sheets
+from components.wording import in_unit
+from models.language import speaking
 from models.network import MODEL
 from models.network.parameters import POLICIES
 from tests.views.shortcuts import drawer, solver
 from views.network import VIEW
 from views.network.claims import CLAIMS
 from views.network.player import outbreak_data
+from views.network.words import best_policy
 from views.network.world import CHECKS
 
 WARD = {"name": "<b>Ward</b>", "people": 2, "edges": [[0, 1]], "self_loops": 1, "repeated_edges": 4}
@@ -164,3 +167,12 @@ def test_with_table_2s_vaccine_the_rings_hold_at_any_neighbourhood_size():
 def test_every_preset_is_set_against_smallpox():
     assert {name for check in CHECKS for name in check.presets} == set(MODEL.presets)
     assert [check.check(solved).verdict for check in CHECKS] == ["agrees", "differs", "differs", "far off"]
+
+
+def test_the_best_policy_is_found_and_named_in_another_language():
+    result = solved(preset="wide-circles", runs=20)
+    with speaking("fr"):
+        name = str(POLICIES["rings"])
+        assert best_policy(result) == "rings" and name != "Mandated rings"
+        assert name in VIEW.sentence(result) and in_unit(result.summary.best_policy, "") == name
+        assert json.loads(result.summary.model_dump_json())["best_policy"] == "Mandated rings"

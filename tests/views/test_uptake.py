@@ -10,6 +10,7 @@ from pytest import approx
 
 from components.charts.figure import figure
 from components.charts.sheets import sheets
+from models.language import speaking
 from models.uptake import MODEL
 from services.reports.report import report
 from services.scenarios.scenario import parse_scenario
@@ -155,3 +156,26 @@ def test_france_alone_is_named_and_set_beside_its_register_and_doctors_reports()
     assert "91% who were never" in warned and "34% of its cases" in warned and "too high" in warned
     assert "never vaccinated" in general and "doctors" not in general
     assert "too low" in early
+
+
+def test_only_the_examples_groups_are_translated():
+    groups = [
+        group | {"name": name} for group, name in zip(OWN["groups"], ("Under 20", "Cases"), strict=False)
+    ]
+    results = solve(preset="three-ages"), solve(uptake=OWN | {"groups": groups})
+    with speaking("fr"):
+        example, own = ([row[0] for row in sheets(VIEW.tab("groups").draw(r))[0].rows] for r in results)
+    assert not set(example) & set(results[0].tables["groups"]["group"])
+    assert own == [example[0], "Under 20", "Cases"]
+
+
+def test_a_range_has_one_percent_sign_in_french():
+    with speaking("fr"):
+        assert format_ratio_range(0.051, 0.12) == "5,1–12\u00a0%"
+
+
+def test_the_published_weeks_are_not_cut_from_longer_labels():
+    result = solve()
+    with speaking("es"):
+        labels = VIEW.tab("slides").draw(result).panels[0].y.ticks.values()
+    assert [label.splitlines()[1] for label in labels] == ["2009-W51", "2010-W05"]

@@ -55,7 +55,7 @@ def record(result: CohortsResult) -> str:
 def _condition(params: CohortsParameters) -> str:
     """Return a sentence on what the answer depends on: the incentive, or else what parents believe."""
     if params.subsidy:
-        return tr("Suppose there is {incentive}.", incentive=incentive_in_place(params, INCENTIVES))
+        return tr("Assume {incentive}.", incentive=incentive_in_place(params, INCENTIVES))
     if params.vaccine_risk == 0:
         return tr("Suppose parents think a dose is harmless.")
     if (ratio := params.risk_ratio) > 1:

@@ -76,7 +76,8 @@ def groups_chart(result: UptakeResult) -> Chart:
     for stage, name, symbol, colour in STAGES:
         marks.append(Points(table[f"{stage}_ratio"], -rows, name, colour, symbol, 13))
     top = round_up(max(1.05 * np.nanmax(np.append(table["first_ratio"], 0)), 0.01))
-    panel = Panel(Axis(PERCEIVED, (0, top), percent=True), _rows(names), marks)
+    labels = [name if len(name) <= LONGEST_LABEL else name[: LONGEST_LABEL - 1] + "…" for name in names]
+    panel = Panel(Axis(PERCEIVED, (0, top), percent=True), _rows(labels), marks)
     caption = tr(
         "We assume that all groups face the same risk of infection. The table view gives dates and ranges."
     )
@@ -128,8 +129,7 @@ def _france() -> UptakeResult:
 
 def _rows(names: Sequence[str]) -> Axis:
     """Return an axis with one row for each name, from 0 downwards."""
-    short = (name if len(name) <= LONGEST_LABEL else name[: LONGEST_LABEL - 1] + "…" for name in names)
-    return Axis("", (0.5 - len(names), 0.5), ticks={-float(row): name for row, name in enumerate(short)})
+    return Axis("", (0.5 - len(names), 0.5), ticks={-float(row): name for row, name in enumerate(names)})
 
 
 def _bars(low: Array, high: Array, name: str, style: Style, shift: float = 0.0) -> Line:
