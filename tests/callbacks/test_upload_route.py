@@ -8,6 +8,7 @@ from flask import Flask
 
 from callbacks import upload
 from components.upload import LARGEST_MB, ROUTE, upload_dialogs
+from models.language import speaking
 from models.registry import NAMES, get_model
 from services.reading import upload_cache
 from services.reading.kinds import upload_forms
@@ -54,6 +55,16 @@ def test_a_reply_holds_a_valid_value_and_its_preview(post, address):
     assert get_model(model).parameters.parse_one(parameter, reply["value"]) == reply["value"]
     assert reply["summary"].startswith("mine: ")
     assert go.Figure(reply["figure"]).data and reply["table"]["rows"]
+
+
+@pytest.mark.parametrize("address", FILES)
+def test_a_language_changes_the_preview_but_not_the_value(post, address):
+    english = post(address, FILES[address])
+    with speaking("fr"):
+        french = post(address, FILES[address])
+    assert french["value"] == english["value"]
+    assert french["summary"].startswith("mine\u00a0: ")
+    assert french["table"]["title"] != english["table"]["title"]
 
 
 def test_a_refusal_shows_how_the_file_begins_and_gives_no_value(post):

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from components.wording import capitalised, listed, percent, points, rounded
-from models.language import Message, tr
+from models.language import Message, message_in, tr
 from models.room import Counts, Game, Outcome, Rules
 
 Numbered = tuple[int, Outcome]
@@ -17,9 +17,9 @@ ELDERLY_CAUTION = Message(
 )
 # By the group's name.
 _SHARE_OF = {
-    "everyone": Message("{share} of the room"),
-    "young": Message("{share} of the young"),
-    "elderly": Message("{share} of the elderly"),
+    "everyone": message_in("who vaccinated", "{share} of the room"),
+    "young": message_in("who vaccinated", "{share} of the young"),
+    "elderly": message_in("who vaccinated", "{share} of the elderly"),
 }
 
 
