@@ -55,6 +55,8 @@ def register(
 ) -> None:
     """Register a page with Dash, so that its title, description and layout are in each visitor's language.
 
+    Import it as `register_page`: Dash skips any file in `pages/` that lacks that word.
+
     Args:
         module: The page file's `__name__`.
         layout: Builds the page's components, which may hold messages.

@@ -3,7 +3,8 @@ from typing import Any
 from dash import html
 
 from components.elements import with_parts
-from components.shell import link, register
+from components.shell import link
+from components.shell import register as register_page
 from models.language import Message, tr
 
 
@@ -16,4 +17,4 @@ def layout(**query: Any) -> html.Div:
     return html.Div([html.H1(tr("There is no page at this address")), advice], className="prose")
 
 
-register(__name__, layout, Message("Not found"))
+register_page(__name__, layout, Message("Not found"))

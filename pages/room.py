@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 
 from components import room
-from components.shell import register
+from components.shell import register as register_page
 from models.language import Message
 
 PURPOSE = Message(
@@ -21,4 +21,4 @@ def layout(**query: Any) -> html.Div:
     return html.Div([trouble, room.setup(PURPOSE), room.projector()], id="room")
 
 
-register(__name__, layout, Message("The room game"), PURPOSE, path="/room")
+register_page(__name__, layout, Message("The room game"), PURPOSE, path="/room")

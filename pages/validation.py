@@ -6,7 +6,8 @@ from dash import dcc, html
 
 from components.elements import attributes, job_bar, job_stores
 from components.language import english_note
-from components.shell import link, register
+from components.shell import link
+from components.shell import register as register_page
 from components.world import AGREES_WITHIN, DIFFERS_WITHIN
 from models.language import Message, tr
 from models.registry import NAMES, get_model
@@ -91,4 +92,4 @@ def layout(**query: Any) -> html.Div:
     )
 
 
-register(__name__, layout, Message("Validation"), PURPOSE, path="/validation")
+register_page(__name__, layout, Message("Validation"), PURPOSE, path="/validation")

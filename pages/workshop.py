@@ -6,7 +6,8 @@ from dash import html
 
 from components.elements import attributes
 from components.navigation import in_bar_order
-from components.shell import link, register
+from components.shell import link
+from components.shell import register as register_page
 from components.view import View
 from models.language import Message, tr, tr_plural
 from models.registry import NAMES
@@ -73,4 +74,4 @@ def layout(**query: Any) -> html.Div:
     )
 
 
-register(__name__, layout, Message("Run a workshop"), path="/workshop")
+register_page(__name__, layout, Message("Run a workshop"), path="/workshop")
