@@ -2,6 +2,7 @@
 
 from math import floor
 
+from components import wording
 from components.view import Headline
 from components.wording import (
     MISSING,
@@ -9,7 +10,6 @@ from components.wording import (
     distinct_percents,
     duration,
     percent,
-    points,
     rounded,
     to_digits,
 )
@@ -59,7 +59,7 @@ def has_scare(result: ScareResult) -> bool:
 
 def format_points(share: float) -> str:
     """Format a difference of fractions in percentage points: 0.025 is "2.5 points"."""
-    return points(round(100 * share, 1))
+    return wording.points(round(100 * share, 1))
 
 
 def _before_and_lowest(result: ScareResult) -> tuple[str, str]:
