@@ -6,6 +6,7 @@ import pytest
 
 from components.charts import Line, Points, Rule
 from components.palette import GREEN, PURPLE
+from models.language import speaking
 from tests.views.shortcuts import drawer, solver
 from views.influenza import VIEW
 from views.influenza.claims import CLAIMS
@@ -204,3 +205,28 @@ def test_every_preset_meets_an_outside_figure_that_it_was_not_fitted_to():
     assert tested == set(VIEW.model.presets)
     thresholds = {check.presets[0]: verdict for check, verdict in verdicts if "interrupt" in check.quantity}
     assert thresholds == {SURVEY: "agrees", "actual": "far off"}
+
+
+def test_the_title_judges_each_age_group_in_its_own_sentence():
+    title = chart("coverage", subsidy_young=50, subsidy_elderly=-5).title
+    assert title == "At this model's costs, the young vaccinate too much. The elderly vaccinate just enough"
+
+
+@pytest.mark.parametrize("language", ["fr", "es"])
+def test_every_sentence_of_the_warning_on_the_elderly_is_translated(language):
+    (caution,) = solve().diagnostics.cautions()
+    with speaking(language):
+        text = str(caution)
+    assert "by 3.7." in caution and "3,7" in text
+    assert not [sentence for sentence in caution.split(". ") if sentence in text]
+
+
+@pytest.mark.parametrize("language", ["fr", "es"])
+def test_teaching_buttons_set_the_same_values_in_every_language(language):
+    def settings():
+        buttons = VIEW.tab("beliefs").extra(solve("beliefs")).children
+        return [getattr(button, "data-set") for button in buttons if hasattr(button, "data-set")]
+
+    english = settings()
+    with speaking(language):
+        assert settings() == english != []
