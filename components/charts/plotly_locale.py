@@ -18,6 +18,7 @@ def plotly_locale() -> dict[str, Any] | None:
     formats = {
         "decimal": local_number("."),
         "thousands": local_number(","),
+        "percent": local_number("%"),
         "currency": with_currency("0").split("0"),
         "months": [months["wide"][month] for month in year],
         "shortMonths": [months["abbreviated"][month] for month in year],

@@ -3,6 +3,7 @@
 Python does all the rounding, and a locale only replaces symbols. So a language never changes a number.
 """
 
+import re
 from collections.abc import Iterable
 from datetime import date
 from functools import cache
@@ -12,7 +13,7 @@ from babel.dates import format_date, format_skeleton
 from babel.lists import format_list
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
-from .locales import ENGLISH, current_locale, locale_data
+from .locales import ENGLISH, current_language, current_locale, locale_data
 
 NO_BREAK_SPACE = "\u00a0"
 DateStyle = Literal["long", "medium", "month", "day"]
@@ -37,6 +38,14 @@ def local_number(text: str) -> str:
     """Rewrite one number that Python has formatted, such as "1,234.5%", with the locale's symbols."""
     locale = current_locale()
     return text if locale == ENGLISH else text.translate(_symbols(locale))
+
+
+def with_regional_decimals(translation: str, english: str) -> str:
+    """Give the numbers that a translator typed the region's decimal mark: 0,4 in Spain is 0.4 in Mexico."""
+    typed, regional = (_symbols(locale)[ord(".")] for locale in (current_language(), current_locale()))
+    for number in re.findall(r"\d+\.\d+", english) if typed != regional else ():
+        translation = translation.replace(number.replace(".", typed), number.replace(".", regional))
+    return translation
 
 
 def percent_sign() -> str:

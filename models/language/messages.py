@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Mapping
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, reduce
 from math import isfinite
 from numbers import Real
 from typing import Any, Self, TypeVar, cast
 
 from .catalogues import translations
-from .formats import DateStyle, local_date, local_list, local_number
+from .formats import DateStyle, local_date, local_list, local_number, with_regional_decimals
 from .locales import ENGLISH, current_language, current_locale, locale_data, speaking
 
 T = TypeVar("T")
-_SEPARATORS = {"commas": ", ", "semicolons": "; ", "spaces": " "}
+_SEPARATORS = {"commas": ", ", "spaces": " "}
 
 
 class _Blank:
@@ -30,6 +30,10 @@ class _Blank:
         if not isinstance(value, list | tuple):
             return format(value, spec)
         items = [format(_Blank(item)) for item in value]
+        if spec == "semicolons":
+            return reduce(
+                lambda first, second: tr("{first}; {second}", first=first, second=second), items or [""]
+            )
         if spec in _SEPARATORS:
             return _SEPARATORS[spec].join(items)
         return local_list(items, "or" if spec == "or" else "and")
@@ -44,7 +48,7 @@ def _fill(template: str, blanks: Mapping[str, Any]) -> str:
 def _fill_translation(translation: str, english: str, blanks: Mapping[str, Any]) -> str:
     """Fill in the translation, or the English if a translator has mistyped a blank."""
     try:
-        return _fill(translation, blanks)
+        return _fill(with_regional_decimals(translation, english), blanks)
     except (AttributeError, LookupError, ValueError):
         return _fill(english, blanks)
 

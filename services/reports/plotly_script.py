@@ -12,6 +12,8 @@ from importlib.resources import files
 TRACES = ("scatter", "bar", "heatmap", "contour")
 # The bundle's last module, which registers a list of `entries`, one for each kind of trace. N is any name.
 _INDEX = r"var N=N\(\(N,N\)=>\{var N=N\(\);N\.register\(\[(?P<entries>[^\]]+)\]\);N\.exports=N\}\);return "
+# The end of the list of a locale's symbols that Plotly passes to d3, which also knows "percent".
+_SYMBOLS = b'"thousands","grouping","currency"'
 
 
 def partial_bundle(script: bytes) -> bytes:
@@ -35,5 +37,6 @@ def partial_bundle(script: bytes) -> bytes:
 
 @cache
 def plotly_script() -> bytes:
-    """Return the part of the installed package's plotly.min.js that Herdwise uses."""
-    return partial_bundle(files("plotly").joinpath("package_data/plotly.min.js").read_bytes())
+    """Return the part of plotly.min.js that Herdwise uses, changed to take a locale's per cent sign."""
+    script = partial_bundle(files("plotly").joinpath("package_data/plotly.min.js").read_bytes())
+    return script.replace(_SYMBOLS + b"]", _SYMBOLS + b',"percent"]')

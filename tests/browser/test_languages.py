@@ -95,5 +95,6 @@ def test_two_tabs_keep_their_own_languages_through_a_job(visit):
 def test_a_chart_writes_numbers_and_months_for_the_locale(visit):
     page = visit("uptake", locale="fr").page
     assert "déc." in page.text_content("#chart .cartesianlayer")
+    assert "0\u00a0%" in page.text_content("#chart .cartesianlayer")
     assert page.evaluate("chart._fullLayout.separators") == ",\u00a0"
     assert visit("uptake", locale="es-MX").page.evaluate("chart._fullLayout.separators") == ".,"

@@ -19,6 +19,7 @@ from components import wording
 from models.core import Caution, Diagnostics
 from models.countries import country_names
 from models.language import Message, catalogues, current_locale, plural_message, speaking, tr
+from models.language.formats import with_regional_decimals
 from models.language.locales import choose_locale
 from models.language.storage import from_data, to_data
 
@@ -144,3 +145,9 @@ def test_a_new_catalogue_is_a_new_language_and_its_mistakes_show_in_english(tmp_
     os.utime(source.with_suffix(".mo"), (0, 0))
     added_languages(tmp_path)
     assert in_locale("sw", tr, "Cancel") == "Acha"
+
+
+def test_numbers_that_a_translator_typed_take_the_regions_decimal_mark():
+    typed = ("Fracciones (0,9 es 90 %), edades 0,5,18", "Fractions (0.9 is 90%), ages 0,5,18")
+    assert in_locale("es_MX", with_regional_decimals, *typed) == "Fracciones (0.9 es 90 %), edades 0,5,18"
+    assert in_locale("es_AR", with_regional_decimals, *typed) == typed[0]
