@@ -10,7 +10,7 @@ from components.tools import gap
 from components.view import Headline
 from components.wording import capitalised, distinct_percents, number_range, percent, points, rough_money
 from models.core.incentives import Incentives, Plan
-from models.language import Message, tr, tr_in
+from models.language import Message, currency_label, tr, tr_in
 
 _MEASURES = {
     "subsidy": Message("a subsidy of about {amount} a dose for {people}"),
@@ -104,7 +104,7 @@ def chart(plan: Plan, incentives: Incentives[Any, Any], measure: str) -> Chart:
     amounts = [rough_money(size, currency) if size else tr_in("incentive", "none") for size in sizes]
     low, high = (round_up(1.2 * end) if end > 0 else 0 for end in (-min(sizes), max(sizes)))
     signed = Message("{name} (negative is a fee)")
-    payment_axis = Axis(signed.filled(name=currency), (-low, max(high, 0.2 * low) or 1))
+    payment_axis = Axis(signed.filled(name=currency_label(currency)), (-low, max(high, 0.2 * low) or 1))
     payments = Bars(names, sizes, "", GOLD, text=amounts, listed=False)
     panels = [
         Panel(Axis(tr("Age group")), Axis(tr("Vaccinated"), (0, 1.02), percent=True), bars, tr("Coverage")),
