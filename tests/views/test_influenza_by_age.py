@@ -7,7 +7,9 @@ import pytest
 
 from components.charts import Heat
 from components.wording import money
+from models.influenza_by_age.ages import age_phrase
 from models.influenza_by_age.parameters import DEATHS, PRICES
+from models.language import speaking
 from services.reports.presenter import ScenarioPresenter
 from services.scenarios.scenario import parse_scenario
 from tests.views.shortcuts import drawer, solver
@@ -184,3 +186,37 @@ def test_a_target_beyond_the_supply_is_told_as_that():
     shown = told(preset="few-doses", target=[0.5] * 5)
     assert "need doses for 50% of people, and there are doses for 10%" in shown.sentence
     assert shown.apply == {} and "more doses than there are" in shown.chart.title
+
+
+@pytest.mark.parametrize("language", ["fr", "es"])
+@pytest.mark.parametrize(
+    "values",
+    [
+        {},
+        {"r0": 3},
+        {"doses_per_person": 0.5},
+        {"preset": "few-doses", "country": "KEN"},
+        {"preset": "few-doses", "objective": "infections"},
+    ],
+)
+def test_another_language_gives_other_words_and_the_same_numbers(language, values):
+    result = solve(**values)
+
+    def texts():
+        return [*words(result), VIEW.tab("higher").sentence(result), *map(str, result.diagnostics.cautions())]
+
+    english = texts()
+    with speaking(language):
+        translated = texts()
+    for before, after in zip(english, translated, strict=True):
+        assert before != after and re.findall(r"\d+", before) == re.findall(r"\d+", after)
+
+
+def test_an_open_age_group_loses_its_plus_sign_where_a_language_has_words_for_it():
+    with speaking("fr"):
+        phrase = str(age_phrase("0–4", "65+"))
+    assert "0–4" in phrase and "65" in phrase and "+" not in phrase
+
+
+def test_a_multiple_of_the_rivals_deaths_is_a_whole_sentence():
+    assert "2.5× as many deaths as elderly first." in VIEW.tab("higher").sentence(solve(doses_per_person=0.5))

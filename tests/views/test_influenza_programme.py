@@ -15,11 +15,13 @@ from components.charts import Bars, Points
 from components.charts.sheets import sheets
 from models.influenza_programme.parameters import UPTAKES
 from models.influenza_programme.trials import trial_rows
+from models.language import speaking
 from services.scenarios.scenario import from_query
 from tests.test_every_model import NONSENSE
 from tests.views.shortcuts import drawer, solver
 from views import get_view
 from views.influenza_programme import VIEW
+from views.influenza_programme.trial_words import CELL_MESSAGES
 
 solve, chart = solver(VIEW), drawer(VIEW)
 KENYA = {"country": "KEN", "income": 2100, **dict.fromkeys(UPTAKES, 0.1)}
@@ -188,3 +190,26 @@ def test_the_lessons_answers_are_the_models():
     assert everyone.lost_to_free_riding < 0.1
     survival = solve("package_draws", **VIEW.lesson.steps[3].after).tables["part_survival"]
     assert survival["lever"][survival["share"].argmax()] == "reminder"
+
+
+@pytest.mark.parametrize("column", CELL_MESSAGES)
+def test_each_description_of_a_trial_has_a_message_and_none_is_left_over(column):
+    assert set(CELL_MESSAGES[column]) == {row[column] for row in trial_rows()}
+
+
+def test_trials_are_described_in_the_readers_language_and_cited_as_published():
+    english = [row for sheet in chart("evidence").sheets[1:] for row in sheet.rows]
+    with speaking("fr"):
+        french = [row for sheet in chart("evidence").sheets[1:] for row in sheet.rows]
+    assert [(row[0], row[-1]) for row in french] == [(row[0], row[-1]) for row in english]
+    assert (english[0][1], french[0][1]) == ("Sweden", "Suède")
+    assert "flu" in {row[2] for row in english} - {row[2] for row in french}
+
+
+def test_a_packages_warning_and_a_currency_with_no_code_are_in_the_readers_language():
+    values = KENYA | {"uptake_65_plus": 0.03, "currency": "units", "exchange_rate": 1, "budget": 2e7}
+    english = chart("budget", **values)
+    with speaking("es"):
+        spanish = chart("budget", **values)
+    assert "65+" in spanish.warning and "Under 5%" in english.warning and "Under" not in spanish.warning
+    assert "units" in english.title and "units" not in spanish.title
