@@ -7,7 +7,7 @@ from typing import Any
 
 from dash import dcc, html
 
-from models.language import tr
+from models.language import tr, translated
 
 
 def attributes(**named: Any) -> dict[str, Any]:
@@ -35,7 +35,7 @@ def native_input(style: str, sign: str = "", **named: Any) -> html.Span:
         sign: A unit of one character, such as "%", to show inside a box.
         named: The input's attributes.
     """
-    settings = json.dumps(attributes(autocomplete="off", **named))
+    settings = json.dumps(translated(attributes(autocomplete="off", **named)))
     return html.Span(className=style, **attributes(data_input=settings, data_sign=sign))
 
 

@@ -8,11 +8,11 @@ from dash import html
 from components.elements import attributes, button
 from components.upload import upload_dialog
 from components.upload_form import Form, Slot
-from models.language import Message, tr
+from models.language import Message, message_in, tr
 
 ROUTE = "_herdwise/places"
 FORM = Form(
-    "figures",
+    message_in("kind of data", "figures"),
     Message(
         "Measles coverage by year, for one place or many: UNICEF's workbook, a download from WHO or the "
         "World Bank, or your own file by district, with births if you have them. You can also open WHO's "

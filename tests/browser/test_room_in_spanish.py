@@ -1,6 +1,7 @@
 """A host whose browser is set to Spanish meets no English in a room or a lesson."""
 
 import csv
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -12,8 +13,8 @@ from tests.browser.room_game import choose, press_next
 from views import get_view
 from views.room.phone import words
 
-# The advice to a host on this machine quotes a command.
-COMMAND = "./run serve --host --port"
+# Web addresses, and the command that the advice to a host quotes, are the same in every language.
+UNTRANSLATABLE = re.compile(r"https?://\S+|\S+/play$|\./run serve [^”]+")
 
 
 def in_spanish(text, **blanks):
@@ -23,7 +24,8 @@ def in_spanish(text, **blanks):
 
 def check_no_english(page):
     assert page.get_attribute("html", "lang") == "es-MX"
-    assert english_words(page, "es", COMMAND) == {}
+    for text, found in english_words(page, "es").items():
+        assert not found & set(re.findall(r"\w+", UNTRANSLATABLE.sub("", text).lower())), text
 
 
 def play_a_round(page, phone, number, button):
@@ -53,6 +55,9 @@ def test_a_room_from_the_workshops_page_to_the_debrief(visit, game):
     page.click("#room-simulate")
     expect(page.locator("#room-count")).to_have_text("11")
     check_no_english(page)
+
+    controls, main_button = (page.locator(name).bounding_box() for name in ("#room-controls", "#room-next"))
+    assert controls["height"] < 1.5 * main_button["height"], "The controls need a second row"
 
     play_a_round(page, phone, 1, "vaccinate")
     for key in "123":
