@@ -1,7 +1,7 @@
 """The chart of what teaching the truth about each belief would do, and its buttons."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from dash import html
 
@@ -151,7 +151,7 @@ def _finding(by_belief: dict[str, Correction]) -> str:
 
 def _sheet(table: Table, by_belief: dict[str, Correction]) -> Sheet:
     rows = [entry.row for entry in by_belief.values()]
-    columns = {
+    columns: dict[str, Iterable[str]] = {
         tr("Belief corrected"): [NAMES[name] for name in by_belief],
         tr("Gap in the young's coverage"): [entry.gap for entry in by_belief.values()],
         tr("Young"): [percent(share, 1) for share in table["nash_young"][rows]],

@@ -58,7 +58,7 @@ def region_map(result: TimingResult) -> Chart:
         if x.size:
             marks.append(Area(x, y, name, colour, opacity, hatched=name == EXTRA))
     panel = map_panel(result.params, marks, [*paths, *_stopping_points(result)])
-    spans = {name: band[:2] for name, band in bands.items()}
+    spans = {str(name): band[:2] for name, band in bands.items()}
     sheets = LazySheets(lambda: [_region_sheet(shares, spans), _path_sheet(result)])
     return Chart(_finding(result), [panel], _caption(result), sheets=sheets, hint=CLICK_HINT)
 
