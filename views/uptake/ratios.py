@@ -150,7 +150,7 @@ def _group_finding(table: Table, row_names: Sequence[str]) -> str:
         return tr("These counts are not split by group")
     if np.isfinite(medians).sum() < 2:
         return tr("Too few groups had stopped by the last count to compare them")
-    most, least = np.nanargmax(medians), np.nanargmin(medians)
+    most, least = int(np.nanargmax(medians)), int(np.nanargmin(medians))
     if format_ratio(medians[most]) == format_ratio(medians[least]):
         return tr(
             "All groups saw the vaccine as about {ratio} as bad as the illness",
