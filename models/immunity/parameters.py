@@ -256,7 +256,7 @@ class ImmunityParameters(PlaceFacts):
         if self.figures_too_old:
             return {}
         first, last, years = self.count_year, self.last_plan_year, self.plan_years()
-        problems = {
+        problems: dict[str, str] = {
             name: Message(
                 "the figures end in {end}, so a plan runs from {first} to {last}, not in {year}",
                 end=first - 1,
