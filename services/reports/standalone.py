@@ -28,7 +28,7 @@ _templates = Environment(
     undefined=StrictUndefined,
     finalize=lambda value: str(value) if isinstance(value, Message) else value,
 )
-_templates.globals |= {"tr": tr, "with_parts": with_parts}
+_templates.globals.update(tr=tr, with_parts=with_parts)
 
 
 def _figure_json(chart: Chart) -> str:
