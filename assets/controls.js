@@ -96,6 +96,8 @@
       showProblem(name);
       if (refused[name] && control.folded) H.$("more").open = true;
       if (!reply.inactive) continue;
+      const own = control.element.querySelector(`option[value=${OWN}]`);
+      if (own && reply.data_names[name]) own.textContent = H.tr("Yours: {name}", { name: reply.data_names[name] });
       control.element.classList.toggle("inactive", name in reply.inactive);
       const reason = control.element.querySelector(".reason");
       if (reason.textContent !== (reply.inactive[name] ?? "")) reason.textContent = reply.inactive[name] ?? "";

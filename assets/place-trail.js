@@ -5,18 +5,15 @@
   let trail = null;
   let query = "";
   let figures = null;
-  let arrivedBy = location.search;
 
   const figuresShown = () => Object.keys(H.page.specs).filter((key) => H.page.specs[key].kind === "dataset").map((key) => H.scenario.params[key]);
-  // Only an English link names its scenario. Any other is known by its query, until the scenario is replaced.
-  const isShown = ({ name, search }) => (name ? name === H.scenario.name : search === arrivedBy);
-  const stopHere = () => trail?.stops.find((stop) => stop.path === location.pathname && isShown(stop));
+  const stopHere = () => trail?.stops.find(({ path, name }) => path === location.pathname && name === H.scenario.name);
 
   H.on("answer", (reply) => (query = reply.query ?? query));
 
   function remember(link) {
     const stops = H.all("a[data-trail]").map(({ href, pathname, search, dataset }) => {
-      return { href, path: pathname, search, name: new URLSearchParams(search).get("name"), ...JSON.parse(dataset.trail) };
+      return { href, path: pathname, name: new URLSearchParams(search).get("name"), ...JSON.parse(dataset.trail) };
     });
     const place = link.closest("[data-place]").dataset.place;
     try {
@@ -47,11 +44,9 @@
     figures = figuresShown();
     show();
   });
-  H.on("change", ({ fresh } = {}) => {
+  H.on("change", () => {
     // Other figures must not stand under the place's name.
-    const hasOtherFigures = !H.same(figures, figuresShown());
-    if (fresh || hasOtherFigures) arrivedBy = null;
-    if (stopHere() && hasOtherFigures) return queueMicrotask(() => H.update({ name: "" }));
+    if (stopHere() && !H.same(figures, figuresShown())) return queueMicrotask(() => H.update({ name: "" }));
     show();
   });
 

@@ -5,7 +5,7 @@ as JSON, from which the scripts start.
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from typing import Any
 
@@ -17,7 +17,6 @@ from callbacks.opening import added_to_presets, opening_scenario
 from callbacks.reply import build_page_reply
 from components.shell import in_language
 from components.wording import capitalised
-from models.core.parameters import not_one_of
 from models.language import catalogues, tr, translated
 from models.language.locales import language_of
 from models.registry import NAMES
@@ -37,14 +36,18 @@ def _headline(headline: Mapping[str, str]) -> str:
     return _tag("div", "headline" if headline["tone"] == "plain" else f"headline {headline['tone']}", *parts)
 
 
+def _not_one_of(value: str, names: Sequence[str]) -> str:
+    return tr("“{value}” is not allowed; use one of {names:commas}", value=value, names=names)
+
+
 def _opening(name: str) -> dict[str, Any]:
     """Return the link's scenario, the problems with the link, and the reply to that scenario."""
     query = {key: values if values[1:] else values[0] for key, values in request.args.lists()}
     scenario, problems = opening_scenario(name, query)
     if scenario.view not in ("", *(tabs := [tab.key for tab in get_view(name).tabs])):
-        problems["view"] = not_one_of(scenario.view, tabs)
+        problems["view"] = _not_one_of(scenario.view, tabs)
     if (asked := request.args.get("lang")) and language_of(asked) not in catalogues.languages():
-        problems["lang"] = not_one_of(asked, catalogues.languages())
+        problems["lang"] = _not_one_of(asked, catalogues.languages())
     document = scenario.document()
     sliders = list(page_registry[f"pages.{name.replace('-', '_')}"]["sliders"])
     reply = build_page_reply({"id": 0, "scenario": document, "sliders": sliders}, LIGHT_WORK)

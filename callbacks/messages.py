@@ -62,6 +62,7 @@ class PageReply(TypedDict, total=False):
         id: The request's `id`, by which the browser recognises a reply that is out of date.
         query: The query string of the scenario's link.
         inactive: Why a parameter has no effect in this scenario, by parameter.
+        data_names: The name to show for each dataset that is not an example, by parameter.
         stops: The values that a slider can take, for sliders whose range depends on the scenario.
         ends: The lowest and highest values of a slider that do not conflict with the other parameters.
         chosen: The values that the model used for parameters that may be left automatic.
@@ -86,6 +87,7 @@ class PageReply(TypedDict, total=False):
     id: int | None
     query: str
     inactive: dict[str, str]
+    data_names: Mapping[str, str]
     stops: dict[str, Sequence[float | None]]
     ends: Mapping[str, Sequence[float]]
     chosen: Mapping[str, float | None]

@@ -10,6 +10,7 @@ from callbacks.messages import DrawnChart, Json, PageReply, PageRequest
 from components.charts import Chart
 from components.charts.figure import Screen, figure
 from components.charts.sheets import sheets
+from components.shown_values import data_names
 from components.stops import stops, workable_ends
 from components.view import Headline
 from models.core import ParameterError, Tables
@@ -57,6 +58,7 @@ def _fill(reply: PageReply, request: PageRequest, policy: WorkPolicy) -> None:
     presenter = ScenarioPresenter(scenario, policy, open_chart_only=True)
     view, params, sliders = presenter.view, presenter.params, request.get("sliders")
     reply["inactive"] = dict(params.inactive())
+    reply["data_names"] = data_names(params)
     reply["stops"] = {
         name: stops(params.specs()[name], span=ends) for name, ends in params.slider_spans().items()
     }

@@ -1,7 +1,9 @@
 """Released pieces of English sentences, which pages have replaced by whole messages."""
 
+from components.wording import rounded
 from models.uptake.examples import FRANCE, THREE_AGES
 
+LOG_SCALE = " (log scale)"
 UPTAKE_PLACES = {FRANCE: " in France", THREE_AGES: " in this invented example"}
 
 
@@ -18,3 +20,9 @@ def sick_contacts(count: int) -> str:
 def format_onset(cohort: int) -> str:
     """Return when a cohort is born, as in "after 3 years", or "from the start" for cohort 0."""
     return f"after {pluralise(cohort, 'year')}" if cohort else "from the start"
+
+
+def counted(value: float, noun: str, plural: str = "") -> str:
+    """Format a number with its noun in the singular or plural: 1 year, 2.5 years."""
+    text = rounded(value)
+    return f"{text} {noun if text == '1' else plural or noun + 's'}"

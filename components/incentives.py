@@ -86,8 +86,3 @@ def incentive_in_place(params: Parameters, incentives: Incentives[Any, Any]) -> 
     if max(sizes) < 0:
         return tr("fees of up to {fee} a dose", fee=fee)
     return tr("subsidies of up to {subsidy} and fees of up to {fee} a dose", subsidy=subsidy, fee=fee)
-
-
-def premise(params: Parameters, incentives: Incentives[Any, Any], otherwise: str = "With free choice") -> str:
-    """Return how a sentence on what people choose begins: "With a subsidy of $37", or else `otherwise`."""
-    return f"With {incentive}" if (incentive := incentive_in_place(params, incentives)) else otherwise

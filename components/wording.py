@@ -26,7 +26,6 @@ FREE_CHOICE = Message("Free choice (Nash)")
 BEST_FOR_ALL = Message("Best for all")
 # What follows a price of anarchy, as in "2.2× the lowest possible cost".
 ANARCHY_DETAIL = Message("the lowest possible cost")
-LOG_SCALE = " (log scale)"
 _LOG_TITLE = Message("{title} (log scale)")
 
 
@@ -200,12 +199,6 @@ def points(value: float, digits: int = 2) -> str:
     return tr_plural(
         "{number} point", "{number} points", to_digits(value, digits), number=rounded(value, digits)
     )
-
-
-def counted(value: float, noun: str, plural: str = "") -> str:
-    """Format a number with its noun in the singular or plural: 1 year, 2.5 years."""
-    text = rounded(value)
-    return f"{text} {noun if text == '1' else plural or noun + 's'}"
 
 
 def in_unit(value: object, unit: str, digits: int = 3) -> str:

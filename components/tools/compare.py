@@ -10,7 +10,8 @@ from components.charts import Area, Axis, Bars, Chart, LazySheets, Line, Mark, P
 from components.charts.sheets import sheets
 from components.incentives import EITHER_CHOICE
 from components.palette import GREY, Style
-from components.wording import MISSING, duration, in_unit, points, rounded, setting
+from components.shown_values import shown_output, shown_setting
+from components.wording import MISSING, duration, points, rounded
 from models.core import Result
 from models.language import percent_sign, tr, tr_in, tr_plural
 
@@ -113,12 +114,16 @@ def changes(result: Result[Any, Any], baseline: Result[Any, Any], name: str, bas
         if then != now:
             old_spec, spec = old_specs[key], specs[key]
             change = _change(then, now, old_spec.unit, spec.unit)
-            inputs.append([spec.label, setting(then, old_spec), setting(now, spec), change])
+            inputs.append(
+                [spec.label, shown_setting(baseline.params, key), shown_setting(result.params, key), change]
+            )
     for (key, then), (_, now) in zip(baseline.summary, summary, strict=True):
         if _differs(then, now):
             old_unit, unit = baseline.unit(key), result.unit(key)
             change = _change(then, now, old_unit, unit)
-            outputs.append([summary.label(key, choice), in_unit(then, old_unit), in_unit(now, unit), change])
+            outputs.append(
+                [summary.label(key, choice), shown_output(baseline, key), shown_output(result, key), change]
+            )
     if not inputs:
         caption = tr("Move a slider to see what changes.")
         return Chart(tr("Nothing differs from “{name}” yet", name=baseline_name), caption=caption)

@@ -16,7 +16,14 @@ TYPED = Message("Figures typed in by the analyst")
 UNICEF_CREDIT = Message("WHO and UNICEF estimates, from UNICEF's SDMX service on {day}")
 FIRST_DOSE_TITLE = Message("{place}, first measles dose")
 _NAMES: dict[str, str] = {
-    name: name for name in (NO_NAME, Message("Your data"), Message("Your births"), england.FIRST_DOSE_NAME)
+    name: name
+    for name in (
+        NO_NAME,
+        Message("Your data"),
+        Message("Your births"),
+        Message("Your network"),
+        england.FIRST_DOSE_NAME,
+    )
 }
 _SOURCES: dict[str, str] = {source: source for source in (TYPED, england.SOURCE)}
 _PLACE_NAMES = {name: name for name in PLACES.values()}

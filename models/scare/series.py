@@ -22,7 +22,7 @@ class YearlySeries(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    name: str = UNNAMED
+    name: str = UNNAMED.template
     year: tuple[int, ...]
     coverage: tuple[float | None, ...]
     cases: tuple[float | None, ...] | None = None

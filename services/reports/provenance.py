@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from components.language import translation_note
+from components.shown_values import shown_setting
 from components.view import View
-from components.wording import setting
 from models.core import Parameters, Result
 from models.language import tr, tr_in
 from services.scenarios.scenario import defaults
@@ -56,8 +56,7 @@ def _settings(view: View[Any, Any], result: Result[Any, Any]) -> str:
     names = [name for name in names if name not in inactive and specs[name].kind != "record"]
     names.sort(key=lambda name: specs[name].kind != "dataset")
     changes = [
-        tr("{label}: {value}", label=specs[name].label, value=setting(getattr(params, name), specs[name]))
-        for name in names
+        tr("{label}: {value}", label=specs[name].label, value=shown_setting(params, name)) for name in names
     ]
     if len(changes) > MOST_SETTINGS + 1:
         changes[MOST_SETTINGS:] = [

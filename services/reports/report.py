@@ -10,7 +10,8 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from components.charts import Sheet
 from components.charts.sheets import sheets
-from components.wording import in_unit, setting
+from components.shown_values import shown_output, shown_setting
+from components.wording import setting
 from models.core import ASSUMPTION
 from models.language import tr
 from services.cache.solver import ANY_WORK, WorkPolicy
@@ -61,11 +62,11 @@ def report(scenario: Scenario, analyses: Sequence[str], site: str, policy: WorkP
     view, result, specs = presenter.view, presenter.result(), presenter.params.specs_in_currency()
     automatic, inputs = view.model.chosen(result), []
     for name, value in presenter.params:
-        spec, text = specs[name], setting(value, specs[name])
+        spec, text = specs[name], shown_setting(presenter.params, name)
         if value is None and automatic.get(name) is not None:
             text = tr("{label}: {value}", label=text, value=setting(automatic[name], spec))
         inputs.append([spec.label, spec.group, text, value_source(presenter.params, name)])
-    results = [[result.label(name), in_unit(value, result.unit(name))] for name, value in result.summary]
+    results = [[result.label(name), shown_output(result, name)] for name, _ in result.summary]
     sections = _sections(presenter, analyses)
     return standalone.render(
         "report.html",

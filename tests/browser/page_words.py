@@ -9,6 +9,8 @@ from babel.messages.pofile import read_po
 from locales.extraction import BLANK
 from models.language.catalogues import FOLDER
 
+# A paper keeps its title in every language.
+_CITATION = re.compile(r"\(\d{4}\)\. [A-Z]")
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
 
@@ -24,7 +26,9 @@ def clipped_words(page):
 def _english_only(language):
     """The words of our English messages that the language's translations never use."""
     with (FOLDER / language / "LC_MESSAGES/dashboard.po").open("rb") as file:
-        messages = [message for message in read_po(file) if message.id]
+        messages = [
+            message for message in read_po(file) if message.id and not _CITATION.search(str(message.id))
+        ]
 
     def words(texts):
         return set(
@@ -45,4 +49,5 @@ def _words(text):
 def english_words(page, language, own=""):
     """The texts on a page that have an English word which is not in the user's `own` text."""
     english = _english_only(language) - set(_words(own))
-    return {text: found for text in page_words(page) if (found := english & set(_words(text)))}
+    texts = (text for text in page_words(page) if not _CITATION.search(text))
+    return {text: found for text in texts if (found := english & set(_words(text)))}

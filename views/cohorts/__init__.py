@@ -42,7 +42,7 @@ VIEW = View(
         Tab("contacts", Message("Contacts"), epidemic.contacts, ("contacts",)),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
-    citation=(
+    citation=Message(
         "Bauch CT, Bhattacharyya S, Ball RF (2010). Rapid emergence of free-riding behavior in new pediatric "
         "immunization programs. PLoS ONE 5(9): e12594, and its supporting information."
     ),

@@ -13,7 +13,7 @@ from models.childhood import MODEL as CHILDHOOD
 from models.childhood.game import Game
 from models.immunity import ImmunityResult
 from models.immunity.stored_words import FIRST_DOSE_TITLE
-from models.language import ENGLISH, Message, current_locale, speaking, tr
+from models.language import ENGLISH, Message, speaking, tr
 from models.scare.series import FEWEST_POINTS
 from views.immunity.words import place
 from views.scare.link import figures_json
@@ -35,18 +35,13 @@ def explaining_risk(coverage: float) -> float | None:
     return multiplier if multiplier >= params.specs()["risk_multiplier"].low else None
 
 
-def _named(name: str) -> dict[str, str]:
-    """Return a link's name for its scenario. Names are never translated, so only an English link has one."""
-    return {"name": name} if current_locale() == ENGLISH else {}
-
-
 def childhood_query(result: ImmunityResult) -> str | None:
     """Return the query that opens the childhood game at the latest coverage, or None if it is too high."""
     risk = explaining_risk(result.summary.first_dose_coverage)
     if risk is None:
         return None
     query = {"v": 1, "preset": GAME_PRESET, "risk_multiplier": f"{risk:.5g}", "view": "why"}
-    return urlencode(query | _named(f"{place(result)}, as an illustration"))
+    return urlencode(query | {"name": tr("{place}, as an illustration", place=place(result))})
 
 
 def scare_fit_query(result: ImmunityResult) -> str | None:
@@ -58,7 +53,7 @@ def scare_fit_query(result: ImmunityResult) -> str | None:
     with speaking(ENGLISH):
         title = str(FIRST_DOSE_TITLE.filled(place=place(result)))
     figures = figures_json(title, years, coverage, None if np.isnan(cases).all() else cases)
-    return urlencode({"v": 1, "view": "outlook", "data": figures, **_named(place(result))}, safe=",:[]")
+    return urlencode({"v": 1, "view": "outlook", "data": figures, "name": place(result)}, safe=",:[]")
 
 
 def _link(label: str, href: str, note: str) -> html.A:

@@ -45,7 +45,7 @@ VIEW = View(
         Tab("map", Message("Cost map"), social_cost_map, ("cost_map",)),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
-    citation=(
+    citation=Message(
         "Galvani AP, Reluga TC, Chapman GB (2007). Long-standing influenza vaccination policy is in accord "
         "with individual self-interest but not with the utilitarian optimum. Proceedings of the National "
         "Academy of Sciences."

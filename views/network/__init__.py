@@ -29,7 +29,7 @@ VIEW = View(
         Tab("map", Message("Containment map"), containment_map_chart, ("containment_map",)),
     ),
     method=Path(__file__).with_name("method.md").read_text(encoding="utf-8"),
-    citation=(
+    citation=Message(
         "Perisic A, Bauch CT (2009). Social contact networks and disease eradicability under voluntary "
         "vaccination. PLoS Computational Biology 5(2): e1000280. Supporting text."
     ),

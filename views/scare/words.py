@@ -13,14 +13,15 @@ from components.wording import (
     rounded,
     to_digits,
 )
-from models.language import ENGLISH, speaking, tr, tr_in, tr_plural
+from models.immunity.stored_words import shown_name
+from models.language import ENGLISH, Message, speaking, tr, tr_in, tr_plural
 from models.scare import ScareResult
 from models.scare.cautions import FAR_FROM_FIGURES, NO_FIGURES, PAST_THE_FIGURES
 from models.scare.examples import EXAMPLES, name_of, series_of
 from models.scare.presets import PRESETS
 from models.scare.series import ScareSeries
 
-CITATION = (
+CITATION = Message(
     "Bauch CT, Bhattacharyya S (2012). Evolutionary game theory and social learning can determine how "
     "vaccine scares unfold. PLoS Computational Biology 8(4): e1002452, supporting information."
 )
@@ -29,7 +30,7 @@ CITATION = (
 def provenance(data: str | ScareSeries) -> str:
     """Return sentences on where the figures come from, and on their weaknesses."""
     if isinstance(data, ScareSeries):
-        return tr("Figures: {name}, as you supplied them.", name=name_of(data))
+        return tr("Figures: {name}, as you supplied them.", name=str(shown_name(name_of(data))))
     example = EXAMPLES[data]
     credit = tr("{name}. Sources: {sources}.", name=example.label, sources=example.sources)
     return f"{credit} {example.caveats}"
@@ -75,7 +76,7 @@ def lowest_year(result: ScareResult) -> int:
 
 def subject(result: ScareResult) -> str:
     """Return the name of the figures, marked as a what-if where the run is far from them."""
-    name = name_of(result.params.data)
+    name = str(shown_name(name_of(result.params.data)))
     if fits_figures(result):
         return name
     return tr("A what-if scenario, compared with the figures for {name}", name=name)
@@ -83,7 +84,7 @@ def subject(result: ScareResult) -> str:
 
 def place(result: ScareResult) -> str:
     """Return the name of the figures, short enough for a sentence."""
-    name = name_of(result.params.data).strip()
+    name = str(shown_name(name_of(result.params.data))).strip()
     return name if len(name) <= 60 else f"{name[:59]}…"
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from components.view import Headline
 from components.wording import MISSING, distinct_percents, number_range, percent
 from models.core import Table, table_row
+from models.immunity.stored_words import shown_name
 from models.language import tr
 from models.scare.examples import EXAMPLES, name_of
 from models.scare_fit import FitResult
@@ -30,7 +31,7 @@ class Figure(NamedTuple):
 
 def subject(result: FitResult) -> str:
     """Return the name of the figures, such as "England, MMR", shortened if it is too long for a sentence."""
-    name = " ".join(name_of(result.params.data).split())
+    name = " ".join(str(shown_name(name_of(result.params.data))).split())
     name = name if len(name) <= LONGEST_SUBJECT else name[: LONGEST_SUBJECT - 1].rstrip() + "…"
     return name[0].upper() + name[1:]
 

@@ -76,10 +76,12 @@ def test_the_ranking_translates_countries_but_not_districts_or_its_csv(site):
     assert table == site().post(f"{RANKING}?format=csv", json=body).data
 
 
-def test_links_to_the_games_hold_nothing_translated():
+def test_links_to_the_games_differ_only_in_the_scenarios_name():
     result = MODEL.run(MODEL.params())
     for query in (games.scare_fit_query, games.childhood_query):
         english = parse_qs(query(result))
         with speaking("fr"):
             assert words.place(result) == "Angleterre"
-            assert parse_qs(query(result)) == {key: english[key] for key in english.keys() - {"name"}}
+            french = parse_qs(query(result))
+        assert french.pop("name")[0].startswith("Angleterre") and english.pop("name")[0].startswith("England")
+        assert french == english
