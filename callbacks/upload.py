@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from dataclasses import asdict
 from functools import partial
+from io import BytesIO
 from typing import Any, NamedTuple
 
 from dash import Dash
@@ -18,7 +19,7 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from components.charts import Chart, Sheet
 from components.charts.figure import Screen, figure
 from components.upload import ROUTE, TEMPLATE_ROUTE
-from components.upload_form import TEMPLATES, Form
+from components.upload_form import TEMPLATES, Form, with_local_words
 from models.core import Model, ParameterError
 from models.language import Message, tr
 from models.registry import get_model
@@ -159,10 +160,13 @@ def answer_upload(form: Form | None, read: Reader) -> Response:
 
 
 def send_template(name: str) -> Response:
-    """Send one of the `TEMPLATES` as a download."""
+    """Send one of the `TEMPLATES` as a download, in the visitor's language."""
     if name not in TEMPLATES:
         abort(404)
-    return send_file(TEMPLATES[name], "text/csv", True, f"herdwise-{name}.csv")
+    text = str(with_local_words(TEMPLATES[name].read_text(encoding="utf-8")))
+    # Excel needs the byte-order mark to show accents.
+    content = text.encode("utf-8" if text.isascii() else "utf-8-sig")
+    return send_file(BytesIO(content), "text/csv", True, f"herdwise-{name}.csv")
 
 
 def register(app: Dash) -> None:

@@ -50,12 +50,12 @@ def in_language(document: str) -> str:
     )
 
 
-def register(
+def register_page(
     module: str, layout: Callable[..., Any], name: str = "", description: str = "", **page: Any
 ) -> None:
     """Register a page with Dash, so that its title, description and layout are in each visitor's language.
 
-    Import it as `register_page`: Dash skips any file in `pages/` that lacks that word.
+    Dash imports only those files in `pages/` that contain this function's name.
 
     Args:
         module: The page file's `__name__`.

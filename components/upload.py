@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from components.elements import attributes, button
 from components.upload_form import Form, Slot
-from models.language import Message, tr
+from models.language import Message, current_language, tr
 
 ROUTE = "_herdwise/upload"
 TEMPLATE_ROUTE = "_herdwise/template"
@@ -22,7 +22,7 @@ _TEMPLATE_LINKS = {
 
 def _template_link(slot: Slot, text: str) -> Component:
     """Return a link to the slot's template. The script puts the site's own address before its route."""
-    route = f"{TEMPLATE_ROUTE}/{slot.template}.csv"
+    route = f"{TEMPLATE_ROUTE}/{slot.template}.csv?lang={current_language()}"
     return html.A(text, className="upload-template", hidden=not slot.template, **attributes(data_route=route))
 
 

@@ -44,4 +44,4 @@ def register_page(
         )
         return html.Div([*parts, dcc.Store(id="page", data=config)])
 
-    shell.register(module, per_locale(layout), view.name, view.question, path=f"/{name}", sliders=main)
+    shell.register_page(module, per_locale(layout), view.name, view.question, path=f"/{name}", sliders=main)

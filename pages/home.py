@@ -9,8 +9,7 @@ from dash import dcc, html
 from components.elements import attributes, job_stores
 from components.glossary import terms
 from components.navigation import OTHER_PAGES, Destination, in_bar_order, is_for_specialists
-from components.shell import link
-from components.shell import register as register_page
+from components.shell import link, register_page
 from components.topics import Topic
 from components.view import View
 from models.countries.names import normalise_name

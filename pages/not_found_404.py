@@ -3,8 +3,7 @@ from typing import Any
 from dash import html
 
 from components.elements import with_parts
-from components.shell import link
-from components.shell import register as register_page
+from components.shell import link, register_page
 from models.language import Message, tr
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 
 from components import room
-from components.shell import register as register_page
+from components.shell import register_page
 from models.language import Message
 
 PURPOSE = Message(

@@ -6,8 +6,7 @@ from dash import dcc, html
 
 from components.elements import attributes, job_bar, job_stores
 from components.language import english_note
-from components.shell import link
-from components.shell import register as register_page
+from components.shell import link, register_page
 from components.world import AGREES_WITHIN, DIFFERS_WITHIN
 from models.language import Message, tr
 from models.registry import NAMES, get_model

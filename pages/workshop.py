@@ -6,8 +6,7 @@ from dash import html
 
 from components.elements import attributes
 from components.navigation import in_bar_order
-from components.shell import link
-from components.shell import register as register_page
+from components.shell import link, register_page
 from components.view import View
 from models.language import Message, tr, tr_plural
 from models.registry import NAMES

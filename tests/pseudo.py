@@ -10,6 +10,7 @@ from babel.messages import Catalog
 from babel.messages.mofile import write_mo
 
 from locales.extraction import templates
+from models.core.examples import example_rows
 
 LANGUAGE = "bg"
 _ACCENTED = str.maketrans(
@@ -21,6 +22,11 @@ _ENGLISH = re.compile(r"(?<![^\W\d_])[A-Za-z]{2,}(?![^\W\d_])|(?<![\d.])\d+\.\d+
 # Names, codes and citations that are the same in every language.
 NEUTRAL = re.compile(
     r"Herdwise( [\d.]+)?|Nash|AICc|\b[A-Z][A-Z\d]+\b|\b[a-z]+(_[a-z\d]+)+\b|&#?\w+;|</?\w+>|https?://\S+"
+)
+_STUDIES = re.compile(
+    "|".join(
+        re.escape(row[key]) for row in example_rows("uptake_trials.csv") for key in ("citation", "study")
+    )
 )
 
 
@@ -49,4 +55,6 @@ def write_catalogues(folder):
 
 def english_in(text):
     """The words of `text` that did not pass through the catalogue, and the numbers that missed the locale."""
-    return _ENGLISH.findall(NEUTRAL.sub(" ", text))
+    # An example of a CSV file has decimal points and ISO weeks in every language.
+    text = re.sub(r"[\d.]|-W", "", text) if re.search(r"\n[^\n]+, ", text) else text
+    return _ENGLISH.findall(NEUTRAL.sub(" ", _STUDIES.sub(" ", text)))

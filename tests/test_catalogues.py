@@ -13,6 +13,7 @@ from babel.messages.pofile import read_po
 from locales import extraction
 from locales.__main__ import update
 from locales.checks import faults
+from models.influenza_by_age.currencies import CURRENCIES
 from models.language import Message, Territory
 from models.language.catalogues import DASHBOARD, FOLDER, PHONE, languages
 from models.registry import NAMES, get_model
@@ -135,11 +136,14 @@ def test_every_word_of_a_declaration_is_in_the_catalogue(name):
         for text in words
         if not isinstance(text, Territory) and extraction.needs_translation(text.template)
     )
+    ours = (text for text in ours if text not in CURRENCIES)
     assert [text for text in ours if not template.get(text.template, text.context or None)] == []
 
 
 def calls(node, runs_once=True):
     """Each call by a plain name, and whether its result would be kept for all visitors."""
+    if isinstance(node, ast.With) and ast.unparse(node.items[0]) == "speaking(ENGLISH)":
+        runs_once = False
     if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
         yield node, runs_once
     is_function = isinstance(node, ast.FunctionDef | ast.Lambda)

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from math import ceil, log10
-from textwrap import fill
+
+import numpy as np
 
 from components.charts.axes import hover_format, tick_settings
-from components.charts.marks import Drawing, Json, plain
+from components.charts.marks import Drawing, Json, plain, wrap
 from components.charts.spec import Area, Axis, Bars, Chart, Heat, Line, Panel, Points
 from components.palette import GRID, INK, MUTED
-from models.language import local_number
+from models.language import local_number, translated
 
 FONT = "Inter, system-ui, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif"
 
@@ -19,13 +20,16 @@ FONT = "Inter, system-ui, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif"
 class Screen:
     """Where a figure will show: on a phone, or with everything enlarged by `zoom` for a projector.
 
-    With `wrap_titles`, titles too long for their panel break into lines. That needs the true `width`.
+    Titles that would be cut off break into lines. With `wrap_titles`, so do any that are wider than their
+    panel. Both need the true `width`.
     """
 
     narrow: bool = False
     zoom: float = 1.0
     width: float = 960
     wrap_titles: bool = False
+    # In letters, for a figure that is lower than those of the pages.
+    longest_y_title: int = 0
 
     @property
     def font_size(self) -> float:
@@ -36,6 +40,10 @@ class Screen:
     def plot_width(self) -> float:
         """An estimate of the pixels that the axis labels leave for the panels."""
         return self.width - 5 * self.font_size
+
+    def letters(self, pixels: float, letter_ems: float = 0.55) -> int:
+        """Estimate how many letters fit in `pixels`. The default width of a letter suits bold type."""
+        return int(pixels / self.font_size / letter_ems)
 
 
 WIDE = Screen()
@@ -48,12 +56,18 @@ def figure(chart: Chart, screen: Screen = WIDE) -> Json:
     """
     panels, stacked = chart.panels, chart.stacked or screen.narrow
     domains = _domains(panels, stacked, screen)
-    if screen.wrap_titles and not stacked:
-        panels = [_wrapped(panel, domain, screen) for panel, domain in zip(panels, domains, strict=True)]
+    rows = len(panels) if stacked else 1
+    plot_width = min(screen.plot_width, screen.width - _margins(panels if stacked else panels[:1], screen))
+    widths = [plot_width * (1 if stacked else end - start) for start, end in domains]
+    # Words may reach into the gap after a panel. The last one has only the margin.
+    gaps = [0 if stacked or screen.wrap_titles else 3] * (len(panels) - 1) + [0]
+    panels = [_wrapped(*each, rows, screen) for each in zip(panels, widths, gaps, strict=False)]
     layout = _layout(panels, screen)
     traces: list[Json] = []
     for index, (panel, domain) in enumerate(zip(panels, domains, strict=True)):
-        drawing = Drawing(panel, str(index + 1) if index else "", screen.zoom)
+        drawing = Drawing(
+            panel, str(index + 1) if index else "", screen.zoom, letters=screen.letters(widths[index])
+        )
         for mark in panel.marks:
             drawing.add(mark)
         layout |= _axes(panels, index, domain, stacked, drawing.suffix, screen.font_size)
@@ -65,24 +79,44 @@ def figure(chart: Chart, screen: Screen = WIDE) -> Json:
             layout["meta"]["clicks"].append({"axes": drawing.suffix, **vars(panel.click)})
     _remove_repeats_from_legend(traces, panels)
     layout["showlegend"] = any(trace["showlegend"] for trace in traces)
+    for trace in traces:
+        # A legend's entry never breaks by itself.
+        if trace["showlegend"] and len(trace["name"]) > (most := screen.letters(screen.width - 55)):
+            trace["name"] = wrap(trace["name"], most).replace("\n", "<br>")
     legend = _legend_height([trace["name"] for trace in traces if trace["showlegend"]], screen)
     layout["margin"]["t"] += legend
-    rows = len(panels) if stacked else 1
-    layout["meta"]["height"] = 80 + legend + 215 * rows if screen.narrow else max(300, 40 + 130 * rows)
+    layout["meta"]["height"] = _least_height(rows, screen) + (legend if screen.narrow else 0)
     return {"data": traces, "layout": layout}
 
 
-def _wrapped(panel: Panel, domain: list[float], screen: Screen) -> Panel:
-    """Return the panel with its heading and its x axis's title broken into lines that fit its width."""
-    start, end = domain
-    ems = (end - start) * screen.plot_width / screen.font_size
+def _least_height(rows: int, screen: Screen) -> float:
+    return 80 + 215 * rows if screen.narrow else max(300, 40 + 130 * rows)
 
-    def wrap(text: str, letter_ems: float) -> str:
-        # Words may reach a little into the gap beside the panel.
-        letters = max(12, int(ems / letter_ems) + 2)
-        return "\n".join(fill(line, letters, break_long_words=False) for line in str(text).splitlines())
 
-    return replace(panel, title=wrap(panel.title, 0.55), x=replace(panel.x, title=wrap(panel.x.title, 0.49)))
+def _margins(panels: Sequence[Panel], screen: Screen) -> float:
+    """Estimate the pixels beside the panels: the margins, and a y axis's title and longest label."""
+    labels = [text for panel in panels for text in tick_settings(panel.y).get("ticktext", ())]
+    for mark in (
+        mark for panel in panels for mark in panel.marks if isinstance(mark, Bars) and mark.horizontal
+    ):
+        labels += map(plain, np.asarray(translated(mark.y), str))
+    letters = max((len(line) for label in labels for line in label.split("<br>")), default=4)
+    title_lines = max((len(str(panel.y.title).splitlines()) for panel in panels), default=0)
+    return 36 + screen.font_size * (0.52 * letters + 1.3 * title_lines)
+
+
+def _wrapped(panel: Panel, width: float, gap: int, rows: int, screen: Screen) -> Panel:
+    """Return the panel with its heading and its axes' titles broken into lines that fit.
+
+    `width` is the panel's in pixels, and `gap` the room after it in letters.
+    """
+    heading, across = screen.letters(width) + gap + 2, screen.letters(width, 0.5) + gap + 3
+    down = screen.longest_y_title or Screen(screen.narrow).letters(_least_height(rows, screen) / rows, 0.53)
+    x, y = (
+        replace(panel.x, title=wrap(panel.x.title, across)),
+        replace(panel.y, title=wrap(panel.y.title, down)),
+    )
+    return replace(panel, title=wrap(panel.title, heading), x=x, y=y)
 
 
 def _legend_height(names: Sequence[str], screen: Screen) -> float:
@@ -95,7 +129,8 @@ def _legend_height(names: Sequence[str], screen: Screen) -> float:
         return 0
     room = screen.plot_width if screen.wrap_titles else screen.width
     across = len(widths) if sum(widths) < room else max(1, room // max(widths))
-    return ceil(len(widths) / across) * max(19, 1.3 * screen.font_size + 3) + 5
+    lines = ceil(len(widths) / across) + sum(name.count("<br>") for name in names)
+    return lines * max(19, 1.3 * screen.font_size + 3) + 5
 
 
 def _layout(panels: Sequence[Panel], screen: Screen) -> Json:

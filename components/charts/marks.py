@@ -4,6 +4,7 @@ from base64 import b64encode
 from dataclasses import dataclass, field
 from html import escape
 from math import log10
+from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -38,6 +39,13 @@ def plain(text: str) -> str:
     return safe.replace("\n", "<br>")
 
 
+def wrap(text: str, letters: int) -> str:
+    """Return text in the reader's language, with any line of more than `letters` broken between words."""
+    most = max(12, letters)
+    lines = str(text).splitlines()
+    return "\n".join(fill(line, most, break_long_words=False) if len(line) > most else line for line in lines)
+
+
 def packed(values: ArrayLike) -> Any:
     """Return an array in Plotly's base64 form, which is far quicker to write and read than JSON numbers."""
     if isinstance(values, list | tuple) and any(isinstance(value, Message) for value in values):
@@ -54,7 +62,10 @@ def packed(values: ArrayLike) -> Any:
 
 @dataclass
 class Drawing:
-    """Collects one panel's marks. `suffix` numbers its axes, and `zoom` scales type and lines."""
+    """Collects one panel's marks. `suffix` numbers its axes, and `zoom` scales type and lines.
+
+    About `letters` letters fit across the panel. A note breaks into lines where it would run off the figure.
+    """
 
     panel: Panel
     suffix: str
@@ -62,6 +73,7 @@ class Drawing:
     traces: list[Json] = field(default_factory=list)
     shapes: list[Json] = field(default_factory=list)
     annotations: list[Json] = field(default_factory=list)
+    letters: int = 200
 
     def add(self, mark: Mark) -> None:
         """Append the traces, shapes and annotations that draw one mark."""
@@ -138,6 +150,9 @@ class Drawing:
             settings["base"] = np.asarray(bars.base, float).tolist()
         if bars.text is not None:
             text = [plain(text) for text in bars.text]
+            if bars.horizontal and bars.base is None:
+                ends = zip(bars.text, np.asarray(bars.x, float).tolist(), strict=False)
+                text = [plain(self._fitted(label, end, "left") if end > 0 else label) for label, end in ends]
             settings |= {
                 "text": text,
                 "textposition": "outside",
@@ -202,13 +217,34 @@ class Drawing:
                 place |= {"y": 1, "yanchor": "top", **_ANCHORS["left" if flip else "right"]}
             else:
                 place |= {"x": 1, "xanchor": "right", "align": "right", "yanchor": "bottom"}
-            self._annotate(rule.label, MUTED if rule.style.colour != INK else INK, 400, place)
+            label = self._fitted(rule.label, at, place["xanchor"]) if along == "x" else rule.label
+            self._annotate(label, MUTED if rule.style.colour != INK else INK, 400, place)
 
     def _note(self, note: Note) -> None:
         place: Json = {"xref": f"x{self.suffix}", "yref": f"y{self.suffix}"}
         for name, axis, value in (("x", self.panel.x, note.x), ("y", self.panel.y, note.y)):
             place[name] = log10(max(float(value), 1e-300)) if axis.log else translated(value)
-        self._annotate(note.text, note.colour, 600, place | self._anchor(note.side, self._share("x", note.x)))
+        place |= self._anchor(note.side, self._share("x", note.x))
+        text = self._fitted(note.text, note.x, place["xanchor"])
+        # A word that is still too long moves back over its point.
+        too_long = max(map(len, text.split("\n"))) - self._room(note.x, "left") - 1
+        if place["xanchor"] == "left" and too_long > 0:
+            place["xshift"] = -7 * self.zoom * too_long
+        self._annotate(text, note.colour, 600, place)
+
+    def _fitted(self, text: str, x: float | str, anchor: str) -> str:
+        """Return a label for the point at `x`, in lines that stay within the figure."""
+        return wrap(text, self._room(x, anchor))
+
+    def _room(self, x: float | str, anchor: str) -> int:
+        """Estimate how many letters fit in a label whose `anchor` side is at `x`."""
+        share, ends = self._share("x", x), self.panel.x.range
+        if isinstance(x, str) and ends and isinstance(ends[0], str):
+            start, end, day = np.array([*ends, x], "datetime64[s]").astype(float)
+            share = (day - start) / (end - start)
+        room = {"left": 1 - share, "right": share}.get(anchor, 2 * min(share, 1 - share))
+        # Beyond the panel there is a narrow margin on the right, and the axis's labels on the left.
+        return round(room * self.letters) + (6 if anchor == "right" else 1)
 
     @staticmethod
     def _anchor(side: Side, share: float) -> Json:

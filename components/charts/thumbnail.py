@@ -6,7 +6,7 @@ from components.charts.figure import Screen, figure
 from components.charts.marks import Json
 from components.charts.spec import Chart, Points, Rule
 
-CARD = Screen(zoom=0.85, width=390)
+CARD = Screen(zoom=0.85, width=390, longest_y_title=26)
 
 
 def thumbnail(chart: Chart) -> Json:

@@ -22,6 +22,8 @@ _NAMES: dict[str, str] = {
         Message("Your data"),
         Message("Your births"),
         Message("Your network"),
+        Message("Your population"),
+        Message("Your contacts"),
         england.FIRST_DOSE_NAME,
     )
 }

@@ -21,7 +21,7 @@
     const range = document.createRange();
     for (let node; (node = walker.nextNode()); ) {
       const holder = node.parentElement;
-      if (!node.data.trim() || holder.closest(".unseen, .skip, #js-plotly-tester, #present-page, #glance")) continue;
+      if (!node.data.trim() || holder.closest(".unseen, .skip, .presenting #tabs, #js-plotly-tester, #present-page, #glance")) continue;
       if (!holder.checkVisibility({ visibilityProperty: true })) continue;
       range.selectNodeContents(node);
       const text = (holder.closest("svg text") ?? range).getBoundingClientRect();
@@ -29,7 +29,6 @@
       for (let frame = holder; frame !== document.body && text.width; frame = frame.parentElement) {
         const style = getComputedStyle(frame);
         const box = frame.getBoundingClientRect();
-        if (style.clipPath === "inset(50%)") break;
         across &&= !/auto|scroll/.test(style.overflowX);
         down &&= !/auto|scroll/.test(style.overflowY);
         if (!/hidden|clip/.test(style.overflow) && !frame.matches("button, summary, .headline")) continue;

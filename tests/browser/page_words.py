@@ -43,7 +43,7 @@ def _english_only(language):
 
 
 def _words(text):
-    return re.findall(r"[^\W\d_]{2,}", text.lower())
+    return re.findall(r"[^\W\d_]{2,}", re.sub(r"https?://\S+|\b[A-Z]{3}\b", " ", text).lower())
 
 
 def english_words(page, language, own=""):

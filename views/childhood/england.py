@@ -5,7 +5,7 @@ from statistics import mean
 from components.wording import percent, rounded
 from components.world import Comparison, agreement
 from models.core.examples import example_rows
-from models.language import Message, tr
+from models.language import ENGLISH, Message, speaking, tr
 
 # A round figure, which is enough for counts that differ many times over.
 BIRTHS_A_YEAR = 600_000
@@ -23,8 +23,10 @@ UNVACCINATED = 1 - mean(_COVERAGE.values()) / 100
 CASES_PER_1000_BIRTHS = 1000 * mean(_CASES.values()) / BIRTHS_A_YEAR
 COVERAGE_YEARS = Message("{low} to {high}", low=min(_COVERAGE), high=max(_COVERAGE))
 CASES_YEARS = f"{min(_CASES)} to {max(_CASES)}"
-UNVACCINATED_IN_WORDS = f"{percent(UNVACCINATED)} had no MMR dose by age two in England, {COVERAGE_YEARS}"
-CASES_IN_WORDS = f"{rounded(CASES_PER_1000_BIRTHS, 1)} in England and Wales, {CASES_YEARS}"
+# For the validation page's rows, which are in English.
+with speaking(ENGLISH):
+    UNVACCINATED_IN_WORDS = f"{percent(UNVACCINATED)} had no MMR dose by age two in England, {COVERAGE_YEARS}"
+    CASES_IN_WORDS = f"{rounded(CASES_PER_1000_BIRTHS, 1)} in England and Wales, {CASES_YEARS}"
 
 
 def compare_unvaccinated(coverage: float) -> Comparison:

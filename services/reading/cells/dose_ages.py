@@ -11,10 +11,26 @@ _UNIT = r"(?:([dwmy])(?:ays?|eeks?|ks?|onths?|os?|ears?|rs?)?)"
 _DUE_AGE = re.compile(rf"(\+|>=?|≥)?(?:{_UNIT}{_NUMBER}|{_NUMBER}(?:-[\d.]+)?{_UNIT})(?:-.+)?")
 _SPAN = re.compile(rf"{_NUMBER}{_UNIT}?(?:-|to)(<|under)?{_NUMBER}{_UNIT}\+?")
 _ONE_END = re.compile(rf"(<|under|>=|≥|>)?{_NUMBER}{_UNIT}(\+)?")
+# French and Spanish words, and what stands for them in the patterns above.
+_IN_ENGLISH = {
+    re.compile(rf"(?<![^\W\d])(?:{words})\b"): english
+    for words, english in (
+        ("jours?|d[ií]as?", "d"),
+        ("semaines?|semanas?", "w"),
+        ("mois|mes|meses", "m"),
+        ("ans?|a[ñn]os?", "y"),
+        ("moins de|menos de", "<"),
+        ("[àa]", "-"),
+        ("^de", ""),
+    )
+}
 
 
 def _plain(text: str) -> str:
-    return text.casefold().replace(" ", "")
+    text = text.casefold()
+    for words, english in _IN_ENGLISH.items():
+        text = words.sub(english, text)
+    return text.replace(" ", "")
 
 
 def due_age(text: str, earlier: int | None = None) -> int | None:

@@ -51,7 +51,7 @@ _PLAIN = any_of(
 _USUAL = any_of(
     r"ages? aged? months? olds? \d+\w{1,2} one two among for with and total all number n live vivos vivantes "
     "annual expected surviving containing combined mumps rubella dosen impf* vacun* vacin* "
-    "imuniz* la le du des al contre contra taux tasa taxa quote im lebendgeburten numero nombre anzahl"
+    "imuniz* el la le du des al contre contra taux tasa taxa quote im lebendgeburten numero nombre anzahl"
 )
 _NEGATION = any_of("not no non without never exempt* refus* gap change drop* sin sans nicht ohne")
 _SURELY_COVERAGE = any_of(

@@ -20,14 +20,14 @@ from services.reading.roles.listings import PLACE_HEADINGS, Listing
 from services.reading.roles.place_columns import PlaceName
 
 HEADINGS = {
-    "age": r"(?:target )?ages?(?: groups?| range)?",
-    "coverage": r"(?:% )?(?:admin\w* )?coverage(?: %)?",
+    "age": r"(?:target )?ages?(?: groups?| range)?|(?:groupe|tranche) d age|edad(?:es)?|grupo de edad",
+    "coverage": r"(?:% )?(?:admin\w* )?(?:coverage|couverture|cobertura)(?: %)?",
     **PLACE_HEADINGS,
-    "start": r"start(?: date)?|date",
-    "time": r"year",
-    "series": r"intervention|vaccine",
-    "status": r"(?:implementation )?status",
-    "extent": r"extent|scope|geo ?area",
+    "start": r"start(?: date)?|date(?: de debut)?|fecha(?: de inicio)?",
+    "time": r"year|annee|ano",
+    "series": r"intervention|vaccine?|vacuna",
+    "status": r"(?:implementation )?status|statut|estado",
+    "extent": r"extent|scope|geo ?area|etendue|alcance",
     "survey": r"survey(?: results?| coverage)(?: %)?",
     "vaccinated": r"reached(?: population)?|(?:children|people) (?:reached|vaccinated)",
     "sought": r"target(?: population)?",
@@ -36,7 +36,9 @@ REQUIRED = ("age", "coverage")
 # Reported coverage is often over 100%, since children outside the target are vaccinated too.
 HIGHEST_COVERAGE = 0.95
 _USUAL_MONTH = 7
-_DONE = any_of("done complete completed implemented held")
+_DONE = any_of("done complete completed implemented held realisee? terminee? realizad[ao] finalizad[ao]")
+_NOT = any_of("not non no pas")
+_NATIONAL = ("national", "nationale", "nacional")
 
 
 class _Row(NamedTuple):
@@ -89,10 +91,8 @@ def _rows(listing: Listing, questions: ImportQuestions) -> Iterator[_Row]:
         listing.numbers("sought", questions),
         strict=True,
     ):
-        is_done = not status or (
-            label_matches(_DONE, status) and "not" not in normalise_label(status).split()
-        )
-        is_national = normalise_label(extent) == "national" or "extent" not in listing.columns
+        is_done = not status or (label_matches(_DONE, status) and not label_matches(_NOT, status))
+        is_national = normalise_label(extent) in _NATIONAL or "extent" not in listing.columns
         reached = reached or (target or 0) * (coverage or 0)
         yield _Row(is_done, when, age_span(ages), coverage, is_national, reached if reached > 0 else None)
 

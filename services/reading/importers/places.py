@@ -47,8 +47,8 @@ _KINDS = {
     "campaigns": Message("Campaigns"),
 }
 _NO_PLACE = Message("rows with no place")
-_CAMPAIGN = any_of("campaigns? sias? supplementary")
-_SCHEDULE = any_of("schedules?")
+_CAMPAIGN = any_of("campaigns? sias? supplementary campagnes? campanas?")
+_SCHEDULE = any_of("schedules? calendriers? esquemas? calendarios?")
 
 
 def _ask_for_places(first: Candidate, questions: ImportQuestions) -> None:
@@ -196,7 +196,7 @@ def _read_listing(kind: str, source: Source, questions: ImportQuestions, credit:
 
 def _guess_kind(source: Source, questions: ImportQuestions) -> str:
     """Return which of `_KINDS` a file holds, by its headings and titles."""
-    headings = campaigns.HEADINGS | {"due": "age ?administered"}
+    headings = campaigns.HEADINGS | {"due": "age ?administered|age d administration|edad de administracion"}
     grid, row, roles = find_headings(source.grids(questions), headings)
     titles = f"{source.title} {grid.name} {title_above(grid, row)}"
     campaign_roles = roles.keys() & {"start", "extent", "vaccinated", "status"}

@@ -15,17 +15,20 @@ from services.reading.roles.listings import PLACE_HEADINGS, Listing
 from services.reading.roles.place_columns import PlaceName
 
 HEADINGS = {
-    "age": r"age(?: ?administered| due| given| in months| months)?",
+    "age": (
+        r"age(?: ?administered| due| given| in months| months| d administration)?"
+        r"|edad(?: de administracion)?"
+    ),
     **PLACE_HEADINGS,
-    "series": r"vaccine ?(?:code)?|antigen",
-    "time": r"year",
+    "series": r"vaccine ?(?:code)?|antigen|vaccin|vacuna",
+    "time": r"year|annee|ano",
     "audience": r"target ?pop(?:ulation)?",
-    "extent": r"geo ?area|extent",
+    "extent": r"geo ?area|extent|etendue|alcance",
 }
 REQUIRED = ("age",)
-MEASLES = any_of(r"measles mr\d? mmrv?\d? mm mcv\d?")
+MEASLES = any_of(r"measles mr\d? mmrv?\d? mm mcv\d? rougeole ror\d? sarampion srp\d?")
 _EVERYONE = any_of("general routine all")
-_REGIONAL = any_of("subnational sub_national regional")
+_REGIONAL = any_of("subnational sub_national regionale? infranationale? subnacional")
 # A dose before this age in months is an extra one, and the second comes at least this long after the first.
 _YOUNGEST_FIRST, _SHORTEST_INTERVAL = 8, 2
 

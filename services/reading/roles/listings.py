@@ -21,7 +21,10 @@ from services.reading.tables.headings import unique_headings
 # For each role, a pattern for the whole of its normalised heading.
 Headings = Mapping[str, str]
 PLACE_HEADINGS = {
-    "place": r"(?:country|place|district|province|state|entity|location) ?(?:name)?|name",
+    "place": (
+        r"(?:country|place|district|province|state|entity|location) ?(?:name)?|name"
+        r"|pays|pais|territoire|territorio|distrito|provincia"
+    ),
     "code": r"(?:iso ?3?|country|district)? ?code|iso ?3?",
 }
 _HEAD_ROWS = 20

@@ -1,10 +1,13 @@
 """The visitor's language changes the reader's words, and never what it reads."""
 
+import re
+
 import pytest
 
-from components.upload_form import TEMPLATES
+from components.upload_form import TEMPLATES, with_local_words
 from models.language import Message, speaking, translated
 from models.scare.series import ScareSeries
+from services.reading.cells.dose_ages import age_span
 from services.reading.importers.places import read_places
 from services.reading.questions import ImportQuestions, ReadError, format_list, quote
 from tests.services.reading.files import imported, read_kind, source, xlsx
@@ -102,3 +105,35 @@ def test_a_cell_is_quoted_as_the_file_has_it_and_an_invented_name_is_translated(
     with speaking(language):
         assert all(cell in str(listed) for cell in ("Coverage", "1234.5", "{year}"))
         assert "Column C" not in str(listed) and " and " not in str(listed)
+
+
+@pytest.mark.parametrize("template", [name for name in TEMPLATES if name != "cases"])
+def test_a_translated_template_gives_the_same_numbers_without_a_question(language, template):
+    def numbers(table):
+        questions = ImportQuestions({})
+        data = read_kind(template, table, questions)
+        assert all(question.answer is not None for question in questions.asked.values())
+        assert len(questions.notes) <= len(reading("en", template, english)["notes"])
+        return re.findall(r"\d[\d.]*", str(data))
+
+    english = TEMPLATES[template].read_text()
+    with speaking(language):
+        local = str(with_local_words(english))
+    assert local != english and numbers(local) == numbers(english)
+
+
+def test_ages_and_statuses_in_a_list_of_campaigns(language):
+    spans, not_done = {
+        "fr": (["9 mois-14 ans", "de 9 à 59 mois", "moins de 5 ans"], "Non réalisée"),
+        "es": (["9 meses a 14 años", "de 9 a 59 meses", "menos de 5 años"], "No realizada"),
+    }[language]
+    assert list(map(age_span, spans)) == [(9, 180), (9, 60), (0, 60)]
+    english = TEMPLATES["campaigns"].read_text()
+    held = [
+        re.findall(
+            r"year\W+(\d+)",
+            str(read_kind("campaigns", english.replace("Done", status, 1), ImportQuestions({}))),
+        )
+        for status in ("Done", not_done)
+    ]
+    assert held == [["2021", "2024", "2023"], ["2024", "2023"]]
