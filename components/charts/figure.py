@@ -1,6 +1,6 @@
 """A chart as a Plotly figure: a plain dict, since building a `go.Figure` takes longer than most solves."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from math import ceil, log10
@@ -93,13 +93,19 @@ def _least_height(rows: int, screen: Screen) -> float:
     return 80 + 215 * rows if screen.narrow else max(300, 40 + 130 * rows)
 
 
+def _y_labels(panel: Panel) -> Iterator[str]:
+    """Yield the labels of a panel's y axis. Where Plotly chooses them, yield one as long as the longest."""
+    yield from tick_settings(panel.y).get("ticktext", ())
+    if panel.y.range and not isinstance(top := panel.y.range[1], str):
+        yield "100%" if panel.y.percent else f"{top:,.0f}"
+    for mark in panel.marks:
+        if isinstance(mark, Bars | Points) and (names := np.asarray(translated(mark.y))).dtype.kind == "U":
+            yield from map(plain, names.ravel())
+
+
 def _margins(panels: Sequence[Panel], screen: Screen) -> float:
     """Estimate the pixels beside the panels: the margins, and a y axis's title and longest label."""
-    labels = [text for panel in panels for text in tick_settings(panel.y).get("ticktext", ())]
-    for mark in (
-        mark for panel in panels for mark in panel.marks if isinstance(mark, Bars) and mark.horizontal
-    ):
-        labels += map(plain, np.asarray(translated(mark.y), str))
+    labels = (label for panel in panels for label in _y_labels(panel))
     letters = max((len(line) for label in labels for line in label.split("<br>")), default=4)
     title_lines = max((len(str(panel.y.title).splitlines()) for panel in panels), default=0)
     return 36 + screen.font_size * (0.52 * letters + 1.3 * title_lines)
@@ -110,13 +116,20 @@ def _wrapped(panel: Panel, width: float, gap: int, rows: int, screen: Screen) ->
 
     `width` is the panel's in pixels, and `gap` the room after it in letters.
     """
-    heading, across = screen.letters(width) + gap + 2, screen.letters(width, 0.5) + gap + 3
+    heading, across = screen.letters(width) + gap + 2, screen.letters(width, 0.52) + gap + 2
     down = screen.longest_y_title or Screen(screen.narrow).letters(_least_height(rows, screen) / rows, 0.53)
     x, y = (
         replace(panel.x, title=wrap(panel.x.title, across)),
         replace(panel.y, title=wrap(panel.y.title, down)),
     )
-    return replace(panel, title=wrap(panel.title, heading), x=x, y=y)
+    # A colour bar's title is in larger type, and must not reach the next panel's.
+    marks = [
+        replace(mark, scale=replace(mark.scale, title=wrap(mark.scale.title, down - 6 * (rows > 1))))
+        if isinstance(mark, Heat)
+        else mark
+        for mark in panel.marks
+    ]
+    return replace(panel, title=wrap(panel.title, heading), x=x, y=y, marks=marks)
 
 
 def _legend_height(names: Sequence[str], screen: Screen) -> float:

@@ -215,6 +215,7 @@ class Drawing:
             if along == "x":
                 flip = self._share("x", at) > 0.7
                 place |= {"y": 1, "yanchor": "top", **_ANCHORS["left" if flip else "right"]}
+                place["align"] = place["xanchor"]
             else:
                 place |= {"x": 1, "xanchor": "right", "align": "right", "yanchor": "bottom"}
             label = self._fitted(rule.label, at, place["xanchor"]) if along == "x" else rule.label
@@ -227,7 +228,7 @@ class Drawing:
         place |= self._anchor(note.side, self._share("x", note.x))
         text = self._fitted(note.text, note.x, place["xanchor"])
         # A word that is still too long moves back over its point.
-        too_long = max(map(len, text.split("\n"))) - self._room(note.x, "left") - 1
+        too_long = max(map(len, text.split("\n"))) - self._room(note.x, "left")
         if place["xanchor"] == "left" and too_long > 0:
             place["xshift"] = -7 * self.zoom * too_long
         self._annotate(text, note.colour, 600, place)
