@@ -19,7 +19,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
 
 from ..core.parameters import quoted
-from ..language import Message, local_number
+from ..language import Message, local_number, plural_message
 
 EARLIEST_YEAR, LATEST_YEAR = 1900, 2100
 MOST_DATES = 2000
@@ -243,8 +243,14 @@ class IncidenceSeries(_Frozen):
         readings = self.readings()
         for before, after in pairwise(readings):
             if (days := _days_between(before.date, after.date)) < 7:
-                problem = Message("{row} is only {days} of 7 days after {earlier_row}; give one value a week")
-                raise ValueError(problem.filled(row=after.place, days=days, earlier_row=before.place))
+                problem = plural_message(
+                    "{row} is only {count} of 7 days after {earlier_row}; give one value a week",
+                    "{row} is only {count} of 7 days after {earlier_row}; give one value a week",
+                    days,
+                    row=after.place,
+                    earlier_row=before.place,
+                )
+                raise ValueError(problem)
         if (weeks := sum(reading.value > 0 for reading in readings)) < FEWEST_WEEKS:
             problem = Message("a fit needs cases in at least {fewest} weeks, and there are {weeks}")
             raise ValueError(problem.filled(fewest=FEWEST_WEEKS, weeks=weeks))
