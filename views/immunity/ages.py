@@ -8,7 +8,7 @@ from components.wording import percent, rounded
 from models.core import Table
 from models.immunity import ImmunityResult
 from models.immunity.tables import CARRIED_BACK
-from models.language import Message, tr
+from models.language import Message, tr, tr_plural
 from models.scare.disease import DISEASES
 from views.immunity.styles import DOSE_FAILED, NOTHING_DONE, PLAN, THRESHOLD_LINE
 from views.immunity.words import NO_PLAN, WITH_PLAN, has_plan, last_year
@@ -21,6 +21,11 @@ _AXIS_TOPS = (0.3, 0.4, 0.5, 0.75)
 _HERD_LEVEL = Message("Herd-immunity level")
 # The key stands above the bars from this age on, and above this share of the axis.
 _KEY_AGE, _KEY_BOTTOM = 5, 0.68
+
+
+def _age(years: int) -> str:
+    """Format an age as a noun phrase. Other languages write "1 year" and "2 years", so it has a plural."""
+    return tr_plural("age {count}", "age {count}", int(years))
 
 
 def _age_axis(year: int) -> Axis:
@@ -108,11 +113,11 @@ def protection_chart(result: ImmunityResult) -> Chart:
     worst, best = percent(unprotected.max()), percent(unprotected.min())
     worst_age, best_age = rows["age"][[unprotected.argmax(), unprotected.argmin()]]
     title = tr(
-        "The unprotected share ranges from {highest} at age {highest_age} to {lowest} at age {lowest_age}",
+        "The unprotected share ranges from {highest} at {highest_age} to {lowest} at {lowest_age}",
         highest=worst,
-        highest_age=worst_age,
+        highest_age=_age(worst_age),
         lowest=best,
-        lowest_age=best_age,
+        lowest_age=_age(best_age),
     )
     return Chart(
         title if worst != best else tr("At every age, {share} of children are not protected", share=best),
