@@ -176,3 +176,9 @@ def test_the_best_policy_is_found_and_named_in_another_language():
         assert best_policy(result) == "rings" and name != "Mandated rings"
         assert name in VIEW.sentence(result) and in_unit(result.summary.best_policy, "") == name
         assert json.loads(result.summary.model_dump_json())["best_policy"] == "Mandated rings"
+
+
+def test_the_spanish_verb_agrees_with_the_mean_number_who_fall_ill():
+    one, several = (solved(beta=0, initial_cases=cases, runs=2) for cases in (1, 3))
+    with speaking("es"):
+        assert "enferma 1 " in VIEW.sentence(one) and "enferman 3 " in VIEW.sentence(several)

@@ -11,7 +11,7 @@ from models.cohorts import CohortsResult
 from models.cohorts.ages import COHORTS, YEARS
 from models.cohorts.incidence import AGE_BANDS, SURFACE_AGES
 from models.core import Caution, Table
-from models.language import Message, tr
+from models.language import Message, tr, tr_plural
 from views.childhood import england
 
 YEAR = Axis(Message("Years since the programme began"), (0, COHORTS - 1), format="d")
@@ -120,11 +120,14 @@ def contacts(result: CohortsResult) -> Chart:
         ),
         Panel(Axis(tr("Age in years"), (0, age_count)), ever_infected, curves, tr("Before vaccination")),
     ]
-    peak = SURFACE_AGES[beta.diagonal().argmax()]
-    title = tr(
+    peak = int(SURFACE_AGES[beta.diagonal().argmax()])
+    title = tr_plural(
         "Contacts peak at age {age} and give an R0 of {r0}. The typical error in the share infected by each "
         "age is {error}",
-        age=int(peak),
+        "Contacts peak at age {age} and give an R0 of {r0}. The typical error in the share infected by each "
+        "age is {error}",
+        peak,
+        age=peak,
         r0=rounded(result.summary.r0),
         error=percent(fit_rmse(fit), 1),
     )

@@ -107,32 +107,42 @@ def _outcome(result: NetworkResult) -> str:
     params, summary = result.params, result.summary
     trigger, contained = summary.contacts_to_vaccinate, summary.probability_contained
     counts = {"infected": format_count(summary.mean_infected), "people": params.people}
-    infected = tr("On average {infected} of {people:,} fall ill.", **counts)
+    # Other languages' verbs agree with the number who fall ill, although the English does not.
+    shown = _as_shown(summary.mean_infected)
+    average = tr_plural(
+        "On average {infected} of {people:,} fall ill.",
+        "On average {infected} of {people:,} fall ill.",
+        shown,
+        **counts,
+    )
     if summary.no_vaccination_infected <= params.most_contained:
-        return tr(
-            "This outbreak would die out even without a vaccine. On average {infected} of {people:,} fall "
-            "ill, and {vaccinated} take a dose.",
+        outcome = tr_plural(
+            "On average {infected} of {people:,} fall ill, and {vaccinated} take a dose.",
+            "On average {infected} of {people:,} fall ill, and {vaccinated} take a dose.",
+            shown,
             **counts,
             vaccinated=format_count(summary.mean_vaccinated),
         )
+        return join_sentences(tr("This outbreak would die out even without a vaccine."), outcome)
     if trigger is None:
-        return join_sentences(tr("A dose never seems worth its risk, so nobody vaccinates."), infected)
+        return join_sentences(tr("A dose never seems worth its risk, so nobody vaccinates."), average)
     if trigger == 0:
-        return join_sentences(tr("Everyone vaccinates before any contact is ill."), infected)
+        return join_sentences(tr("Everyone vaccinates before any contact is ill."), average)
     choice = tr_plural(
         "People vaccinate after one sick contact.", "People vaccinate after {count:,} sick contacts.", trigger
     )
     if contained < 0.5:
         failure = tr("This fails to stop {share} of outbreaks.", share=percent(1 - contained))
-        return join_sentences(choice, failure, infected)
-    success = tr(
-        "This stops {share} of simulated outbreaks. On average {infected} of {people:,} fall ill, instead of "
-        "{without_vaccine}.",
-        share=percent(contained),
+        return join_sentences(choice, failure, average)
+    success = tr("This stops {share} of simulated outbreaks.", share=percent(contained))
+    outcome = tr_plural(
+        "On average {infected} of {people:,} fall ill, instead of {without_vaccine}.",
+        "On average {infected} of {people:,} fall ill, instead of {without_vaccine}.",
+        shown,
         **counts,
         without_vaccine=format_count(summary.no_vaccination_infected),
     )
-    return join_sentences(choice, success)
+    return join_sentences(choice, success, outcome)
 
 
 def headlines(result: NetworkResult) -> list[Headline]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from models.core import Array
 from models.influenza_by_age.own_data import MOST_PEOPLE
-from models.language import Message
+from models.language import Message, message_in
 from services.reading.cells import words
 from services.reading.cells.ages import NO_LIMIT, AgeGroup, finest_cover
 from services.reading.cells.numbers import SIZES, size_named
@@ -31,7 +31,7 @@ _PEOPLE = re.compile(words.POPULATION.pattern + "|" + any_of("people persons val
 _OPEN = any_of("open")
 _UNITS = {
     "people": Message("People"),
-    "thousands": Message("Thousands"),
+    "thousands": message_in("unit", "Thousands"),
     "ten-thousands": Message("Tens of thousands"),
     "millions": Message("Millions"),
     "shares": Message("Shares"),
