@@ -44,6 +44,12 @@ def test_a_language_that_we_lack_is_reported_and_changes_nothing():
     assert opening["scenario"]["params"]["r0"] == 3
 
 
+def test_trying_a_phone_in_another_language_leaves_the_projector_alone():
+    client = server.test_client()
+    assert language_of(client.get("/play?lang=es")) == "es"
+    assert language_of(client.get("/room")) == "en"
+
+
 def test_a_page_keeps_its_language_when_another_tab_switches():
     client = server.test_client()
     client.get("/?lang=es")

@@ -1,52 +1,19 @@
 """A chart as a Plotly figure: a plain dict, since building a `go.Figure` takes longer than most solves."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from math import ceil, log10
 
-import numpy as np
-
 from components.charts.axes import hover_format, tick_settings
+from components.charts.fitting import WIDE as WIDE
+from components.charts.fitting import Screen as Screen
+from components.charts.fitting import fit_titles
 from components.charts.marks import Drawing, Json, plain, wrap
 from components.charts.spec import Area, Axis, Bars, Chart, Heat, Line, Panel, Points
 from components.palette import GRID, INK, MUTED
-from models.language import local_number, translated
+from models.language import local_number
 
 FONT = "Inter, system-ui, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif"
-
-
-@dataclass(frozen=True)
-class Screen:
-    """Where a figure will show: on a phone, or with everything enlarged by `zoom` for a projector.
-
-    Titles that would be cut off break into lines. With `wrap_titles`, so do any that are wider than their
-    panel. Both need the true `width`.
-    """
-
-    narrow: bool = False
-    zoom: float = 1.0
-    width: float = 960
-    wrap_titles: bool = False
-    # In letters, for a figure that is lower than those of the pages.
-    longest_y_title: int = 0
-
-    @property
-    def font_size(self) -> float:
-        """The size of the figure's type, in pixels."""
-        return (11.5 if self.narrow else 13) * self.zoom
-
-    @property
-    def plot_width(self) -> float:
-        """An estimate of the pixels that the axis labels leave for the panels."""
-        return self.width - 5 * self.font_size
-
-    def letters(self, pixels: float, letter_ems: float = 0.55) -> int:
-        """Estimate how many letters fit in `pixels`. The default width of a letter suits bold type."""
-        return int(pixels / self.font_size / letter_ems)
-
-
-WIDE = Screen()
 
 
 def figure(chart: Chart, screen: Screen = WIDE) -> Json:
@@ -56,12 +23,7 @@ def figure(chart: Chart, screen: Screen = WIDE) -> Json:
     """
     panels, stacked = chart.panels, chart.stacked or screen.narrow
     domains = _domains(panels, stacked, screen)
-    rows = len(panels) if stacked else 1
-    plot_width = min(screen.plot_width, screen.width - _margins(panels if stacked else panels[:1], screen))
-    widths = [plot_width * (1 if stacked else end - start) for start, end in domains]
-    # Words may reach into the gap after a panel. The last one has only the margin.
-    gaps = [0 if stacked or screen.wrap_titles else 3] * (len(panels) - 1) + [0]
-    panels = [_wrapped(*each, rows, screen) for each in zip(panels, widths, gaps, strict=False)]
+    panels, widths = fit_titles(panels, domains, stacked, screen)
     layout = _layout(panels, screen)
     traces: list[Json] = []
     for index, (panel, domain) in enumerate(zip(panels, domains, strict=True)):
@@ -85,51 +47,8 @@ def figure(chart: Chart, screen: Screen = WIDE) -> Json:
             trace["name"] = wrap(trace["name"], most).replace("\n", "<br>")
     legend = _legend_height([trace["name"] for trace in traces if trace["showlegend"]], screen)
     layout["margin"]["t"] += legend
-    layout["meta"]["height"] = _least_height(rows, screen) + (legend if screen.narrow else 0)
+    layout["meta"]["height"] = screen.least_height(len(panels) if stacked else 1) + legend * screen.narrow
     return {"data": traces, "layout": layout}
-
-
-def _least_height(rows: int, screen: Screen) -> float:
-    return 80 + 215 * rows if screen.narrow else max(300, 40 + 130 * rows)
-
-
-def _y_labels(panel: Panel) -> Iterator[str]:
-    """Yield the labels of a panel's y axis. Where Plotly chooses them, yield one as long as the longest."""
-    yield from tick_settings(panel.y).get("ticktext", ())
-    if panel.y.range and not isinstance(top := panel.y.range[1], str):
-        yield "100%" if panel.y.percent else f"{top:,.0f}"
-    for mark in panel.marks:
-        if isinstance(mark, Bars | Points) and (names := np.asarray(translated(mark.y))).dtype.kind == "U":
-            yield from map(plain, names.ravel())
-
-
-def _margins(panels: Sequence[Panel], screen: Screen) -> float:
-    """Estimate the pixels beside the panels: the margins, and a y axis's title and longest label."""
-    labels = (label for panel in panels for label in _y_labels(panel))
-    letters = max((len(line) for label in labels for line in label.split("<br>")), default=4)
-    title_lines = max((len(str(panel.y.title).splitlines()) for panel in panels), default=0)
-    return 36 + screen.font_size * (0.52 * letters + 1.3 * title_lines)
-
-
-def _wrapped(panel: Panel, width: float, gap: int, rows: int, screen: Screen) -> Panel:
-    """Return the panel with its heading and its axes' titles broken into lines that fit.
-
-    `width` is the panel's in pixels, and `gap` the room after it in letters.
-    """
-    heading, across = screen.letters(width) + gap + 2, screen.letters(width, 0.52) + gap + 2
-    down = screen.longest_y_title or Screen(screen.narrow).letters(_least_height(rows, screen) / rows, 0.53)
-    x, y = (
-        replace(panel.x, title=wrap(panel.x.title, across)),
-        replace(panel.y, title=wrap(panel.y.title, down)),
-    )
-    # A colour bar's title is in larger type, and must not reach the next panel's.
-    marks = [
-        replace(mark, scale=replace(mark.scale, title=wrap(mark.scale.title, down - 6 * (rows > 1))))
-        if isinstance(mark, Heat)
-        else mark
-        for mark in panel.marks
-    ]
-    return replace(panel, title=wrap(panel.title, heading), x=x, y=y, marks=marks)
 
 
 def _legend_height(names: Sequence[str], screen: Screen) -> float:

@@ -19,6 +19,7 @@ NO_BREAK_SPACE = "\u00a0"
 DateStyle = Literal["long", "medium", "month", "day"]
 # Babel's skeletons for "November 2009" and "3 November".
 _SKELETONS = {"month": "yMMMM", "day": "MMMMd"}
+_NUMBER_WITH_SYMBOLS = re.compile(r"\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+\.\d+")
 
 
 def widened(text: str) -> str:
@@ -40,11 +41,15 @@ def local_number(text: str) -> str:
     return text if locale == ENGLISH else text.translate(_symbols(locale))
 
 
-def with_regional_decimals(translation: str, english: str) -> str:
-    """Give the numbers that a translator typed the region's decimal mark: 0,4 in Spain is 0.4 in Mexico."""
-    typed, regional = (_symbols(locale)[ord(".")] for locale in (current_language(), current_locale()))
-    for number in re.findall(r"\d+\.\d+", english) if typed != regional else ():
-        translation = translation.replace(number.replace(".", typed), number.replace(".", regional))
+def with_local_symbols(translation: str, english: str) -> str:
+    """Give the numbers that a translator typed the region's symbols.
+
+    In Mexico, "1 000" becomes 1,000 and "0,4" becomes 0.4. Only numbers that are also in the `english` are changed.
+    """
+    mark = _symbols(current_language())[ord(".")]
+    for number in _NUMBER_WITH_SYMBOLS.findall(english):
+        typed = re.escape(number.replace(",", "_").replace(".", mark)).replace("_", r"\s")
+        translation = re.sub(rf"(?<!\d){typed}(?!\d)", local_number(number), translation)
     return translation
 
 

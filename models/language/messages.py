@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any, Self, TypeVar, cast
 
 from .catalogues import translations
-from .formats import DateStyle, local_date, local_list, local_number, with_regional_decimals
+from .formats import DateStyle, local_date, local_list, local_number, with_local_symbols
 from .locales import ENGLISH, current_language, current_locale, locale_data, speaking
 
 T = TypeVar("T")
@@ -48,7 +48,7 @@ def _fill(template: str, blanks: Mapping[str, Any]) -> str:
 def _fill_translation(translation: str, english: str, blanks: Mapping[str, Any]) -> str:
     """Fill in the translation, or the English if a translator has mistyped a blank."""
     try:
-        return _fill(with_regional_decimals(translation, english), blanks)
+        return _fill(with_local_symbols(translation, english), blanks)
     except (AttributeError, LookupError, ValueError):
         return _fill(english, blanks)
 

@@ -44,11 +44,12 @@ def install(server: Flask) -> None:
             return response
         # Without this, a proxy's cache could give one visitor another's language.
         response.vary.update(("Accept-Language", "Cookie", HEADER))
-        response.headers.setdefault("Content-Language", current_locale().replace("_", "-"))
-        if (
-            response.mimetype == "text/html"
-            and language_of(request.args.get("lang", "")) == current_language()
-        ):
+        # The phones' page and the API's briefs choose their own language, and leave the dashboard's alone.
+        if "Content-Language" in response.headers or request.path.startswith("/api/"):
+            return response
+        response.headers["Content-Language"] = current_locale().replace("_", "-")
+        is_asked_for = language_of(request.args.get("lang", "")) == current_language()
+        if response.mimetype == "text/html" and is_asked_for:
             path = settings.base_path()
             response.set_cookie(COOKIE, current_language(), COOKIE_SECONDS, path=path, samesite="Lax")
         return response

@@ -21,7 +21,7 @@
     const range = document.createRange();
     for (let node; (node = walker.nextNode()); ) {
       const holder = node.parentElement;
-      if (!node.data.trim() || holder.closest(".unseen, .skip, .presenting #tabs, #js-plotly-tester, #present-page, #glance")) continue;
+      if (!node.data.trim() || holder.closest(".unseen, .skip, .presenting #tabs, .in-lesson h1, #js-plotly-tester, #present-page, #glance")) continue;
       if (!holder.checkVisibility({ visibilityProperty: true })) continue;
       range.selectNodeContents(node);
       const text = (holder.closest("svg text") ?? range).getBoundingClientRect();

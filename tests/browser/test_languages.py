@@ -8,7 +8,7 @@ from models.language import speaking, tr
 from tests.browser.page_words import english_words
 
 DISTRICTS = """\
-District;Année;VAR1 (%);VAR2 (%);Naissances
+District;Année;Rougeole 1re dose (%);Rougeole 2e dose (%);Naissances
 Kolda;2022;71,5;40;9100
 Kolda;2023;74;46,5;9200
 Kolda;2024;69;48;9300

@@ -19,7 +19,7 @@ from components import wording
 from models.core import Caution, Diagnostics
 from models.countries import country_names
 from models.language import Message, catalogues, current_locale, plural_message, speaking, tr
-from models.language.formats import with_regional_decimals
+from models.language.formats import with_local_symbols
 from models.language.locales import choose_locale
 from models.language.storage import from_data, to_data
 
@@ -147,7 +147,7 @@ def test_a_new_catalogue_is_a_new_language_and_its_mistakes_show_in_english(tmp_
     assert in_locale("sw", tr, "Cancel") == "Acha"
 
 
-def test_numbers_that_a_translator_typed_take_the_regions_decimal_mark():
-    typed = ("Fracciones (0,9 es 90 %), edades 0,5,18", "Fractions (0.9 is 90%), ages 0,5,18")
-    assert in_locale("es_MX", with_regional_decimals, *typed) == "Fracciones (0.9 es 90 %), edades 0,5,18"
-    assert in_locale("es_AR", with_regional_decimals, *typed) == typed[0]
+def test_numbers_that_a_translator_typed_take_the_regions_symbols():
+    typed = ("0,9 de 100 000, edades 0,5,18", "0.9 of 100,000, ages 0,5,18")
+    assert in_locale("es_MX", with_local_symbols, *typed) == "0.9 de 100,000, edades 0,5,18"
+    assert in_locale("es_AR", with_local_symbols, *typed) == "0,9 de 100.000, edades 0,5,18"
