@@ -44,7 +44,8 @@ def local_number(text: str) -> str:
 def with_local_symbols(translation: str, english: str) -> str:
     """Give the numbers that a translator typed the region's symbols.
 
-    In Mexico, "1 000" becomes 1,000 and "0,4" becomes 0.4. Only numbers that are also in the `english` are changed.
+    In Mexico, "1 000" becomes 1,000 and "0,4" becomes 0.4.
+    Only numbers that are also in the `english` are changed.
     """
     mark = _symbols(current_language())[ord(".")]
     for number in _NUMBER_WITH_SYMBOLS.findall(english):

@@ -59,7 +59,7 @@ def test_from_the_home_page_through_a_file_of_districts_to_a_brief_in_french(vis
 
     brief = Path(visitor.download("brief")).rename(tmp_path / "brief.html")
     page.goto(brief.as_uri())
-    page.wait_for_selector(".cartesianlayer path")
+    page.wait_for_selector(".cartesianlayer path", state="attached")
     assert page.get_attribute("html", "lang").startswith("fr") and "Kolda" in page.inner_text("body")
     assert "modèle de langage" in page.inner_text("body") and english_words(page, "fr", DISTRICTS) == {}
     assert page.pdf(prefer_css_page_size=True).count(b"/Type /Page\n") == 1
