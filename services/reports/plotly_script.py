@@ -21,6 +21,7 @@ def partial_bundle(script: bytes) -> bytes:
 
     The bundle defines each module after all those that it uses. So everything between the entry of our last
     trace and the index is needed only by later traces. The notices of copyright and licences stay.
+    The cut script also lets a locale give its own per cent sign.
     """
     text = script.decode()
     traces = [text.find(f'moduleType:"trace",name:"{name}"') for name in TRACES]
@@ -31,12 +32,12 @@ def partial_bundle(script: bytes) -> bytes:
         if (start := text.find(f";var {entry.removesuffix('()')}=", max(traces))) > 0:
             end = text.index("});", start) + len("});")
             kept = index[0].replace(index["entries"], ",".join(entries[:count]))
-            return (text[:end] + kept + text[index.end() :]).encode()
+            cut = (text[:end] + kept + text[index.end() :]).encode()
+            return cut.replace(_SYMBOLS + b"]", _SYMBOLS + b',"percent"]')
     return script
 
 
 @cache
 def plotly_script() -> bytes:
-    """Return the part of plotly.min.js that Herdwise uses, changed to take a locale's per cent sign."""
-    script = partial_bundle(files("plotly").joinpath("package_data/plotly.min.js").read_bytes())
-    return script.replace(_SYMBOLS + b"]", _SYMBOLS + b',"percent"]')
+    """Return the part of the installed package's plotly.min.js that Herdwise uses."""
+    return partial_bundle(files("plotly").joinpath("package_data/plotly.min.js").read_bytes())

@@ -30,6 +30,9 @@ def check_no_english(page):
 
 def play_a_round(page, phone, number, button):
     press_next(page)
+    # Until the phone has heard of this round, its buttons are still those of the last.
+    question = words(phone.page.get_attribute("html", "lang"))["round"].format(round=number)
+    expect(phone.page.locator("#heading")).to_have_text(question)
     choose(phone, button)
     expect(page.locator("#room-count")).to_have_text("11 de 11")
     check_no_english(page)
